@@ -1,0 +1,13 @@
+//! The integer trait of wrtwist, and the laws that every backend obeys.
+//!
+//! A backend is a type that implements [`Integer`]. [`wrap!`] declares a newtype around another
+//! crate's integer, [`operators!`] derives the operator glue of any other type, and
+//! [`laws::all`] tests the result.
+
+mod decimal;
+mod integer;
+pub mod laws;
+pub mod lehmer;
+mod macros;
+
+pub use integer::Integer;
