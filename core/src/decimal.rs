@@ -18,7 +18,8 @@ pub(crate) fn parse<T: Integer>(text: &str) -> Option<T> {
         T::from_i64(value(digits).cast_signed())
     } else if digits.len() <= 2 * LIMB_DIGITS {
         let (high, low) = digits.split_at(digits.len() - LIMB_DIGITS);
-        let wide = u128::from(value(high)) * 10u128.pow(LIMB_DIGITS as u32) + u128::from(value(low));
+        let wide =
+            u128::from(value(high)) * 10u128.pow(LIMB_DIGITS as u32) + u128::from(value(low));
         let bits = u64::from(128 - wide.leading_zeros());
         T::holds(bits).then(|| T::from_limbs(&[wide as u64, (wide >> 64) as u64]))?
     } else {

@@ -64,7 +64,8 @@ fn leading_steps<T>(a: &[u64], b: &[u64], each: &mut impl FnMut(Quotient<T>)) ->
     let top = a.len() - 1;
     let shift = a[top].leading_zeros();
     let window = |x: &[u64]| {
-        let limb = |back| top.checked_sub(back).and_then(|i| x.get(i)).map_or(0, |&l| u128::from(l));
+        let limb =
+            |back| top.checked_sub(back).and_then(|i| x.get(i)).map_or(0, |&l| u128::from(l));
         (limb(0) << 64 | limb(1)) << shift | limb(2) << shift >> 64
     };
     let (x, y) = (window(a), window(b));

@@ -28,8 +28,10 @@ impl Integer for Dashu {
     }
 
     fn from_limbs(limbs: &[u64]) -> Self {
-        let word = |i| limbs[i / WORDS_PER_LIMB] >> (i % WORDS_PER_LIMB * Word::BITS as usize);
-        let words: Vec<Word> = (0..limbs.len() * WORDS_PER_LIMB).map(|i| word(i) as Word).collect();
+        let split = |&limb: &u64| -> [Word; WORDS_PER_LIMB] {
+            std::array::from_fn(|i| (limb >> (i * Word::BITS as usize)) as Word)
+        };
+        let words: Vec<Word> = limbs.iter().flat_map(split).collect();
         Self(UBig::from_words(&words).into())
     }
 

@@ -41,7 +41,8 @@ impl Integer for I128 {
 
     #[inline]
     fn from_limbs(limbs: &[u64]) -> Self {
-        let append = |high: i128, &low: &u64| high.checked_mul(1 << 64).map(|h| h | i128::from(low));
+        let append =
+            |high: i128, &low: &u64| high.checked_mul(1 << 64).map(|h| h | i128::from(low));
         exact(limbs.iter().rev().try_fold(0, append))
     }
 

@@ -1,0 +1,155 @@
+//! Floats with a wide exponent, for showing numbers that overflow `f64`.
+
+use std::f64::consts::{LN_2, LN_10};
+use std::fmt;
+use std::ops::{Add, Div, Mul};
+
+use crate::Integer;
+
+/// An approximation to a non-negative real number of any size: an `f64` times a power of two.
+///
+/// Each operation has a relative error of at most 2⁻⁵². `Display` prints a decimal in plain or
+/// exponent notation, with as many significant digits as the precision says (`{:.4}`), 12 by default.
+#[derive(Clone, Copy, Debug)]
+pub struct Approx {
+    /// Zero or within 2^±400, so that the product or quotient of two cannot leave the range.
+    mantissa: f64,
+    exponent: i64,
+}
+
+const RANGE: i64 = 400;
+
+/// 2ⁿ, or 0 or ∞ outside the normal range.
+#[inline]
+fn power_of_two(n: i64) -> f64 {
+    f64::from_bits(((n.clamp(-1023, 1024) + 1023) as u64) << 52)
+}
+
+impl Approx {
+    /// |value|. O(1).
+    #[inline]
+    pub fn of<T: Integer>(value: &T) -> Self {
+        match value.to_i64() {
+            Some(small) => Self { mantissa: (small as f64).abs(), exponent: 0 },
+            None => {
+                Self { mantissa: value.leading_bits() as f64, exponent: value.bits() as i64 - 63 }
+            }
+        }
+    }
+
+    /// eˣ. Its relative error is about |x|·2⁻⁵².
+    pub fn exp(x: f64) -> Self {
+        let exponent = (x / LN_2).round();
+        Self { mantissa: (x - exponent * LN_2).exp(), exponent: exponent as i64 }
+    }
+
+    /// A finite, non-negative `f64`.
+    #[inline]
+    pub(crate) fn new(value: f64) -> Self {
+        Self::scaled(value, 0)
+    }
+
+    #[inline]
+    fn scaled(mantissa: f64, exponent: i64) -> Self {
+        let raw = Self { mantissa, exponent };
+        let in_range = (power_of_two(-RANGE)..power_of_two(RANGE)).contains(&mantissa);
+        if in_range { raw } else { raw.normalised() }
+    }
+
+    /// The same number with its mantissa in [1, 2), or 0.
+    #[inline]
+    fn normalised(self) -> Self {
+        if self.mantissa == 0.0 {
+            return Self { mantissa: 0.0, exponent: 0 };
+        }
+        let excess = (self.mantissa.to_bits() >> 52) as i64 - 1023;
+        Self { mantissa: self.mantissa * power_of_two(-excess), exponent: self.exponent + excess }
+    }
+
+    /// The nearest `f64`: ∞ above its range, and 0 below its normal range.
+    #[inline]
+    pub fn to_f64(self) -> f64 {
+        if self.exponent == 0 {
+            return self.mantissa;
+        }
+        let Self { mantissa, exponent } = self.normalised();
+        mantissa * power_of_two(exponent)
+    }
+
+    /// The natural logarithm; −∞ for 0.
+    pub fn ln(self) -> f64 {
+        let Self { mantissa, exponent } = self.normalised();
+        mantissa.ln() + exponent as f64 * LN_2
+    }
+
+    /// The square root.
+    #[inline]
+    pub fn sqrt(self) -> Self {
+        let odd = (1 + (self.exponent & 1)) as f64;
+        Self { mantissa: (self.mantissa * odd).sqrt(), exponent: self.exponent >> 1 }
+    }
+}
+
+impl Mul for Approx {
+    type Output = Self;
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        Self::scaled(self.mantissa * other.mantissa, self.exponent + other.exponent)
+    }
+}
+
+impl Div for Approx {
+    type Output = Self;
+    #[inline]
+    fn div(self, other: Self) -> Self {
+        Self::scaled(self.mantissa / other.mantissa, self.exponent - other.exponent)
+    }
+}
+
+impl Add for Approx {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        let (high, low) =
+            if self.exponent >= other.exponent { (self, other) } else { (other, self) };
+        if high.mantissa == 0.0 {
+            return low;
+        }
+        let aligned = low.mantissa * power_of_two(low.exponent - high.exponent);
+        Self::scaled(high.mantissa + aligned, high.exponent)
+    }
+}
+
+impl fmt::Display for Approx {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.mantissa == 0.0 {
+            return f.write_str("0");
+        }
+        let digits = f.precision().unwrap_or(12).clamp(1, 17);
+        // Bring the number into the range of f64 by a power of ten, found by repeated squaring.
+        let tens = if self.to_f64().is_normal() { 0 } else { (self.ln() / LN_10) as i64 };
+        let power = (0..64).rev().fold(Self::new(1.0), |power, bit| {
+            power * power * Self::new(if tens.unsigned_abs() >> bit & 1 == 1 { 10.0 } else { 1.0 })
+        });
+        let near = if tens < 0 { *self * power } else { *self / power }.to_f64();
+        let text = format!("{near:.*e}", digits - 1);
+        let (significand, exponent) = text.split_once('e').ok_or(fmt::Error)?;
+        let exponent = tens + exponent.parse::<i64>().map_err(|_| fmt::Error)?;
+        let plain = (-4..digits as i64).contains(&exponent);
+        let shortest: f64 =
+            if plain { &text } else { significand }.parse().map_err(|_| fmt::Error)?;
+        if plain { write!(f, "{shortest}") } else { write!(f, "{shortest}e{exponent}") }
+    }
+}
+
+/// A logarithm or a density as reports give it: 12 decimals, and at most 13 digits. The digits
+/// that are cut are not reliable, and could differ between platforms.
+#[inline]
+pub(crate) fn rounded(value: f64) -> f64 {
+    let mut scale = 1e12;
+    while value.abs() * scale >= 1e13 && scale > 1.0 {
+        scale /= 10.0;
+    }
+    // Adding zero turns −0 into 0.
+    (value * scale).round_ties_even() / scale + 0.0
+}

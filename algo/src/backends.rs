@@ -1,0 +1,117 @@
+//! The backends that are compiled in. No other module names one.
+//!
+//! Use a backend's type directly, or choose among them at run time with [`Backend`].
+
+use std::fmt;
+
+use crate::Integer;
+
+/// Work that can run on any backend. [`Backend::run`] supplies the type.
+pub trait Task {
+    /// What the work gives.
+    type Output;
+
+    /// Does the work with integers of type `T`.
+    fn run<T: Integer>(self) -> Self::Output;
+}
+
+/// A compiled-in backend, as a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Backend {
+    name: &'static str,
+    max_bits: Option<u64>,
+    kind: Kind,
+}
+
+macro_rules! enrol {
+    (fixed { $($fixed:tt)* } unbounded { $($unbounded:tt)* }) => {
+        enrol!(@all $($fixed)* $($unbounded)*);
+        enrol!(@first [] $($unbounded)*);
+    };
+    (@all $($feature:literal => $krate:ident::$name:ident,)*) => {
+        $(#[cfg(feature = $feature)] pub use $krate::*;)*
+
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        enum Kind {
+            $(#[cfg(feature = $feature)] $name,)*
+        }
+
+        impl Backend {
+            /// Every compiled-in backend, the fastest first, as the benchmarks rank them.
+            pub const ALL: &[Self] = &[$(
+                #[cfg(feature = $feature)]
+                Self { name: $name::NAME, max_bits: $name::MAX_BITS, kind: Kind::$name },
+            )*];
+
+            /// Runs a task on this backend.
+            #[inline]
+            pub fn run<W: Task>(self, task: W) -> W::Output {
+                match (self.kind, task) {
+                    $(#[cfg(feature = $feature)] (Kind::$name, task) => task.run::<$name>(),)*
+                }
+            }
+        }
+    };
+    (@first [$($earlier:literal)*] $feature:literal => $krate:ident::$name:ident, $($later:tt)*) => {
+        /// The fastest compiled-in backend that has no bound. Which type it is depends on the
+        /// features, so use it through [`Integer`] alone.
+        #[cfg(all(feature = $feature, not(any($(feature = $earlier),*))))]
+        pub type Unbounded = $name;
+        enrol!(@first [$($earlier)* $feature] $($later)*);
+    };
+    (@first [$($earlier:literal)*]) => {};
+}
+
+// One line enrols a backend. Keep the lines in order of speed.
+enrol! {
+    fixed {
+        "i128" => wrtwist_i128::I128,
+    }
+    unbounded {
+        "gmp" => wrtwist_gmp::Gmp,
+        "dashu" => wrtwist_dashu::Dashu,
+        "ibig" => wrtwist_ibig::Ibig,
+        "num-bigint" => wrtwist_num_bigint::NumBigint,
+    }
+}
+
+/// The widest fixed type at hand, to which a search moves when it fits there.
+#[cfg(feature = "i128")]
+pub(crate) type Narrow = I128;
+#[cfg(not(feature = "i128"))]
+pub(crate) type Narrow = crate::word::Word;
+
+impl Backend {
+    /// The fastest compiled-in backend that holds this many bits.
+    #[inline]
+    pub fn fastest(bits: u64) -> Option<Self> {
+        Self::ALL.iter().copied().find(|backend| backend.holds(bits))
+    }
+
+    /// The compiled-in backend of this name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|backend| backend.name == name)
+    }
+
+    /// Its [`Integer::NAME`].
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// Its [`Integer::MAX_BITS`].
+    pub fn max_bits(self) -> Option<u64> {
+        self.max_bits
+    }
+
+    /// Whether it holds every integer of this many bits.
+    #[inline]
+    pub fn holds(self, bits: u64) -> bool {
+        self.max_bits.is_none_or(|most| bits <= most)
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name)
+    }
+}

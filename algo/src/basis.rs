@@ -1,0 +1,57 @@
+//! Bases of an ideal, as the paper writes them.
+
+use std::fmt;
+
+use crate::Integer;
+use crate::fraction::moved;
+
+/// The paper's tuple (a, c, b, d): the vectors a·t + c·(y + gδ) and b·t + d·(y + gδ).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Basis<T> {
+    /// The first vector's coefficient of t.
+    pub a: T,
+    /// The first vector's coefficient of y + gδ.
+    pub c: T,
+    /// The second vector's coefficient of t.
+    pub b: T,
+    /// The second vector's coefficient of y + gδ.
+    pub d: T,
+}
+
+impl<T: Integer> Basis<T> {
+    /// a, c, b and d, in that order.
+    pub fn entries(&self) -> [&T; 4] {
+        [&self.a, &self.c, &self.b, &self.d]
+    }
+
+    /// The one spelling of this basis up to signs and order, which reports of imaginary fields use:
+    /// each vector's first non-zero entry is positive, and the vectors are in order of (|c|, a).
+    pub(crate) fn normalised(self) -> Self {
+        let positive = |a: T, c: T| {
+            if a.is_negative() || a.is_zero() && c.is_negative() { (-a, -c) } else { (a, c) }
+        };
+        let ((a, c), (b, d)) = (positive(self.a, self.c), positive(self.b, self.d));
+        if (c.abs(), &a) <= (d.abs(), &b) {
+            Self { a, c, b, d }
+        } else {
+            Self { a: b, c: d, b: a, d: c }
+        }
+    }
+
+    pub(crate) fn widen<U: Integer>(&self) -> Basis<U> {
+        self.entries().map(moved).into()
+    }
+}
+
+/// From `[a, c, b, d]`.
+impl<T> From<[T; 4]> for Basis<T> {
+    fn from([a, c, b, d]: [T; 4]) -> Self {
+        Self { a, c, b, d }
+    }
+}
+
+impl<T: Integer> fmt::Display for Basis<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {}, {}, {})", self.a, self.c, self.b, self.d)
+    }
+}

@@ -1,0 +1,54 @@
+//! Similarity classes, from the exact cosines of the twists.
+
+use crate::Integer;
+use crate::fraction::Ratio;
+
+/// What a summary says of a list of twists.
+pub(crate) struct Tally<T> {
+    pub twists: usize,
+    pub classes: usize,
+    /// The greatest |cos θ|.
+    pub best: Ratio<T>,
+    /// The class of each twist, counted from the least |cos θ|. Empty if it was not asked for.
+    pub ranks: Vec<usize>,
+}
+
+impl<T: Integer> Tally<T> {
+    /// Sorts a non-empty list exactly: O(k log k) comparisons for k twists.
+    pub fn of(mut cosines: Vec<Ratio<T>>, ranked: bool) -> Self {
+        let twists = cosines.len();
+        if ranked {
+            let ranks = ranks(&cosines);
+            let (best, top) =
+                ranks.iter().enumerate().max_by_key(|(_, rank)| **rank).expect(SOME_TWIST);
+            return Self { twists, classes: top + 1, best: cosines.swap_remove(best), ranks };
+        }
+        cosines.sort_unstable_by(Ratio::compare);
+        let classes = cosines.chunk_by(|a, b| a.compare(b).is_eq()).count();
+        Self { twists, classes, best: cosines.pop().expect(SOME_TWIST), ranks: Vec::new() }
+    }
+
+    #[inline]
+    pub fn widen<U: Integer>(self) -> Tally<U> {
+        Tally {
+            twists: self.twists,
+            classes: self.classes,
+            best: self.best.widen(),
+            ranks: self.ranks,
+        }
+    }
+}
+
+pub(crate) const SOME_TWIST: &str = "every lattice has a well-rounded twist";
+
+/// For each ratio, how many distinct values lie below it.
+pub(crate) fn ranks<T: Integer>(ratios: &[Ratio<T>]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..ratios.len()).collect();
+    order.sort_by(|&i, &j| ratios[i].compare(&ratios[j]));
+    let mut ranks = vec![0; ratios.len()];
+    for (rank, class) in order.chunk_by(|&i, &j| ratios[i].compare(&ratios[j]).is_eq()).enumerate()
+    {
+        class.iter().for_each(|&i| ranks[i] = rank);
+    }
+    ranks
+}

@@ -1,0 +1,104 @@
+//! Classes from a survey: by floats where they differ, and exactly where they may not.
+//!
+//! Two cosines whose floats are more than twice the error bound apart are ordered as the floats
+//! are. Closer ones are told apart by fingerprints if only their number matters, and are otherwise
+//! computed.
+//!
+//! Reversing the quotients exchanges the roles of X and C, and leaves each cosine as it is. So when
+//! they are a palindrome, the k-th twist from either end has the same class, and the first half of
+//! the twists stands for all. Every ideal of Z\[i\] is of this kind.
+
+use super::cursor::Cursor;
+use super::filter::{COS_ERROR, Mark, Survey};
+use super::fingerprint::fingerprints;
+use crate::Integer;
+use crate::classes::{self, SOME_TWIST, Tally};
+use crate::form::Pair;
+use crate::fraction::Ratio;
+
+fn may_tie(lower: f64, upper: f64) -> bool {
+    upper - lower <= 2.0 * COS_ERROR
+}
+
+/// The marks whose key is near another's, in their own order. Non-negative floats sort as their
+/// bits do, so either kind of key is a `u64`.
+fn crowded(marks: &[Mark], keys: &[u64], near: impl Fn(u64, u64) -> bool) -> Vec<Mark> {
+    let mut sorted = keys.to_vec();
+    sorted.sort_unstable();
+    let runs = sorted.chunk_by(|&lower, &upper| near(lower, upper));
+    let close: Vec<u64> = runs.filter(|run| run.len() > 1).flatten().copied().collect();
+    let marks = marks.iter().zip(keys).filter(|(_, key)| close.binary_search(key).is_ok());
+    marks.map(|(mark, _)| *mark).collect()
+}
+
+impl<T: Integer> Survey<T> {
+    /// The counts and the best class, with the class of each twist if `ranked`.
+    pub fn tally(&self, ranked: bool) -> Tally<T> {
+        let twists = self.marks.len();
+        let marks =
+            &self.marks[..if self.expansion.is_palindrome() { twists.div_ceil(2) } else { twists }];
+        if !ranked {
+            return Tally {
+                twists,
+                classes: self.count(marks),
+                best: self.best(marks),
+                ranks: Vec::new(),
+            };
+        }
+        let mut ranks = self.ranks(marks);
+        let (best, &top) =
+            ranks.iter().enumerate().max_by_key(|(_, rank)| **rank).expect(SOME_TWIST);
+        ranks.extend_from_within(..twists - marks.len());
+        ranks[marks.len()..].reverse();
+        Tally { twists, classes: top + 1, best: self.best(&marks[best..=best]), ranks }
+    }
+
+    /// The exact cosines of marks that are in order of step.
+    fn cosines(&self, marks: impl IntoIterator<Item = Mark>) -> impl Iterator<Item = Ratio<T>> {
+        let mut cursor = Cursor::new(&self.expansion);
+        marks.into_iter().map(move |mark| mark.exact_cos(&mut cursor))
+    }
+
+    fn count(&self, marks: &[Mark]) -> usize {
+        let keys: Vec<u64> = marks.iter().map(|mark| mark.cos.to_bits()).collect();
+        let mut tied = crowded(marks, &keys, |lower, upper| {
+            may_tie(f64::from_bits(lower), f64::from_bits(upper))
+        });
+        if !tied.is_empty()
+            && let Some(prints) = fingerprints(&self.expansion, &tied)
+        {
+            tied = crowded(&tied, &prints, |one, other| one == other);
+        }
+        if tied.is_empty() {
+            return marks.len();
+        }
+        marks.len() - tied.len() + Tally::of(self.cosines(tied).collect(), false).classes
+    }
+
+    fn best(&self, marks: &[Mark]) -> Ratio<T> {
+        if marks.iter().any(|mark| mark.pair == Pair::Hexagonal) {
+            return Ratio { num: T::one(), den: T::from_i64(2) };
+        }
+        let top = marks.iter().fold(0.0, |top, mark| if mark.cos > top { mark.cos } else { top });
+        let contenders = marks.iter().copied().filter(|mark| may_tie(mark.cos, top));
+        self.cosines(contenders).max_by(Ratio::compare).expect(SOME_TWIST)
+    }
+
+    fn ranks(&self, marks: &[Mark]) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..marks.len()).collect();
+        order.sort_unstable_by_key(|&i| marks[i].cos.to_bits());
+        let (mut ranks, mut below) = (vec![0; marks.len()], 0);
+        for run in order.chunk_by_mut(|&i, &j| may_tie(marks[i].cos, marks[j].cos)) {
+            run.sort_unstable();
+            let within = match run {
+                [_] => vec![0],
+                _ => {
+                    classes::ranks(&self.cosines(run.iter().map(|&i| marks[i])).collect::<Vec<_>>())
+                }
+            };
+            run.iter().zip(&within).for_each(|(&i, rank)| ranks[i] = below + rank);
+            below += within.iter().max().map_or(0, |top| top + 1);
+        }
+        ranks
+    }
+}

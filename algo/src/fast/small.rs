@@ -1,0 +1,55 @@
+//! The summary of a small ideal, in machine words and with no allocation.
+//!
+//! The steps and the test for a good basis are the exact ones. Floats only sort out the classes:
+//! with q < 2⁵², N and B are below 2⁵³ and so are exact as floats, and their quotient is correctly
+//! rounded. Rounding is monotonic, so unequal quotients order the cosines for certain, and equal
+//! ones are settled by exact products.
+
+use crate::Integer;
+use crate::classes::Tally;
+use crate::form::Form;
+use crate::fraction::Ratio;
+use crate::slope::Slope;
+use crate::word::Word;
+
+const MAX_BITS: u64 = 52;
+
+/// A walk of k steps needs q to be at least the Fibonacci number Fₖ₊₂, and F₇₇ > 2⁵².
+const MAX_TWISTS: usize = 76;
+
+/// The tally of p/q ≠ 1/2, if q is small enough. The steps run on `T` unless `on_words`.
+#[inline]
+pub(crate) fn tally_small<T: Integer>(slope: &Slope<T>, on_words: bool) -> Option<Tally<T>> {
+    (slope.q.bits() <= MAX_BITS)
+        .then(|| if on_words { tally::<Word>(&slope.narrow()) } else { tally(slope) }.widen())
+}
+
+fn tally<T: Integer>(slope: &Slope<T>) -> Tally<Word> {
+    let mut cosines = [const { Ratio { num: Word::ZERO, den: Word::ZERO } }; MAX_TWISTS];
+    let mut keys = [0.0; MAX_TWISTS];
+    let mut twists = 0;
+    let [_, second] = slope.start();
+    let mut form = Form { a: T::zero(), b: slope.q.clone(), c: second.x };
+    loop {
+        let step = form.step(&slope.q);
+        if let Some((_, cos)) = form.twist(step.as_ref()) {
+            keys[twists] = cos.to_f64();
+            cosines[twists] = cos.widen();
+            twists += 1;
+        }
+        let Some(step) = step else { break };
+        form = step.next;
+    }
+
+    let (mut classes, mut best) = (twists, 0);
+    for i in 1..twists {
+        let tied = keys[..i].iter().fold(false, |tied, &key| tied | (key == keys[i]));
+        if tied {
+            classes -= usize::from(cosines[..i].iter().any(|cos| cos.compare(&cosines[i]).is_eq()));
+            best = if cosines[i].compare(&cosines[best]).is_gt() { i } else { best };
+        } else if keys[i] > keys[best] {
+            best = i;
+        }
+    }
+    Tally { twists, classes, best: cosines[best].clone(), ranks: Vec::new() }
+}

@@ -1,0 +1,155 @@
+//! Rational numbers: as they are computed, and in lowest terms.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use crate::{Approx, Integer};
+
+/// A rational number in lowest terms, with a positive denominator. It prints as `2/205`, or as
+/// `3` when it is an integer, and is ordered by value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction<T> {
+    num: T,
+    den: T,
+}
+
+impl<T: Integer> Fraction<T> {
+    /// num/den in lowest terms, for den > 0. One gcd.
+    pub(crate) fn reduced(num: T, den: T) -> Self {
+        let common = num.gcd(&den);
+        Self { num: divided(num, &common), den: divided(den, &common) }
+    }
+
+    /// num/den, which the caller knows to be in lowest terms with den > 0.
+    pub(crate) fn coprime(num: T, den: T) -> Self {
+        Self { num, den }
+    }
+
+    /// The numerator.
+    pub fn numerator(&self) -> &T {
+        &self.num
+    }
+
+    /// The denominator, which is positive.
+    pub fn denominator(&self) -> &T {
+        &self.den
+    }
+
+    /// The numerator and the denominator.
+    pub fn into_parts(self) -> (T, T) {
+        (self.num, self.den)
+    }
+
+    /// The absolute value, approximately. O(1).
+    #[inline]
+    pub fn approx(&self) -> Approx {
+        Approx::of(&self.num) / Approx::of(&self.den)
+    }
+
+    /// The value as a float, which is ±∞ or 0 if it is out of range. O(1).
+    #[inline]
+    pub fn to_f64(&self) -> f64 {
+        if self.num.is_negative() { -self.approx().to_f64() } else { self.approx().to_f64() }
+    }
+}
+
+impl<T: Integer> Ord for Fraction<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.num.is_negative(), other.num.is_negative()) {
+            (false, false) => compare([&self.num, &self.den], [&other.num, &other.den]),
+            (true, true) => compare([&other.num.abs(), &other.den], [&self.num.abs(), &self.den]),
+            (mine, theirs) => theirs.cmp(&mine),
+        }
+    }
+}
+
+impl<T: Integer> PartialOrd for Fraction<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T: Integer> fmt::Display for Fraction<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.den.is_one() {
+            write!(f, "{}", self.num)
+        } else {
+            write!(f, "{}/{}", self.num, self.den)
+        }
+    }
+}
+
+/// num/den with num ≥ 0 and den > 0, not reduced: comparing is much cheaper than a gcd.
+#[derive(Clone, Debug)]
+pub(crate) struct Ratio<T> {
+    pub num: T,
+    pub den: T,
+}
+
+impl<T: Integer> Ratio<T> {
+    #[inline]
+    pub fn compare(&self, other: &Self) -> Ordering {
+        compare([&self.num, &self.den], [&other.num, &other.den])
+    }
+
+    /// How the ratio compares with 1/2.
+    #[inline]
+    pub fn against_half(&self) -> Ordering {
+        self.num.plus(&self.num).cmp(&self.den)
+    }
+
+    pub fn to_f64(&self) -> f64 {
+        (Approx::of(&self.num) / Approx::of(&self.den)).to_f64()
+    }
+
+    pub fn lowest_terms(self) -> Fraction<T> {
+        Fraction::reduced(self.num, self.den)
+    }
+
+    #[inline]
+    pub fn widen<U: Integer>(&self) -> Ratio<U> {
+        Ratio { num: moved(&self.num), den: moved(&self.den) }
+    }
+}
+
+/// A value in another backend, where a bound that was already checked says that it fits.
+#[inline]
+pub(crate) fn moved<T: Integer, U: Integer>(value: &T) -> U {
+    value.convert().expect("the width was checked on entry")
+}
+
+/// value/divisor, which is exact and usually by 1.
+#[inline]
+pub(crate) fn divided<T: Integer>(value: T, divisor: &T) -> T {
+    if divisor.is_one() { value } else { value.quotient(divisor) }
+}
+
+/// Compares a/b with c/d, all non-negative, exactly and within any width that holds the four.
+#[inline]
+fn compare<T: Integer>([a, b]: [&T; 2], [c, d]: [&T; 2]) -> Ordering {
+    match (a.to_i64(), b.to_i64(), c.to_i64(), d.to_i64()) {
+        (Some(a), Some(b), Some(c), Some(d)) => {
+            (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
+        }
+        _ => compare_wide([a, b], [c, d]),
+    }
+}
+
+fn compare_wide<T: Integer>([a, b]: [&T; 2], [c, d]: [&T; 2]) -> Ordering {
+    if a.is_zero() || c.is_zero() || b == d {
+        return a.cmp(c);
+    }
+    // Seven roundings of at most 2⁻⁵² each leave this quotient within 2⁻⁴⁹ of the truth.
+    let estimate = (Approx::of(a) * Approx::of(d) / (Approx::of(c) * Approx::of(b))).to_f64();
+    if (estimate - 1.0).abs() > 1e-12 {
+        return estimate.total_cmp(&1.0);
+    }
+    if T::holds((a.bits() + d.bits()).max(c.bits() + b.bits())) {
+        return a.times(d).cmp(&c.times(b));
+    }
+    // The products are too wide, so compare the continued fractions.
+    let ((m, r), (n, s)) = (a.div_rem(b), c.div_rem(d));
+    m.cmp(&n).then_with(|| {
+        if r.is_zero() || s.is_zero() { r.cmp(&s) } else { compare([d, &s], [b, &r]) }
+    })
+}

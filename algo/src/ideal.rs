@@ -1,0 +1,122 @@
+//! Ideals, valid by construction.
+
+use std::fmt;
+
+use crate::error::brief;
+use crate::fraction::{divided, moved};
+use crate::width::{require, validation_bits};
+use crate::{Error, Integer, Order, generators};
+
+/// A non-zero ideal of a quadratic order, by its canonical basis {t, y + gδ}: 0 ≤ y < t, g > 0
+/// divides t and y, and tg divides N(y + gδ). Every `Ideal` that exists meets these conditions.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Ideal<T> {
+    order: Order<T>,
+    t: T,
+    y: T,
+    g: T,
+}
+
+impl<T: Integer> Ideal<T> {
+    /// The ideal with basis {t, y + gδ}. y is reduced mod t. One product and a few divisions.
+    pub fn new(order: Order<T>, t: T, y: T, g: T) -> Result<Self, Error> {
+        let refuse = |reason: String| Err(Error::NotAnIdeal(reason));
+        for (name, value) in [("t", &t), ("g", &g)] {
+            if value.is_negative() || value.is_zero() {
+                return refuse(format!(
+                    "{name} = {} must be positive, not zero or less",
+                    brief(value)
+                ));
+            }
+        }
+        for (name, value) in [("t", &t), ("y", &y)] {
+            if !g.is_one() && !value.remainder(&g).is_zero() {
+                return refuse(format!("g = {} must divide {name} = {}", brief(&g), brief(value)));
+            }
+        }
+        let y = if y.is_negative() || y >= t { y.mod_floor(&t) } else { y };
+        let ideal = Self { order, t, y, g };
+        let (t, y) = ideal.primitive_part();
+        require::<T>(validation_bits(ideal.order.discriminant().bits(), ideal.t.bits(), t.bits()))?;
+        let norm = (ideal.order.sigma() + &y) * &y + ideal.order.delta_norm();
+        if !norm.remainder(&t).is_zero() {
+            let (t, norm) = (brief(&t), brief(&norm));
+            return refuse(format!("t/g = {t} must divide N(y/g + δ) = {norm}"));
+        }
+        Ok(ideal)
+    }
+
+    /// The whole order, as an ideal of itself.
+    pub fn unit(order: Order<T>) -> Self {
+        Self { order, t: T::one(), y: T::zero(), g: T::one() }
+    }
+
+    /// The ideal that the elements u + vδ generate, each given as (u, v).
+    /// Two extended gcds a generator.
+    pub fn from_generators(order: Order<T>, generators: &[(T, T)]) -> Result<Self, Error> {
+        let [t, y, g] = generators::hermite_form(&order, generators)?;
+        Self::new(order, t, y, g)
+    }
+
+    /// The ideal aZ + ((−b + √Δ)/2)Z of the order of discriminant Δ = b² − 4ac.
+    pub fn from_form(a: T, b: T, c: T) -> Result<Self, Error> {
+        require::<T>((2 * b.bits()).max(a.bits() + c.bits() + 2) + 1)?;
+        let order = Order::new(b.squared() - a.times(&c).shifted_left(2))?;
+        Self::new(order, a.abs(), (-b).shifted_right(1), T::one())
+    }
+
+    /// An ideal whose conditions hold by the way it was made.
+    pub(crate) fn trusted(order: Order<T>, t: T, y: T, g: T) -> Self {
+        Self { order, t, y, g }
+    }
+
+    /// The order that this is an ideal of.
+    pub fn order(&self) -> &Order<T> {
+        &self.order
+    }
+
+    /// The least positive integer in the ideal.
+    pub fn t(&self) -> &T {
+        &self.t
+    }
+
+    /// The rational coordinate of the second basis vector, y + gδ.
+    pub fn y(&self) -> &T {
+        &self.y
+    }
+
+    /// The greatest integer that divides the ideal.
+    pub fn g(&self) -> &T {
+        &self.g
+    }
+
+    /// The norm tg, unless the backend is too narrow for it.
+    pub fn norm(&self) -> Result<T, Error> {
+        require::<T>(self.t.bits() + self.g.bits())?;
+        Ok(self.t.times(&self.g))
+    }
+
+    /// The same ideal in another backend: one that is wide enough to have validated it.
+    pub fn convert<U: Integer>(&self) -> Result<Ideal<U>, Error> {
+        require::<U>(crate::Sizes::of(self).validation())?;
+        Ok(Ideal {
+            order: self.order.convert()?,
+            t: moved(&self.t),
+            y: moved(&self.y),
+            g: moved(&self.g),
+        })
+    }
+
+    /// t/g and y/g.
+    pub(crate) fn primitive_part(&self) -> (T, T) {
+        (divided(self.t.clone(), &self.g), divided(self.y.clone(), &self.g))
+    }
+}
+
+/// Prints the canonical basis, as `{615, 6 + 3√−201}`. [`Field::ideal`](crate::Field::ideal)
+/// reads it back.
+impl<T: Integer> fmt::Display for Ideal<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{{{}, {}}}", self.t, self.order.element(&self.y, &self.g))
+    }
+}

@@ -1,0 +1,45 @@
+//! The interval of well-rounded twists that a lattice with p/q = 1/2 has.
+//!
+//! Its vectors (p, 1) and (p, −1) are equally long for every α. They are shortest from the α where
+//! they tie with (2p, 0) to the one where they tie with (0, 2), and both ends are hexagonal.
+
+use crate::classes::Tally;
+use crate::fraction::Ratio;
+use crate::{Basis, Fraction, Integer};
+
+/// An interval of α on all of which the lattice is well-rounded: hexagonal at the ends, square at
+/// α⁴ = 3·`alpha4_min`, and of every class in between. Its minimal basis is (0, 1, 1, −1) throughout.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Continuum<T> {
+    /// α⁴ at the lower end.
+    pub alpha4_min: Fraction<T>,
+    /// α⁴ at the upper end: 9 times as much.
+    pub alpha4_max: Fraction<T>,
+}
+
+impl<T: Integer> Continuum<T> {
+    pub(super) fn new(weight: T, p: &T) -> Self {
+        let three = T::from_i64(3);
+        Self {
+            alpha4_max: Fraction::reduced(weight.times(&three), p.squared()),
+            alpha4_min: Fraction::reduced(weight, p.squared() * three),
+        }
+    }
+}
+
+/// The good bases at the two ends: (2p, 0) or (0, 2), with either of the equal vectors.
+pub(super) fn good_bases<T: Integer>() -> [Basis<T>; 4] {
+    [[1, 0, 0, 1], [1, 0, 1, -1], [0, 1, 1, -2], [1, -1, 1, -2]]
+        .map(|tuple| tuple.map(T::from_i64).into())
+}
+
+/// The two ends, which are both hexagonal.
+pub(super) fn tally<T: Integer>() -> Tally<T> {
+    Tally {
+        twists: 2,
+        classes: 1,
+        best: Ratio { num: T::one(), den: T::from_i64(2) },
+        ranks: Vec::new(),
+    }
+}

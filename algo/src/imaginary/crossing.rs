@@ -1,0 +1,72 @@
+//! A twist as a search finds it: the place where one shortest vector gives way to the next.
+
+use std::cmp::Reverse;
+
+use crate::fraction::{Ratio, moved};
+use crate::slope::{Slope, Vector};
+use crate::{Basis, Integer};
+
+/// A twist in the coordinates of a slope in lowest terms. It does not involve Δ.
+#[derive(Clone, Debug)]
+pub(super) struct Crossing<T> {
+    /// X of the incoming and the outgoing vector, with X₁ > X₂ ≥ 0.
+    pub x: [T; 2],
+    /// Their C, with |C₁| < |C₂|.
+    pub c: [T; 2],
+    /// |N|/|B|, where N = X₁C₁ + X₂C₂ and B = X₁C₂ + X₂C₁.
+    pub cos: Ratio<T>,
+    pub bases: Vec<Basis<T>>,
+}
+
+impl<T: Integer> Crossing<T> {
+    pub fn new(
+        incoming: &Vector<T>,
+        outgoing: &Vector<T>,
+        cos: Ratio<T>,
+        bases: Vec<Basis<T>>,
+    ) -> Self {
+        let both = |first: &T, second: &T| [first.clone(), second.clone()];
+        Self { x: both(&incoming.x, &outgoing.x), c: both(&incoming.c, &outgoing.c), cos, bases }
+    }
+
+    /// The twists that a list of all good bases makes, by increasing α. The list may have any
+    /// order, signs and repeats.
+    pub fn gather(slope: &Slope<T>, bases: &[Basis<T>]) -> Vec<Self> {
+        let mut found: Vec<_> =
+            bases.iter().map(|basis| Self::of_basis(slope, basis.clone().normalised())).collect();
+        // As α grows, the shortest vector has ever smaller X.
+        found.sort_by_cached_key(|(incoming_x, one)| {
+            let Basis { a, c, b, d } = one.bases[0].clone();
+            (Reverse(incoming_x.clone()), c.abs(), a, d.abs(), b)
+        });
+        found.dedup_by(|(_, one), (_, other)| one.bases == other.bases);
+        let merge = |same: &[(T, Self)]| {
+            let same = same.iter().map(|(_, one)| one);
+            let widest = same.clone().min_by_key(|one| (Reverse(&one.x[0]), &one.x[1]));
+            let bases = same.map(|one| one.bases[0].clone()).collect();
+            Self { bases, ..widest.expect("a chunk is not empty").clone() }
+        };
+        found.chunk_by(|(one, _), (other, _)| one == other).map(merge).collect()
+    }
+
+    /// One good basis as a twist, after the greatest X among the twist's shortest vectors, which
+    /// identifies it. At an angle of 120° the sum of the two vectors is one of those.
+    fn of_basis(slope: &Slope<T>, basis: Basis<T>) -> (T, Self) {
+        let [u, v] = [(&basis.a, &basis.c), (&basis.b, &basis.d)].map(|(a, c)| {
+            let vector = slope.vector(a.clone(), c.clone());
+            if vector.x.is_negative() { vector.negated() } else { vector }
+        });
+        let (n, b) = u.cosine_with(&v);
+        let incoming_x = if (n.plus(&n) + &b).is_zero() { u.x.plus(&v.x) } else { u.x.clone() };
+        (incoming_x, Self::new(&u, &v, Ratio { num: n.abs(), den: b.abs() }, vec![basis]))
+    }
+
+    pub fn widen<U: Integer>(&self) -> Crossing<U> {
+        Crossing {
+            x: self.x.each_ref().map(moved),
+            c: self.c.each_ref().map(moved),
+            cos: self.cos.widen(),
+            bases: self.bases.iter().map(Basis::widen).collect(),
+        }
+    }
+}

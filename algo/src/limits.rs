@@ -1,0 +1,68 @@
+//! The sizes past which a job is refused, so that no input can stall the program.
+
+use crate::Integer;
+
+/// The most digits in an input number, or in any value within an expression.
+pub const INPUT_DIGITS: u64 = 100_000;
+
+/// The most digits in t for a full report, or in a basis of a real field. A report's size grows
+/// as the square of this.
+pub const REPORT_DIGITS: u64 = 10_000;
+
+/// The deepest nesting in an expression.
+pub const NESTING: usize = 200;
+
+/// The most steps of the paper's loop, unless [`Job::max_steps`](crate::Job::max_steps) says.
+pub const PAPER_STEPS: u64 = 10_000_000_000;
+
+/// The most steps in a real field's period, unless [`Job::max_steps`](crate::Job::max_steps) says.
+pub const PERIOD_STEPS: u64 = 50_000_000;
+
+/// The greatest norm in a census. The sieve keeps the primes up to its square root.
+pub const CENSUS_NORM: u64 = 1_000_000_000_000;
+
+/// The limit that a job would pass.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// See [`INPUT_DIGITS`].
+    #[error("a value is past the limit of {INPUT_DIGITS} digits")]
+    InputDigits,
+
+    /// See [`REPORT_DIGITS`].
+    #[error("t is past the limit of {REPORT_DIGITS} digits for a full report")]
+    ReportDigits,
+
+    /// See [`REPORT_DIGITS`]. Holds the digits that the bases would reach.
+    #[error("the bases would reach about {0} digits, past the limit of {REPORT_DIGITS}")]
+    BasisDigits(u64),
+
+    /// See [`NESTING`].
+    #[error("the expression is nested past the limit of {NESTING} levels")]
+    Nesting,
+
+    /// See [`PAPER_STEPS`]. Holds the steps needed, and the limit in force.
+    #[error("the paper's loop would take {0} steps, past the limit of {1}")]
+    PaperSteps(String, u64),
+
+    /// See [`PERIOD_STEPS`]. Holds the limit in force.
+    #[error("the period did not close within the limit of {0} steps")]
+    PeriodSteps(u64),
+
+    /// The cosines of a period of this many steps do not fit in memory.
+    #[error("a period of {0} steps is past the limit of this machine's memory")]
+    Memory(u64),
+
+    /// See [`CENSUS_NORM`].
+    #[error("the norm is past the limit of {CENSUS_NORM} for a census")]
+    CensusNorm,
+}
+
+/// Whether |value| ≥ 10^digits. Only a value within a few bits of that has its digits counted.
+pub(crate) fn exceeds_digits<T: Integer>(value: &T, digits: u64) -> bool {
+    // 3.321928 < log₂ 10 < 3.321929.
+    let bits = value.bits();
+    bits > digits * 3_321_928 / 1_000_000
+        && (bits > digits * 3_321_929 / 1_000_000 + 1
+            || value.abs().to_string().len() as u64 > digits)
+}

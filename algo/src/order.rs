@@ -1,0 +1,89 @@
+//! Quadratic orders.
+
+use std::fmt;
+
+use crate::error::brief;
+use crate::width::require;
+use crate::{Error, Integer};
+
+/// The quadratic order Z\[δ\] of discriminant Δ, where σ = Δ mod 2 and δ = (σ + √Δ)/2.
+///
+/// Δ need not be fundamental. For the maximal order of a field, see [`Field`](crate::Field).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Order<T> {
+    discriminant: T,
+}
+
+impl<T: Integer> Order<T> {
+    /// The order of this discriminant, which must be 0 or 1 mod 4 and not a square.
+    /// Nothing is factored; a positive Δ costs one square root.
+    pub fn new(discriminant: T) -> Result<Self, Error> {
+        require::<T>(discriminant.bits())?;
+        if discriminant.shifted_right(1).is_odd() {
+            return Err(Error::NotADiscriminant(brief(&discriminant)));
+        }
+        if !discriminant.is_negative() && discriminant.isqrt().squared() == discriminant {
+            return Err(Error::SquareDiscriminant(brief(&discriminant)));
+        }
+        Ok(Self { discriminant })
+    }
+
+    /// Δ.
+    pub fn discriminant(&self) -> &T {
+        &self.discriminant
+    }
+
+    /// Whether Δ > 0.
+    pub fn is_real(&self) -> bool {
+        !self.discriminant.is_negative()
+    }
+
+    /// The number under the root in δ: δ = √r with r = Δ/4 when Δ is even, and δ = (1 + √r)/2
+    /// with r = Δ when it is odd.
+    pub fn radicand(&self) -> T {
+        if self.is_odd() { self.discriminant.clone() } else { self.discriminant.shifted_right(2) }
+    }
+
+    /// The same order in another backend.
+    pub fn convert<U: Integer>(&self) -> Result<Order<U>, Error> {
+        require::<U>(self.discriminant.bits())?;
+        Ok(Order { discriminant: crate::fraction::moved(&self.discriminant) })
+    }
+
+    pub(crate) fn is_odd(&self) -> bool {
+        self.discriminant.is_odd()
+    }
+
+    /// σ, the trace of δ.
+    pub(crate) fn sigma(&self) -> T {
+        T::from_i64(self.is_odd().into())
+    }
+
+    /// N(δ) = (σ − Δ)/4.
+    pub(crate) fn delta_norm(&self) -> T {
+        -self.discriminant.shifted_right(2)
+    }
+}
+
+/// Prints `Z[√−201]` or `Z[(1 + √−23)/2]`.
+impl<T: Integer> fmt::Display for Order<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Z[{}]", self.element(&T::zero(), &T::one()))
+    }
+}
+
+impl<T: Integer> Order<T> {
+    /// y + gδ in terms of the root, for y ≥ 0 and g > 0 with 2y + g within the width.
+    pub(crate) fn element(&self, y: &T, g: &T) -> String {
+        let root = format!("√{}", self.radicand()).replace('-', "−");
+        let sum = |rational: T, multiple: &T| {
+            let surd = if multiple.is_one() { root.clone() } else { format!("{multiple}{root}") };
+            if rational.is_zero() { surd } else { format!("{rational} + {surd}") }
+        };
+        match (self.is_odd(), g.is_odd()) {
+            (false, _) => sum(y.clone(), g),
+            (true, false) => sum(g.shifted_right(1) + y, &g.shifted_right(1)),
+            (true, true) => format!("({})/2", sum(y.plus(y) + g, g)),
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! The quantities that the paper defines or bounds.
+
+use super::imaginary_only;
+use crate::slope::Slope;
+use crate::width::require;
+use crate::{Basis, Error, Fraction, Ideal, Integer};
+
+/// F(B) = ¼·((Im u² + Im v²)² − (Im uv)²) for the vectors u and v of a tuple. A basis with
+/// Im uv ≠ 0 is good when F(B) ≤ 0, and hexagonal when F(B) = 0.
+pub fn f<T: Integer>(ideal: &Ideal<T>, basis: &Basis<T>) -> Result<Fraction<T>, Error> {
+    imaginary_only(ideal)?;
+    // |X| < 2^(k + bits(t) + 2) for entries of k bits, so |N| and |B| < 2^(2k + bits(t) + 3).
+    let k = basis.entries().map(T::bits).into_iter().max().unwrap_or(0);
+    let outer = ideal.order().discriminant().bits() + 2 * ideal.g().bits();
+    require::<T>(2 * (2 * k + ideal.t().bits() + 3) + 2 + outer)?;
+    let slope = Slope::of_basis(ideal);
+    let [u, v] = [(&basis.a, &basis.c), (&basis.b, &basis.d)]
+        .map(|(a, c)| slope.vector(a.clone(), c.clone()));
+    let (n, b) = u.cosine_with(&v);
+    // A vector is X + Cg√r with r the radicand, halved when Δ is odd.
+    let scale = -ideal.order().radicand() * ideal.g().squared();
+    let den = T::from_i64(if ideal.order().is_odd() { 64 } else { 4 });
+    Ok(Fraction::reduced((n.squared().shifted_left(2) - b.squared()) * scale, den))
+}
+
+/// The length of the loop over a: ⌊(y + 1)/2⌋ in Algorithm 1, and ⌊(2y + g + 1)/2⌋ in Algorithm 2.
+pub fn loop_steps<T: Integer>(ideal: &Ideal<T>) -> Result<T, Error> {
+    imaginary_only(ideal)?;
+    Ok((Slope::of_basis(ideal).p + T::one()).shifted_right(1))
+}
+
+/// The paper's upper bound on the number of twists: 6 + 2·[`loop_steps`]. It does not count a
+/// continuum.
+pub fn twist_bound<T: Integer>(ideal: &Ideal<T>) -> Result<T, Error> {
+    require::<T>(ideal.t().bits() + 4)?;
+    Ok(loop_steps(ideal)?.shifted_left(1) + T::from_i64(6))
+}
+
+/// What the paper gives as the largest number computed: (5t(y + 1) + 8)/8 in Algorithm 1, and
+/// (5t(2y + g + 1) + 4)/4 in Algorithm 2.
+///
+/// It bounds real numbers, and is too small for an exact computation: use
+/// [`Job::widths`](crate::Job::widths) to choose a backend.
+pub fn largest_number<T: Integer>(ideal: &Ideal<T>) -> Result<Fraction<T>, Error> {
+    imaginary_only(ideal)?;
+    require::<T>(2 * ideal.t().bits() + 6)?;
+    let (Slope { p, q }, eight) = (Slope::of_basis(ideal), T::from_i64(8));
+    Ok(Fraction::reduced((p + T::one()) * q * T::from_i64(5) + &eight, eight))
+}

@@ -1,0 +1,103 @@
+//! Where the period 1 ≤ α < ε begins: at the vector that is shortest untwisted.
+//!
+//! A vector is a fixed positive multiple of X + C√r, with r the radicand, so x² + x̄² is proportional
+//! to X² + rC², and Gauss reduction finds the shortest exactly. No generator of the ideal is needed.
+
+use crate::fast::Expansion;
+use crate::form::Form;
+use crate::reduce::{Gram, Point};
+use crate::slope::{Slope, Vector};
+use crate::{Approx, Ideal, Integer};
+
+/// Above this many bits of q, Lehmer's method does most of the reduction.
+const LEHMER_BITS: u64 = 128;
+
+/// The first two vectors of the period, x₀ and x₁.
+pub(super) struct Start<T> {
+    pub form: Form<T>,
+    /// ⌊√Δ⌋.
+    pub root: T,
+    /// √Δ.
+    pub real_root: Approx,
+    /// Whether N(x₀) < 0.
+    pub negative: bool,
+    /// |x̄₀|/x₀.
+    pub skew: Approx,
+    pub well_rounded: bool,
+    /// x₀, and the v with x₁ = v − `shift`·x₀.
+    basis: [Point<T>; 2],
+    shift: T,
+}
+
+impl<T: Integer> Start<T> {
+    pub fn of(ideal: &Ideal<T>) -> Self {
+        let (slope, order) = (Slope::of(ideal), ideal.order());
+        let (radicand, discriminant) = (order.radicand(), order.discriminant());
+        let (mut basis, well_rounded) = shortest_basis(&slope, &radicand);
+
+        // N(x)/N(I) is (X² − rC²)/scale.
+        let scale = if order.is_odd() { slope.q.plus(&slope.q) } else { slope.q };
+        let Gram { first: norm, inner, .. } = Gram::of(&basis, &-radicand.clone());
+        let [[x0, c0], [x1, c1]] = &basis;
+        let negative = norm.is_negative();
+        let larger = Approx::of(x0) + Approx::of(c0) * Approx::of(&radicand).sqrt();
+        let skew = Approx::of(&norm) / (larger * larger);
+        let skew =
+            if x0.is_negative() == c0.is_negative() { skew } else { Approx::new(1.0) / skew };
+
+        // x₀ has the sign of its larger term. v/x₀ is (B ± √Δ)/2A, with the sign of the determinant.
+        let flip_first = if negative { c0.is_negative() } else { x0.is_negative() };
+        let turn = (x0.times(c1) < x1.times(c0)) != negative;
+        for (vector, flip) in basis.iter_mut().zip([flip_first, flip_first != turn]) {
+            if flip {
+                *vector = vector.clone().map(|entry| -entry);
+            }
+        }
+
+        // Now v/x₀ = (√Δ − b)/2a, and subtracting multiples of x₀ brings it into (0, 1).
+        let a = norm.abs().quotient(&scale);
+        let b = inner.plus(&inner).quotient(&scale);
+        let b = if negative == turn { -b } else { b };
+        let (root, twice_a) = (discriminant.isqrt(), a.plus(&a));
+        let shift = root.minus(&b).div_floor(&twice_a);
+        let b = b + shift.times(&twice_a);
+        let c = discriminant.minus(&b.squared()).shifted_right(2).quotient(&a);
+        let real_root = Approx::of(discriminant).sqrt();
+        Self { form: Form { a, b, c }, root, real_root, negative, skew, well_rounded, basis, shift }
+    }
+
+    /// x₀ and x₁ themselves, which only a report with bases needs.
+    pub fn vectors(&self, ideal: &Ideal<T>) -> [Vector<T>; 2] {
+        let Slope { p, q } = Slope::of(ideal);
+        let [first, mut second] =
+            self.basis.clone().map(|[x, c]| Vector { a: x.minus(&c.times(&p)).quotient(&q), x, c });
+        second.sub_mul(&self.shift, &first);
+        [first, second]
+    }
+}
+
+/// A basis whose first vector is shortest, and whether another is as short. Of several, the walk
+/// meets first the one with the greatest x² − x̄², which is proportional to XC; starting there puts
+/// a twist at α = 1 at the start of the period, and not at its end.
+fn shortest_basis<T: Integer>(slope: &Slope<T>, radicand: &T) -> ([Point<T>; 2], bool) {
+    let mut basis = if slope.q.bits() > LEHMER_BITS {
+        Expansion::of(slope).nearly_reduced(slope, radicand)
+    } else {
+        slope.start().map(|vector| [vector.x, vector.c])
+    };
+    let gram = Gram::of(&basis, radicand).reduce(Some(&mut basis));
+    if !gram.is_well_rounded() {
+        return (basis, false);
+    }
+    let mut shortest = basis.to_vec();
+    if gram.inner.abs().shifted_left(1) == gram.first {
+        let [u, v] = &basis;
+        shortest.push(
+            [0, 1].map(
+                |i| if gram.inner.is_negative() { u[i].plus(&v[i]) } else { u[i].minus(&v[i]) },
+            ),
+        );
+    }
+    shortest.sort_by_key(|[x, c]| -x.times(c));
+    ([shortest[0].clone(), shortest[1].clone()], true)
+}

@@ -1,0 +1,105 @@
+//! The answers.
+
+use std::fmt;
+
+use crate::{
+    Approx, Basis, Continuum, Fraction, Ideal, Integer, Period, Shape, Surd, packing_density,
+};
+
+/// The version of the stored form of a report.
+pub const SCHEMA: u64 = 1;
+
+/// What is known of an ideal's twists without listing them. In a real field the counts cover one
+/// period; with a continuum, they cover its two ends.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary<T> {
+    /// The ideal.
+    pub ideal: Ideal<T>,
+    /// How many α give a well-rounded lattice.
+    pub twist_count: usize,
+    /// How many values |cos θ| takes. Twists with the same value are similar.
+    pub class_count: usize,
+    /// The greatest |cos θ|: the class with the densest packing.
+    pub best_cos: Fraction<T>,
+    /// Whether the ideal is well-rounded as it stands, at α = 1.
+    pub well_rounded: bool,
+    /// The interval of α on which the lattice is well-rounded throughout, if there is one.
+    pub continuum: Option<Continuum<T>>,
+    /// The period, in a real field.
+    pub period: Option<Period<T>>,
+    /// The paper's list L, if [`Job::tuples`](crate::Job::tuples) asked for it.
+    pub tuples: Option<Vec<Basis<T>>>,
+}
+
+impl<T: Integer> Summary<T> {
+    /// The packing density of the best class.
+    #[inline]
+    pub fn best_density(&self) -> f64 {
+        packing_density(self.best_cos.to_f64())
+    }
+
+    /// In a real field, the least |x·x̄| over the non-zero vectors of the lattice scaled to
+    /// covolume 1. No twist changes it. It is [`Period::min_norm`] over √Δ.
+    pub fn min_product_distance(&self) -> Option<Approx> {
+        let root = || Approx::of(self.ideal.order().discriminant()).sqrt();
+        self.period.as_ref().map(|period| Approx::of(&period.min_norm) / root())
+    }
+}
+
+/// Every twist of an ideal.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Report<T> {
+    /// The ideal and the counts.
+    pub summary: Summary<T>,
+    /// The twists, by increasing α.
+    pub twists: Vec<Entry<T>>,
+    /// The values of |cos θ|, increasing.
+    pub classes: Vec<Fraction<T>>,
+}
+
+/// One twist of a report.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Entry<T> {
+    /// α⁴. A real field has it only if [`Job::bases`](crate::Job::bases) asked.
+    pub alpha4: Option<Alpha4<T>>,
+    /// ln α, to 12 decimals and at most 13 digits.
+    pub log_alpha: f64,
+    /// |cos θ|.
+    pub cos: Fraction<T>,
+    /// The index of `cos` among the classes.
+    pub class: usize,
+    /// The good bases: one, or three for a hexagonal twist, or two at an end of a continuum.
+    /// A real field has them only if [`Job::bases`](crate::Job::bases) asked.
+    pub bases: Vec<Basis<T>>,
+    /// In a real field, (N(x), Tr(x·ȳ), N(y))/N(I) for the first good basis {x, y}, where x > y > 0.
+    pub form: Option<[T; 3]>,
+}
+
+impl<T: Integer> Entry<T> {
+    /// Square, hexagonal or other.
+    pub fn shape(&self) -> Shape {
+        Shape::of(&self.cos)
+    }
+}
+
+/// An exact α⁴.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Alpha4<T> {
+    /// In an imaginary field it is rational.
+    Rational(Fraction<T>),
+    /// In a real field it is an element of the field.
+    Quadratic(Surd<T>),
+}
+
+impl<T: Integer> fmt::Display for Alpha4<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rational(value) => value.fmt(f),
+            Self::Quadratic(value) => value.fmt(f),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Coordinates on an ideal lattice.
+//!
+//! With r the order's radicand, the element a·t + c·(y + gδ) is a fixed multiple of X + C√r, where
+//! X = aq + cp and C = c. In an imaginary field the good bases and their angles depend on p/q
+//! alone, which is why a search can run on a narrower type than Δ needs.
+
+use crate::fraction::{divided, moved};
+use crate::{Basis, Ideal, Integer};
+
+/// p/q, with 0 ≤ p < q.
+#[derive(Clone, Debug)]
+pub(crate) struct Slope<T> {
+    pub p: T,
+    pub q: T,
+}
+
+/// A lattice vector, with X = aq + cp.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Vector<T> {
+    pub x: T,
+    pub a: T,
+    pub c: T,
+}
+
+impl<T: Integer> Slope<T> {
+    /// The paper's: y/t in Algorithm 1, and (2y + g)/2t in Algorithm 2.
+    pub fn of_basis(ideal: &Ideal<T>) -> Self {
+        Self::scaled(ideal, ideal.t().clone(), ideal.y().clone(), ideal.g())
+    }
+
+    /// The same for the primitive part of the ideal, which has the same twists.
+    #[inline]
+    pub fn of(ideal: &Ideal<T>) -> Self {
+        let (t, y) = ideal.primitive_part();
+        Self::scaled(ideal, t, y, &T::one())
+    }
+
+    #[inline]
+    fn scaled(ideal: &Ideal<T>, t: T, y: T, g: &T) -> Self {
+        if ideal.order().is_odd() {
+            Self { p: y.plus(&y) + g, q: t.plus(&t) }
+        } else {
+            Self { p: y, q: t }
+        }
+    }
+
+    /// p/q in lowest terms, and the factor that was removed.
+    pub fn lowest_terms(self) -> (Self, T) {
+        let common = self.q.gcd(&self.p);
+        (Self { p: divided(self.p, &common), q: divided(self.q, &common) }, common)
+    }
+
+    /// Whether p/q = 1/2, when the lattice is well-rounded on a whole interval.
+    #[inline]
+    pub fn is_half(&self) -> bool {
+        self.q.minus(&self.p) == self.p
+    }
+
+    pub fn vector(&self, a: T, c: T) -> Vector<T> {
+        Vector { x: a.times(&self.q) + c.times(&self.p), a, c }
+    }
+
+    /// The first two vectors of the walk: (q, 0), and the one with |C| = 1 and 0 ≤ X ≤ q/2.
+    #[inline]
+    pub fn start(&self) -> [Vector<T>; 2] {
+        let complement = self.q.minus(&self.p);
+        let second = if self.p <= complement {
+            Vector { x: self.p.clone(), a: T::zero(), c: T::one() }
+        } else {
+            Vector { x: complement, a: T::one(), c: -T::one() }
+        };
+        [Vector { x: self.q.clone(), a: T::one(), c: T::zero() }, second]
+    }
+
+    #[inline]
+    pub fn narrow<U: Integer>(&self) -> Slope<U> {
+        Slope { p: moved(&self.p), q: moved(&self.q) }
+    }
+}
+
+impl<T: Integer> Vector<T> {
+    /// Subtracts m times `other`.
+    pub fn sub_mul(&mut self, m: &T, other: &Self) {
+        self.x.sub_mul(m, &other.x);
+        self.a.sub_mul(m, &other.a);
+        self.c.sub_mul(m, &other.c);
+    }
+
+    /// Replaces xᵢ and xᵢ₊₁ with xᵢ₊₁ and xᵢ₊₂ = xᵢ − m·xᵢ₊₁.
+    pub fn advance(vectors: &mut [Self; 2], m: &T) {
+        let [first, second] = vectors;
+        first.sub_mul(m, second);
+        std::mem::swap(first, second);
+    }
+
+    /// N = X₁C₁ + X₂C₂ and B = X₁C₂ + X₂C₁. Where the two are equally long, cos θ = N/B.
+    pub fn cosine_with(&self, other: &Self) -> (T, T) {
+        (self.x.times(&self.c) + other.x.times(&other.c), self.polar(other))
+    }
+
+    /// B alone.
+    pub fn polar(&self, other: &Self) -> T {
+        self.x.times(&other.c) + other.x.times(&self.c)
+    }
+
+    pub fn negated(self) -> Self {
+        Self { x: -self.x, a: -self.a, c: -self.c }
+    }
+
+    pub fn with(&self, other: &Self) -> Basis<T> {
+        [&self.a, &self.c, &other.a, &other.c].map(T::clone).into()
+    }
+}

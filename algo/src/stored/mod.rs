@@ -1,0 +1,180 @@
+//! A report as it is stored: its claims, with nothing checked.
+
+#[cfg(feature = "serde")]
+mod restore;
+#[cfg(feature = "serde")]
+mod text;
+
+use crate::{Alpha4, Basis, Entry, Fraction, Integer, Report, SCHEMA, Summary, Surd};
+
+/// The claims of a report or a summary, as JSON holds them.
+///
+/// With `serde` this reads whatever has the right form, true or not, so that
+/// [`verify`](Self::verify) can say what is false. Fields that it does not know are passed over.
+#[derive(Clone, Debug)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound = "T: Integer", expecting = "a report")
+)]
+#[cfg_attr(not(feature = "serde"), allow(dead_code))]
+pub struct StoredReport<T> {
+    pub(crate) schema: u64,
+    pub(crate) discriminant: Number<T>,
+    pub(crate) ideal: StoredIdeal<T>,
+    pub(crate) twist_count: usize,
+    pub(crate) class_count: usize,
+    pub(crate) best_cos: Quotient<T>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub(crate) best_density: Option<f64>,
+    pub(crate) well_rounded: bool,
+    pub(crate) continuum: Option<StoredContinuum<T>>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    regulator: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    unit_norm: Option<i8>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    min_norm: Option<Number<T>>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    min_product_distance: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub(crate) tuples: Option<Vec<Tuple<T>>>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub(crate) twists: Option<Vec<StoredTwist<T>>>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub(crate) classes: Option<Vec<Quotient<T>>>,
+}
+
+/// An integer, stored as a decimal string: JSON readers round long numbers, and each big-integer
+/// crate has a serde form of its own.
+#[derive(Clone, Debug)]
+pub(crate) struct Number<T>(pub T);
+
+/// A numerator and a positive denominator, not necessarily coprime.
+#[derive(Clone, Debug)]
+pub(crate) struct Quotient<T>(pub T, pub T);
+
+pub(crate) type Tuple<T> = [Number<T>; 4];
+
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "serde"), allow(dead_code))]
+pub(crate) enum StoredAlpha4<T> {
+    Rational(Quotient<T>),
+    Quadratic(Surd<T>),
+}
+
+#[derive(Clone, Debug)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound = "T: Integer")
+)]
+pub(crate) struct StoredIdeal<T> {
+    pub t: Number<T>,
+    pub y: Number<T>,
+    pub g: Number<T>,
+}
+
+#[derive(Clone, Debug)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound = "T: Integer")
+)]
+pub(crate) struct StoredContinuum<T> {
+    pub alpha4_min: Quotient<T>,
+    pub alpha4_max: Quotient<T>,
+}
+
+#[derive(Clone, Debug)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound = "T: Integer")
+)]
+#[cfg_attr(not(feature = "serde"), allow(dead_code))]
+pub(crate) struct StoredTwist<T> {
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub alpha4: Option<StoredAlpha4<T>>,
+    pub log_alpha: Option<f64>,
+    pub cos: Quotient<T>,
+    pub class: usize,
+    pub shape: Option<String>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    form: Option<[Number<T>; 3]>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub bases: Option<Vec<Tuple<T>>>,
+}
+
+impl<T: Integer> From<&Fraction<T>> for Quotient<T> {
+    fn from(fraction: &Fraction<T>) -> Self {
+        Self(fraction.numerator().clone(), fraction.denominator().clone())
+    }
+}
+
+fn tuples<T: Integer>(bases: &[Basis<T>]) -> Vec<Tuple<T>> {
+    bases.iter().map(|basis| basis.entries().map(|entry| Number(entry.clone()))).collect()
+}
+
+impl<T: Integer> From<&Entry<T>> for StoredTwist<T> {
+    fn from(entry: &Entry<T>) -> Self {
+        Self {
+            alpha4: entry.alpha4.as_ref().map(|alpha4| match alpha4 {
+                Alpha4::Rational(value) => StoredAlpha4::Rational(value.into()),
+                Alpha4::Quadratic(value) => StoredAlpha4::Quadratic(value.clone()),
+            }),
+            log_alpha: Some(entry.log_alpha),
+            cos: (&entry.cos).into(),
+            class: entry.class,
+            shape: Some(entry.shape().name().into()),
+            form: entry.form.clone().map(|form| form.map(Number)),
+            bases: (!entry.bases.is_empty()).then(|| tuples(&entry.bases)),
+        }
+    }
+}
+
+impl<T: Integer> From<&crate::Ideal<T>> for StoredIdeal<T> {
+    fn from(ideal: &crate::Ideal<T>) -> Self {
+        let [t, y, g] = [ideal.t(), ideal.y(), ideal.g()].map(|value| Number(value.clone()));
+        Self { t, y, g }
+    }
+}
+
+impl<T: Integer> From<&Summary<T>> for StoredReport<T> {
+    fn from(summary: &Summary<T>) -> Self {
+        let period = summary.period.as_ref();
+        Self {
+            schema: SCHEMA,
+            discriminant: Number(summary.ideal.order().discriminant().clone()),
+            ideal: (&summary.ideal).into(),
+            twist_count: summary.twist_count,
+            class_count: summary.class_count,
+            best_cos: (&summary.best_cos).into(),
+            best_density: Some(summary.best_density()),
+            well_rounded: summary.well_rounded,
+            continuum: summary.continuum.as_ref().map(|continuum| StoredContinuum {
+                alpha4_min: (&continuum.alpha4_min).into(),
+                alpha4_max: (&continuum.alpha4_max).into(),
+            }),
+            regulator: period.map(|period| period.regulator),
+            unit_norm: period.map(|period| period.unit_norm),
+            min_norm: period.map(|period| Number(period.min_norm.clone())),
+            min_product_distance: summary
+                .min_product_distance()
+                .and_then(|distance| distance.to_string().parse().ok()),
+            tuples: summary.tuples.as_deref().map(tuples),
+            twists: None,
+            classes: None,
+        }
+    }
+}
+
+impl<T: Integer> From<&Report<T>> for StoredReport<T> {
+    fn from(report: &Report<T>) -> Self {
+        Self {
+            twists: Some(report.twists.iter().map(StoredTwist::from).collect()),
+            classes: Some(report.classes.iter().map(Quotient::from).collect()),
+            ..(&report.summary).into()
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! serde for the library's own types, by way of their stored form.
+//!
+//! Reading checks what the types promise: the ideal is one, and fractions are in lowest terms.
+//! Whether the twists are true is for [`verify`](crate::verify()) to say.
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Number, Quotient, StoredAlpha4, StoredIdeal, StoredReport, StoredTwist, Tuple};
+use crate::approx::rounded;
+use crate::error::brief;
+use crate::{
+    Alpha4, Basis, Continuum, Entry, Error, Fraction, Ideal, Integer, Order, Period, Report,
+    SCHEMA, Summary, Surd,
+};
+
+fn invalid(reason: impl Into<String>) -> Error {
+    Error::Invalid(reason.into())
+}
+
+fn fraction<T: Integer>(Quotient(num, den): Quotient<T>) -> Result<Fraction<T>, Error> {
+    if !num.gcd(&den).is_one() {
+        return Err(invalid(format!("{}/{} is not in lowest terms", brief(&num), brief(&den))));
+    }
+    Ok(Fraction::coprime(num, den))
+}
+
+fn bases<T: Integer>(tuples: Vec<Tuple<T>>) -> Vec<Basis<T>> {
+    tuples.into_iter().map(|tuple| tuple.map(|Number(entry)| entry).into()).collect()
+}
+
+fn ideal<T: Integer>(
+    Number(discriminant): Number<T>,
+    stored: StoredIdeal<T>,
+) -> Result<Ideal<T>, Error> {
+    let ideal = Ideal::new(Order::new(discriminant)?, stored.t.0, stored.y.0.clone(), stored.g.0)?;
+    // Stored bases refer to y as it is written.
+    if *ideal.y() == stored.y.0 {
+        Ok(ideal)
+    } else {
+        Err(Error::NotAnIdeal("y must be at least 0 and less than t".into()))
+    }
+}
+
+fn entry<T: Integer>(stored: StoredTwist<T>, order: &Order<T>) -> Result<Entry<T>, Error> {
+    let alpha4 = match (stored.alpha4, order.is_real()) {
+        (Some(StoredAlpha4::Rational(value)), false) => Some(Alpha4::Rational(fraction(value)?)),
+        (Some(StoredAlpha4::Rational(Quotient(u, w))), true) => {
+            Some(Alpha4::Quadratic(Surd::reduced(u, T::zero(), w, order.radicand())))
+        }
+        (Some(StoredAlpha4::Quadratic(value)), true) if value.radicand == order.radicand() => {
+            Some(Alpha4::Quadratic(Surd::reduced(
+                value.rational,
+                value.irrational,
+                value.denominator,
+                value.radicand,
+            )))
+        }
+        (None, true) => None,
+        _ => return Err(invalid("a twist has no alpha4 of the kind that its field gives")),
+    };
+    let log_alpha = match (stored.log_alpha, &alpha4) {
+        (Some(given), _) => given,
+        (None, Some(Alpha4::Rational(value))) => rounded(value.approx().ln() / 4.0),
+        _ => return Err(invalid("a twist of a real field has no log_alpha")),
+    };
+    let form = stored.form.map(|form| form.map(|Number(coefficient)| coefficient));
+    let bases = bases(stored.bases.unwrap_or_default());
+    Ok(Entry { alpha4, log_alpha, cos: fraction(stored.cos)?, class: stored.class, bases, form })
+}
+
+fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
+    if stored.schema != SCHEMA {
+        return Err(invalid(format!(
+            "the report has schema {}, and this release reads {SCHEMA}",
+            stored.schema
+        )));
+    }
+    let ideal = ideal(stored.discriminant, stored.ideal)?;
+    let period =
+        match (ideal.order().is_real(), stored.regulator, stored.unit_norm, stored.min_norm) {
+            (false, ..) => None,
+            (true, Some(regulator), Some(unit_norm), Some(Number(min_norm))) => {
+                Some(Period { regulator, unit_norm, min_norm })
+            }
+            _ => {
+                return Err(invalid(
+                    "the report of a real field needs regulator, unit_norm and min_norm",
+                ));
+            }
+        };
+    let continuum = match stored.continuum {
+        Some(ends) => Some(Continuum {
+            alpha4_min: fraction(ends.alpha4_min)?,
+            alpha4_max: fraction(ends.alpha4_max)?,
+        }),
+        None => None,
+    };
+    Ok(Summary {
+        ideal,
+        twist_count: stored.twist_count,
+        class_count: stored.class_count,
+        best_cos: fraction(stored.best_cos)?,
+        well_rounded: stored.well_rounded,
+        continuum,
+        period,
+        tuples: stored.tuples.map(bases),
+    })
+}
+
+fn report<T: Integer>(mut stored: StoredReport<T>) -> Result<Report<T>, Error> {
+    let lists = stored.twists.take().zip(stored.classes.take());
+    let (twists, classes) =
+        lists.ok_or_else(|| invalid("this is a summary: it has no twists and classes"))?;
+    let summary = summary(stored)?;
+    let twists = twists
+        .into_iter()
+        .map(|twist| entry(twist, summary.ideal.order()))
+        .collect::<Result<_, _>>()?;
+    Ok(Report {
+        summary,
+        twists,
+        classes: classes.into_iter().map(fraction).collect::<Result<_, _>>()?,
+    })
+}
+
+/// An ideal on its own, with the same two fields as in a report.
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "T: Integer")]
+struct LoneIdeal<T> {
+    discriminant: Number<T>,
+    ideal: StoredIdeal<T>,
+}
+
+impl<T: Integer> From<&Ideal<T>> for LoneIdeal<T> {
+    fn from(ideal: &Ideal<T>) -> Self {
+        Self { discriminant: Number(ideal.order().discriminant().clone()), ideal: ideal.into() }
+    }
+}
+
+macro_rules! by_way_of {
+    ($($type:ident: $stored:ident, $restore:expr;)*) => {$(
+        impl<T: Integer> Serialize for $type<T> {
+            fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+                $stored::from(self).serialize(to)
+            }
+        }
+
+        impl<'de, T: Integer> Deserialize<'de> for $type<T> {
+            fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+                $restore($stored::<T>::deserialize(from)?).map_err(D::Error::custom)
+            }
+        }
+    )*};
+}
+
+by_way_of! {
+    Report: StoredReport, report;
+    Summary: StoredReport, summary;
+    Ideal: LoneIdeal, |lone: LoneIdeal<T>| ideal(lone.discriminant, lone.ideal);
+    Fraction: Quotient, fraction;
+}

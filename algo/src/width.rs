@@ -1,0 +1,131 @@
+//! Proved bounds on the bits that a job needs.
+//!
+//! Write q = t/g and r = Δ/4 when Δ is even, and q = 2t/g and r = Δ when it is odd. Each bound
+//! below gives the widest value of its stage; the module that computes the value says why nothing
+//! there is wider.
+
+use crate::fraction::divided;
+use crate::{Algorithm, Detail, Error, Ideal, Integer};
+
+/// Refuses a job that needs more bits than `T` has.
+#[inline]
+pub(crate) fn require<T: Integer>(needed: u64) -> Result<(), Error> {
+    match T::MAX_BITS {
+        Some(available) if needed > available => {
+            Err(Error::TooNarrow { backend: T::NAME, needed, available })
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Validation holds Δ, forms N(y/g + δ) < (t/g)² + |Δ|/4, and lets 2y + g < 2t be printed.
+#[inline]
+pub(crate) fn validation_bits(disc: u64, t: u64, primitive_t: u64) -> u64 {
+    disc.max(t + 1).max(2 * primitive_t + 1)
+}
+
+/// What the bounds need to know of an ideal: the sizes of its numbers, and not their values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sizes {
+    disc: u64,
+    t: u64,
+    primitive_t: u64,
+    odd: bool,
+    real: bool,
+}
+
+/// Bits that suffice for every value in each stage of a job. A sign is not counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Widths {
+    /// Checking that the ideal is one.
+    pub validation: u64,
+    /// Finding the good bases. In an imaginary field, Δ plays no part in it.
+    pub search: u64,
+    /// The exact values: α⁴ for a full report, and for any report the comparison of cosines and
+    /// the test at α = 1.
+    pub exact: u64,
+}
+
+impl Widths {
+    /// The bits that the whole job needs.
+    #[inline]
+    pub fn total(&self) -> u64 {
+        self.validation.max(self.search).max(self.exact)
+    }
+}
+
+impl Sizes {
+    /// The sizes of one ideal.
+    #[inline]
+    pub fn of<T: Integer>(ideal: &Ideal<T>) -> Self {
+        let (order, t) = (ideal.order(), ideal.t().bits());
+        let primitive_t =
+            if ideal.g().is_one() { t } else { divided(ideal.t().clone(), ideal.g()).bits() };
+        Self {
+            disc: order.discriminant().bits(),
+            t,
+            primitive_t,
+            odd: order.is_odd(),
+            real: order.is_real(),
+        }
+    }
+
+    /// Sizes that cover every ideal of an imaginary order with at most these bits in |Δ| and in t.
+    pub fn imaginary(disc_bits: u32, t_bits: u32) -> Self {
+        let t = t_bits.into();
+        Self { disc: disc_bits.into(), t, primitive_t: t, odd: true, real: false }
+    }
+
+    /// Sizes that cover every ideal of a real order with at most these bits in Δ and in t.
+    pub fn real(disc_bits: u32, t_bits: u32) -> Self {
+        Self { real: true, ..Self::imaginary(disc_bits, t_bits) }
+    }
+
+    /// The bits of |Δ|.
+    pub fn disc_bits(&self) -> u64 {
+        self.disc
+    }
+
+    /// The bits of t.
+    pub fn t_bits(&self) -> u64 {
+        self.t
+    }
+
+    /// Whether the field is real.
+    pub fn is_real(&self) -> bool {
+        self.real
+    }
+
+    #[inline]
+    pub(crate) fn validation(&self) -> u64 {
+        validation_bits(self.disc, self.t, self.primitive_t)
+    }
+
+    #[inline]
+    pub(crate) fn q(&self) -> u64 {
+        self.primitive_t + u64::from(self.odd)
+    }
+
+    #[inline]
+    pub(crate) fn widths(&self, algorithm: Algorithm, detail: Detail) -> Widths {
+        let (q, r) = (self.q(), if self.odd { self.disc } else { self.disc - 2 });
+        let search = match algorithm {
+            // The forms stay below 4R, where R = √Δ in a real field and q in an imaginary one.
+            _ if self.real => self.disc.div_ceil(2) + 2,
+            Algorithm::Euclid => q + 2,
+            // The paper does not divide by g, and takes the root of q² − 3(Xc)².
+            Algorithm::Paper => 2 * (self.t + u64::from(self.odd)) + 2,
+        };
+        // Reduction at α = 1 stays below 4·max(q², |r|). So do the products that compare two
+        // cosines, and the ends of a continuum.
+        let summary = (2 * q).max(r) + 2;
+        let exact = match detail {
+            _ if self.real => summary.max(self.disc),
+            Detail::Summary => summary,
+            // α⁴ = |r|·(C₂² − C₁²)/(X₁² − X₂²), where |C| ≤ q and |X| ≤ q.
+            Detail::Full => summary.max(r + 2 * q),
+        };
+        Widths { validation: self.validation(), search, exact }
+    }
+}

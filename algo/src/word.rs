@@ -1,0 +1,109 @@
+//! The machine word as an [`Integer`], so that the generic code serves as its own fast path.
+
+use std::fmt;
+use std::ops::{AddAssign, Neg, SubAssign};
+
+use crate::Integer;
+
+/// An `i64` that panics rather than wraps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Word(i64);
+
+impl Word {
+    pub const ZERO: Self = Self(0);
+}
+
+#[inline]
+fn checked(result: Option<i64>) -> Word {
+    Word(result.expect("the result does not fit a machine word"))
+}
+
+impl Integer for Word {
+    const NAME: &'static str = "i64";
+    const MAX_BITS: Option<u64> = Some(63);
+
+    #[inline]
+    fn from_i64(value: i64) -> Self {
+        Self(value)
+    }
+
+    #[inline]
+    fn to_i64(&self) -> Option<i64> {
+        Some(self.0)
+    }
+
+    fn from_limbs(limbs: &[u64]) -> Self {
+        let short = limbs.iter().skip(1).all(|&limb| limb == 0);
+        checked(limbs.first().map_or(Some(0), |&low| low.try_into().ok()).filter(|_| short))
+    }
+
+    fn to_limbs(&self) -> Vec<u64> {
+        Some(self.0.unsigned_abs()).filter(|&limb| limb != 0).into_iter().collect()
+    }
+
+    #[inline]
+    fn bits(&self) -> u64 {
+        (64 - self.0.unsigned_abs().leading_zeros()).into()
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        checked(self.0.checked_mul(other.0))
+    }
+
+    #[inline]
+    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        (Self(self.0 / divisor.0), Self(self.0 % divisor.0))
+    }
+
+    #[inline]
+    fn abs(&self) -> Self {
+        checked(self.0.checked_abs())
+    }
+
+    fn shifted_left(&self, n: u64) -> Self {
+        checked((i128::from(self.0) << n.min(64)).try_into().ok())
+    }
+
+    fn shifted_right(&self, n: u64) -> Self {
+        Self(self.0 >> n.min(63))
+    }
+}
+
+impl AddAssign<&Self> for Word {
+    #[inline]
+    fn add_assign(&mut self, other: &Self) {
+        *self = checked(self.0.checked_add(other.0));
+    }
+}
+
+impl SubAssign<&Self> for Word {
+    #[inline]
+    fn sub_assign(&mut self, other: &Self) {
+        *self = checked(self.0.checked_sub(other.0));
+    }
+}
+
+impl Neg for Word {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        checked(self.0.checked_neg())
+    }
+}
+
+crate::operators!(Word);
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn obeys_the_laws() {
+        crate::laws::all::<super::Word>();
+    }
+}
