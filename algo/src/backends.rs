@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use crate::Integer;
+use crate::{Error, Integer};
 
 /// Work that can run on any backend. [`Backend::run`] supplies the type.
 pub trait Task {
@@ -106,7 +106,13 @@ impl Backend {
     /// Whether it holds every integer of this many bits.
     #[inline]
     pub fn holds(self, bits: u64) -> bool {
-        self.max_bits.is_none_or(|most| bits <= most)
+        self.require(bits).is_ok()
+    }
+
+    /// The same test, with the error that a job would give.
+    #[inline]
+    pub fn require(self, bits: u64) -> Result<(), Error> {
+        crate::width::require_of(self.name, self.max_bits, bits)
     }
 }
 

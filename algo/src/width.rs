@@ -4,15 +4,26 @@
 //! below gives the widest value of its stage; the module that computes the value says why nothing
 //! there is wider.
 
+use std::f64::consts::{LN_2, PI};
+
 use crate::fraction::divided;
-use crate::{Algorithm, Detail, Error, Ideal, Integer};
+use crate::{Algorithm, Approx, Detail, Error, Ideal, Integer};
 
 /// Refuses a job that needs more bits than `T` has.
 #[inline]
 pub(crate) fn require<T: Integer>(needed: u64) -> Result<(), Error> {
-    match T::MAX_BITS {
+    require_of(T::NAME, T::MAX_BITS, needed)
+}
+
+#[inline]
+pub(crate) fn require_of(
+    backend: &'static str,
+    max_bits: Option<u64>,
+    needed: u64,
+) -> Result<(), Error> {
+    match max_bits {
         Some(available) if needed > available => {
-            Err(Error::TooNarrow { backend: T::NAME, needed, available })
+            Err(Error::TooNarrow { backend, needed, available })
         }
         _ => Ok(()),
     }
@@ -95,6 +106,28 @@ impl Sizes {
     /// Whether the field is real.
     pub fn is_real(&self) -> bool {
         self.real
+    }
+
+    /// About how many steps an algorithm takes on a random ideal of these sizes, if it applies.
+    ///
+    /// The walk takes (12 ln 2/π²)·ln t steps on average. In a real field it takes that multiple of
+    /// the regulator, which is about √Δ/2 over the class number: this assumes class number 1, so the
+    /// period may be far shorter. The paper's loop is given exactly by [`loop_steps`](crate::paper::loop_steps).
+    pub fn expected_steps(&self, algorithm: Algorithm) -> Option<Approx> {
+        const LEVY: f64 = 12.0 * LN_2 / (PI * PI);
+        let power_of_two = |bits: f64| Approx::exp(bits * LN_2);
+        match (algorithm, self.real) {
+            (Algorithm::Euclid, false) => {
+                Some(Approx::new((LEVY * LN_2 * self.q() as f64).round()))
+            }
+            (Algorithm::Euclid, true) => {
+                Some(Approx::new(LEVY) * power_of_two(self.disc as f64 / 2.0 - 1.0))
+            }
+            (Algorithm::Paper, false) => {
+                Some(power_of_two((self.t + u64::from(self.odd)) as f64 - 2.0))
+            }
+            (Algorithm::Paper, true) => None,
+        }
     }
 
     #[inline]

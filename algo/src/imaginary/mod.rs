@@ -15,6 +15,7 @@ use walk::Walk;
 use crate::backends::Narrow;
 use crate::classes::Tally;
 use crate::fast::{self, Survey};
+use crate::meter::{Reading, measure};
 use crate::reduce::{Gram, Point};
 use crate::slope::Slope;
 use crate::stream::Found;
@@ -120,6 +121,18 @@ pub(crate) fn stream<T: Integer>(
     Ok(Stream::new(summary, ranks, Twists::new(ideal).map(Found::Imaginary)))
 }
 
+/// What the search alone does on the meter.
+pub(crate) fn metered_search<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Error> {
+    let (slope, _) = Slope::of(ideal).lowest_terms();
+    Ok(match job.algorithm {
+        Algorithm::Euclid => measure(|| Walk::new(&slope).count()).1,
+        Algorithm::Paper => {
+            let search = paper::Search::<T>::new(ideal, job)?;
+            measure(|| search.run(job)).1
+        }
+    })
+}
+
 /// The summary, the class of each twist, and the twists.
 type Listing<T> = (Summary<T>, Vec<usize>, Vec<Twist<T>>);
 
@@ -133,7 +146,7 @@ fn list_on<T: Integer, S: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Listin
     let (crossings, tuples): (Vec<Crossing<S>>, _) = match job.algorithm {
         Algorithm::Euclid => (Walk::new(&slope.narrow()).collect(), None),
         Algorithm::Paper => {
-            let tuples = paper::search::<T, S>(ideal, job)?;
+            let tuples = paper::Search::<S>::new(ideal, job)?.run(job);
             (Crossing::gather(&slope.narrow(), &tuples), job.tuples.then_some(tuples))
         }
     };

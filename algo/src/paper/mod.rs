@@ -24,7 +24,8 @@ use steps::List;
 pub fn tuples<T: Integer>(ideal: &Ideal<T>) -> Result<Vec<Basis<T>>, Error> {
     imaginary_only(ideal)?;
     require::<T>(Sizes::of(ideal).widths(Algorithm::Paper, Detail::Summary).search)?;
-    search(ideal, &Job::new())
+    let job = Job::new();
+    Ok(Search::new(ideal, &job)?.run(&job))
 }
 
 fn imaginary_only<T: Integer>(ideal: &Ideal<T>) -> Result<(), Error> {
@@ -42,18 +43,28 @@ pub(crate) fn steps_within<T: Integer>(ideal: &Ideal<T>, job: &Job) -> Result<u6
     allowed.ok_or_else(|| Limit::PaperSteps(brief(&steps), limit).into())
 }
 
-/// L, computed on the backend `S`.
-pub(crate) fn search<T: Integer, S: Integer>(
-    ideal: &Ideal<T>,
-    job: &Job,
-) -> Result<Vec<Basis<S>>, Error> {
-    let last_a = steps_within(ideal, job)?;
-    let list = List::new(Slope::of_basis(ideal).narrow());
-    Ok(if ideal.order().is_odd() {
-        algorithm_2(list, last_a, job)
-    } else {
-        algorithm_1(list, last_a, job)
-    })
+/// A run that is ready to start, on the backend `S`.
+pub(crate) struct Search<S> {
+    list: List<S>,
+    last_a: u64,
+    odd: bool,
+}
+
+impl<S: Integer> Search<S> {
+    pub fn new<T: Integer>(ideal: &Ideal<T>, job: &Job) -> Result<Self, Error> {
+        let last_a = steps_within(ideal, job)?;
+        Ok(Self {
+            list: List::new(Slope::of_basis(ideal).narrow()),
+            last_a,
+            odd: ideal.order().is_odd(),
+        })
+    }
+
+    /// The list L.
+    pub fn run(self, job: &Job) -> Vec<Basis<S>> {
+        let algorithm = if self.odd { algorithm_2 } else { algorithm_1 };
+        algorithm(self.list, self.last_a, job)
+    }
 }
 
 /// Algorithm 1, with (p, q) = (y, t).

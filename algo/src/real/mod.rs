@@ -18,6 +18,7 @@ pub(crate) use walk::RealTwist;
 use crate::backends::Narrow;
 use crate::classes::Tally;
 use crate::limits::{Limit, REPORT_DIGITS};
+use crate::meter::{Reading, measure};
 use crate::stream::Found;
 use crate::width::require;
 use crate::word::Word;
@@ -44,6 +45,13 @@ pub(crate) fn stream<T: Integer>(
         admit_bases::<T>(&Sizes::of(ideal), period.regulator)?;
     }
     Ok(Stream::new(summary, ranks, Walk::new(ideal, start, job.bases).map(Found::Real)))
+}
+
+/// What the steps and the tests of one period do on the meter.
+pub(crate) fn metered_search<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Error> {
+    let start = Start::of(ideal);
+    let (walked, reading) = measure(|| period::walk::<T, T>(job, &start));
+    walked.map(|_| reading)
 }
 
 /// A shortest vector at α < ε has coordinates below ε·λ, where λ² < 3q√Δ bounds its squared length.

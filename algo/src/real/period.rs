@@ -4,7 +4,7 @@ use super::start::Start;
 use crate::approx::rounded;
 use crate::classes::Tally;
 use crate::form::{Form, Step};
-use crate::fraction::moved;
+use crate::fraction::{Ratio, moved};
 use crate::limits::{Limit, PERIOD_STEPS};
 use crate::{Approx, Error, Integer, Job};
 
@@ -30,14 +30,23 @@ pub(super) fn step<T: Integer>(form: &Form<T>, root: &T) -> Step<T> {
     form.step(root).expect("Δ is not a square")
 }
 
-/// Walks the period on the backend `S`.
-///
-/// The first pass only finds its length, so a period past the limit is refused in constant memory.
+/// The period and its classes, found on the backend `S`.
 pub(super) fn survey<T: Integer, S: Integer>(
     job: &Job,
     start: &Start<T>,
     ranked: bool,
 ) -> Result<(Period<T>, Tally<T>), Error> {
+    let (period, cosines) = walk::<T, S>(job, start)?;
+    Ok((period, Tally::of(cosines, ranked).widen()))
+}
+
+/// The period and the cosine of each twist.
+///
+/// The first pass only finds its length, so a period past the limit is refused in constant memory.
+pub(super) fn walk<T: Integer, S: Integer>(
+    job: &Job,
+    start: &Start<T>,
+) -> Result<(Period<T>, Vec<Ratio<S>>), Error> {
     let Form { a, b, c } = &start.form;
     let (first, root): (Form<S>, S) =
         (Form { a: moved(a), b: moved(b), c: moved(c) }, moved(&start.root));
@@ -62,7 +71,7 @@ pub(super) fn survey<T: Integer, S: Integer>(
     // The norms alternate in sign along the walk.
     let unit_norm = if length % 2 == 0 { 1 } else { -1 };
     let period = Period { regulator: rounded(unit.ln()), unit_norm, min_norm: moved(&min_norm) };
-    Ok((period, Tally::of(cosines, ranked).widen()))
+    Ok((period, cosines))
 }
 
 fn length<S: Integer>(job: &Job, first: &Form<S>, root: &S) -> Result<u64, Limit> {

@@ -1,0 +1,32 @@
+//! One module a command.
+
+mod batch;
+mod census;
+mod compare;
+mod precision;
+pub mod statistics;
+mod twists;
+mod verify;
+
+use clap::CommandFactory;
+
+use crate::args::{Cli, Command};
+use crate::failure::Outcome;
+use crate::{output, plot};
+
+pub fn run(command: Command) -> Outcome {
+    match command {
+        Command::Twists(args) => twists::run(&args),
+        Command::Batch(args) => batch::run(&args),
+        Command::Census(args) => census::run(&args),
+        Command::Precision(args) => precision::run(&args),
+        Command::Compare(args) => compare::run(&args),
+        Command::Plot(args) => output::save(&args.output, &plot::draw(&args)?),
+        Command::Verify { file } => verify::run(&file),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "wrtwist", &mut script);
+            output::print(&script)
+        }
+    }
+}

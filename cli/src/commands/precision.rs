@@ -1,0 +1,220 @@
+//! `wrtwist precision`.
+
+use serde_json::{Value, json};
+use wrtwist::backends::Backend;
+use wrtwist::meter::{self, Profile, Reading};
+use wrtwist::{Algorithm, Approx, Error, Ideal, Integer, Sizes, Widths, paper};
+
+use crate::args::{Format, Method, Precision, detail};
+use crate::dispatch::{Big, fastest};
+use crate::failure::{Failure, Outcome};
+use crate::output::print;
+use crate::progress::Bar;
+use crate::render::{self, Cell, Grid, record, shortened, wrapped};
+
+struct Advice<'a> {
+    args: &'a Precision,
+    ideal: Option<Ideal<Big>>,
+    sizes: Sizes,
+    widths: Widths,
+    /// The limit that would stop the job on any backend.
+    limit: Option<String>,
+    profile: Option<Profile>,
+}
+
+pub fn run(args: &Precision) -> Outcome {
+    let (ideal, sizes) = match args.disc_bits.zip(args.t_bits) {
+        Some((disc, t)) => {
+            (None, if args.real { Sizes::real(disc, t) } else { Sizes::imaginary(disc, t) })
+        }
+        None => args.subject.read().map(|ideal| (Some(ideal.clone()), Sizes::of(&ideal)))?,
+    };
+    if sizes.is_real() && args.search.algorithm == Method::Paper {
+        return Err(Error::ImaginaryOnly("the paper's algorithm").into());
+    }
+    let (bar, detail) = (Bar::new("steps"), detail(args.summary));
+    let job = bar.watch(args.search.job());
+    let limit = ideal
+        .as_ref()
+        .and_then(|ideal| job.check(ideal, detail).err())
+        .map(|error| Failure::from(error).message);
+    let profile = ideal
+        .as_ref()
+        .filter(|_| args.measure)
+        .map(|ideal| meter::profile(&job, ideal, detail))
+        .transpose();
+    bar.clear();
+    let advice =
+        Advice { args, ideal, sizes, widths: job.widths(&sizes, detail), limit, profile: profile? };
+    if args.format == Format::Table {
+        return print(advice.table().as_bytes());
+    }
+    let record = advice.record();
+    print(&record::render(args.format, &record, std::slice::from_ref(&record)))
+}
+
+fn operations(reading: &Reading) -> [(&'static str, u64); 5] {
+    let Reading { additions, multiplications, divisions, gcds, square_roots, .. } = *reading;
+    [
+        ("additions", additions),
+        ("multiplications", multiplications),
+        ("divisions", divisions),
+        ("gcds", gcds),
+        ("square_roots", square_roots),
+    ]
+}
+
+impl Advice<'_> {
+    fn fits(&self) -> Vec<&'static str> {
+        Backend::ALL
+            .iter()
+            .filter(|backend| backend.holds(self.widths.total()))
+            .map(|backend| backend.name())
+            .collect()
+    }
+
+    fn reason(&self) -> String {
+        let (total, search) = (self.widths.total(), self.widths.search);
+        let (best, narrow) = (fastest(total), fastest(search));
+        match (best.max_bits(), narrow.max_bits()) {
+            (Some(most), _) => format!(
+                "it is the fastest backend, and its {most} bits hold the {total} that the job needs"
+            ),
+            (None, Some(_)) => format!(
+                "the job needs {total} bits, and it is the fastest backend with that many; the search needs only {search}, so auto runs that on {narrow}"
+            ),
+            (None, None) => {
+                format!("the job needs {total} bits, and it is the fastest backend with that many")
+            }
+        }
+    }
+
+    /// The paper's largest number, rounded down, if the ideal is known; and its bits.
+    fn paper_largest(&self) -> (Option<Big>, Option<u64>) {
+        let exact = self.ideal.as_ref().and_then(|ideal| paper::largest_number(ideal).ok());
+        let floor = exact.map(|value| value.numerator().quotient(value.denominator()));
+        // Algorithm 2's number is at most 5t²/2 + 1.
+        let bits = floor.as_ref().map_or(2 * self.sizes.t_bits() + 2, Integer::bits);
+        (floor, (!self.sizes.is_real()).then_some(bits))
+    }
+
+    /// The steps of the walk, and of the paper's loop, which are exact if the ideal is known.
+    fn steps(&self) -> [Option<String>; 2] {
+        let about = |steps: Approx| {
+            if steps.to_f64() < 1e9 {
+                format!("{}", steps.to_f64().ceil())
+            } else {
+                format!("{steps:.2}")
+            }
+        };
+        let [euclid, estimate] = [Algorithm::Euclid, Algorithm::Paper]
+            .map(|algorithm| self.sizes.expected_steps(algorithm).map(about));
+        let exact = self.ideal.as_ref().and_then(|ideal| paper::loop_steps(ideal).ok());
+        [euclid, exact.map(|steps| steps.to_string()).or(estimate)]
+    }
+
+    fn record(&self) -> Value {
+        let (widths, [euclid, paper], (largest, largest_bits)) =
+            (&self.widths, self.steps(), self.paper_largest());
+        let mut record = json!({
+            "disc_bits": self.sizes.disc_bits(),
+            "t_bits": self.sizes.t_bits(),
+            "real": self.sizes.is_real(),
+            "algorithm": if self.args.search.algorithm == Method::Paper { "paper" } else { "euclid" },
+            "summary": self.args.summary,
+            "bits": {"validation": widths.validation, "search": widths.search, "exact": widths.exact, "total": widths.total()},
+            "paper_largest": {"number": largest.map(|number| number.to_string()), "bits": largest_bits},
+            "fits": self.fits(),
+            "recommended": fastest(widths.total()).name(),
+            "search_backend": fastest(widths.search).name(),
+            "reason": self.reason(),
+            "steps": {"euclid": euclid, "paper": paper},
+            "limit": self.limit,
+        });
+        if let Some(profile) = &self.profile {
+            let stage = |reading: &Reading| {
+                Value::from_iter(
+                    [("peak_bits", reading.peak_bits)].into_iter().chain(operations(reading)),
+                )
+            };
+            record["measured"] = json!({"validation": stage(&profile.validation), "search": stage(&profile.search), "job": stage(&profile.job)});
+        }
+        record
+    }
+
+    fn table(&self) -> String {
+        let (width, widths) = (render::width(), &self.widths);
+        let headings = ["<stage", "proved bits", "measured", "add", "mul", "div", "gcd", "sqrt"];
+        let mut grid =
+            Grid::new(&headings[..if self.profile.is_some() { headings.len() } else { 2 }]);
+        let exact = if self.args.summary || self.sizes.is_real() {
+            "exact comparisons"
+        } else {
+            "exact α⁴"
+        };
+        let profile = self.profile.as_ref();
+        for (stage, bits, reading) in [
+            ("validation", widths.validation, profile.map(|profile| profile.validation)),
+            ("search", widths.search, profile.map(|profile| profile.search)),
+            (exact, widths.exact, None),
+            ("whole job", widths.total(), profile.map(|profile| profile.job)),
+        ] {
+            let measured = reading.iter().flat_map(|reading| {
+                [reading.peak_bits].into_iter().chain(operations(reading).map(|(_, count)| count))
+            });
+            grid.rows.push(
+                [stage.into()]
+                    .into_iter()
+                    .chain(
+                        [bits]
+                            .into_iter()
+                            .chain(measured)
+                            .map(|number| Cell::from(number.to_string())),
+                    )
+                    .collect(),
+            );
+        }
+
+        let mut lines = vec![
+            format!("Backends that fit: {}.", self.fits().join(", ")),
+            format!("Recommended: {}, because {}.", fastest(widths.total()), self.reason()),
+            match self.steps() {
+                [Some(euclid), Some(paper)] => {
+                    let about = if self.ideal.is_some() { "" } else { "about " };
+                    format!(
+                        "Steps: about {euclid} for the Euclid walk, and {about}{} for the paper's loop.",
+                        shortened(&paper)
+                    )
+                }
+                [euclid, _] => format!(
+                    "Steps: about {} in a period if the class number is 1, and fewer if not.",
+                    euclid.unwrap_or_default()
+                ),
+            },
+        ];
+        if let (largest, Some(bits)) = self.paper_largest() {
+            let value = largest.map_or_else(
+                || "has at most".into(),
+                |number| format!("is {}, of", shortened(&number)),
+            );
+            lines.push(format!("The paper's \"largest number\" {value} {bits} bits. It bounds real numbers, not the integers of an exact computation."));
+        }
+        lines
+            .extend(self.limit.as_ref().map(|limit| format!("The job would be refused: {limit}.")));
+        let (detail, field) = (
+            if self.args.summary { "summary" } else { "full report" },
+            if self.sizes.is_real() { "a real" } else { "an imaginary" },
+        );
+        let title = format!(
+            "A {detail} in {field} field, with {} bits in |Δ| and {} in t.",
+            self.sizes.disc_bits(),
+            self.sizes.t_bits()
+        );
+        format!(
+            "{}\n{}\n{}",
+            wrapped(&title, width),
+            grid.take(width),
+            wrapped(&lines.join("\n"), width)
+        )
+    }
+}

@@ -1,0 +1,107 @@
+//! What a census adds up to.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use wrtwist::{Integer, Summary};
+
+use crate::render::{Grid, count};
+
+/// Bins of |cos θ| on [0, 1/2].
+pub const COS_BINS: usize = 50;
+
+/// The first ideal, in order of norm, to reach a count.
+#[derive(Clone, Copy)]
+struct Record {
+    twists: usize,
+    classes: usize,
+    /// t, y and g.
+    basis: [u64; 3],
+}
+
+#[derive(Default)]
+pub struct Statistics {
+    /// How many ideals have each number of twists.
+    pub twist_counts: BTreeMap<usize, u64>,
+    /// How many twists fall in each bin; empty unless they were added.
+    pub cosines: Vec<u64>,
+    well_rounded: u64,
+    continua: u64,
+    /// Each ideal with more twists than any before it.
+    records: Vec<Record>,
+}
+
+impl Statistics {
+    #[inline]
+    pub fn add<T: Integer>(&mut self, basis: [u64; 3], summary: &Summary<T>) {
+        *self.twist_counts.entry(summary.twist_count).or_default() += 1;
+        self.well_rounded += u64::from(summary.well_rounded);
+        self.continua += u64::from(summary.continuum.is_some());
+        self.offer(Record { twists: summary.twist_count, classes: summary.class_count, basis });
+    }
+
+    pub fn add_cosine(&mut self, cos: f64) {
+        self.cosines.resize(COS_BINS, 0);
+        self.cosines[((cos * 2.0 * COS_BINS as f64) as usize).min(COS_BINS - 1)] += 1;
+    }
+
+    #[inline]
+    fn offer(&mut self, record: Record) {
+        if self.records.last().is_none_or(|last| record.twists > last.twists) {
+            self.records.push(record);
+        }
+    }
+
+    /// Adds the statistics of the norms that follow.
+    pub fn merge(&mut self, later: Self) {
+        later
+            .twist_counts
+            .into_iter()
+            .for_each(|(twists, ideals)| *self.twist_counts.entry(twists).or_default() += ideals);
+        self.cosines.resize(self.cosines.len().max(later.cosines.len()), 0);
+        self.cosines.iter_mut().zip(later.cosines).for_each(|(sum, part)| *sum += part);
+        self.well_rounded += later.well_rounded;
+        self.continua += later.continua;
+        later.records.into_iter().for_each(|record| self.offer(record));
+    }
+
+    pub fn ideals(&self) -> u64 {
+        self.twist_counts.values().sum()
+    }
+
+    pub fn describe(&self, norms: &RangeInclusive<u64>) -> String {
+        const BAR: u64 = 40;
+        let ideals = self.ideals();
+        let head =
+            format!("\n{} of norm {} to {}", count(ideals, "ideal"), norms.start(), norms.end());
+        let Some(&most) = self.twist_counts.values().max() else { return head };
+        let mut counts = Grid::new(&["twists", "ideals", "share", "<"]);
+        for (twists, &number) in &self.twist_counts {
+            let share = format!("{:.2}%", 100.0 * number as f64 / ideals as f64);
+            let bar = "█".repeat(((number * BAR + most / 2) / most) as usize);
+            counts
+                .rows
+                .push([twists.to_string(), number.to_string(), share, bar].map(Into::into).into());
+        }
+        let mut records = Grid::new(&["twists", "classes", "norm", "<--basis t,y,g"]);
+        for Record { twists, classes, basis: [t, y, g] } in &self.records {
+            records.rows.push(
+                [
+                    twists.to_string(),
+                    classes.to_string(),
+                    (t * g).to_string(),
+                    format!("{t},{y},{g}"),
+                ]
+                .map(Into::into)
+                .into(),
+            );
+        }
+        format!(
+            "{head}: {} well-rounded untwisted, {} with a continuum.\n\n{}\nRecord holders, each with more twists than any ideal before it:\n\n{}",
+            self.well_rounded,
+            self.continua,
+            counts.take(80),
+            records.take(80)
+        )
+    }
+}

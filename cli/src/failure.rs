@@ -1,0 +1,112 @@
+//! Errors as the user meets them: a message, the way round it, and an exit status.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use wrtwist::backends::Backend;
+use wrtwist::limits::Limit;
+use wrtwist::{Error, Rejection};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// A report failed verification, or I/O failed.
+    Failed = 1,
+    /// Bad input, or past a limit.
+    BadInput = 2,
+    TooNarrow = 3,
+}
+
+#[derive(Debug)]
+pub struct Failure {
+    pub status: Status,
+    pub message: String,
+}
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+impl Failure {
+    pub fn input(message: impl Into<String>) -> Self {
+        Self { status: Status::BadInput, message: message.into() }
+    }
+
+    pub fn io(what: impl Display, error: &io::Error) -> Self {
+        Self { status: Status::Failed, message: format!("cannot {what}: {error}") }
+    }
+
+    /// Says where the failure happened.
+    pub fn at(self, place: impl Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    pub fn report(self) -> ExitCode {
+        say(format_args!("error: {}", self.message));
+        ExitCode::from(self.status as u8)
+    }
+}
+
+/// Writes a line to standard error. If that is closed, there is nobody to tell.
+pub fn say(line: impl Display) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+pub fn note(text: impl Display) {
+    say(format_args!("note: {text}"));
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let hint = match &error {
+            Error::NotSquarefree { core, discriminant, .. } => {
+                format!(
+                    "for the order of discriminant {discriminant} use --disc {discriminant}; for the field, -D {core}"
+                )
+            }
+            Error::NotADiscriminant(n) => format!("for the field, use --field 'Q(sqrt({n}))'"),
+            Error::TooNarrow { needed, .. } => {
+                format!(
+                    "use --backend auto{}",
+                    Backend::fastest(*needed)
+                        .map_or_else(String::new, |fits| format!(", which takes {fits}"))
+                )
+            }
+            Error::Limit(Limit::InputDigits) => {
+                "use smaller numbers, or the library, whose constructors take any size".into()
+            }
+            Error::Limit(Limit::ReportDigits) => "`twists --summary` goes on past it".into(),
+            Error::Limit(Limit::BasisDigits(_)) => {
+                "leave out --bases to get each twist's form and ln α".into()
+            }
+            Error::Limit(Limit::Nesting) => "multiply out some of the brackets".into(),
+            Error::Limit(Limit::PaperSteps(..)) => {
+                "use --algorithm euclid, or raise --max-steps".into()
+            }
+            Error::Limit(Limit::PeriodSteps(_)) => "raise --max-steps to go further".into(),
+            Error::Limit(Limit::CensusNorm) => {
+                "lower --max-norm, or give chosen ideals to `batch`".into()
+            }
+            _ => String::new(),
+        };
+        let status = if matches!(error, Error::TooNarrow { .. }) {
+            Status::TooNarrow
+        } else {
+            Status::BadInput
+        };
+        Self {
+            status,
+            message: if hint.is_empty() { error.to_string() } else { format!("{error}; {hint}") },
+        }
+    }
+}
+
+impl From<Rejection> for Failure {
+    fn from(rejection: Rejection) -> Self {
+        match rejection {
+            Rejection::False(claim) => {
+                Self { status: Status::Failed, message: format!("the report is false: {claim}") }
+            }
+            Rejection::Unchecked(error) => error.into(),
+            other => Self::input(other.to_string()),
+        }
+    }
+}

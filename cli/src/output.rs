@@ -1,0 +1,65 @@
+//! Where results go.
+
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+
+use crate::failure::{Failure, Outcome};
+
+/// Writes to standard output. If the reader has gone, as `head` does, the program ends quietly.
+pub fn print(bytes: &[u8]) -> Outcome {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+        result => result.map_err(|error| Failure::io("write to standard output", &error)),
+    }
+}
+
+/// Writes a file, or standard output for `-`.
+pub fn save(path: &Path, text: &str) -> Outcome {
+    if path == Path::new("-") {
+        return print(text.as_bytes());
+    }
+    std::fs::write(path, text)
+        .map_err(|error| Failure::io(format_args!("write {}", path.display()), &error))
+}
+
+/// Text on its way out, passed on in pieces so that a long report is never held whole.
+pub struct Sink<'a> {
+    pub text: Vec<u8>,
+    drain: &'a dyn Fn(Vec<u8>) -> Outcome,
+}
+
+impl<'a> Sink<'a> {
+    const PIECE: usize = 1 << 17;
+
+    pub fn new(drain: &'a dyn Fn(Vec<u8>) -> Outcome) -> Self {
+        Self { text: Vec::with_capacity(Self::PIECE + Self::PIECE / 8), drain }
+    }
+
+    /// Passes the text on once there is enough of it.
+    #[inline]
+    pub fn pause(&mut self) -> Outcome {
+        if self.text.len() < Self::PIECE { Ok(()) } else { self.flush() }
+    }
+
+    /// Adds a piece that was made elsewhere, without copying it if it is long.
+    pub fn append(&mut self, piece: Vec<u8>) -> Outcome {
+        if piece.len() < Self::PIECE / 2 {
+            self.text.extend_from_slice(&piece);
+            return self.pause();
+        }
+        self.flush()?;
+        (self.drain)(piece)
+    }
+
+    pub fn flush(&mut self) -> Outcome {
+        if self.text.is_empty() {
+            return Ok(());
+        }
+        std::mem::replace(self, Self::new(self.drain)).finish()
+    }
+
+    pub fn finish(self) -> Outcome {
+        (self.drain)(self.text)
+    }
+}

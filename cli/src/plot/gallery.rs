@@ -1,0 +1,174 @@
+//! The twisted lattices themselves, each with its circle packing and its minimal basis.
+
+use std::f64::consts::FRAC_1_SQRT_2;
+
+use svg::node::element::{Group, Title};
+use wrtwist::{Approx, Fraction, Integer};
+
+use super::canvas::{
+    Anchor, Canvas, FAINT, INK, MARGIN, Point, WIDTH, arrowhead, circle, line, rectangle, text,
+};
+use super::scene::{CHOICE, Scene};
+use crate::dispatch::Big;
+
+const COLUMNS: usize = 4;
+const GAP: f64 = 16.0;
+const SIDE: f64 = (WIDTH - 2.0 * MARGIN + GAP) / COLUMNS as f64 - GAP;
+
+/// The length of a shortest vector, in pixels.
+const UNIT: f64 = 56.0;
+
+/// The characters that fit under a panel.
+const LINE: usize = 28;
+
+struct Panel {
+    name: String,
+    log_alpha: f64,
+    basis: [Point; 2],
+    colour: String,
+    /// Lines that give |cos θ|, and its exact text.
+    cos: (Vec<String>, String),
+}
+
+/// A short fraction, or else its decimal.
+pub fn exact_or_near(cos: &Fraction<Big>) -> String {
+    Some(cos.to_string())
+        .filter(|exact| exact.len() <= 17)
+        .unwrap_or_else(|| format!("≈ {:.6}", cos.approx()))
+}
+
+fn cos_lines(cos: &Fraction<Big>) -> (Vec<String>, String) {
+    let (exact, shown) = (cos.to_string(), exact_or_near(cos));
+    let ends = |number: &Big| match number.to_string() {
+        digits if digits.len() > 11 => format!("{}…{}", &digits[..5], &digits[digits.len() - 5..]),
+        digits => digits,
+    };
+    let lines = match exact.len() + 2 {
+        _ if shown == exact => vec![format!("cos θ = {exact}")],
+        ..=LINE => vec![format!("cos θ {shown}"), format!("= {exact}")],
+        _ => vec![
+            format!("cos θ {shown}"),
+            format!("= {}/{}", ends(cos.numerator()), ends(cos.denominator())),
+        ],
+    };
+    (lines, exact)
+}
+
+fn panels(scene: &Scene) -> Vec<Panel> {
+    let panel = |&index: &usize| {
+        let (twist, class) = (&scene.peaks[index].geometry, scene.peaks[index].class);
+        let cos = &scene.cosines[&class];
+        let remark = match &scene.summary.continuum {
+            Some(_) => [", lower end", ", upper end"][index],
+            None if cos.numerator().is_zero() => ", square",
+            None if cos.denominator().to_i64() == Some(2) => ", hexagonal",
+            None => "",
+        };
+        Panel {
+            name: format!("Twist {}{remark}", index + 1),
+            log_alpha: twist.log_alpha,
+            basis: [twist.incoming, twist.outgoing],
+            colour: scene.colour(class, twist.cos),
+            cos: cos_lines(cos),
+        }
+    };
+    let mut panels: Vec<_> = scene.chosen.iter().map(panel).collect();
+    if scene.summary.continuum.is_some() && scene.max_panels >= 3 {
+        // The two minimal vectors are mirror images throughout, so they are square at 45°.
+        let middle = Panel {
+            name: "Middle, square".into(),
+            log_alpha: panels[0].log_alpha.midpoint(panels[1].log_alpha),
+            basis: [[FRAC_1_SQRT_2, FRAC_1_SQRT_2], [FRAC_1_SQRT_2, -FRAC_1_SQRT_2]],
+            colour: FAINT.into(),
+            cos: (vec!["cos θ = 0".into()], "0".into()),
+        };
+        panels.insert(1, middle);
+    }
+    panels
+}
+
+pub fn draw(canvas: &mut Canvas, scene: &Scene) {
+    let panels = panels(scene);
+    if (1..scene.peaks.len()).contains(&scene.chosen.len()) {
+        canvas.y += 8.0;
+        let how = CHOICE[..panels.len().min(CHOICE.len())].join(", ");
+        canvas.paragraph(
+            &format!(
+                "Shown below are {} of the {} twists drawn: {how}.",
+                panels.len(),
+                scene.peaks.len()
+            ),
+            12.0,
+        );
+    }
+    for row in panels.chunks(COLUMNS) {
+        let (left, top) = ((WIDTH + GAP - row.len() as f64 * (SIDE + GAP)) / 2.0, canvas.y + 18.0);
+        for (column, panel) in row.iter().enumerate() {
+            let bottom = panel.draw(canvas, [left + column as f64 * (SIDE + GAP), top]);
+            canvas.y = canvas.y.max(bottom);
+        }
+    }
+}
+
+impl Panel {
+    /// Returns where its labels end.
+    fn draw(&self, canvas: &mut Canvas, [left, top]: Point) -> f64 {
+        let [u, v] = self.basis;
+        let dot = u[0] * v[0] + u[1] * v[1];
+        // Show the acute angle.
+        let v = v.map(|coordinate| coordinate * dot.signum());
+        let at = |i: f64, j: f64| {
+            [
+                left + SIDE / 2.0 + UNIT * (i * u[0] + j * v[0]),
+                top + SIDE / 2.0 - UNIT * (i * u[1] + j * v[1]),
+            ]
+        };
+        let visible = |[x, y]: &Point| {
+            (x - left - SIDE / 2.0).abs().max((y - top - SIDE / 2.0).abs()) < (SIDE + UNIT) / 2.0
+        };
+        let mut discs = Group::new()
+            .set("fill", self.colour.as_str())
+            .set("fill-opacity", 0.3)
+            .set("stroke", self.colour.as_str());
+        let mut points = Group::new();
+        for centre in
+            (-5..=5).flat_map(|i| (-5..=5).map(move |j| at(i.into(), j.into()))).filter(visible)
+        {
+            discs = discs.add(circle(centre, UNIT / 2.0));
+            points = points.add(circle(centre, 2.0));
+        }
+        let mut lattice = Group::new()
+            .add(Title::new(format!("{}: cos θ = {}", self.name, self.cos.1)))
+            .add(discs)
+            .add(points);
+        for (i, j) in [(1.0, 0.0), (0.0, 1.0)] {
+            lattice = lattice
+                .add(line([at(0.0, 0.0), at(0.88 * i, 0.88 * j)], INK, 2.0))
+                .add(arrowhead(at(0.0, 0.0), at(i, j), 11.0, INK));
+        }
+        canvas.add_clipped(lattice, [left, top], [left + SIDE, top + SIDE]);
+        canvas.add(
+            rectangle([left, top], [left + SIDE, top + SIDE])
+                .set("fill", "none")
+                .set("stroke", FAINT),
+        );
+
+        let alpha = match self.log_alpha.abs() {
+            ..1e-12 => "α = 1".into(),
+            _ => format!("α ≈ {:.4}", Approx::exp(self.log_alpha)).replace('-', "−"),
+        };
+        let lines = [format!("{alpha}, θ ≈ {:.2}°", dot.abs().acos().to_degrees())]
+            .into_iter()
+            .chain(self.cos.0.clone());
+        let mut y = top + SIDE + 17.0;
+        canvas.add(
+            text([left + SIDE / 2.0, y], 12.0, Anchor::Middle, self.name.as_str())
+                .set("font-weight", "bold"),
+        );
+        for words in lines {
+            y += 16.0;
+            canvas.add(text([left + SIDE / 2.0, y], 12.0, Anchor::Middle, words));
+        }
+        y
+    }
+}

@@ -1,0 +1,95 @@
+//! The distributions of a census.
+
+use std::ops::RangeInclusive;
+
+use wrtwist::Order;
+
+use super::axes::Axes;
+use super::canvas::{Canvas, MARGIN, WIDTH, rectangle};
+use crate::commands::statistics::{COS_BINS, Statistics};
+use crate::dispatch::Big;
+use crate::render::{count, field_name};
+
+const HEIGHT: f64 = 300.0;
+
+struct Histogram<'a> {
+    titles: [&'a str; 2],
+    range: [f64; 2],
+    /// The centre of each bar, and what it counts.
+    bars: Vec<(f64, u64)>,
+    bar_width: f64,
+    /// The least distance between ticks.
+    finest: f64,
+    colour: &'a str,
+}
+
+pub fn census(order: &Order<Big>, norms: &RangeInclusive<u64>, statistics: &Statistics) -> String {
+    let (ideals, twists) = (
+        count(statistics.ideals(), "ideal"),
+        count(statistics.cosines.iter().sum::<u64>(), "twist"),
+    );
+    let title =
+        format!("Well-rounded twists of the ideals of norm {} to {}", norms.start(), norms.end());
+    let mut canvas = Canvas::new(
+        &title,
+        &format!(
+            "In {}: {ideals} with {twists}. A continuum counts as its two ends.",
+            field_name(order)
+        ),
+    );
+    let counts = &statistics.twist_counts;
+    let [least, most] = [counts.keys().next(), counts.keys().next_back()]
+        .map(|count| count.map_or(1.0, |&count| count as f64));
+    let bin = 0.5 / COS_BINS as f64;
+    let histograms = [
+        Histogram {
+            titles: ["twists of an ideal", "share of ideals, %"],
+            range: [least - 1.0 - (most - least) / 40.0, most + 1.0 + (most - least) / 40.0],
+            bars: counts.iter().map(|(&twists, &ideals)| (twists as f64, ideals)).collect(),
+            bar_width: 0.85,
+            finest: 1.0,
+            colour: "#0072b2",
+        },
+        Histogram {
+            titles: ["|cos θ|, in bins of 0.01", "share of twists, %"],
+            range: [0.0, 0.5],
+            bars: (0..)
+                .zip(&statistics.cosines)
+                .map(|(index, &twists)| ((f64::from(index) + 0.5) * bin, twists))
+                .collect(),
+            bar_width: 0.85 * bin,
+            finest: 0.0,
+            colour: "#e69f00",
+        },
+    ];
+    let top = canvas.y + 24.0;
+    for (histogram, left) in histograms.iter().zip([MARGIN, WIDTH / 2.0 + 8.0]) {
+        histogram.draw(&mut canvas, left, top);
+    }
+    canvas.finish()
+}
+
+impl Histogram<'_> {
+    fn draw(&self, canvas: &mut Canvas, left: f64, top: f64) {
+        let total = self.bars.iter().map(|(_, count)| count).sum::<u64>().max(1);
+        let share = |count: u64| 100.0 * count as f64 / total as f64;
+        let tallest = self.bars.iter().map(|&(_, count)| share(count)).fold(1.0, f64::max);
+        let bottom_right = [left + WIDTH / 2.0 - MARGIN - 12.0, top + HEIGHT];
+        let axes = Axes {
+            top_left: [left + 56.0, top],
+            bottom_right,
+            x: self.range,
+            y: [0.0, 1.08 * tallest],
+        };
+        for &(centre, count) in &self.bars {
+            let (corner, [right, bottom]) = (
+                axes.at(centre - self.bar_width / 2.0, share(count)),
+                axes.at(centre + self.bar_width / 2.0, 0.0),
+            );
+            canvas.add(
+                rectangle(corner, [right.max(corner[0] + 1.5), bottom]).set("fill", self.colour),
+            );
+        }
+        axes.draw(canvas, self.titles, self.finest);
+    }
+}

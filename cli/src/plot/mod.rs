@@ -1,0 +1,29 @@
+//! Pictures, each one self-contained SVG.
+
+mod axes;
+mod canvas;
+mod density;
+mod gallery;
+mod histogram;
+mod legend;
+mod modular;
+mod scene;
+
+pub use histogram::census;
+
+use crate::args::{Plot, View};
+use crate::failure::Outcome;
+use canvas::Canvas;
+use scene::Scene;
+
+pub fn draw(args: &Plot) -> Outcome<String> {
+    let scene = Scene::new(args)?;
+    let mut canvas = Canvas::new(&scene.title(), &scene.subtitle());
+    match args.view {
+        View::Density => density::draw(&mut canvas, &scene),
+        View::Modular => modular::draw(&mut canvas, &scene),
+    }
+    legend::draw(&mut canvas, &scene);
+    gallery::draw(&mut canvas, &scene);
+    Ok(canvas.finish())
+}

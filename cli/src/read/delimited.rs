@@ -1,0 +1,69 @@
+//! A line of CSV or its kin, as fields.
+
+use std::borrow::Cow;
+
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+
+/// The separators that are tried, in order. A space stands for any run of white space.
+pub const DELIMITERS: [u8; 5] = *b",\t;| ";
+
+pub struct Splitter {
+    delimiter: u8,
+    /// Built on first need, since most lines have no quotes.
+    reader: Option<Reader>,
+}
+
+impl Splitter {
+    pub fn new(delimiter: u8) -> Self {
+        Self { delimiter, reader: None }
+    }
+
+    /// Gives each field to `field`, and returns false if the last has a quote that is still open.
+    #[inline]
+    pub fn split<'a>(&mut self, text: &'a str, mut field: impl FnMut(Cow<'a, str>)) -> bool {
+        if memchr::memchr(b'"', text.as_bytes()).is_some() {
+            return self.split_quoted(text, &mut field);
+        }
+        if self.delimiter == b' ' {
+            text.split_whitespace().map(Cow::Borrowed).for_each(field);
+            return true;
+        }
+        let mut start = 0;
+        for end in memchr::memchr_iter(self.delimiter, text.as_bytes()).chain([text.len()]) {
+            field(Cow::Borrowed(&text[start..end]));
+            start = end + 1;
+        }
+        true
+    }
+
+    fn split_quoted<'a>(&mut self, text: &str, field: &mut dyn FnMut(Cow<'a, str>)) -> bool {
+        let reader = self
+            .reader
+            .get_or_insert_with(|| ReaderBuilder::new().delimiter(self.delimiter).build());
+        reader.reset();
+        let input = format!("{}\n", text.trim_end_matches(' '));
+        let (mut rest, mut buffer) = (input.as_bytes(), vec![0; input.len()]);
+        loop {
+            // Padding before a quote would make the quote part of the text.
+            while let [b' ', after @ ..] = rest {
+                rest = after;
+            }
+            let (result, read, written) = reader.read_field(rest, &mut buffer);
+            let ReadFieldResult::Field { record_end } = result else { return false };
+            field(Cow::Owned(String::from_utf8_lossy(&buffer[..written]).into_owned()));
+            rest = &rest[read..];
+            if record_end {
+                return true;
+            }
+        }
+    }
+
+    /// For a line that starts inside quotes: `None` if it stays inside, or else whether its quote
+    /// closes the field as a closing quote should, just before a separator or the end.
+    pub fn closes(&self, text: &str) -> Option<bool> {
+        let unescaped = text.replace("\"\"", "");
+        let (_, after) = unescaped.split_once('"')?;
+        let after = if self.delimiter == b' ' { after } else { after.trim_start_matches(' ') };
+        Some(after.bytes().next().is_none_or(|next| next == self.delimiter))
+    }
+}

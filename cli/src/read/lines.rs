@@ -1,0 +1,183 @@
+//! Bytes to numbered lines of text, whatever the encoding and the line ends.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::failure::{Failure, Outcome, note};
+
+const BUFFER: usize = 1 << 16;
+
+/// A line, or several that make one record.
+pub struct Line {
+    /// The number of the first, counting from 1.
+    pub number: u64,
+    pub text: String,
+    /// Why the text cannot be used, if it cannot.
+    pub fault: Option<String>,
+}
+
+pub struct Lines {
+    name: String,
+    source: BufReader<Box<dyn Read + Send>>,
+    /// Lines that were read ahead and put back.
+    returned: VecDeque<Line>,
+    count: u64,
+    /// The last line ended in CR, so an LF that follows belongs to it.
+    after_cr: bool,
+    /// For lines that are not UTF-8, once one has been met.
+    code_page: Option<&'static Encoding>,
+    /// The most bytes in a line.
+    pub longest: usize,
+}
+
+/// The encoding that the first bytes show, if it is not UTF-8 or a code page.
+fn sniff(start: &[u8]) -> Outcome<Option<&'static Encoding>> {
+    let refuse = |what: &str| Err(Failure::input(format!("this is {what}")));
+    match start {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+            refuse("UTF-32: save it as UTF-8 or UTF-16")
+        }
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            refuse("a workbook or an archive, not text: save it as CSV")
+        }
+        [0x1f, 0x8b, ..] => refuse("compressed: pipe it through zcat"),
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, _, 0, ..] => Ok(Some(UTF_16LE)),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, ..] => Ok(Some(UTF_16BE)),
+        _ => Ok(None),
+    }
+}
+
+/// A word of another script is a run of high bytes, from which its code page can be told. A stray
+/// accent or dash tells nothing, and is most likely Western.
+fn guess(sample: &[&[u8]]) -> &'static Encoding {
+    if !sample
+        .iter()
+        .any(|bytes| bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii())))
+    {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    sample.iter().for_each(|bytes| _ = detector.feed(bytes, false));
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+impl Lines {
+    /// Opens a file, or standard input for `-`. A byte-order mark overrides `encoding`.
+    pub fn open(path: &Path, encoding: Option<&'static Encoding>, longest: usize) -> Outcome<Self> {
+        let piped = path == Path::new("-");
+        let name = if piped { "standard input".into() } else { path.display().to_string() };
+        let unreadable = |error| Failure::io(format_args!("read {name}"), &error);
+        let mut raw: Box<dyn Read + Send> = if piped {
+            Box::new(io::stdin())
+        } else {
+            Box::new(File::open(path).map_err(unreadable)?)
+        };
+        let mut start = Vec::new();
+        raw.by_ref().take(4).read_to_end(&mut start).map_err(unreadable)?;
+        let encoding = sniff(&start).map_err(|failure| failure.at(&name))?.or(encoding);
+        let bytes = Cursor::new(start).chain(raw);
+        let source: Box<dyn Read + Send> = match encoding {
+            Some(_) => Box::new(
+                DecodeReaderBytesBuilder::new().encoding(encoding).bom_override(true).build(bytes),
+            ),
+            None => Box::new(bytes),
+        };
+        let source = BufReader::with_capacity(BUFFER, source);
+        Ok(Self {
+            name,
+            source,
+            returned: VecDeque::new(),
+            count: 0,
+            after_cr: false,
+            code_page: None,
+            longest,
+        })
+    }
+
+    /// Whether a line can be had without waiting for more input.
+    pub fn ready(&self) -> bool {
+        let buffer = self.source.buffer();
+        let unread =
+            if self.after_cr { buffer.strip_prefix(b"\n").unwrap_or(buffer) } else { buffer };
+        !self.returned.is_empty() || memchr::memchr2(b'\n', b'\r', unread).is_some()
+    }
+
+    /// Puts lines back, to be read next in the same order.
+    pub fn put_back(&mut self, lines: Vec<Line>) {
+        lines.into_iter().rev().for_each(|line| self.returned.push_front(line));
+    }
+
+    pub fn next(&mut self) -> Outcome<Option<Line>> {
+        if let Some(line) = self.returned.pop_front() {
+            return Ok(Some(line));
+        }
+        let read = self
+            .bytes()
+            .map_err(|error| Failure::io(format_args!("read {}", self.name), &error))?;
+        let Some(bytes) = read else { return Ok(None) };
+        self.count += 1;
+        if bytes.len() > self.longest {
+            let fault = Some(format!("the line is past the limit of {} bytes", self.longest));
+            return Ok(Some(Line { number: self.count, text: String::new(), fault }));
+        }
+        let mut text =
+            String::from_utf8(bytes).unwrap_or_else(|error| self.decode(error.as_bytes()));
+        // Files that were joined have a mark in the middle, and DOS ended a file with Ctrl-Z.
+        if text.starts_with(['\u{feff}', '\u{1a}']) {
+            text = text.trim_start_matches(['\u{feff}', '\u{1a}']).into();
+        }
+        Ok(Some(Line { number: self.count, text, fault: None }))
+    }
+
+    /// The next line. Of one that is too long, only enough is kept to show that it is.
+    fn bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
+        let mut line = Vec::new();
+        loop {
+            let buffer = match self.source.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                other => other?,
+            };
+            if buffer.is_empty() {
+                return Ok(Some(line).filter(|line| !line.is_empty()));
+            }
+            let start = usize::from(std::mem::take(&mut self.after_cr) && buffer[0] == b'\n');
+            let found =
+                memchr::memchr2(b'\n', b'\r', &buffer[start..]).map(|length| start + length);
+            let end = found.unwrap_or(buffer.len());
+            if line.len() <= self.longest {
+                line.extend_from_slice(&buffer[start..end]);
+            }
+            self.after_cr = buffer.get(end) == Some(&b'\r');
+            self.source.consume(end + usize::from(found.is_some()));
+            if found.is_some() {
+                return Ok(Some(line));
+            }
+        }
+    }
+
+    fn decode(&mut self, bytes: &[u8]) -> String {
+        let code_page = self.code_page.get_or_insert_with(|| {
+            let code_page = guess(&[bytes, b"\n", self.source.buffer()]);
+            note(format_args!(
+                "line {} is not UTF-8, so its encoding is taken to be the code page {}; if text looks wrong, \
+                 save the file as UTF-8, or give `batch` its --encoding",
+                self.count,
+                code_page.name()
+            ));
+            code_page
+        });
+        code_page.decode_without_bom_handling(bytes).0.into_owned()
+    }
+}
+
+/// Whether a line is a remark, or the fence of a block of Markdown.
+pub fn is_remark(text: &str) -> bool {
+    let text = text.trim();
+    text == "#" || ["# ", "//", "```"].iter().any(|start| text.starts_with(start))
+}

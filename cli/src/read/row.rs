@@ -1,0 +1,118 @@
+//! The cells of a row, as an ideal.
+
+use std::collections::HashMap;
+
+use wrtwist::{Field, Ideal, Integer, Order, parse};
+
+use super::cells::{Cells, Column};
+use super::integer;
+use crate::failure::{Failure, Outcome};
+use crate::subject::{ASSUMED, check_form, scaled};
+
+/// Reads rows. A row may give its field or its ideal in several ways, if they agree.
+pub struct RowReader<T> {
+    /// The fields of the columns D and `field`, since a test for square factors can take milliseconds.
+    fields: [HashMap<String, Field<T>>; 2],
+    /// What the user should know about the last row.
+    pub notes: Vec<String>,
+}
+
+#[inline]
+fn within<R>(column: Column, result: Result<R, impl Into<Failure>>) -> Outcome<R> {
+    result.map_err(|error| error.into().at(format_args!("column {}", column.name())))
+}
+
+#[inline]
+fn number<T: Integer>(cells: &Cells<'_>, column: Column) -> Outcome<T> {
+    let cell = cells.get(column).ok_or_else(|| Failure::input("the value is missing"));
+    within(column, cell.and_then(|cell| integer::read(cell, cells.decimal_point)))
+}
+
+/// The numbers of t,y,g or a,b,c, unless all three cells are empty.
+#[inline]
+fn triple<T: Integer>(cells: &Cells<'_>, columns: [Column; 3]) -> Outcome<Option<[T; 3]>> {
+    if columns.iter().all(|&column| cells.get(column).is_none()) {
+        return Ok(None);
+    }
+    Ok(Some([number(cells, columns[0])?, number(cells, columns[1])?, number(cells, columns[2])?]))
+}
+
+impl<T: Integer> RowReader<T> {
+    pub fn new() -> Self {
+        Self { fields: Default::default(), notes: Vec::new() }
+    }
+
+    #[inline]
+    fn field(&mut self, cells: &Cells<'_>) -> Outcome<Option<Field<T>>> {
+        let mut given: Option<Field<T>> = None;
+        // `field` comes last and is kept, since it can say what `a` means.
+        for column in Column::FIELDS {
+            let Some(text) = cells.get(column) else { continue };
+            let known = &mut self.fields[usize::from(column == Column::Field)];
+            let field = if column == Column::Disc {
+                within(column, Order::new(number(cells, column)?))?.into()
+            } else if let Some(field) = known.get(text) {
+                field.clone()
+            } else {
+                let field = within(
+                    column,
+                    if column == Column::D {
+                        Field::imaginary(number(cells, column)?)
+                    } else {
+                        Field::parse(text)
+                    },
+                )?;
+                known.entry(text.into()).or_insert(field).clone()
+            };
+            if given.is_some_and(|given| given.order() != field.order()) {
+                return Err(Failure::input(
+                    "the columns D, disc and field name different orders, which is ambiguous",
+                ));
+            }
+            self.notes.extend(field.assumes_squarefree().then(|| ASSUMED.into()));
+            given = Some(field);
+        }
+        Ok(given)
+    }
+
+    #[inline]
+    pub fn ideal(&mut self, cells: &Cells<'_>) -> Outcome<Ideal<T>> {
+        self.notes.clear();
+        let field = self.field(cells)?;
+        let no_field = || Failure::input("the field is missing: give D, disc or field");
+        let order = || field.as_ref().map(|field| field.order().clone()).ok_or_else(no_field);
+        let mut given: Option<Ideal<T>> = None;
+        let mut offer = |ideal: Ideal<T>| {
+            check_form(&ideal, field.as_ref().map(Field::order))?;
+            if given.as_ref().is_some_and(|given| *given != ideal) {
+                return Err(Failure::input(
+                    "the row gives two different ideals, which is ambiguous",
+                ));
+            }
+            given = Some(ideal);
+            Ok(())
+        };
+        if let Some([t, y, g]) = triple(cells, Column::BASIS)? {
+            offer(Ideal::new(order()?, t, y, g)?)?;
+        }
+        if let Some([a, b, c]) = triple(cells, Column::FORM)? {
+            offer(Ideal::from_form(a, b, c)?)?;
+        }
+        if let Some(text) = cells.get(Column::Basis) {
+            offer(within(Column::Basis, parse::basis(order()?, text))?)?;
+        }
+        if let Some(text) = cells.get(Column::Form) {
+            offer(within(Column::Form, parse::form(text))?)?;
+        }
+        if let Some(text) = cells.get(Column::Ideal) {
+            let parsed = field
+                .as_ref()
+                .map(|field| field.ideal(text))
+                .or_else(|| parse::standalone_ideal(text));
+            let parsed = within(Column::Ideal, parsed.ok_or_else(no_field)?)?;
+            self.notes.extend((!parsed.scale.is_one()).then(|| scaled(&parsed.scale)));
+            offer(parsed.ideal)?;
+        }
+        given.map_or_else(|| order().map(Ideal::unit), Ok)
+    }
+}

@@ -1,0 +1,40 @@
+//! Spreads the twists of one ideal over threads.
+
+use wrtwist::{Entry, Integer, Pending, Stream};
+
+use crate::failure::Outcome;
+use crate::pipeline;
+
+/// About this much text is made at a time.
+const CHUNK_BYTES: u64 = 1 << 18;
+
+/// Twists in lowest terms, each with its index among all.
+pub type Entries<'a, T> = &'a mut dyn Iterator<Item = (usize, Entry<T>)>;
+
+/// Gives runs of twists to `render` on any thread, and what it makes to `consume` in order.
+pub fn each<T: Integer, Piece: Send>(
+    stream: Stream<T>,
+    threads: usize,
+    render: impl Fn(Entries<'_, T>) -> Piece + Sync,
+    consume: impl FnMut(Piece) -> Outcome,
+) -> Outcome {
+    let summary = stream.summary();
+    // The bases of a real field, if they are there at all, grow with the regulator.
+    let growth =
+        summary.period.as_ref().map_or(0, |period| (period.regulator as u64).min(2000) * 3);
+    let bytes_each = 150
+        + 2 * summary.ideal.t().bits()
+        + summary.ideal.order().discriminant().bits() / 3
+        + growth;
+    let length = (CHUNK_BYTES / bytes_each).max(1) as usize;
+    let threads = threads.min(summary.twist_count.div_ceil(length));
+    let mut twists = stream.enumerate();
+    let chunks = std::iter::from_fn(|| {
+        Some(twists.by_ref().take(length).collect::<Vec<(usize, Pending<T>)>>())
+            .filter(|chunk| !chunk.is_empty())
+    });
+    let work = |chunk: Vec<(usize, Pending<T>)>, send: &dyn Fn(Piece) -> Outcome| {
+        send(render(&mut chunk.into_iter().map(|(index, twist)| (index, twist.evaluate()))))
+    };
+    pipeline::ordered(threads, chunks, work, consume)
+}

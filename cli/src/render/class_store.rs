@@ -1,0 +1,82 @@
+//! Keeps the text of each class until the list of classes is due.
+//!
+//! That list repeats the cosines in another order, and converting them to decimal again would cost
+//! a fifth of the report. Past a few megabytes the text waits in a temporary file, if one can be had.
+
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom, Write};
+
+use crate::failure::{Failure, Outcome};
+
+const IN_MEMORY: usize = 1 << 23;
+
+/// Shorter text costs less to keep than to fetch.
+const WORTH_FILING: usize = 512;
+
+#[derive(Clone, Copy)]
+enum Place {
+    Unseen,
+    Memory { start: usize, length: u32 },
+    File { start: u64, length: u32 },
+}
+
+pub struct ClassStore {
+    places: Vec<Place>,
+    memory: Vec<u8>,
+    file: Option<File>,
+    can_file: bool,
+}
+
+impl ClassStore {
+    pub fn new(classes: usize) -> Self {
+        Self {
+            places: vec![Place::Unseen; classes],
+            memory: Vec::new(),
+            file: None,
+            can_file: true,
+        }
+    }
+
+    pub fn keep(&mut self, class: usize, text: &[u8]) {
+        if !matches!(self.places[class], Place::Unseen) {
+            return;
+        }
+        let length = u32::try_from(text.len()).expect("the limits keep a number below 4 GB");
+        if self.can_file && self.memory.len() > IN_MEMORY && text.len() > WORTH_FILING {
+            match self.file_away(text) {
+                Ok(start) => return self.places[class] = Place::File { start, length },
+                Err(_) => self.can_file = false,
+            }
+        }
+        self.places[class] = Place::Memory { start: self.memory.len(), length };
+        self.memory.extend_from_slice(text);
+    }
+
+    fn file_away(&mut self, text: &[u8]) -> std::io::Result<u64> {
+        let file = match &mut self.file {
+            Some(file) => file,
+            none => none.insert(tempfile::tempfile()?),
+        };
+        let start = file.stream_position()?;
+        file.write_all(text).map(|()| start)
+    }
+
+    /// Appends the text of a class that has been kept.
+    pub fn fetch(&mut self, class: usize, out: &mut Vec<u8>) -> Outcome {
+        match (self.places[class], &mut self.file) {
+            (Place::Memory { start, length }, _) => {
+                out.extend_from_slice(&self.memory[start..][..length as usize])
+            }
+            (Place::File { start, length }, Some(file)) => {
+                let end = out.len();
+                out.resize(end + length as usize, 0);
+                let read = file
+                    .seek(SeekFrom::Start(start))
+                    .and_then(|_| file.read_exact(&mut out[end..]));
+                read.map_err(|error| Failure::io("read a temporary file", &error))?;
+            }
+            _ => unreachable!("every class has a twist"),
+        }
+        Ok(())
+    }
+}

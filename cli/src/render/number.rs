@@ -1,0 +1,115 @@
+//! Numbers as text.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::ops::Range;
+
+use wrtwist::{Approx, Basis, Fraction, Integer};
+
+/// The writers that every format uses. Writing to memory cannot fail.
+pub trait Text {
+    fn put(&mut self, text: &str) -> &mut Self;
+    fn show(&mut self, value: impl Display) -> &mut Self;
+    fn count(&mut self, value: impl itoa::Integer) -> &mut Self;
+    fn integer<T: Integer>(&mut self, value: &T) -> &mut Self;
+    fn fraction<T: Integer>(&mut self, value: &Fraction<T>) -> &mut Self;
+    /// A float that the library has already rounded.
+    fn float(&mut self, value: f64) -> &mut Self;
+    /// To 12 decimals, or to 12 digits if it is very small or large.
+    fn decimal(&mut self, value: Approx) -> &mut Self;
+}
+
+impl Text for Vec<u8> {
+    #[inline]
+    fn put(&mut self, text: &str) -> &mut Self {
+        self.extend_from_slice(text.as_bytes());
+        self
+    }
+
+    fn show(&mut self, value: impl Display) -> &mut Self {
+        write!(self, "{value}").expect("writing to a Vec cannot fail");
+        self
+    }
+
+    #[inline]
+    fn count(&mut self, value: impl itoa::Integer) -> &mut Self {
+        self.put(itoa::Buffer::new().format(value))
+    }
+
+    #[inline]
+    fn integer<T: Integer>(&mut self, value: &T) -> &mut Self {
+        value.write_decimal(self);
+        self
+    }
+
+    #[inline]
+    fn fraction<T: Integer>(&mut self, value: &Fraction<T>) -> &mut Self {
+        self.integer(value.numerator());
+        if value.denominator().is_one() { self } else { self.put("/").integer(value.denominator()) }
+    }
+
+    #[inline]
+    fn float(&mut self, value: f64) -> &mut Self {
+        self.put(zmij::Buffer::new().format(value))
+    }
+
+    #[inline]
+    fn decimal(&mut self, value: Approx) -> &mut Self {
+        match value.to_f64() {
+            plain @ 0.01..1.0 => self.float((plain * 1e12).round_ties_even() / 1e12),
+            _ => self.show(value),
+        }
+    }
+}
+
+/// Writes the entries of bases. Neighbouring twists share a vector, whose digits are copied rather
+/// than computed again.
+pub struct BasisWriter<T> {
+    recent: Vec<(T, Range<usize>)>,
+}
+
+impl<T: Integer> BasisWriter<T> {
+    const REMEMBERED: usize = 6;
+
+    pub fn new() -> Self {
+        Self { recent: Vec::new() }
+    }
+
+    /// Writes a, c, b and d with `separator` between them. `out` must be the same each time.
+    pub fn write(&mut self, out: &mut Vec<u8>, basis: Basis<T>, separator: &str) {
+        for (index, entry) in [basis.a, basis.c, basis.b, basis.d].into_iter().enumerate() {
+            out.put(if index > 0 { separator } else { "" });
+            if entry.to_i64().is_some() {
+                out.integer(&entry);
+            } else if let Some((_, digits)) = self.recent.iter().find(|(known, _)| *known == entry)
+            {
+                out.extend_from_within(digits.clone());
+            } else {
+                let start = out.len();
+                out.integer(&entry);
+                self.recent.truncate(Self::REMEMBERED - 1);
+                self.recent.insert(0, (entry, start..out.len()));
+            }
+        }
+    }
+}
+
+/// The text of a value, with each long run of digits cut to its ends and its length.
+pub fn shortened(value: &impl Display) -> String {
+    const LONGEST: usize = 24;
+    const KEPT: usize = 6;
+    let text = value.to_string();
+    let runs = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let cut = |run: &[u8]| match String::from_utf8_lossy(run) {
+        digits if digits.len() > LONGEST && run[0].is_ascii_digit() => {
+            format!(
+                "{}…{}[{} digits]",
+                &digits[..KEPT],
+                &digits[digits.len() - KEPT..],
+                digits.len()
+            )
+        }
+        other => other.into_owned(),
+    };
+    runs.map(cut).collect()
+}

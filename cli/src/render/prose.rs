@@ -1,0 +1,81 @@
+//! A summary in words.
+
+use wrtwist::{Approx, Fraction, Integer, Order, Shape, Summary};
+
+use super::number::shortened;
+
+/// `1 twist`, `3 classes`.
+pub fn count(number: impl Into<u128>, noun: &str) -> String {
+    match number.into() {
+        1 => format!("1 {noun}"),
+        number => format!("{number} {noun}{}", if noun.ends_with('s') { "es" } else { "s" }),
+    }
+}
+
+/// Lines that fit the width, each with its line end.
+pub fn wrapped(text: &str, width: usize) -> String {
+    textwrap::fill(text, textwrap::Options::new(width).break_words(false)) + "\n"
+}
+
+/// `Z[√−201], of discriminant −804`.
+pub fn field_name<T: Integer>(order: &Order<T>) -> String {
+    shortened(&format!("{order}, of discriminant {}", order.discriminant()).replace('-', "−"))
+}
+
+fn exact<T: Integer>(value: &Fraction<T>) -> String {
+    let text = shortened(value);
+    if text.contains('…') { format!("{text} ≈ {:.6}", value.approx()) } else { text }
+}
+
+/// The sentences above a table, one a line.
+pub fn describe<T: Integer>(summary: &Summary<T>) -> Vec<String> {
+    let ideal = &summary.ideal;
+    let norm = ideal
+        .norm()
+        .map_or_else(|_| format!("{}·{}", ideal.t(), ideal.g()), |norm| norm.to_string());
+    let counts = format!(
+        "{} in {}",
+        count(summary.twist_count as u64, "well-rounded twist"),
+        count(summary.class_count as u64, "similarity class")
+    );
+    let mut lines = vec![
+        format!("Order {}", field_name(ideal.order())),
+        shortened(&format!("Ideal of norm {norm}, with canonical basis {ideal}")),
+        String::new(),
+    ];
+    match (&summary.continuum, &summary.period) {
+        (Some(ends), _) => lines.push(format!(
+            "A continuum: the lattice is well-rounded for every α with {} ≤ α⁴ ≤ {}. It is hexagonal at both ends, \
+             square in the middle (α ≈ {:.6}), and of every class in between. The ends count as {counts}.",
+            exact(&ends.alpha4_min),
+            exact(&ends.alpha4_max),
+            Approx::exp((ends.alpha4_min.approx() * ends.alpha4_max.approx()).ln() / 8.0),
+        )),
+        (_, Some(period)) => {
+            lines.push(format!("{counts} for 1 ≤ α < ε."));
+            let sign = if period.unit_norm < 0 { "−" } else { "+" };
+            lines.push(format!("They repeat under α → εα, where ln ε = {} and N(ε) = {sign}1.", period.regulator));
+        }
+        _ => lines.push(format!("{counts}.")),
+    }
+    let shape = match Shape::of(&summary.best_cos) {
+        Shape::Other => String::new(),
+        shape => format!(" ({})", shape.name()),
+    };
+    lines.push(format!(
+        "The densest has |cos θ| = {}{shape} and packing density {:.6}.",
+        exact(&summary.best_cos),
+        summary.best_density()
+    ));
+    if let (Some(period), Some(distance)) = (&summary.period, summary.min_product_distance()) {
+        lines.push(format!(
+            "Every twist has normalised minimum product distance {}/√Δ ≈ {distance:.6}.",
+            shortened(&period.min_norm)
+        ));
+    }
+    lines.push(format!(
+        "Untwisted, the ideal is {}well-rounded.",
+        if summary.well_rounded { "" } else { "not " }
+    ));
+    lines
+}
