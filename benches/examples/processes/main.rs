@@ -1,0 +1,15 @@
+//! Times whole processes: `processes pari BINARY [GMP_BINARY]` or `processes scale BINARY`.
+//! `benches/run` builds the binaries and calls this. It prints a Markdown table.
+
+mod process;
+mod scale;
+mod versus_pari;
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["pari", binary, gmp @ ..] => versus_pari::run(binary, gmp.first().copied()),
+        ["scale", binary] => scale::run(binary),
+        _ => eprintln!("usage: processes pari BINARY [GMP_BINARY] | processes scale BINARY"),
+    }
+}

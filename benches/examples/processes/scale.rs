@@ -1,0 +1,84 @@
+//! Time and peak memory at a usual size and at ten times that. It needs GNU time.
+
+use std::io;
+
+use wrtwist_benches::fibonacci;
+
+use crate::process::{Process, medians, random_ideals, save, save_batch};
+
+/// The most bits that 100,000 digits always hold.
+const LIMIT_BITS: u64 = 332_192;
+
+fn measure(title: &str, words: &[&str]) {
+    let log = save("peak.txt", std::iter::empty());
+    let watched = Process::new(&[&["time", "-f", "%M", "-o", &log], words].concat());
+    let bytes = watched.read(|output| io::copy(output, &mut io::sink()));
+    let peak: f64 = std::fs::read_to_string(&log)
+        .ok()
+        .and_then(|text| text.trim().parse().ok())
+        .expect("GNU time gives the peak");
+    let seconds = medians(&[Process::new(words)], 3)[0];
+    println!(
+        "| {title} | {seconds:.3} s | {:.0} MB | {:.1} MB |",
+        peak * 1024.0 / 1e6,
+        bytes as f64 / 1e6
+    );
+}
+
+pub fn run(binary: &str) {
+    println!("| Job | Time | Peak memory | Output |\n|---|--:|--:|--:|");
+    // Forms, since Δ is past the limit on an input number when t is at it.
+    let lone = |ideal: wrtwist::Ideal<wrtwist_benches::Big>| {
+        use wrtwist::Integer;
+        let (t, discriminant) = (ideal.t(), ideal.order().discriminant());
+        let b = ideal.y().shifted_left(1) + discriminant.mod_floor(&Integer::from_i64(2));
+        let b = if b > *t { b - t.shifted_left(1) } else { b };
+        let c = (b.squared() - discriminant).quotient(&t.shifted_left(2));
+        save("lone.csv", ["a,b,c".into(), format!("{t},{},{c}", -b)].into_iter())
+    };
+    let one = |bits| lone(random_ideals(1, bits).next().expect("there is one"));
+    for (digits, bits) in [("10,000", LIMIT_BITS / 10), ("100,000", LIMIT_BITS)] {
+        measure(
+            &format!("Summary, t of {digits} digits"),
+            &[binary, "batch", &one(bits), "--summary", "--format", "json"],
+        );
+    }
+    measure(
+        "The same with a Fibonacci ratio",
+        &[binary, "batch", &lone(fibonacci(LIMIT_BITS)), "--summary", "--format", "json"],
+    );
+    for bits in [1638, 16_384] {
+        measure(
+            &format!("Full JSON report, t of {bits} bits"),
+            &[binary, "batch", &one(bits), "--format", "json"],
+        );
+    }
+    for rows in [100_000, 1_000_000] {
+        let file = save_batch("rows.csv", random_ideals(rows, 32));
+        measure(
+            &format!("Batch of {rows} summaries, 32-bit t, CSV"),
+            &[binary, "batch", &file, "--summary", "--format", "csv"],
+        );
+    }
+    for (norm, format) in [("10^6", "csv"), ("10^7", "csv"), ("10^7", "json"), ("10^7", "table")] {
+        measure(
+            &format!("`census -D 201 --max-norm {norm} --format {format}`"),
+            &[binary, "census", "-D", "201", "--max-norm", norm, "--format", format],
+        );
+    }
+    measure(
+        "`twists --disc 1001000000017 --summary`",
+        &[binary, "twists", "--disc", "1001000000017", "--summary"],
+    );
+    let paper = [
+        binary,
+        "twists",
+        "--form",
+        "314159265,-200000000,314159265",
+        "--algorithm",
+        "paper",
+        "--backend",
+        "i128",
+    ];
+    measure("The paper's algorithm at y = 10⁸", &paper);
+}
