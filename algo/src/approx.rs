@@ -150,6 +150,5 @@ pub(crate) fn rounded(value: f64) -> f64 {
     while value.abs() * scale >= 1e13 && scale > 1.0 {
         scale /= 10.0;
     }
-    // Adding zero turns −0 into 0.
-    (value * scale).round_ties_even() / scale + 0.0
+    (value * scale + 0.5f64.copysign(value)) as i64 as f64 / scale
 }

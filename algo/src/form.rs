@@ -60,14 +60,16 @@ pub(crate) struct Step<T> {
 
 impl<T: Integer> Form<T> {
     /// Euclid's step, where `root` is ⌊R⌋. There is none once the walk has reached an axis.
-    #[inline]
+    #[inline(always)]
     pub fn step(&self, root: &T) -> Option<Step<T>> {
-        (!self.c.is_zero())
-            .then(|| self.step_by(root.plus(&self.b).quotient(&self.c.plus(&self.c))))
+        if self.c.is_zero() {
+            return None;
+        }
+        Some(self.step_by(root.plus(&self.b).quotient(&self.c.plus(&self.c))))
     }
 
     /// The step with a known quotient. Each product has m as a factor, so it is short.
-    #[inline]
+    #[inline(always)]
     pub fn step_by(&self, m: T) -> Step<T> {
         let mc = m.times(&self.c);
         let excess = mc.minus(&self.b);
@@ -80,7 +82,7 @@ impl<T: Integer> Form<T> {
     ///
     /// All three pairs of a hexagonal twist are good, with equality. Taking it from the skipping
     /// pair alone counts it once.
-    #[inline]
+    #[inline(always)]
     pub fn twist(&self, step: Option<&Step<T>>) -> Option<(Pair, Ratio<T>)> {
         let adjacent = self.adjacent_cos();
         if adjacent.against_half() == Ordering::Less {
@@ -96,13 +98,13 @@ impl<T: Integer> Form<T> {
     }
 
     /// |cos θ| of {xᵢ, xᵢ₊₁}.
-    #[inline]
+    #[inline(always)]
     pub fn adjacent_cos(&self) -> Ratio<T> {
         Ratio { num: self.a.minus(&self.c).abs(), den: self.b.clone() }
     }
 
     /// |cos θ| of {xᵢ, xᵢ − xᵢ₊₁}, on which Q is ±(a, 2a + b, a + b − c).
-    #[inline]
+    #[inline(always)]
     pub fn skipping_cos(&self) -> Ratio<T> {
         let den = self.a.plus(&self.a) + &self.b;
         Ratio { num: den.minus(&self.c), den }

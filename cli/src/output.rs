@@ -7,11 +7,21 @@ use crate::failure::{Failure, Outcome};
 
 /// Writes to standard output. If the reader has gone, as `head` does, the program ends quietly.
 pub fn print(bytes: &[u8]) -> Outcome {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+    match write_through(bytes) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
         result => result.map_err(|error| Failure::io("write to standard output", &error)),
     }
+}
+
+/// The standard library's handle searches all that it is given for line ends, of which a long report
+/// has none. So where it can, this goes round it.
+fn write_through(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&stdout).try_clone_to_owned() {
+        return std::fs::File::from(descriptor).write_all(bytes);
+    }
+    stdout.write_all(bytes).and_then(|()| stdout.flush())
 }
 
 /// Writes a file, or standard output for `-`.

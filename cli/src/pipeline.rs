@@ -20,19 +20,33 @@ const TASKS_AHEAD: usize = 2;
 /// failure of either, in that order, stops everything.
 pub fn ordered<Task, Piece: Send>(
     threads: usize,
-    mut tasks: impl Iterator<Item = Task> + Send,
+    tasks: impl Iterator<Item = Task> + Send,
     work: impl Fn(Task, &dyn Fn(Piece) -> Outcome) -> Outcome + Sync,
     mut consume: impl FnMut(Piece) -> Outcome,
 ) -> Outcome {
+    let work = &work;
+    let mut ready = tasks.map(|task| -> Ready<'_, Piece> { Box::new(move |send| work(task, send)) });
+    run(threads, &mut ready, &mut consume)
+}
+
+/// A task with its type erased, so that the threads and channels are not compiled again for each
+/// backend.
+type Ready<'a, Piece> = Box<dyn FnOnce(&dyn Fn(Piece) -> Outcome) -> Outcome + 'a>;
+
+fn run<'a, Piece: Send>(
+    threads: usize,
+    mut tasks: &mut (dyn Iterator<Item = Ready<'a, Piece>> + Send),
+    consume: &mut dyn FnMut(Piece) -> Outcome,
+) -> Outcome {
     if threads <= 1 {
         let consume = RefCell::new(consume);
-        return tasks.try_for_each(|task| work(task, &|piece| consume.borrow_mut()(piece)));
+        return (&mut tasks).try_for_each(|task| task(&|piece| consume.borrow_mut()(piece)));
     }
     let tasks = Mutex::new(tasks.fuse());
     let (queue, turns) = sync_channel(TASKS_AHEAD * threads);
     thread::scope(|scope| {
         for started in 0..threads {
-            let (queue, tasks, work) = (queue.clone(), &tasks, &work);
+            let (queue, tasks) = (queue.clone(), &tasks);
             let worker = move || -> Option<()> {
                 loop {
                     let (sender, receiver) = sync_channel(PIECES_AHEAD);
@@ -46,7 +60,7 @@ pub fn ordered<Task, Piece: Send>(
                         message: "the output was closed".into(),
                     };
                     if let Err(failure) =
-                        work(task, &|piece| sender.send(Ok(piece)).map_err(stopped))
+                        task(&|piece| sender.send(Ok(piece)).map_err(stopped))
                     {
                         sender.send(Err(failure)).ok()?;
                     }

@@ -3,10 +3,9 @@
 use std::cmp::Ordering;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
-use std::io::Write;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
-use crate::{decimal, lehmer};
+use crate::{lehmer, parse, print};
 
 /// A signed integer with exact arithmetic.
 ///
@@ -224,11 +223,12 @@ pub trait Integer:
     /// Reads an optional `-` and then ASCII digits, at least one. Anything else (`+`, `_`, a
     /// space) gives `None`, as does a value that does not fit. The default takes O(n²).
     fn from_decimal(text: &str) -> Option<Self> {
-        decimal::parse(text)
+        parse::parse(text)
     }
 
-    /// Appends what `Display` prints.
+    /// Appends what `Display` prints. The default is a quick O(n²) method up to 16,384 bits, and
+    /// `Display` itself beyond.
     fn write_decimal(&self, out: &mut Vec<u8>) {
-        write!(out, "{self}").expect("writing to a Vec cannot fail");
+        print::write(self, out);
     }
 }

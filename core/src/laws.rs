@@ -182,11 +182,13 @@ pub fn square_root<T: Integer>() {
 /// Printing and parsing are inverse, and only the plain spelling is read.
 pub fn decimal<T: Integer>() {
     let ten = T::from_i64(10);
+    let long = [2048, 2049, 16_384, 16_385].into_iter().filter(|&bits| T::holds(bits + 1));
+    let long = long.map(|bits| T::one().shifted_left(bits) - T::one());
     let powers = std::iter::successors(Some(T::one()), |power| {
         (power.bits() + 4 <= width::<T>()).then(|| power.times(&ten))
     });
     let round = powers.flat_map(|power| [power.minus(&T::one()), power]);
-    for a in samples::<T>(width::<T>()).into_iter().chain(round) {
+    for a in samples::<T>(width::<T>()).into_iter().chain(round).chain(long) {
         let mut written = b"x".to_vec();
         a.write_decimal(&mut written);
         assert_eq!(written, format!("x{a}").into_bytes(), "on {a}");

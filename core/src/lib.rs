@@ -4,10 +4,11 @@
 //! crate's integer, [`operators!`] derives the operator glue of any other type, and
 //! [`laws::all`] tests the result.
 
-mod decimal;
 mod integer;
 pub mod laws;
 pub mod lehmer;
 mod macros;
+mod parse;
+mod print;
 
 pub use integer::Integer;

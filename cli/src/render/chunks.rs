@@ -8,6 +8,11 @@ use crate::pipeline;
 /// About this much text is made at a time.
 const CHUNK_BYTES: u64 = 1 << 18;
 
+/// Room for the text of a chunk.
+pub fn buffer<T>(twists: &Entries<'_, T>) -> Vec<u8> {
+    Vec::with_capacity((twists.size_hint().0 * 8192).min(2 * CHUNK_BYTES as usize))
+}
+
 /// Twists in lowest terms, each with its index among all.
 pub type Entries<'a, T> = &'a mut dyn Iterator<Item = (usize, Entry<T>)>;
 

@@ -38,7 +38,6 @@ pub fn text(out: &mut Vec<u8>, text: &str) {
     }
 }
 
-#[inline]
 fn identity<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, ideal: &Ideal<T>) {
     match tag {
         Tag::Alone => {}
@@ -55,7 +54,6 @@ fn identity<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, ideal: &Ideal<T>) {
 }
 
 /// The numerator, the denominator, the decimal and the density.
-#[inline]
 fn cosine<T: Integer>(out: &mut Vec<u8>, cos: &Fraction<T>) {
     let approx = cos.approx();
     out.integer(cos.numerator()).put(",").integer(cos.denominator()).put(",");
@@ -67,7 +65,6 @@ fn flag(value: bool) -> &'static str {
     if value { "true," } else { "false," }
 }
 
-#[inline]
 pub fn summary<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>) {
     identity(out, tag, &summary.ideal);
     out.count(summary.twist_count).put(",").count(summary.class_count).put(",");
@@ -137,7 +134,7 @@ pub fn report<T: Integer>(
     }
     after.put("\n");
     let render = |twists: chunks::Entries<'_, T>| {
-        let (mut text, mut bases) = (Vec::new(), BasisWriter::new());
+        let (mut text, mut bases) = (chunks::buffer(&twists), BasisWriter::new());
         for (index, entry) in twists {
             text.extend_from_slice(&before);
             twist(&mut text, index + 1, entry, &mut bases);

@@ -38,7 +38,6 @@ fn column(out: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>) -> &
     out.push(b' ');
 }
 
-#[inline]
 pub fn line<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>) {
     let ideal = &summary.ideal;
     column(out, WIDTHS[0], |out| {

@@ -72,7 +72,6 @@ impl Style {
         }
     }
 
-    #[inline]
     pub fn summary<T: Integer>(
         &self,
         sink: &mut Sink<'_>,
@@ -105,7 +104,6 @@ impl Style {
     }
 
     /// Runs the job and writes its result. `found` sees the summary before anything is written.
-    #[inline]
     pub fn answer<T: Integer>(
         &self,
         sink: &mut Sink<'_>,

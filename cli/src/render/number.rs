@@ -36,27 +36,31 @@ impl Text for Vec<u8> {
         self.put(itoa::Buffer::new().format(value))
     }
 
-    #[inline]
     fn integer<T: Integer>(&mut self, value: &T) -> &mut Self {
         value.write_decimal(self);
         self
     }
 
-    #[inline]
     fn fraction<T: Integer>(&mut self, value: &Fraction<T>) -> &mut Self {
         self.integer(value.numerator());
         if value.denominator().is_one() { self } else { self.put("/").integer(value.denominator()) }
     }
 
-    #[inline]
     fn float(&mut self, value: f64) -> &mut Self {
-        self.put(zmij::Buffer::new().format(value))
+        if !(0.01..0.999).contains(&value) {
+            return self.put(zmij::Buffer::new().format(value));
+        }
+        // Cosines and densities, of which a census prints millions. The leading 1 keeps the zeros.
+        let start = self.len();
+        self.count((value * 1e12 + 0.5) as u64 + 10_000_000_000_000);
+        self[start..start + 2].copy_from_slice(b"0.");
+        while self.pop_if(|digit| *digit == b'0').is_some() {}
+        self
     }
 
-    #[inline]
     fn decimal(&mut self, value: Approx) -> &mut Self {
         match value.to_f64() {
-            plain @ 0.01..1.0 => self.float((plain * 1e12).round_ties_even() / 1e12),
+            plain @ 0.01..0.999 => self.float(plain),
             _ => self.show(value),
         }
     }

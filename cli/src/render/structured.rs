@@ -105,7 +105,6 @@ impl<const GP: bool> Writer<'_, GP> {
     }
 
     /// Everything before the twists, with the object left open.
-    #[inline]
     fn head<T: Integer>(&mut self, tag: Tag<'_>, summary: &Summary<T>) {
         let ideal = &summary.ideal;
         self.open("schema").0.count(SCHEMA);
@@ -182,7 +181,6 @@ impl<const GP: bool> Writer<'_, GP> {
     }
 }
 
-#[inline]
 pub fn summary<T: Integer, const GP: bool>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>) {
     let mut writer = Writer::<GP>(out);
     writer.head(tag, summary);
@@ -203,7 +201,8 @@ pub fn report<T: Integer, const GP: bool>(
     writer.key("twists").0.put("[");
 
     let render = |twists: chunks::Entries<'_, T>| {
-        let (mut text, mut cosines, mut bases) = (Vec::new(), Vec::new(), BasisWriter::new());
+        let (mut text, mut cosines, mut bases) =
+            (chunks::buffer(&twists), Vec::new(), BasisWriter::new());
         for (index, twist) in twists {
             let mut writer = Writer::<GP>(text.put(if index > 0 { "," } else { "" }));
             cosines.push((twist.class, writer.twist(twist, &discriminant, &mut bases)));

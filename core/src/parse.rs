@@ -11,7 +11,7 @@ pub(crate) fn parse<T: Integer>(text: &str) -> Option<T> {
         [b'-', digits @ ..] => (true, digits),
         digits => (false, digits),
     };
-    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+    if digits.is_empty() || !digits.iter().fold(true, |all, byte| all & byte.is_ascii_digit()) {
         return None;
     }
     let magnitude = if digits.len() < LIMB_DIGITS {
@@ -32,7 +32,18 @@ pub(crate) fn parse<T: Integer>(text: &str) -> Option<T> {
 
 #[inline]
 fn value(digits: &[u8]) -> u64 {
-    digits.iter().fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0'))
+    let (eights, rest) = digits.as_chunks();
+    let sum = eights.iter().fold(0, |sum, &eight| 100_000_000 * sum + eight_digits(eight));
+    rest.iter().fold(sum, |sum, digit| 10 * sum + u64::from(digit - b'0'))
+}
+
+/// Each line joins all the neighbouring fields of the word at once.
+#[inline]
+fn eight_digits(ascii: [u8; 8]) -> u64 {
+    let ones = u64::from_le_bytes(ascii) - u64::from_le_bytes([b'0'; 8]);
+    let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    10_000 * (fours & 0xffff) + (fours >> 32)
 }
 
 fn limbs(digits: &[u8]) -> Vec<u64> {
