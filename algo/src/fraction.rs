@@ -115,7 +115,10 @@ impl<T: Integer> Ratio<T> {
 /// A value in another backend, where a bound that was already checked says that it fits.
 #[inline]
 pub(crate) fn moved<T: Integer, U: Integer>(value: &T) -> U {
-    value.convert().expect("the width was checked on entry")
+    match value.to_i64() {
+        Some(small) => U::from_i64(small),
+        None => value.convert().expect("the width was checked on entry"),
+    }
 }
 
 /// value/divisor, which is exact and usually by 1.

@@ -11,6 +11,11 @@ pub(crate) struct Word(i64);
 
 impl Word {
     pub const ZERO: Self = Self(0);
+
+    #[inline]
+    pub fn to_f64(self) -> f64 {
+        self.0 as f64
+    }
 }
 
 #[inline]

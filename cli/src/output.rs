@@ -18,8 +18,13 @@ pub fn print(bytes: &[u8]) -> Outcome {
 fn write_through(bytes: &[u8]) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
     #[cfg(unix)]
-    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&stdout).try_clone_to_owned() {
-        return std::fs::File::from(descriptor).write_all(bytes);
+    {
+        use std::{fs::File, os::fd::AsFd, sync::OnceLock};
+        static DIRECT: OnceLock<Option<File>> = OnceLock::new();
+        let open = || stdout.as_fd().try_clone_to_owned().ok().map(File::from);
+        if let Some(mut direct) = DIRECT.get_or_init(open).as_ref() {
+            return direct.write_all(bytes);
+        }
     }
     stdout.write_all(bytes).and_then(|()| stdout.flush())
 }
@@ -40,7 +45,7 @@ pub struct Sink<'a> {
 }
 
 impl<'a> Sink<'a> {
-    const PIECE: usize = 1 << 17;
+    const PIECE: usize = 1 << 18;
 
     pub fn new(drain: &'a dyn Fn(Vec<u8>) -> Outcome) -> Self {
         Self { text: Vec::with_capacity(Self::PIECE + Self::PIECE / 8), drain }
@@ -54,7 +59,7 @@ impl<'a> Sink<'a> {
 
     /// Adds a piece that was made elsewhere, without copying it if it is long.
     pub fn append(&mut self, piece: Vec<u8>) -> Outcome {
-        if piece.len() < Self::PIECE / 2 {
+        if piece.len() < Self::PIECE / 4 {
             self.text.extend_from_slice(&piece);
             return self.pause();
         }

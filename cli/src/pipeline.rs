@@ -25,7 +25,8 @@ pub fn ordered<Task, Piece: Send>(
     mut consume: impl FnMut(Piece) -> Outcome,
 ) -> Outcome {
     let work = &work;
-    let mut ready = tasks.map(|task| -> Ready<'_, Piece> { Box::new(move |send| work(task, send)) });
+    let mut ready =
+        tasks.map(|task| -> Ready<'_, Piece> { Box::new(move |send| work(task, send)) });
     run(threads, &mut ready, &mut consume)
 }
 
@@ -59,9 +60,7 @@ fn run<'a, Piece: Send>(
                         status: Status::Failed,
                         message: "the output was closed".into(),
                     };
-                    if let Err(failure) =
-                        task(&|piece| sender.send(Ok(piece)).map_err(stopped))
-                    {
+                    if let Err(failure) = task(&|piece| sender.send(Ok(piece)).map_err(stopped)) {
                         sender.send(Err(failure)).ok()?;
                     }
                 }

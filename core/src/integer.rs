@@ -5,7 +5,7 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
-use crate::{lehmer, parse, print};
+use crate::{gcd, parse, print};
 
 /// A signed integer with exact arithmetic.
 ///
@@ -199,7 +199,7 @@ pub trait Integer:
     /// The greatest common divisor, never negative; gcd(0, 0) = 0.
     /// The default is [Lehmer's method](crate::lehmer), O(n²).
     fn gcd(&self, other: &Self) -> Self {
-        lehmer::euclid(self, other, |_| ())
+        gcd::gcd(self, other)
     }
 
     /// ⌊√self⌋. Panics if self < 0. The default is Newton's method, O(M(n)).

@@ -164,6 +164,11 @@ pub fn gcd<T: Integer>() {
         assert_eq!((&a.gcd(b), &by_lehmer), (&x, &x), "on {a}, {b}");
     };
     each_pair::<T>(width::<T>().min(900), law);
+    let values = samples::<T>(width::<T>().min(2500) / 2);
+    for (long, short) in values.iter().rev().zip(values.iter().cycle().step_by(7)) {
+        law(&long.times(short), short);
+        law(&(long.times(short) + long.gcd(short)), &short.squared());
+    }
     let factor = samples::<T>(width::<T>() / 3).pop().expect("there are samples");
     each_pair::<T>(width::<T>().min(400) / 2, |a, b| law(&a.times(&factor), &b.times(&factor)));
 }

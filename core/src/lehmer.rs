@@ -26,8 +26,16 @@ pub enum Quotient<T> {
 
 /// Runs Euclid's algorithm on max(|a|, |b|) and min(|a|, |b|), passes each quotient to `each` in
 /// order, and returns the gcd. O(n²) for n bits, with no allocation in a step of ordinary size.
-pub fn euclid<T: Integer>(a: &T, b: &T, mut each: impl FnMut(Quotient<T>)) -> T {
-    let (mut a, mut b) = (a.to_limbs(), b.to_limbs());
+pub fn euclid<T: Integer>(a: &T, b: &T, each: impl FnMut(Quotient<T>)) -> T {
+    euclid_on_limbs(a.to_limbs(), b.to_limbs(), each)
+}
+
+/// The same for magnitudes with no high zero limb.
+pub(crate) fn euclid_on_limbs<T: Integer>(
+    mut a: Vec<u64>,
+    mut b: Vec<u64>,
+    mut each: impl FnMut(Quotient<T>),
+) -> T {
     if a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())).is_lt() {
         swap(&mut a, &mut b);
     }

@@ -4,6 +4,7 @@
 //! crate's integer, [`operators!`] derives the operator glue of any other type, and
 //! [`laws::all`] tests the result.
 
+mod gcd;
 mod integer;
 pub mod laws;
 pub mod lehmer;

@@ -32,13 +32,18 @@ fn tally<T: Integer>(slope: &Slope<T>) -> Tally<Word> {
     let mut form = Form { a: T::zero(), b: slope.q.clone(), c: second.x };
     loop {
         let step = form.step(&slope.q);
-        if let Some((_, cos)) = form.twist(step.as_ref()) {
-            keys[twists] = cos.to_f64();
-            cosines[twists] = cos.widen();
-            twists += 1;
-        }
+        // This is `Form::twist` with no branch: whether a step is a twist cannot be predicted, so
+        // its cosine is written down either way.
+        let candidates = [form.adjacent_cos(), form.skipping_cos()];
+        let may_skip = step.as_ref().is_some_and(|step| step.m.is_one());
+        let skips = may_skip & candidates[1].against_half().is_le();
+        cosines[twists] = candidates[usize::from(skips)].widen();
+        twists += usize::from(skips | candidates[0].against_half().is_lt());
         let Some(step) = step else { break };
         form = step.next;
+    }
+    for (key, cos) in keys.iter_mut().zip(&cosines[..twists]) {
+        *key = cos.num.to_f64() / cos.den.to_f64();
     }
 
     let (mut classes, mut best) = (twists, 0);
@@ -47,8 +52,8 @@ fn tally<T: Integer>(slope: &Slope<T>) -> Tally<Word> {
         if tied {
             classes -= usize::from(cosines[..i].iter().any(|cos| cos.compare(&cosines[i]).is_eq()));
             best = if cosines[i].compare(&cosines[best]).is_gt() { i } else { best };
-        } else if keys[i] > keys[best] {
-            best = i;
+        } else {
+            best = std::hint::select_unpredictable(keys[i] > keys[best], i, best);
         }
     }
     Tally { twists, classes, best: cosines[best].clone(), ranks: Vec::new() }

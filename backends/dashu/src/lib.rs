@@ -40,7 +40,11 @@ impl Integer for Dashu {
             words.iter().rev().fold(0, |high, &low| high << Word::BITS | u128::from(low)) as u64
         };
         let (whole, part) = self.0.as_sign_words().1.as_chunks::<WORDS_PER_LIMB>();
-        whole.iter().map(|words| join(words)).chain((!part.is_empty()).then(|| join(part))).collect()
+        whole
+            .iter()
+            .map(|words| join(words))
+            .chain((!part.is_empty()).then(|| join(part)))
+            .collect()
     }
 
     #[inline]

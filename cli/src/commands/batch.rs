@@ -17,7 +17,7 @@ use crate::subject::ASSUMED;
 const LONGEST_LINE: usize = 1 << 24;
 
 /// A task is cut at about this much output.
-const TASK_BYTES: usize = 1 << 17;
+const TASK_BYTES: usize = 1 << 18;
 
 /// A shorter row is first read in `i128`, which takes no allocation.
 const SHORT_ROW: usize = 400;

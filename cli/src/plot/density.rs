@@ -112,7 +112,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     }
     let mut numbers = Shelf::default();
     numbers.claim(axes.at(0.0, 0.0)[0], "", 11.0);
-    for &index in &scene.chosen {
+    for index in scene.numbered() {
         let ([x, y], number) = (place(&peaks[index]), (index + 1).to_string());
         canvas.add(circle([x, y], 5.0).set("fill", colour(&peaks[index])).set("stroke", INK));
         let aside = 5.0 + 3.5 * number.len() as f64;

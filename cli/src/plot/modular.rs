@@ -95,7 +95,9 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
                 .max_by_key(|piece| piece.len())
                 .filter(|piece| !crowded && piece.len() > 8);
             if let Some(piece) = longest {
-                let (near, far) = (at(piece[piece.len() / 2 - 1]), at(piece[piece.len() / 2]));
+                // A path can retrace itself, so the two directions have their arrows apart.
+                let place = piece.len() * if direction > 0.0 { 2 } else { 1 } / 3;
+                let (near, far) = (at(piece[place - 1]), at(piece[place]));
                 path = path.add(if direction > 0.0 {
                     arrowhead(near, far, 10.0, INK)
                 } else {
@@ -126,7 +128,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         canvas.add(circle(at(tau(&peak.geometry, -0.0)), radius).set("fill", colour));
     }
     let mut shelves = [0.94, 0.895, 0.85].map(|radius| (radius, Shelf::default()));
-    for &index in &scene.chosen {
+    for index in scene.numbered() {
         let ([x, y], number) = (tau(&peaks[index].geometry, -0.0), (index + 1).to_string());
         // Each shelf is an arc, and the room on it is measured along that arc.
         let free = shelves.iter_mut().find_map(|(radius, shelf)| {

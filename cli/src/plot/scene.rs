@@ -63,6 +63,12 @@ impl Scene {
         self.peaks.len() == self.summary.twist_count
     }
 
+    /// The peaks to number, as far as there is room: those in the gallery, then all if they are few.
+    pub fn numbered(&self) -> impl Iterator<Item = usize> {
+        let few = if self.peaks.len() <= 20 { self.peaks.len() } else { 0 };
+        self.chosen.iter().copied().chain((0..few).filter(|index| !self.chosen.contains(index)))
+    }
+
     pub fn has_palette(&self) -> bool {
         self.summary.class_count <= PALETTE.len()
     }
@@ -88,7 +94,11 @@ impl Scene {
     }
 
     pub fn title(&self) -> String {
-        format!("Well-rounded twists of {}", shortened(&self.summary.ideal))
+        let (basis, t) = (self.summary.ideal.to_string(), self.summary.ideal.t());
+        if basis.chars().count() <= 56 {
+            return format!("Well-rounded twists of {basis}");
+        }
+        format!("Well-rounded twists of an ideal with t = {}", shortened(t))
     }
 
     pub fn subtitle(&self) -> String {

@@ -128,7 +128,8 @@ impl Header {
         }
         let is_name = |column: &Column| {
             cells.get(*column).is_some_and(|cell| {
-                !matches!(cell.as_bytes()[0], b'0'..=b'9' | b'-') && Column::named(cell) == Some(*column)
+                !matches!(cell.as_bytes()[0], b'0'..=b'9' | b'-')
+                    && Column::named(cell) == Some(*column)
             })
         };
         if filled == 0
