@@ -1,0 +1,72 @@
+//! The answers that PARI/GP computed from the definition.
+
+use rstest::rstest;
+use serde_json::{Value, json};
+
+use super::{finish, wrtwist};
+use crate::support::{data, json_lines};
+
+/// Whether `got` has all that `want` has. The stored bases are spelt as a report spells them.
+fn covers(got: &Value, want: &Value) -> bool {
+    match (got, want) {
+        (Value::Object(got), Value::Object(want)) => {
+            want.iter().all(|(key, want)| got.get(key).is_some_and(|got| covers(got, want)))
+        }
+        (Value::Array(got), Value::Array(want)) => {
+            got.len() == want.len() && got.iter().zip(want).all(|(got, want)| covers(got, want))
+        }
+        _ if want.is_f64() => (got.as_f64().unwrap() - want.as_f64().unwrap()).abs() < 1e-8,
+        _ => got == want,
+    }
+}
+
+/// The files give only a hash of the longest lists of twists. For those the verifier stands in.
+#[rstest]
+#[case("imaginary.jsonl", &["--verify"])]
+#[case("imaginary.jsonl", &["--summary"])]
+#[case("imaginary.jsonl", &["--algorithm", "paper", "--max-steps", "10^6"])]
+#[case("imaginary.jsonl", &["--backend", "i128"])]
+#[case("imaginary.jsonl", &["--backend", "num-bigint"])]
+#[case("imaginary.jsonl", &["--backend", "ibig"])]
+#[case("spellings.jsonl", &[])]
+#[case("real.jsonl", &[])]
+#[case("real.jsonl", &["--summary"])]
+#[case("real.jsonl", &["--backend", "dashu", "--bases"])]
+fn pari_answers(#[case] file: &str, #[case] flags: &[&str]) {
+    let mut answered = 0;
+    for mut case in json_lines(&data(file)) {
+        let args: Vec<String> = serde_json::from_value(case["args"].take()).unwrap();
+        let run =
+            finish(wrtwist().args(["twists", "--format", "json"]).args(&args).args(flags), b"");
+        if let Some(words) = case["error"].as_array() {
+            assert!(
+                words.iter().all(|word| run.err.to_lowercase().contains(word.as_str().unwrap())),
+                "{args:?}: {}",
+                run.err
+            );
+            run.refused(2, "error");
+            continue;
+        }
+        let digits = |value: &Value| value.as_str().unwrap().len();
+        let (disc, t) =
+            (digits(&case["expect"]["discriminant"]), digits(&case["expect"]["ideal"]["t"]));
+        if flags.contains(&"i128") && run.status == 3 && disc + 2 * t > 33
+            || flags.contains(&"paper") && run.err.contains("limit") && t > 6
+        {
+            continue;
+        }
+        let skipped = if flags.contains(&"--summary") {
+            &["digest", "twists", "classes"][..]
+        } else {
+            &["digest"]
+        };
+        case["expect"].as_object_mut().unwrap().retain(|key, _| !skipped.contains(&key.as_str()));
+        let report = run.json();
+        assert!(
+            covers(&report, &case["expect"]) && report["schema"] == json!(1),
+            "{args:?}: {report}"
+        );
+        answered += 1;
+    }
+    assert!(answered > 20);
+}

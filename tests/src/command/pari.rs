@@ -1,0 +1,84 @@
+//! Checks by PARI/GP itself. Run them with `cargo test -- --ignored`.
+
+use std::process::Command;
+
+use rstest::rstest;
+
+use super::{EXAMPLE, csv_rows, feed, finish, run};
+use crate::support::{data, json_lines};
+
+/// Runs a script, in which `file` names a file with this text.
+fn gp(script: &str, text: &str) -> super::Run {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(file.path(), text).unwrap();
+    let script = format!("{}\nfile = {:?};\n{script}\n", data("check.gp"), file.path());
+    finish(Command::new("gp").args(["-q", "-f", "-s", "400M"]), script.as_bytes())
+}
+
+#[rstest]
+#[case(&format!("twists {EXAMPLE}"))]
+#[case("twists -D 5 --ideal (1+2w)^60")]
+#[case("census -D 3 --max-norm 200 --full")]
+#[case("census --disc -72 --max-norm 100 --full")]
+#[case("census --disc 508 --max-norm 60 --full --bases")]
+#[case("census --disc 45 --max-norm 60 --full --bases")]
+#[case("twists --disc 2689 --bases")]
+#[ignore = "needs PARI/GP"]
+fn lattice_reduction_confirms_the_gp_output(#[case] line: &str) {
+    let reports = json_lines(&run(&format!("{line} --format json")).ok());
+    let twists: u64 = reports.iter().map(|report| report["twist_count"].as_u64().unwrap()).sum();
+    let checked = gp("check(file)", &run(&format!("{line} --format gp")).ok());
+    assert_eq!((checked.out.trim(), checked.err.as_str()), (twists.to_string().as_str(), ""));
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn that_check_can_fail() {
+    let damaged = run(&format!("twists {EXAMPLE} --format gp")).ok().replace("697001", "697002");
+    assert!(gp("check(file)", &damaged).err.contains("not well-rounded"));
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn the_other_gp_outputs_are_read() {
+    let labelled =
+        feed("batch - --summary --format gp", "label,disc\n\"a\\\\b \"\"c\"\" {é}\",-7\n").ok();
+    assert_eq!(gp("print(mapget(read(file), \"label\"))", &labelled).out, "a\\\\b \"c\" {é}\n");
+    let advice = run(&format!("precision {EXAMPLE} --measure --format gp")).ok();
+    assert_eq!(gp("print(mapget(read(file), \"fits\")[1])", &advice).out, "i128\n");
+    let timings = run("compare -D 1 --repeats 1 --format gp").ok();
+    assert_eq!(gp("print(mapget(read(file), \"agree\"))", &timings).out, "1\n");
+}
+
+#[rstest]
+#[ignore = "needs PARI/GP"]
+fn a_census_has_exactly_the_ideals_of_ideallist(
+    #[values(-3, -4, -7, -20, -23, -804, -1155, 5, 229, 780)] discriminant: i32,
+) {
+    // Each ideal of PARI's, in Hermite form on the basis 1, δ.
+    let script = format!(
+        "nf = nfinit(quadpoly({discriminant})); M = matconcat([Colrev(w, 2) | w <- nf.zk]);\n\
+         foreach(concat(ideallist(nf, 3000)), J, H = mathnf(M * J); print(H[1, 1], \",\", H[1, 2], \",\", H[2, 2]))"
+    );
+    let mut theirs: Vec<String> = gp(&script, "").out.lines().map(Into::into).collect();
+    let rows =
+        csv_rows(&run(&format!("census --disc {discriminant} --max-norm 3000 --format csv")).ok());
+    let mut ours: Vec<String> =
+        rows.iter().map(|row| format!("{},{},{}", row["t"], row["y"], row["g"])).collect();
+    theirs.sort();
+    ours.sort();
+    assert!(ours.len() > 1000 && ours == theirs);
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn regulators_and_unit_norms() {
+    let discriminants = crate::brute_force::discriminants(2..3000).chain([1_001_000_000_017]);
+    let file: String = discriminants.map(|discriminant| format!("{discriminant}\n")).collect();
+    let script = r#"agrees(r, D) = abs(quadregulator(D) / mapget(r, "regulator") - 1) < 1e-11 && quadunitnorm(D) == mapget(r, "unit_norm");
+        print(#[r | r <- readvec(file), agrees(r, mapget(r, "discriminant"))])"#;
+    assert_eq!(
+        gp(script, &feed("batch - --summary --format gp", format!("disc\n{file}")).ok()).out.trim(),
+        file.lines().count().to_string()
+    );
+}

@@ -1,0 +1,107 @@
+//! Both algorithms on every backend against the definition, and against each other.
+
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+use rstest_reuse::apply;
+use wrtwist::{Algorithm, Ideal, Integer, Job, count_twists, paper, twists, verify};
+use wrtwist_benches::random;
+
+use crate::brute_force::{self, Twist, discriminants, ideals, plain_basis};
+use crate::support::{Big, On, backends, ideal, report, seeded, texts};
+
+fn check_against_brute_force<T: Integer>(discriminant: i64, basis: [i64; 3]) {
+    let (ideal, expected) =
+        (ideal::<T>(discriminant, basis), brute_force::imaginary(discriminant, basis));
+    let classes: BTreeSet<_> = expected.twists.iter().map(|twist| twist.cos.clone()).collect();
+    for algorithm in [Algorithm::Euclid, Algorithm::Paper] {
+        let job = Job::new().algorithm(algorithm).backend_only(true);
+        let report = job.report(&ideal).unwrap();
+        let plain = |twist: &wrtwist::Entry<T>| Twist {
+            alpha4: twist.alpha4.as_ref().unwrap().to_string(),
+            cos: twist.cos.to_string(),
+            bases: twist
+                .bases
+                .iter()
+                .map(|basis| plain_basis(basis.entries().map(|entry| entry.to_i64().unwrap())))
+                .collect(),
+        };
+        assert_eq!(
+            report.twists.iter().map(plain).collect::<Vec<_>>(),
+            expected.twists,
+            "{ideal} by {algorithm:?}"
+        );
+        assert_eq!(BTreeSet::from_iter(texts(&report.classes)), classes, "{ideal}");
+        let summary = &report.summary;
+        assert_eq!(
+            (summary.continuum.is_some(), summary.well_rounded),
+            (expected.continuum, expected.well_rounded),
+            "{ideal}"
+        );
+        assert_eq!(&job.summary(&ideal).unwrap(), summary);
+        assert_eq!(&job.backend_only(false).summary(&ideal).unwrap(), summary);
+        assert_eq!(verify(&report), Ok(()), "{ideal}");
+    }
+    assert_eq!(count_twists(&ideal), Ok(expected.twists.len()));
+    assert!(T::from_i64(expected.twists.len() as i64) <= paper::twist_bound(&ideal).unwrap());
+}
+
+#[apply(backends)]
+fn all_small_ideals<T: Integer>(_backend: On<T>) {
+    for discriminant in discriminants(-100..0) {
+        ideals(discriminant, 30)
+            .for_each(|basis| check_against_brute_force::<T>(discriminant, basis));
+    }
+}
+
+#[test]
+fn all_small_slopes() {
+    for (t, b) in (1..90).flat_map(|t| (0..2 * t).map(move |b| (t, b))) {
+        check_against_brute_force::<wrtwist::backends::I128>(b * b - 4 * t * t, [t, b / 2, 1]);
+    }
+}
+
+#[apply(backends)]
+fn backends_agree<T: Integer>(_backend: On<T>) {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for bits in (2..140).chain([300, 700]) {
+        let original = random(&mut rng, bits);
+        let Ok(ideal) = original.convert::<T>() else { continue };
+        let job = Job::new().backend_only(true);
+        let expected = report(&Job::new(), &original);
+        match job.report(&ideal) {
+            Ok(found) => assert_eq!(serde_json::to_value(found).unwrap(), expected),
+            Err(error) => assert!(bits > 30 && T::MAX_BITS.is_some(), "{error}"),
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn algorithms_agree(t in 1..200_000i64, b in any::<i64>(), extra in 1..1000i64, g in 1..5i64) {
+        let [a, b, c] = [t, b % (2 * t), t + extra].map(Big::from_i64);
+        let (primitive, g) = (Ideal::from_form(a, b, c).unwrap(), Big::from_i64(g));
+        let ideal = Ideal::new(primitive.order().clone(), primitive.t().times(&g), primitive.y().times(&g), g).unwrap();
+        prop_assert_eq!(report(&Job::new(), &ideal), report(&Job::new().algorithm(Algorithm::Paper), &ideal));
+    }
+
+    /// The drawing's lattice has the exact angle, and neighbours agree on the vector that they share.
+    #[test]
+    fn geometry_follows_the_twists(seed in any::<u64>(), bits in 2..200u64) {
+        let ideal = random(&mut fastrand::Rng::with_seed(seed), bits);
+        let mut last: Option<wrtwist::Geometry> = None;
+        for twist in twists(&ideal).unwrap() {
+            let now = twist.geometry();
+            let ([x, y], [u, v]) = (now.incoming, now.outgoing);
+            prop_assert!(((x * u + y * v).abs() - twist.cos().to_f64()).abs() < 1e-9);
+            prop_assert!((now.log_alpha - twist.alpha4().approx().ln() / 4.0).abs() < 1e-9);
+            if let Some(last) = last.replace(now) {
+                // Twisting keeps the product of a vector's coordinates, at a fixed covolume.
+                let product = |[x, y]: [f64; 2], cos: f64| x * y / (1.0 - cos * cos).sqrt();
+                prop_assert!((product(last.outgoing, last.cos) - product(now.incoming, now.cos)).abs() < 1e-9);
+            }
+        }
+    }
+}

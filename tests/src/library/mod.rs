@@ -1,0 +1,10 @@
+mod census;
+mod construction;
+mod definition;
+mod fast_paths;
+mod paper;
+mod parsing;
+mod real;
+mod stored;
+mod verification;
+mod widths;
