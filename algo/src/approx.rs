@@ -1,5 +1,6 @@
 //! Floats with a wide exponent, for showing numbers that overflow `f64`.
 
+use std::cmp::Ordering;
 use std::f64::consts::{LN_2, LN_10};
 use std::fmt;
 use std::ops::{Add, Div, Mul};
@@ -74,6 +75,13 @@ impl Approx {
         }
         let Self { mantissa, exponent } = self.normalised();
         mantissa * power_of_two(exponent)
+    }
+
+    /// How two positive numbers compare, unless they are within 2⁻⁴⁰ of each other. The answer is
+    /// right for the true values if each came from at most a thousand operations.
+    pub(crate) fn clearly_compare(self, other: Self) -> Option<Ordering> {
+        let quotient = (self / other).to_f64();
+        ((quotient - 1.0).abs() > power_of_two(-40)).then(|| quotient.total_cmp(&1.0))
     }
 
     /// The natural logarithm; −∞ for 0.

@@ -1,5 +1,7 @@
 //! Similarity classes, from the exact cosines of the twists.
 
+use std::cmp::Ordering;
+
 use crate::Integer;
 use crate::fraction::Ratio;
 
@@ -18,7 +20,7 @@ impl<T: Integer> Tally<T> {
     pub fn of(mut cosines: Vec<Ratio<T>>, ranked: bool) -> Self {
         let twists = cosines.len();
         if ranked {
-            let ranks = ranks(&cosines);
+            let ranks = ranks(&cosines, Ratio::compare);
             let (best, top) =
                 ranks.iter().enumerate().max_by_key(|(_, rank)| **rank).expect(SOME_TWIST);
             return Self { twists, classes: top + 1, best: cosines.swap_remove(best), ranks };
@@ -41,12 +43,15 @@ impl<T: Integer> Tally<T> {
 
 pub(crate) const SOME_TWIST: &str = "every lattice has a well-rounded twist";
 
-/// For each ratio, how many distinct values lie below it.
-pub(crate) fn ranks<T: Integer>(ratios: &[Ratio<T>]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..ratios.len()).collect();
-    order.sort_by(|&i, &j| ratios[i].compare(&ratios[j]));
-    let mut ranks = vec![0; ratios.len()];
-    for (rank, class) in order.chunk_by(|&i, &j| ratios[i].compare(&ratios[j]).is_eq()).enumerate()
+/// For each item, how many distinct values lie below it.
+pub(crate) fn ranks<Item>(
+    items: &[Item],
+    compare: impl Fn(&Item, &Item) -> Ordering,
+) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..items.len()).collect();
+    order.sort_by(|&i, &j| compare(&items[i], &items[j]));
+    let mut ranks = vec![0; items.len()];
+    for (rank, class) in order.chunk_by(|&i, &j| compare(&items[i], &items[j]).is_eq()).enumerate()
     {
         class.iter().for_each(|&i| ranks[i] = rank);
     }

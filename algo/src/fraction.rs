@@ -142,10 +142,9 @@ fn compare_wide<T: Integer>([a, b]: [&T; 2], [c, d]: [&T; 2]) -> Ordering {
     if a.is_zero() || c.is_zero() || b == d {
         return a.cmp(c);
     }
-    // Seven roundings of at most 2⁻⁵² each leave this quotient within 2⁻⁴⁹ of the truth.
-    let estimate = (Approx::of(a) * Approx::of(d) / (Approx::of(c) * Approx::of(b))).to_f64();
-    if (estimate - 1.0).abs() > 1e-12 {
-        return estimate.total_cmp(&1.0);
+    let estimate = |num, den| Approx::of(num) / Approx::of(den);
+    if let Some(order) = estimate(a, b).clearly_compare(estimate(c, d)) {
+        return order;
     }
     if T::holds((a.bits() + d.bits()).max(c.bits() + b.bits())) {
         return a.times(d).cmp(&c.times(b));

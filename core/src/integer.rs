@@ -53,7 +53,7 @@ pub trait Integer:
     /// The digits of |self| in base 2⁶⁴, lowest first, with no high zero. Empty for 0.
     fn to_limbs(&self) -> Vec<u64>;
 
-    /// The least n with |self| < 2ⁿ, so 0 for 0. O(1).
+    /// The least n with |self| < 2ⁿ, so 0 for 0. It should take O(1).
     fn bits(&self) -> u64;
 
     /// The product of two borrowed values.

@@ -11,6 +11,7 @@
 use super::cursor::Cursor;
 use super::filter::{COS_ERROR, Mark, Survey};
 use super::fingerprint::fingerprints;
+use super::offset::{Anchor, Offset};
 use crate::Integer;
 use crate::classes::{self, SOME_TWIST, Tally};
 use crate::form::Pair;
@@ -59,6 +60,16 @@ impl<T: Integer> Survey<T> {
         marks.into_iter().map(move |mark| mark.exact_cos(&mut cursor))
     }
 
+    /// The same for marks whose cosines are all close to `near`.
+    fn offsets(
+        &self,
+        marks: impl IntoIterator<Item = Mark>,
+        near: f64,
+    ) -> impl Iterator<Item = Offset<T>> {
+        let anchor = Anchor::near(near);
+        self.cosines(marks).map(move |cos| anchor.offset(cos))
+    }
+
     fn count(&self, marks: &[Mark]) -> usize {
         let keys: Vec<u64> = marks.iter().map(|mark| mark.cos.to_bits()).collect();
         let mut tied = crowded(marks, &keys, |lower, upper| {
@@ -81,7 +92,7 @@ impl<T: Integer> Survey<T> {
         }
         let top = marks.iter().fold(0.0, |top, mark| if mark.cos > top { mark.cos } else { top });
         let contenders = marks.iter().copied().filter(|mark| may_tie(mark.cos, top));
-        self.cosines(contenders).max_by(Ratio::compare).expect(SOME_TWIST)
+        Offset::greatest(self.offsets(contenders, top)).expect(SOME_TWIST)
     }
 
     fn ranks(&self, marks: &[Mark]) -> Vec<usize> {
@@ -89,11 +100,14 @@ impl<T: Integer> Survey<T> {
         order.sort_unstable_by_key(|&i| marks[i].cos.to_bits());
         let (mut ranks, mut below) = (vec![0; marks.len()], 0);
         for run in order.chunk_by_mut(|&i, &j| may_tie(marks[i].cos, marks[j].cos)) {
+            let near = marks[run[run.len() / 2]].cos;
             run.sort_unstable();
             let within = match run {
                 [_] => vec![0],
                 _ => {
-                    classes::ranks(&self.cosines(run.iter().map(|&i| marks[i])).collect::<Vec<_>>())
+                    let offsets: Vec<_> =
+                        self.offsets(run.iter().map(|&i| marks[i]), near).collect();
+                    classes::ranks(&offsets, Offset::compare)
                 }
             };
             run.iter().zip(&within).for_each(|(&i, rank)| ranks[i] = below + rank);

@@ -8,6 +8,7 @@ mod cursor;
 mod expansion;
 mod filter;
 mod fingerprint;
+mod offset;
 mod small;
 
 pub(crate) use expansion::{Expansion, bezout};

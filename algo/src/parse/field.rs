@@ -163,16 +163,12 @@ impl<T: Integer> Field<T> {
     /// The element that a name stands for.
     pub(super) fn meaning(&self, name: &str) -> Result<Value<T>, Error> {
         let radicand = self.order.radicand();
-        let ambiguous = |other: &str| {
-            let root = format!("sqrt({})", brief(&radicand));
-            Err(Error::Ambiguous(format!(
-                "`{name}` is ambiguous here: {other}, and the ideals differ. Write {root} for the one and δ, \
-                 or `delta`, for the other; or name the field by its polynomial or its LMFDB label"
-            )))
-        };
         match (name, &self.generator) {
             ("w", Some((variable, root))) if variable == "w" && *root != self.delta() => {
-                ambiguous("it is the variable of the polynomial, but it also stands for δ")
+                Err(Error::Ambiguous(
+                    "`w` is ambiguous here: it is the polynomial's variable, but it also stands for δ. \
+                     Write `a` for the polynomial's root, or `delta` for δ".into(),
+                ))
             }
             ("w" | "δ" | "delta", _) => Ok(self.delta()),
             (_, Some((variable, root))) if name == variable || matches!(name, "a" | "x") => {
@@ -181,7 +177,13 @@ impl<T: Integer> Field<T> {
             ("a" | "x", _) if !self.order.is_odd() => Ok(self.delta()),
             ("a" | "x", _) => {
                 let r = brief(&radicand);
-                ambiguous(&format!("Sage means sqrt({r}), LMFDB means w = δ = (1+sqrt({r}))/2"))
+                let [sage, lmfdb] = [-radicand, self.order.delta_norm()]
+                    .map(|constant| format!("{}{}", if constant.is_negative() { "" } else { "+" }, brief(&constant)));
+                Err(Error::Ambiguous(format!(
+                    "`{name}` is ambiguous when Δ is odd, and the two ideals differ.\n    \
+                     For Sage's meaning, write sqrt({r}), or give the field as x^2{sage}.\n    \
+                     For LMFDB's, write w, which is (1+sqrt({r}))/2, or give the field as x^2-x{lmfdb}."
+                )))
             }
             ("phi" | "φ" | "ϕ", _) if radicand.to_i64() == Some(5) && self.order.is_odd() => {
                 Ok(self.delta())

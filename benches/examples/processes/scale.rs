@@ -2,7 +2,8 @@
 
 use std::io;
 
-use wrtwist_benches::fibonacci;
+use wrtwist::{Ideal, Integer};
+use wrtwist_benches::{Big, fibonacci, with_slope};
 
 use crate::process::{Process, medians, random_ideals, save, save_batch};
 
@@ -25,17 +26,27 @@ fn measure(title: &str, words: &[&str]) {
     );
 }
 
+/// A file of one ideal, as a form, since Δ is past the limit on an input number when t is at it.
+fn lone(ideal: Ideal<Big>) -> String {
+    let (t, discriminant) = (ideal.t(), ideal.order().discriminant());
+    let b = ideal.y().shifted_left(1) + Big::from_i64(discriminant.is_odd().into());
+    let b = if b > *t { b - t.shifted_left(1) } else { b };
+    let c = (b.squared() - discriminant).quotient(&t.shifted_left(2));
+    save("lone.csv", ["a,b,c".into(), format!("{t},{},{c}", -b)].into_iter())
+}
+
+/// The worst case of the float filter: the quotients are 2, 1, 2, 1, …, so every twist is nearly hexagonal.
+fn nearly_hexagonal(bits: u64) -> Ideal<Big> {
+    let (mut p, mut q) = (Big::one(), Big::from_i64(7));
+    while q.bits() + 2 < bits {
+        p += &q;
+        q = p.shifted_left(1) + q;
+    }
+    with_slope(&p, &q)
+}
+
 pub fn run(binary: &str) {
     println!("| Job | Time | Peak memory | Output |\n|---|--:|--:|--:|");
-    // Forms, since Δ is past the limit on an input number when t is at it.
-    let lone = |ideal: wrtwist::Ideal<wrtwist_benches::Big>| {
-        use wrtwist::Integer;
-        let (t, discriminant) = (ideal.t(), ideal.order().discriminant());
-        let b = ideal.y().shifted_left(1) + discriminant.mod_floor(&Integer::from_i64(2));
-        let b = if b > *t { b - t.shifted_left(1) } else { b };
-        let c = (b.squared() - discriminant).quotient(&t.shifted_left(2));
-        save("lone.csv", ["a,b,c".into(), format!("{t},{},{c}", -b)].into_iter())
-    };
     let one = |bits| lone(random_ideals(1, bits).next().expect("there is one"));
     for (digits, bits) in [("10,000", LIMIT_BITS / 10), ("100,000", LIMIT_BITS)] {
         measure(
@@ -44,9 +55,16 @@ pub fn run(binary: &str) {
         );
     }
     measure(
-        "The same with a Fibonacci ratio",
+        "Summary, t of 100,000 digits, a Fibonacci ratio",
         &[binary, "batch", &lone(fibonacci(LIMIT_BITS)), "--summary", "--format", "json"],
     );
+    for (digits, bits) in [("10,000", LIMIT_BITS / 10), ("100,000", LIMIT_BITS)] {
+        let title = format!("Summary, t of {digits} digits, every twist nearly hexagonal");
+        measure(
+            &title,
+            &[binary, "batch", &lone(nearly_hexagonal(bits)), "--summary", "--format", "json"],
+        );
+    }
     for bits in [1638, 16_384] {
         measure(
             &format!("Full JSON report, t of {bits} bits"),

@@ -162,8 +162,16 @@ impl Lines {
     }
 
     fn decode(&mut self, bytes: &[u8]) -> String {
+        let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+        let sound = bytes
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars())
+            .filter(|c| !c.is_ascii())
+            .count();
+        // UTF-8 with a letter that another program typed into it.
+        let mixed = stray == 1 && sound > 0;
         let code_page = self.code_page.get_or_insert_with(|| {
-            let code_page = guess(&[bytes, b"\n", self.source.buffer()]);
+            let code_page = if mixed { WINDOWS_1252 } else { guess(&[bytes, b"\n", self.source.buffer()]) };
             note(format_args!(
                 "line {} is not UTF-8, so its encoding is taken to be the code page {}; if text looks wrong, \
                  save the file as UTF-8, or give `batch` its --encoding",
@@ -172,7 +180,14 @@ impl Lines {
             ));
             code_page
         });
-        code_page.decode_without_bom_handling(bytes).0.into_owned()
+        let decode = |bytes| code_page.decode_without_bom_handling(bytes).0;
+        if *code_page != WINDOWS_1252 {
+            return decode(bytes).into_owned();
+        }
+        bytes
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), decode(chunk.invalid())])
+            .collect()
     }
 }
 

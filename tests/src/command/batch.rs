@@ -70,6 +70,8 @@ fn a_code_page_is_named_and_can_be_chosen() {
         guessed.err
     );
     assert_eq!(guessed.json()["label"], "Пример идеала");
+    let mixed = ["label,D,ideal\nNöré ".as_bytes(), b"\xe9", ",5,1+√−5\n".as_bytes()].concat();
+    assert_eq!(feed(BATCH, mixed).json()["label"], "Nöré é");
     assert_eq!(
         feed(&format!("{BATCH} --encoding cp1250"), b"label,D\n\xb3,1\n").json()["label"],
         "ł"

@@ -61,7 +61,8 @@ fn ideals(#[case] field: &str, #[case] text: &str, #[case] basis: [i64; 3]) {
 }
 
 #[rstest]
-#[case("Q(sqrt(-23))", "(2, x)", "ambiguous")]
+#[case("Q(sqrt(-23))", "(2, x)", "write sqrt(-23), or give the field as x^2+23")]
+#[case("Q(sqrt(5))", "a", "write w, which is (1+sqrt(5))/2, or give the field as x^2-x-1")]
 #[case("w^2+23", "(2, w)", "ambiguous")]
 #[case("2.0.23.1", "[7,6,w]", "has norm 6")]
 #[case("2.0.3.1", "6241.1714.1", "label")]
