@@ -20,6 +20,8 @@ pub trait Task {
 pub struct Backend {
     name: &'static str,
     max_bits: Option<u64>,
+    /// A job of fewer bits is quicker on a later backend.
+    pays_from: u64,
     kind: Kind,
 }
 
@@ -28,7 +30,7 @@ macro_rules! enrol {
         enrol!(@all $($fixed)* $($unbounded)*);
         enrol!(@first [] $($unbounded)*);
     };
-    (@all $($feature:literal => $krate:ident::$name:ident,)*) => {
+    (@all $($feature:literal => $krate:ident::$name:ident $(from $least:literal bits)?,)*) => {
         $(#[cfg(feature = $feature)] pub use $krate::*;)*
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,10 +39,10 @@ macro_rules! enrol {
         }
 
         impl Backend {
-            /// Every compiled-in backend, the fastest first, as the benchmarks rank them.
+            /// Every compiled-in backend, the fastest first, as the benchmarks rank them on large jobs.
             pub const ALL: &[Self] = &[$(
                 #[cfg(feature = $feature)]
-                Self { name: $name::NAME, max_bits: $name::MAX_BITS, kind: Kind::$name },
+                Self { name: $name::NAME, max_bits: $name::MAX_BITS, pays_from: 0 $(+ $least)?, kind: Kind::$name },
             )*];
 
             /// Runs a task on this backend.
@@ -52,7 +54,7 @@ macro_rules! enrol {
             }
         }
     };
-    (@first [$($earlier:literal)*] $feature:literal => $krate:ident::$name:ident, $($later:tt)*) => {
+    (@first [$($earlier:literal)*] $feature:literal => $krate:ident::$name:ident $(from $least:literal bits)?, $($later:tt)*) => {
         /// The fastest compiled-in backend that has no bound. Which type it is depends on the
         /// features, so use it through [`Integer`] alone.
         #[cfg(all(feature = $feature, not(any($(feature = $earlier),*))))]
@@ -62,13 +64,14 @@ macro_rules! enrol {
     (@first [$($earlier:literal)*]) => {};
 }
 
-// One line enrols a backend. Keep the lines in order of speed.
+// One line enrols a backend. Keep the lines in order of speed, as docs/backends.md measures it.
+// GMP allocates for every value, so it leads only once the values are long.
 enrol! {
     fixed {
         "i128" => wrtwist_i128::I128,
     }
     unbounded {
-        "gmp" => wrtwist_gmp::Gmp,
+        "gmp" => wrtwist_gmp::Gmp from 512 bits,
         "dashu" => wrtwist_dashu::Dashu,
         "ibig" => wrtwist_ibig::Ibig,
         "num-bigint" => wrtwist_num_bigint::NumBigint,
@@ -82,10 +85,11 @@ pub(crate) type Narrow = I128;
 pub(crate) type Narrow = crate::word::Word;
 
 impl Backend {
-    /// The fastest compiled-in backend that holds this many bits.
+    /// The fastest compiled-in backend for a job that needs this many bits.
     #[inline]
     pub fn fastest(bits: u64) -> Option<Self> {
-        Self::ALL.iter().copied().find(|backend| backend.holds(bits))
+        let mut fitting = Self::ALL.iter().copied().filter(|backend| backend.holds(bits));
+        fitting.clone().find(|backend| bits >= backend.pays_from).or_else(|| fitting.next())
     }
 
     /// The compiled-in backend of this name.

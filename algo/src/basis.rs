@@ -27,15 +27,21 @@ impl<T: Integer> Basis<T> {
     /// The one spelling of this basis up to signs and order, which reports of imaginary fields use:
     /// each vector's first non-zero entry is positive, and the vectors are in order of (|c|, a).
     pub(crate) fn normalised(self) -> Self {
-        let positive = |a: T, c: T| {
-            if a.is_negative() || a.is_zero() && c.is_negative() { (-a, -c) } else { (a, c) }
-        };
-        let ((a, c), (b, d)) = (positive(self.a, self.c), positive(self.b, self.d));
+        let Self { a, c, b, d } = self.with_positive_vectors();
         if (c.abs(), &a) <= (d.abs(), &b) {
             Self { a, c, b, d }
         } else {
             Self { a: b, c: d, b: a, d: c }
         }
+    }
+
+    /// The same, for vectors that are already in that order, as the walk's are.
+    pub(crate) fn with_positive_vectors(self) -> Self {
+        let positive = |a: T, c: T| {
+            if a.is_negative() || a.is_zero() && c.is_negative() { (-a, -c) } else { (a, c) }
+        };
+        let ((a, c), (b, d)) = (positive(self.a, self.c), positive(self.b, self.d));
+        Self { a, c, b, d }
     }
 
     pub(crate) fn widen<U: Integer>(&self) -> Basis<U> {

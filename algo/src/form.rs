@@ -100,7 +100,11 @@ impl<T: Integer> Form<T> {
     /// |cos θ| of {xᵢ, xᵢ₊₁}.
     #[inline(always)]
     pub fn adjacent_cos(&self) -> Ratio<T> {
-        Ratio { num: self.a.minus(&self.c).abs(), den: self.b.clone() }
+        let difference = self.a.minus(&self.c);
+        Ratio {
+            num: if difference.is_negative() { -difference } else { difference },
+            den: self.b.clone(),
+        }
     }
 
     /// |cos θ| of {xᵢ, xᵢ − xᵢ₊₁}, on which Q is ±(a, 2a + b, a + b − c).

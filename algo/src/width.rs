@@ -151,13 +151,12 @@ impl Sizes {
             Algorithm::Paper => 2 * (self.t + u64::from(self.odd)) + 2,
         };
         // Reduction at α = 1 stays below 4·max(q², |r|). So do the products that compare two
-        // cosines, and the ends of a continuum.
+        // cosines, the ends of a continuum, and a real Δ, which is at most 4r.
         let summary = (2 * q).max(r) + 2;
         let exact = match detail {
-            _ if self.real => summary.max(self.disc),
-            Detail::Summary => summary,
             // α⁴ = |r|·(C₂² − C₁²)/(X₁² − X₂²), where |C| ≤ q and |X| ≤ q.
-            Detail::Full => summary.max(r + 2 * q),
+            Detail::Full if !self.real => summary.max(r + 2 * q),
+            _ => summary,
         };
         Widths { validation: self.validation(), search, exact }
     }

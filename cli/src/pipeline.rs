@@ -11,7 +11,7 @@ use std::thread;
 use crate::failure::{Failure, Outcome, Status};
 
 /// Pieces that one task may send ahead of the consumer.
-const PIECES_AHEAD: usize = 64;
+const PIECES_AHEAD: usize = 32;
 
 /// Tasks for each thread that may wait for the consumer.
 const TASKS_AHEAD: usize = 2;

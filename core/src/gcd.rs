@@ -10,6 +10,13 @@ use crate::{Integer, lehmer};
 const LOPSIDED_BITS: u64 = 512;
 
 pub(crate) fn gcd<T: Integer>(a: &T, b: &T) -> T {
+    if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64()) {
+        let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
+        while b != 0 {
+            (a, b) = (b, a % b);
+        }
+        return i64::try_from(a).map_or_else(|_| T::from_limbs(&[a]), T::from_i64);
+    }
     let (long, short) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
     if short.bits() <= 128 || long.bits() < short.bits() + LOPSIDED_BITS {
         return lehmer::euclid(a, b, |_| ());

@@ -165,7 +165,12 @@ pub trait Integer:
     /// Subtracts a·b in place. The product must fit, as well as the result.
     #[inline]
     fn sub_mul(&mut self, a: &Self, b: &Self) {
-        *self -= &a.times(b);
+        // Two in five of Euclid's quotients are 1, and a product is an allocation.
+        if Self::MAX_BITS.is_none() && a.is_one() {
+            *self -= b;
+        } else {
+            *self -= &a.times(b);
+        }
     }
 
     /// The quotient rounded toward zero. Panics if `divisor` is 0.

@@ -5,14 +5,14 @@
 
 use super::continuum;
 use super::crossing::Crossing;
-use crate::Integer;
 use crate::form::Form;
 use crate::slope::{Slope, Vector};
+use crate::{Basis, Integer};
 
 #[derive(Clone, Debug)]
 pub(super) enum Walk<T> {
     /// At the vectors xᵢ and xᵢ₊₁.
-    Stepping { q: T, form: Form<T>, vectors: [Vector<T>; 2] },
+    Stepping { form: Form<T>, vectors: [Vector<T>; 2] },
     /// No step is left, and these twists remain.
     Ending(std::vec::IntoIter<Crossing<T>>),
 }
@@ -25,7 +25,7 @@ impl<T: Integer> Walk<T> {
         }
         let vectors = slope.start();
         let form = Form { a: T::zero(), b: slope.q.clone(), c: vectors[1].x.clone() };
-        Self::Stepping { q: slope.q.clone(), form, vectors }
+        Self::Stepping { form, vectors }
     }
 }
 
@@ -34,14 +34,16 @@ impl<T: Integer> Iterator for Walk<T> {
 
     fn next(&mut self) -> Option<Crossing<T>> {
         loop {
-            let (q, form, vectors) = match self {
-                Self::Stepping { q, form, vectors } => (q, form, vectors),
+            let (form, vectors) = match self {
+                Self::Stepping { form, vectors } => (form, vectors),
                 Self::Ending(rest) => return rest.next(),
             };
-            let step = form.step(q);
+            // The form would give the same quotient, but X is on average half as long.
+            let [x, y] = &*vectors;
+            let step = (!y.x.is_zero()).then(|| form.step_by(x.x.quotient(&y.x)));
             let found = form.twist(step.as_ref()).map(|(pair, cos)| {
                 let (outgoing, bases) = pair.shortest(vectors);
-                let bases = bases.into_iter().map(|basis| basis.normalised()).collect();
+                let bases = bases.into_iter().map(Basis::with_positive_vectors).collect();
                 Crossing::new(&vectors[0], &outgoing, cos, bases)
             });
             match step {

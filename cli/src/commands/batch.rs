@@ -24,7 +24,7 @@ const SHORT_ROW: usize = 400;
 
 /// From this many bits of t, a report is too long to wait its turn in memory, so its own twists
 /// are spread over the threads.
-const SPREAD_BITS: u64 = 2600;
+const SPREAD_BITS: u64 = 2200;
 
 enum Piece {
     Text(Vec<u8>),

@@ -81,10 +81,10 @@ impl Advice<'_> {
                 "it is the fastest backend, and its {most} bits hold the {total} that the job needs"
             ),
             (None, Some(_)) => format!(
-                "the job needs {total} bits, and it is the fastest backend with that many; the search needs only {search}, so auto runs that on {narrow}"
+                "the job needs {total} bits, and the benchmarks rank it first at that size; the search needs only {search}, so auto runs that on {narrow}"
             ),
             (None, None) => {
-                format!("the job needs {total} bits, and it is the fastest backend with that many")
+                format!("the job needs {total} bits, and the benchmarks rank it first at that size")
             }
         }
     }

@@ -37,6 +37,16 @@ fn triple<T: Integer>(cells: &Cells<'_>, columns: [Column; 3]) -> Outcome<Option
     Ok(Some([number(cells, columns[0])?, number(cells, columns[1])?, number(cells, columns[2])?]))
 }
 
+/// `2024-01-02` and `1/2/2024` are expressions too, but nobody writes an ideal so.
+fn is_date(text: &str) -> bool {
+    let short_number = |part: &str| {
+        (1..=4).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    ['-', '/']
+        .into_iter()
+        .any(|mark| text.split(mark).count() == 3 && text.split(mark).all(short_number))
+}
+
 impl<T: Integer> RowReader<T> {
     pub fn new() -> Self {
         Self { fields: Default::default(), notes: Vec::new() }
@@ -105,6 +115,11 @@ impl<T: Integer> RowReader<T> {
             offer(within(Column::Form, parse::form(text))?)?;
         }
         if let Some(text) = cells.get(Column::Ideal) {
+            if is_date(text) {
+                return Err(Failure::input(format!(
+                    "column ideal: `{text}` looks like a date that a spreadsheet made: format the column as text"
+                )));
+            }
             let parsed = field
                 .as_ref()
                 .map(|field| field.ideal(text))

@@ -152,6 +152,7 @@ fn other_refusals() {
     feed(BATCH, format!("D\n{}\n", "1".repeat(17 << 20)))
         .refused(2, "line 2: the line is past the limit");
     feed(&format!("{BATCH} --backend i128"), "D,ideal\n1,(2+i)^99\n").refused(3, "line 2");
+    feed(BATCH, "D,ideal\n1,2024-01-02\n").refused(2, "date");
     run("batch no-such-file.csv").refused(1, "cannot read no-such-file.csv");
 }
 

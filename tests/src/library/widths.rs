@@ -167,6 +167,15 @@ fn i128_takes_every_walk_with_disc_bits_plus_twice_t_bits_up_to_125() {
 }
 
 #[test]
+fn the_fastest_backend_depends_on_the_size() {
+    let large = if cfg!(feature = "gmp") { "gmp" } else { "dashu" };
+    assert_eq!(
+        [127, 128, 4096].map(|bits| Backend::fastest(bits).unwrap().name()),
+        ["i128", "dashu", large]
+    );
+}
+
+#[test]
 fn the_ends_of_i128_give_errors_and_no_panic() {
     let values =
         [i128::MIN, i128::MIN + 1, -(1 << 126), -4, -1, 0, 1, 5, 1 << 63, i128::MAX - 2, i128::MAX]

@@ -1,0 +1,137 @@
+//! The options of each command.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use super::shared::{FieldArgs, Format, Reporting, Search, Subject};
+use super::values::{count, encoding, shard};
+
+#[derive(Args)]
+pub struct Twists {
+    /// Give the counts and the best class, without the list of twists
+    #[arg(long)]
+    pub summary: bool,
+    /// With --algorithm paper, add the paper's list L as it is built
+    #[arg(long)]
+    pub tuples: bool,
+    /// Certify the result from the definition before printing it
+    #[arg(long, conflicts_with = "summary")]
+    pub verify: bool,
+    #[command(flatten)]
+    pub reporting: Reporting,
+    #[command(flatten)]
+    pub subject: Subject,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// The file, or - for standard input
+    pub file: PathBuf,
+    /// Give the counts and the best class, without the lists of twists
+    #[arg(long)]
+    pub summary: bool,
+    /// The file's encoding, if it is not Unicode: windows-1251, shift_jis, …
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+    #[command(flatten)]
+    pub reporting: Reporting,
+}
+
+#[derive(Args)]
+pub struct Census {
+    /// The greatest norm
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub max_norm: u64,
+    /// Do only the I-th of N equal ranges of norms, counting from 1
+    #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
+    pub shard: (u64, u64),
+    /// Give whole reports instead of summaries
+    #[arg(long)]
+    pub full: bool,
+    /// Give summaries, which is the default
+    #[arg(long, conflicts_with = "full", hide = true)]
+    pub summary: bool,
+    /// End with the distribution and the records, even if standard error is not a terminal
+    #[arg(long)]
+    pub stats: bool,
+    /// Draw the distributions of twist counts and of |cos θ|
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+    #[command(flatten)]
+    pub reporting: Reporting,
+    #[command(flatten)]
+    pub field: FieldArgs,
+}
+
+#[derive(Args)]
+pub struct Precision {
+    /// The bits of |Δ|, in place of a field and an ideal
+    #[arg(long, value_name = "BITS", requires = "t_bits", conflicts_with_all = ["FIELD", "IDEAL", "measure"],
+          value_parser = clap::value_parser!(u32).range(2..))]
+    pub disc_bits: Option<u32>,
+    /// The bits of t, with --disc-bits
+    #[arg(long, value_name = "BITS", requires = "disc_bits", conflicts_with_all = ["FIELD", "IDEAL"],
+          value_parser = clap::value_parser!(u32).range(1..))]
+    pub t_bits: Option<u32>,
+    /// With --disc-bits, the field is real
+    #[arg(long, requires = "disc_bits", conflicts_with_all = ["FIELD", "IDEAL"])]
+    pub real: bool,
+    /// Size a summary instead of a full report
+    #[arg(long)]
+    pub summary: bool,
+    /// Also run the job, and show its widest value and its operations
+    #[arg(long)]
+    pub measure: bool,
+    /// How to write the results
+    #[arg(long, value_enum, default_value = "table")]
+    pub format: Format,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub subject: Subject,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    /// Time a summary instead of a full report
+    #[arg(long)]
+    pub summary: bool,
+    /// Timed runs on each backend, after a warm-up [default: 11, or 3 if they are slow]
+    #[arg(long, value_name = "N")]
+    pub repeats: Option<NonZeroUsize>,
+    /// How to write the results
+    #[arg(long, value_enum, default_value = "table")]
+    pub format: Format,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub subject: Subject,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum View {
+    /// Packing density against ln α, above a gallery of the lattices
+    Density,
+    /// The path through the fundamental domain of the modular group
+    Modular,
+}
+
+#[derive(Args)]
+pub struct Plot {
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE.svg")]
+    pub output: PathBuf,
+    /// What to draw
+    #[arg(long, value_enum, default_value = "density")]
+    pub view: View,
+    /// The most lattices in the gallery
+    #[arg(long, value_name = "N", default_value_t = 8)]
+    pub max_panels: usize,
+    /// Replace the limit on a real field's period (5*10^7)
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub max_steps: Option<u64>,
+    #[command(flatten)]
+    pub subject: Subject,
+}

@@ -1,0 +1,103 @@
+//! The commands, and their help.
+
+mod commands;
+mod shared;
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+pub use commands::{Batch, Census, Compare, Plot, Precision, Twists, View};
+pub use shared::{FieldArgs, Format, IdealArgs, Method, Reporting, Subject, detail};
+
+/// Finds every well-rounded twist of an ideal lattice of a quadratic field, exactly.
+#[derive(Parser)]
+#[command(
+    name = "wrtwist",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  wrtwist twists -D 201 --ideal '6+3*sqrt(-201)'
+  wrtwist twists --field 2.2.229.1 --format json
+  wrtwist census -D 201 --max-norm 1000 --format csv
+
+Exit status: 0 done; 1 a report failed verification, or I/O failed; 2 bad input, or past a limit;
+3 the chosen backend is too narrow."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the well-rounded twists of one ideal
+    #[command(after_help = "\
+Examples:
+  wrtwist twists -D 201 --ideal '6+3*sqrt(-201)'
+  wrtwist twists -D 201 --basis 615,6,3 --algorithm paper --tuples
+  wrtwist twists --field 2.0.23.1 --ideal '(2,w)' --format json --verify
+  wrtwist twists -D 1 --ideal '(2+i)^1000' --summary
+  wrtwist twists --field 'Q(sqrt(201))' --bases")]
+    Twists(Twists),
+
+    /// Answer a file of ideals: CSV, TSV or JSON Lines
+    #[command(after_help = "\
+Columns are named like the flags: D, disc or field; then t,y,g or ideal or a,b,c; and an optional
+label. A bad row is reported with its line number, and the others are still answered.
+
+Examples:
+  wrtwist batch ideals.csv --summary --format csv
+  echo '{\"field\": \"2.0.23.1\", \"ideal\": \"(2,w)\"}' | wrtwist batch - --format json")]
+    Batch(Batch),
+
+    /// Summarise every ideal of a field up to a norm
+    #[command(after_help = "\
+Examples:
+  wrtwist census -D 201 --max-norm 1000
+  wrtwist census -D 201 --max-norm 100000 --format csv --plot census.svg > census.csv
+  wrtwist census -D 201 --max-norm 10^8 --shard 3/16 --format json > part-3.jsonl")]
+    Census(Census),
+
+    /// Say which integer type a job needs, without running it
+    #[command(after_help = "\
+Examples:
+  wrtwist precision -D 201 --basis 615,6,3 --measure
+  wrtwist precision --disc-bits 2048 --t-bits 40 --summary --format json")]
+    Precision(Precision),
+
+    /// Time one ideal on every backend, and check that they agree
+    #[command(after_help = "\
+Examples:
+  wrtwist compare -D 1 --ideal '(2+i)^400'
+  wrtwist compare -D 201 --basis 615,6,3 --algorithm paper --format csv")]
+    Compare(Compare),
+
+    /// Draw the twists of one ideal as an SVG
+    #[command(after_help = "\
+Examples:
+  wrtwist plot -D 201 --ideal '6+3*sqrt(-201)' -o twists.svg
+  wrtwist plot --disc 201 --view modular -o path.svg")]
+    Plot(Plot),
+
+    /// Certify stored JSON reports from the definition
+    #[command(after_help = "\
+Exits 0 if every report holds, 1 if one makes a false claim, and 2 if one is not a full report.
+
+Examples:
+  wrtwist verify report.json
+  wrtwist census -D 201 --max-norm 1000 --full --format json | wrtwist verify -")]
+    Verify {
+        /// A file of one or more reports, or - for standard input
+        #[arg(value_name = "REPORT.json")]
+        file: PathBuf,
+    },
+
+    /// Print a completion script for a shell
+    #[command(after_help = "\
+Examples:
+  wrtwist completions bash > ~/.local/share/bash-completion/completions/wrtwist
+  wrtwist completions fish > ~/.config/fish/completions/wrtwist.fish")]
+    Completions { shell: clap_complete::Shell },
+}

@@ -1,0 +1,125 @@
+//! The options that several commands have.
+
+use std::num::NonZeroUsize;
+
+use clap::{Args, ValueEnum};
+use wrtwist::{Algorithm, Detail, Job};
+
+use super::values::{choice, count};
+use crate::dispatch::Choice;
+
+#[derive(Args)]
+#[group(id = "FIELD", multiple = false)]
+#[command(next_help_heading = "Field")]
+pub struct FieldArgs {
+    /// Q(√−D), for a squarefree D of either sign. Never a real field
+    #[arg(short = 'D', value_name = "D", allow_hyphen_values = true)]
+    pub d: Option<String>,
+    /// The order of this discriminant, fundamental or not
+    #[arg(long, value_name = "Δ", allow_hyphen_values = true)]
+    pub disc: Option<String>,
+    /// The maximal order of 2.0.23.1, Q(sqrt(-23)), Q(i) or x^2-x+6
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub field: Option<String>,
+}
+
+#[derive(Args)]
+#[group(id = "IDEAL", multiple = false)]
+#[command(next_help_heading = "Ideal (default: the whole order)")]
+pub struct IdealArgs {
+    /// The canonical basis {t, y + gδ}
+    #[arg(long, value_name = "t,y,g", allow_hyphen_values = true)]
+    pub basis: Option<String>,
+    /// Generators, as Sage, PARI/GP, LMFDB or LaTeX writes them
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub ideal: Option<String>,
+    /// The ideal aZ + ((−b + √Δ)/2)Z with Δ = b² − 4ac. It needs no field
+    #[arg(long, value_name = "a,b,c", allow_hyphen_values = true)]
+    pub form: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Subject {
+    #[command(flatten)]
+    pub field: FieldArgs,
+    #[command(flatten)]
+    pub ideal: IdealArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Method {
+    /// The Euclid walk: O(log t) steps
+    Euclid,
+    /// Algorithms 1 and 2 of Le, Tran and Tran: O(t) steps, imaginary fields only
+    Paper,
+}
+
+#[derive(Args)]
+pub struct Search {
+    /// How to find the good bases; the answers are the same
+    #[arg(long, value_enum, default_value = "euclid")]
+    pub algorithm: Method,
+    /// Replace the limit on the paper's loop (10^10) and on a real field's period (5*10^7)
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub max_steps: Option<u64>,
+}
+
+impl Search {
+    pub fn job(&self) -> Job {
+        let job = Job::new().algorithm(if self.algorithm == Method::Paper {
+            Algorithm::Paper
+        } else {
+            Algorithm::Euclid
+        });
+        self.max_steps.into_iter().fold(job, Job::max_steps)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// For a person
+    Table,
+    /// One object a line
+    Json,
+    /// For a spreadsheet
+    Csv,
+    /// One Map a line, for PARI/GP's read or readvec
+    Gp,
+}
+
+/// The options of the commands that report twists.
+#[derive(Args)]
+pub struct Reporting {
+    /// How to write the results
+    #[arg(long, value_enum, default_value = "table")]
+    pub format: Format,
+    /// In a real field, add the bases and the exact α⁴, which grow along the period
+    #[arg(long)]
+    pub bases: bool,
+    #[command(flatten)]
+    pub search: Search,
+    /// The integer type; auto takes the fastest that fits
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = choice())]
+    pub backend: Choice,
+    /// Threads to use [default: one a core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+}
+
+impl Reporting {
+    pub fn job(&self) -> Job {
+        self.search.job().bases(self.bases).backend_only(self.backend.keeps_search())
+    }
+
+    pub fn threads(&self) -> usize {
+        const MOST: usize = 1024;
+        self.threads
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get)
+            .min(MOST)
+    }
+}
+
+pub fn detail(summary: bool) -> Detail {
+    if summary { Detail::Summary } else { Detail::Full }
+}
