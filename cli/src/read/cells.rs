@@ -33,7 +33,7 @@ impl Column {
         let name = name.trim_matches(|c: char| !c.is_alphanumeric());
         Some(match name.to_lowercase().as_str() {
             "d" => Self::D,
-            "disc" | "discriminant" => Self::Disc,
+            "disc" | "discriminant" | "δ" => Self::Disc,
             "field" => Self::Field,
             "t" => Self::T,
             "y" => Self::Y,

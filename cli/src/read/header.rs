@@ -55,6 +55,11 @@ impl Header {
             || self.count(&[Column::Basis, Column::Ideal, Column::Form]) > 0
     }
 
+    /// Whether it gives both the field and the ideal.
+    pub fn is_complete(&self) -> bool {
+        self.count(&Column::FORM) == 3 || self.names_ideals() && self.count(&Column::FIELDS) > 0
+    }
+
     /// Checks the header. Part of t,y,g or a,b,c is an error, unless the ideals are given in
     /// another way, when it is taken for an extra column.
     pub fn settled(mut self) -> Outcome<Self> {
@@ -132,8 +137,10 @@ impl Header {
                     && Column::named(cell) == Some(*column)
             })
         };
+        // Free text can begin as a remark does.
+        let starts_with_text = index > 1 && matches!(self.columns[0], None | Some(Column::Label));
         if filled == 0
-            || index <= 1 && is_remark(text)
+            || !starts_with_text && is_remark(text)
             || self.columns.iter().flatten().all(is_name)
         {
             return Ok(None);

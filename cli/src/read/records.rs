@@ -82,16 +82,18 @@ fn find_layout(lines: &mut Lines) -> Outcome<Layout> {
     )))
 }
 
-/// A line such as "Field,Q(i)" above a table looks like a header. If a fuller one follows closely,
-/// that is the real one.
+/// A title such as "Field,Q(i)" or "Table of D, t, y, g" looks like a header. If a fuller one follows
+/// closely, that is the real one. A header that needs nothing more is taken as it is, so that no row
+/// below it can be lost.
 fn fuller_header(lines: &mut Lines, number: u64, header: Header) -> Outcome<(u64, Header)> {
     let (mut best, mut below) = ((number, header), Vec::new());
-    while best.1.known() < 3
+    while !best.1.is_complete()
         && below.len() < 10
         && lines.ready()
         && let Some(line) = lines.next()?
     {
-        match Header::of(&line.text).filter(|header| header.known() > best.1.known()) {
+        let fuller = |header: &Header| header.is_complete() || header.known() > best.1.known();
+        match Header::of(&line.text).filter(fuller) {
             Some(header) => (best, below) = ((line.number, header), Vec::new()),
             None => below.push(line),
         }

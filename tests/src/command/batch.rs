@@ -38,6 +38,8 @@ fn the_clean_file_gives_each_rows_own_answer() {
 #[case::title(
     "Ideals, by field\n# D: various\nField,imaginary\n\nnotes,label,D,t,y,g,\nx,café,201,615,6,3,\n,b,3,6241,1714,1,\n"
 )]
+#[case::title_with_names(format!("Table of D, t, y, g\n{CLEAN}"))]
+#[case::remarks("Δ,t,y,g,label\n# first, the paper's\n-804,615,6,3,café\n-3,6241,1714,1,b\n")]
 #[case::joined("label,D,t,y,g\ncafé,201,615,6,3\n\u{feff}label,D,t,y,g\nb,3,6241,1714,1\n")]
 #[case::spaces("# label D t y g\ncafé 201  615 6 3\nb    3    6241 1714 1\n")]
 #[case::markdown(
