@@ -120,8 +120,13 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
             .into_iter()
             .find(|&at| at > axes.top_left[0] + aside - 2.0 && numbers.claim(at, &number, 11.0))
         {
-            // Among many peaks, a number stands clear above them all.
-            let base = if peaks.len() > 30 { top + 15.0 } else { y - 10.0 };
+            // A number stands clear of the dots beside it, and among many peaks, above them all.
+            let beside = peaks.iter().map(place).filter(|dot| (dot[0] - at).abs() < aside + 2.0);
+            let base = if peaks.len() > 30 {
+                top + 15.0
+            } else {
+                beside.fold(y, |y, dot| y.min(dot[1])) - 10.0
+            };
             if y - base > 12.0 {
                 canvas.add(line([[at, base + 3.0], [x, y - 5.0]], INK, 0.7));
             }
