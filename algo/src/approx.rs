@@ -136,7 +136,8 @@ impl fmt::Display for Approx {
         let digits = f.precision().unwrap_or(12).clamp(1, 17);
         // Bring the number into the range of f64 by a power of ten, found by repeated squaring.
         let tens = if self.to_f64().is_normal() { 0 } else { (self.ln() / LN_10) as i64 };
-        let power = (0..64).rev().fold(Self::new(1.0), |power, bit| {
+        let places = 64 - tens.unsigned_abs().leading_zeros();
+        let power = (0..places).rev().fold(Self::new(1.0), |power, bit| {
             power * power * Self::new(if tens.unsigned_abs() >> bit & 1 == 1 { 10.0 } else { 1.0 })
         });
         let near = if tens < 0 { *self * power } else { *self / power }.to_f64();

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::error::brief;
 use crate::fraction::{divided, moved};
+use crate::order::discriminant_of;
 use crate::width::{require, validation_bits};
 use crate::{Error, Integer, Order, generators};
 
@@ -60,8 +61,7 @@ impl<T: Integer> Ideal<T> {
 
     /// The ideal aZ + ((−b + √Δ)/2)Z of the order of discriminant Δ = b² − 4ac.
     pub fn from_form(a: T, b: T, c: T) -> Result<Self, Error> {
-        require::<T>((2 * b.bits()).max(a.bits() + c.bits() + 2) + 1)?;
-        let order = Order::new(b.squared() - a.times(&c).shifted_left(2))?;
+        let order = Order::new(discriminant_of(&a, &b, &c)?)?;
         Self::new(order, a.abs(), (-b).shifted_right(1), T::one())
     }
 

@@ -114,8 +114,8 @@ impl Job {
     #[inline]
     pub fn check<T: Integer>(&self, ideal: &Ideal<T>, detail: Detail) -> Result<Widths, Error> {
         let real = ideal.order().is_real();
-        if real && self.algorithm == Algorithm::Paper {
-            return Err(Error::ImaginaryOnly("the paper's algorithm"));
+        if self.algorithm == Algorithm::Paper {
+            paper::imaginary_only(ideal)?;
         }
         let widths = self.widths(&Sizes::of(ideal), detail);
         require::<T>(widths.total())?;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::error::brief;
+use crate::squarefree::exact_root;
 use crate::width::require;
 use crate::{Error, Integer};
 
@@ -22,7 +23,7 @@ impl<T: Integer> Order<T> {
         if discriminant.shifted_right(1).is_odd() {
             return Err(Error::NotADiscriminant(brief(&discriminant)));
         }
-        if !discriminant.is_negative() && discriminant.isqrt().squared() == discriminant {
+        if exact_root(&discriminant).is_some() {
             return Err(Error::SquareDiscriminant(brief(&discriminant)));
         }
         Ok(Self { discriminant })
@@ -50,6 +51,11 @@ impl<T: Integer> Order<T> {
         Ok(Order { discriminant: crate::fraction::moved(&self.discriminant) })
     }
 
+    /// Refuses a real order on behalf of the named feature.
+    pub(crate) fn require_imaginary(&self, feature: &'static str) -> Result<(), Error> {
+        if self.is_real() { Err(Error::ImaginaryOnly(feature)) } else { Ok(()) }
+    }
+
     pub(crate) fn is_odd(&self) -> bool {
         self.discriminant.is_odd()
     }
@@ -63,6 +69,12 @@ impl<T: Integer> Order<T> {
     pub(crate) fn delta_norm(&self) -> T {
         -self.discriminant.shifted_right(2)
     }
+}
+
+/// b² − 4ac, unless the backend is too narrow for it.
+pub(crate) fn discriminant_of<T: Integer>(a: &T, b: &T, c: &T) -> Result<T, Error> {
+    require::<T>((2 * b.bits()).max(a.bits() + c.bits() + 2) + 1)?;
+    Ok(b.squared() - a.times(c).shifted_left(2))
 }
 
 /// Prints `Z[√−201]` or `Z[(1 + √−23)/2]`.

@@ -60,6 +60,11 @@ impl<T: Integer> Slope<T> {
         Vector { x: a.times(&self.q) + c.times(&self.p), a, c }
     }
 
+    /// The two vectors of a tuple.
+    pub fn vectors(&self, basis: &Basis<T>) -> [Vector<T>; 2] {
+        [(&basis.a, &basis.c), (&basis.b, &basis.d)].map(|(a, c)| self.vector(a.clone(), c.clone()))
+    }
+
     /// The first two vectors of the walk: (q, 0), and the one with |C| = 1 and 0 ≤ X ≤ q/2.
     #[inline]
     pub fn start(&self) -> [Vector<T>; 2] {

@@ -13,6 +13,11 @@ pub(crate) struct Split<T> {
     pub certain: bool,
 }
 
+/// √n, if n is a square.
+pub(crate) fn exact_root<T: Integer>(n: &T) -> Option<T> {
+    (!n.is_negative()).then(|| n.isqrt()).filter(|root| root.squared() == *n)
+}
+
 /// 2, 3 and the numbers prime to 6, which include every prime.
 fn trial_divisors() -> impl Iterator<Item = i64> {
     [2, 3].into_iter().chain((1..).flat_map(|k| [6 * k - 1, 6 * k + 1]))
@@ -32,12 +37,13 @@ pub(crate) fn split<T: Integer>(n: &T) -> Split<T> {
             root = root * T::from_limbs(&[word_root(word)]);
             true
         }
-        _ => {
-            let candidate = rest.isqrt();
-            let square = candidate.squared() == rest;
-            root = if square { root * candidate } else { root };
-            square
-        }
+        _ => match exact_root(&rest) {
+            Some(factor) => {
+                root = root * factor;
+                true
+            }
+            None => false,
+        },
     };
     Split { core: n.quotient(&root.squared()), root, certain }
 }

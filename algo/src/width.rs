@@ -6,7 +6,6 @@
 
 use std::f64::consts::{LN_2, PI};
 
-use crate::fraction::divided;
 use crate::{Algorithm, Approx, Detail, Error, Ideal, Integer};
 
 /// Refuses a job that needs more bits than `T` has.
@@ -71,8 +70,7 @@ impl Sizes {
     #[inline]
     pub fn of<T: Integer>(ideal: &Ideal<T>) -> Self {
         let (order, t) = (ideal.order(), ideal.t().bits());
-        let primitive_t =
-            if ideal.g().is_one() { t } else { divided(ideal.t().clone(), ideal.g()).bits() };
+        let primitive_t = if ideal.g().is_one() { t } else { ideal.t().quotient(ideal.g()).bits() };
         Self {
             disc: order.discriminant().bits(),
             t,

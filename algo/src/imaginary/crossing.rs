@@ -52,10 +52,9 @@ impl<T: Integer> Crossing<T> {
     /// One good basis as a twist, after the greatest X among the twist's shortest vectors, which
     /// identifies it. At an angle of 120° the sum of the two vectors is one of those.
     fn of_basis(slope: &Slope<T>, basis: Basis<T>) -> (T, Self) {
-        let [u, v] = [(&basis.a, &basis.c), (&basis.b, &basis.d)].map(|(a, c)| {
-            let vector = slope.vector(a.clone(), c.clone());
-            if vector.x.is_negative() { vector.negated() } else { vector }
-        });
+        let [u, v] = slope
+            .vectors(&basis)
+            .map(|vector| if vector.x.is_negative() { vector.negated() } else { vector });
         let (n, b) = u.cosine_with(&v);
         let incoming_x = if (n.plus(&n) + &b).is_zero() { u.x.plus(&v.x) } else { u.x.clone() };
         (incoming_x, Self::new(&u, &v, Ratio { num: n.abs(), den: b.abs() }, vec![basis]))

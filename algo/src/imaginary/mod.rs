@@ -63,17 +63,11 @@ pub fn twists<T: Integer>(ideal: &Ideal<T>) -> Result<Twists<T>, Error> {
 pub fn count_twists<T: Integer>(ideal: &Ideal<T>) -> Result<usize, Error> {
     admit(ideal, Detail::Summary, "counting without a period")?;
     let slope = Slope::of(ideal);
-    Ok(if slope.is_half() {
-        Walk::new(&slope.lowest_terms().0).count()
-    } else {
-        Survey::of(&slope).twists()
-    })
+    Ok(if slope.is_half() { continuum::tally::<T>().twists } else { Survey::of(&slope).twists() })
 }
 
 fn admit<T: Integer>(ideal: &Ideal<T>, detail: Detail, feature: &'static str) -> Result<(), Error> {
-    if ideal.order().is_real() {
-        return Err(Error::ImaginaryOnly(feature));
-    }
+    ideal.order().require_imaginary(feature)?;
     require::<T>(Sizes::of(ideal).widths(Algorithm::Euclid, detail).total())
 }
 

@@ -13,9 +13,7 @@ pub fn f<T: Integer>(ideal: &Ideal<T>, basis: &Basis<T>) -> Result<Fraction<T>, 
     let k = basis.entries().map(T::bits).into_iter().max().unwrap_or(0);
     let outer = ideal.order().discriminant().bits() + 2 * ideal.g().bits();
     require::<T>(2 * (2 * k + ideal.t().bits() + 3) + 2 + outer)?;
-    let slope = Slope::of_basis(ideal);
-    let [u, v] = [(&basis.a, &basis.c), (&basis.b, &basis.d)]
-        .map(|(a, c)| slope.vector(a.clone(), c.clone()));
+    let [u, v] = Slope::of_basis(ideal).vectors(basis);
     let (n, b) = u.cosine_with(&v);
     // A vector is X + Cg√r with r the radicand, halved when Δ is odd.
     let scale = -ideal.order().radicand() * ideal.g().squared();

@@ -28,12 +28,8 @@ pub fn tuples<T: Integer>(ideal: &Ideal<T>) -> Result<Vec<Basis<T>>, Error> {
     Ok(Search::new(ideal, &job)?.run(&job))
 }
 
-fn imaginary_only<T: Integer>(ideal: &Ideal<T>) -> Result<(), Error> {
-    if ideal.order().is_real() {
-        Err(Error::ImaginaryOnly("the paper's algorithm"))
-    } else {
-        Ok(())
-    }
+pub(crate) fn imaginary_only<T: Integer>(ideal: &Ideal<T>) -> Result<(), Error> {
+    ideal.order().require_imaginary("the paper's algorithm")
 }
 
 /// The length of the loop, if the job's limit allows it.

@@ -29,8 +29,8 @@ impl<T: Integer> List<T> {
 
     /// Adds a tuple if B ≠ 0. The paper's form of this condition for Algorithm 1 has a stray g.
     pub fn add(&mut self, tuple: Basis<T>) {
-        let vector = |a: &T, c: &T| self.slope.vector(a.clone(), c.clone());
-        if !vector(&tuple.a, &tuple.c).polar(&vector(&tuple.b, &tuple.d)).is_zero() {
+        let [u, v] = self.slope.vectors(&tuple);
+        if !u.polar(&v).is_zero() {
             self.tuples.push(tuple);
         }
     }

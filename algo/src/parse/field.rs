@@ -5,6 +5,7 @@ use super::lexer::{Kind, Span, tokens};
 use super::value::Value;
 use super::{integer, integer_in, sage};
 use crate::error::brief;
+use crate::order::discriminant_of;
 use crate::width::require;
 use crate::{Error, Integer, Order, squarefree};
 
@@ -147,8 +148,7 @@ impl<T: Integer> Field<T> {
         let flip = coefficients[2].is_negative();
         let [c, b, a] =
             coefficients.map(|coefficient| if flip { -coefficient } else { coefficient });
-        require::<T>((2 * b.bits()).max(a.bits() + c.bits() + 2) + 1)?;
-        let disc = b.squared() - a.times(&c).shifted_left(2);
+        let disc = discriminant_of(&a, &b, &c)?;
         let mut field = Self::of_radicand(&disc)?;
         let multiple = disc.quotient(&field.order.radicand()).isqrt();
         field.generator =

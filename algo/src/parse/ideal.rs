@@ -30,8 +30,9 @@ impl<T: Integer> From<Ideal<T>> for ParsedIdeal<T> {
 /// An ideal whose text names its own order: `Qfb(a, b, c)`, or Sage's `Fractional ideal (…) of
 /// Number Field in a with defining polynomial …`. `None` for any other text.
 pub fn standalone_ideal<T: Integer>(text: &str) -> Option<Result<ParsedIdeal<T>, Error>> {
-    if let Some(field) = sage::number_field::<T>(sage::split_description(text).1) {
-        return Some(field.and_then(|field| field.ideal(text)));
+    let (generators, description) = sage::split_description(text);
+    if let Some(field) = sage::number_field::<T>(description) {
+        return Some(field.and_then(|field| field.read(generators)));
     }
     let tokens = tokens(text).ok()?;
     Span::new(text, &tokens)

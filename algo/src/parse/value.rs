@@ -2,6 +2,7 @@
 
 use crate::fraction::divided;
 use crate::limits::{INPUT_DIGITS, Limit, exceeds_digits};
+use crate::squarefree::exact_root;
 use crate::width::require;
 use crate::{Approx, Error, Integer};
 
@@ -186,8 +187,7 @@ impl<T: Integer> Value<T> {
             return invalid("sqrt takes a rational number");
         }
         require::<T>(2 * self.bits() + radicand.map_or(0, T::bits))?;
-        let exact_root =
-            |n: &T| (!n.is_negative()).then(|| n.isqrt()).filter(|root| root.squared() == *n);
+
         let n = self.coefficients[0].times(&self.den);
         if let Some(root) = exact_root(&n) {
             return Self::new([root, T::zero(), T::zero()], self.den.clone()).map(Some);

@@ -3,8 +3,6 @@
 //! Between two twists one vector is shortest, and its squared length is y²/α² + x²α². Each term is
 //! taken from the twist at which it is the larger, so nothing overflows or underflows to harm.
 
-use std::f64::consts::FRAC_PI_4;
-
 use svg::node::element::Group;
 use wrtwist::packing_density;
 
@@ -21,9 +19,7 @@ type Placed<'a> = Option<(f64, &'a Peak)>;
 /// The density at ln α = s, between two twists.
 fn density(before: Placed<'_>, after: Placed<'_>, s: f64) -> f64 {
     let term = |peak: &Peak, coordinate: f64, distance: f64| {
-        FRAC_PI_4 / (1.0 - peak.geometry.cos.powi(2)).sqrt()
-            * coordinate.powi(2)
-            * (-2.0 * distance).exp()
+        packing_density(peak.geometry.cos) * coordinate.powi(2) * (-2.0 * distance).exp()
     };
     before.map_or(0.0, |(at, peak)| term(peak, peak.geometry.outgoing[1], s - at))
         + after.map_or(0.0, |(at, peak)| term(peak, peak.geometry.incoming[0], at - s))

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use svg::node::element::{Group, Title};
-use wrtwist::{Approx, Fraction, Integer};
+use wrtwist::{Approx, Fraction, Shape};
 
 use super::canvas::{
     Anchor, Canvas, FAINT, INK, MARGIN, Point, WIDTH, arrowhead, circle, line, rectangle, text,
@@ -58,11 +58,11 @@ fn panels(scene: &Scene) -> Vec<Panel> {
     let panel = |&index: &usize| {
         let (twist, class) = (&scene.peaks[index].geometry, scene.peaks[index].class);
         let cos = &scene.cosines[&class];
-        let remark = match &scene.summary.continuum {
-            Some(_) => [", lower end", ", upper end"][index],
-            None if cos.numerator().is_zero() => ", square",
-            None if cos.denominator().to_i64() == Some(2) => ", hexagonal",
-            None => "",
+        let remark = match (&scene.summary.continuum, Shape::of(cos)) {
+            (Some(_), _) => [", lower end", ", upper end"][index],
+            (None, Shape::Square) => ", square",
+            (None, Shape::Hexagonal) => ", hexagonal",
+            (None, Shape::Other) => "",
         };
         Panel {
             name: format!("Twist {}{remark}", index + 1),

@@ -72,15 +72,12 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         y: IMAGINARY,
     };
     let at = |[x, y]: Point| axes.at(x, y);
-    let arc = |radius: f64| {
-        (0..=60)
-            .map(move |k| PI * f64::from(60 + k) / 180.0)
-            .map(move |angle| [radius * angle.cos(), radius * angle.sin()])
-    };
-    let outline = [[0.5, IMAGINARY[1]]].into_iter().chain(arc(1.0)).chain([[-0.5, IMAGINARY[1]]]);
+    let arc =
+        || (0..=60).map(|k| PI * f64::from(60 + k) / 180.0).map(|angle| [angle.cos(), angle.sin()]);
+    let outline = [[0.5, IMAGINARY[1]]].into_iter().chain(arc()).chain([[-0.5, IMAGINARY[1]]]);
     canvas.add(line(outline.map(at), FAINT, 1.0).set("fill", "#f5f5f5"));
     if scene.summary.continuum.is_some() {
-        canvas.add(line(arc(1.0).map(at), "#c8c8c8", 12.0));
+        canvas.add(line(arc().map(at), "#c8c8c8", 12.0));
     }
 
     let (peaks, crowded) = (&scene.peaks, scene.peaks.len() > 40);
