@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use svg::node::element::{Group, Title};
-use wrtwist::{Approx, Fraction, Shape};
+use wrtwist::{Approx, Fraction, Integer, Shape};
 
 use super::canvas::{
     Anchor, Canvas, FAINT, INK, MARGIN, Point, WIDTH, arrowhead, circle, line, rectangle, text,
@@ -24,6 +24,8 @@ const LINE: usize = 28;
 struct Panel {
     name: String,
     log_alpha: f64,
+    /// Whether α = 1 exactly, which a float cannot tell.
+    untwisted: bool,
     basis: [Point; 2],
     colour: String,
     /// Lines that give |cos θ|, and its exact text.
@@ -67,16 +69,22 @@ fn panels(scene: &Scene) -> Vec<Panel> {
         Panel {
             name: format!("Twist {}{remark}", index + 1),
             log_alpha: twist.log_alpha,
+            untwisted: scene.untwisted == Some(index),
             basis: [twist.incoming, twist.outgoing],
             colour: scene.colour(class, twist.cos),
             cos: cos_lines(cos),
         }
     };
     let mut panels: Vec<_> = scene.chosen.iter().map(panel).collect();
-    if scene.summary.continuum.is_some() && scene.max_panels >= 3 {
+    if let Some(ends) = &scene.summary.continuum
+        && scene.max_panels >= 3
+    {
         // The two minimal vectors are mirror images throughout, so they are square at 45°.
         let middle = Panel {
             name: "Middle, square".into(),
+            // There α⁴ is 3 times the lower end's.
+            untwisted: ends.alpha4_min.numerator().is_one()
+                && ends.alpha4_min.denominator().to_i64() == Some(3),
             log_alpha: panels[0].log_alpha.midpoint(panels[1].log_alpha),
             basis: [[FRAC_1_SQRT_2, FRAC_1_SQRT_2], [FRAC_1_SQRT_2, -FRAC_1_SQRT_2]],
             colour: FAINT.into(),
@@ -153,9 +161,10 @@ impl Panel {
                 .set("stroke", FAINT),
         );
 
-        let alpha = match self.log_alpha.abs() {
-            ..1e-12 => "α = 1".into(),
-            _ => format!("α ≈ {:.4}", Approx::exp(self.log_alpha)).replace('-', "−"),
+        let alpha = if self.untwisted {
+            "α = 1".into()
+        } else {
+            format!("α ≈ {:.4}", Approx::exp(self.log_alpha)).replace('-', "−")
         };
         let lines = [format!("{alpha}, θ ≈ {:.2}°", dot.abs().acos().to_degrees())]
             .into_iter()

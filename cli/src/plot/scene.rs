@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use wrtwist::{Fraction, Geometry, Job, Summary};
+use wrtwist::{Alpha4, Fraction, Geometry, Job, Summary};
 
 use crate::args::Plot;
 use crate::dispatch::Big;
@@ -30,6 +30,8 @@ pub struct Scene {
     pub chosen: Vec<usize>,
     /// |cos θ| by class: of each chosen peak, and of all if the palette has a colour for each.
     pub cosines: BTreeMap<usize, Fraction<Big>>,
+    /// The chosen peak that is at α = 1 exactly, if any is.
+    pub untwisted: Option<usize>,
     pub max_panels: usize,
 }
 
@@ -47,12 +49,27 @@ impl Scene {
             .map(|twist| Peak { geometry: twist.geometry(), class: twist.class() })
             .collect();
         let chosen = choose(&peaks, args.max_panels);
-        let mut scene =
-            Self { summary, peaks, chosen, cosines: BTreeMap::new(), max_panels: args.max_panels };
+        let mut scene = Self {
+            summary,
+            peaks,
+            chosen,
+            cosines: BTreeMap::new(),
+            untwisted: None,
+            max_panels: args.max_panels,
+        };
 
         // A second pass, since the exact twists of a large ideal are too long to keep them all.
         for (index, twist) in job.stream(&ideal)?.take(most).enumerate() {
-            if scene.has_palette() || scene.chosen.binary_search(&index).is_ok() {
+            if scene.chosen.binary_search(&index).is_ok() {
+                let twist = twist.evaluate();
+                let at_one = match &twist.alpha4 {
+                    Some(Alpha4::Rational(alpha4)) => alpha4.numerator() == alpha4.denominator(),
+                    // A real field's period starts at α = 1.
+                    _ => index == 0 && scene.summary.well_rounded,
+                };
+                scene.untwisted = scene.untwisted.or(at_one.then_some(index));
+                scene.cosines.insert(twist.class, twist.cos);
+            } else if scene.has_palette() {
                 scene.cosines.entry(twist.class()).or_insert_with(|| twist.evaluate().cos);
             }
         }
