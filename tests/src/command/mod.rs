@@ -6,6 +6,7 @@ mod census;
 mod formats;
 mod pari;
 mod plot;
+mod released;
 mod tools;
 mod twists;
 
