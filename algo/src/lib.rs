@@ -35,51 +35,70 @@
 //! `i128` and `num-bigint` (the default), `ibig`, `dashu` and `gmp` each add one of the
 //! [`backends`]. `serde` makes ideals and reports serialisable.
 
-mod approx;
+// `docs/library.md` has the map of these layers.
+mod arith;
 pub mod backends;
-mod basis;
-mod census;
-mod classes;
 mod error;
-mod fast;
-mod form;
-mod fraction;
-mod generators;
-mod geometry;
-mod ideal;
-mod imaginary;
+mod field;
 mod job;
 pub mod limits;
-pub mod meter;
-mod order;
-pub mod paper;
 pub mod parse;
-mod real;
-mod reduce;
 mod report;
-mod slope;
-mod squarefree;
-mod stored;
-mod stream;
+mod search;
 mod verify;
-mod width;
-mod word;
 
-pub use approx::Approx;
-pub use basis::Basis;
-pub use census::Census;
+pub use arith::approx::Approx;
+pub use arith::fraction::Fraction;
 pub use error::Error;
-pub use fraction::Fraction;
-pub use geometry::{Geometry, Shape, packing_density};
-pub use ideal::Ideal;
-pub use imaginary::{Continuum, Twist, Twists, count_twists, twists};
-pub use job::{Algorithm, Detail, Job, Progress};
-pub use order::Order;
+pub use field::census::ideals::Census;
+pub use field::ideal::Ideal;
+pub use field::order::Order;
+pub use job::kinds::{Algorithm, Detail};
+pub use job::options::Job;
+pub use job::shortcuts::{count_twists, twists};
+pub use job::widths::{Sizes, Widths};
 pub use parse::Field;
-pub use real::{Period, Surd};
-pub use report::{Alpha4, Entry, Report, SCHEMA, Summary};
-pub use stored::StoredReport;
-pub use stream::{Pending, Stream};
-pub use verify::{Rejection, verify};
-pub use width::{Sizes, Widths};
+pub use report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
+pub use report::stored::claims::StoredReport;
+pub use report::stream::{Pending, Stream};
+pub use search::control::Progress;
+pub use search::imaginary::continuum::Continuum;
+pub use search::imaginary::lazy::Twists;
+pub use search::imaginary::twist::Twist;
+pub use search::plane::basis::Basis;
+pub use search::plane::geometry::{Geometry, Shape, packing_density};
+pub use search::real::period::Period;
+pub use search::real::surd::Surd;
+pub use verify::rejection::Rejection;
+pub use verify::stored::verify;
 pub use wrtwist_core::{Integer, laws, operators, wrap};
+
+pub mod meter {
+    //! A backend that watches another: it records the widest value and counts operations.
+    //!
+    //! ```
+    //! # #[cfg(feature = "num-bigint")] {
+    //! use wrtwist::meter::{Metered, measure};
+    //! use wrtwist::{Integer, backends::NumBigint};
+    //!
+    //! let x = Metered::<NumBigint>::from_i64(1 << 40);
+    //! let (_, reading) = measure(|| x.squared());
+    //! assert_eq!((reading.peak_bits, reading.multiplications), (81, 1));
+    //! # }
+    //! ```
+
+    pub use crate::backends::meter::{Metered, Reading, measure};
+    pub use crate::job::profile::{Profile, profile};
+}
+
+pub mod paper {
+    //! Algorithms 1 and 2 of Le, Tran and Tran, *Well-Rounded Twists of Ideal Lattices from Imaginary
+    //! Quadratic Fields*, with the corrections that `docs/errata.md` lists.
+    //!
+    //! Algorithm 1 is for even Δ and Algorithm 2 for odd Δ. Put (p, q) = (y, t) in the first and
+    //! (2y + g, 2t) in the second, and X = aq + cp. Then their formulas are the same: the paper's α is
+    //! q/2p, its β is q/(2cX), and a runs up to (p + 1)/2.
+
+    pub use crate::job::shortcuts::tuples;
+    pub use crate::search::paper::figures::{f, largest_number, loop_steps, twist_bound};
+}

@@ -1,6 +1,6 @@
 //! The sizes past which a job is refused, so that no input can stall the program.
 
-use crate::Integer;
+use wrtwist_core::Integer;
 
 /// The most digits in an input number, or in any value within an expression.
 pub const INPUT_DIGITS: u64 = 100_000;

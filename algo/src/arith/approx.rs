@@ -5,7 +5,7 @@ use std::f64::consts::{LN_2, LN_10};
 use std::fmt;
 use std::ops::{Add, Div, Mul};
 
-use crate::Integer;
+use wrtwist_core::Integer;
 
 /// An approximation to a non-negative real number of any size: an `f64` times a power of two.
 ///

@@ -3,11 +3,11 @@
 //! Steps are 2×2 matrices with non-negative entries. They are multiplied in machine words while the
 //! entries stay below 2⁶³, and only then applied to the limbs, where no sum can pass 2¹²⁸.
 
-use crate::Integer;
+use wrtwist_core::Integer;
 
 const IDENTITY: [[u64; 2]; 2] = [[1, 0], [0, 1]];
 
-pub(super) struct Continuant {
+pub(crate) struct Continuant {
     /// The limbs of K₀ and K₁, side by side.
     limbs: Vec<[u64; 2]>,
     /// The steps not yet applied.

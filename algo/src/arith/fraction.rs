@@ -3,7 +3,10 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::{Approx, Integer};
+use wrtwist_core::Integer;
+
+use super::approx::Approx;
+use crate::backends::width::moved;
 
 /// A rational number in lowest terms, with a positive denominator. It prints as `2/205`, or as
 /// `3` when it is an integer, and is ordered by value.
@@ -109,15 +112,6 @@ impl<T: Integer> Ratio<T> {
     #[inline]
     pub fn widen<U: Integer>(&self) -> Ratio<U> {
         Ratio { num: moved(&self.num), den: moved(&self.den) }
-    }
-}
-
-/// A value in another backend, where a bound that was already checked says that it fits.
-#[inline]
-pub(crate) fn moved<T: Integer, U: Integer>(value: &T) -> U {
-    match value.to_i64() {
-        Some(small) => U::from_i64(small),
-        None => value.convert().expect("the width was checked on entry"),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Arithmetic modulo a word.
 
 #[inline]
-pub(super) fn mul(a: u64, b: u64, m: u64) -> u64 {
+pub(crate) fn mul(a: u64, b: u64, m: u64) -> u64 {
     match a.checked_mul(b) {
         Some(product) => product % m,
         None => (u128::from(a) * u128::from(b) % u128::from(m)) as u64,
@@ -19,7 +19,7 @@ fn pow(mut base: u64, mut exponent: u64, m: u64) -> u64 {
 }
 
 /// The inverse of a modulo m < 2⁶³, for a < m prime to m.
-pub(super) fn inverse(a: u64, m: u64) -> u64 {
+pub(crate) fn inverse(a: u64, m: u64) -> u64 {
     let (mut r, mut s) = ([m.cast_signed(), a.cast_signed()], [0, 1]);
     while r[1] != 0 {
         let quotient = r[0] / r[1];
@@ -42,7 +42,7 @@ fn is_non_residue(mut a: u64, mut n: u64) -> bool {
 }
 
 /// A square root of a < p modulo an odd prime p, by the method of Tonelli and Shanks.
-pub(super) fn sqrt(a: u64, p: u64) -> Option<u64> {
+pub(crate) fn sqrt(a: u64, p: u64) -> Option<u64> {
     if a == 0 {
         return Some(0);
     }

@@ -1,6 +1,6 @@
 //! Square factors, without ever stalling on a factorisation.
 
-use crate::Integer;
+use wrtwist_core::Integer;
 
 /// Above 2⁶⁴, only primes below this are tried.
 const SMALL_PRIMES: i64 = 1 << 15;

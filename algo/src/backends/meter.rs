@@ -1,21 +1,10 @@
-//! A backend that watches another: it records the widest value and counts operations.
-//!
-//! ```
-//! # #[cfg(feature = "num-bigint")] {
-//! use wrtwist::meter::{Metered, measure};
-//! use wrtwist::{Integer, backends::NumBigint};
-//!
-//! let x = Metered::<NumBigint>::from_i64(1 << 40);
-//! let (_, reading) = measure(|| x.squared());
-//! assert_eq!((reading.peak_bits, reading.multiplications), (81, 1));
-//! # }
-//! ```
+//! A backend that watches another.
 
 use std::cell::Cell;
 use std::fmt;
 use std::ops::{AddAssign, Neg, SubAssign};
 
-use crate::{Detail, Error, Ideal, Integer, Job, imaginary, real};
+use wrtwist_core::Integer;
 
 /// What [`measure`] saw.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,36 +34,6 @@ pub fn measure<R>(work: impl FnOnce() -> R) -> (R, Reading) {
     let outer = READING.take();
     let result = work();
     (result, READING.replace(outer))
-}
-
-/// A reading for each stage of [`Widths`](crate::Widths).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Profile {
-    /// Checking the ideal.
-    pub validation: Reading,
-    /// The plain search alone, with every step on the backend.
-    pub search: Reading,
-    /// The whole job, validation included, as it really runs, so with the fast paths' work on machine
-    /// words left uncounted.
-    pub job: Reading,
-}
-
-/// Runs a job on the meter. The search runs twice: alone, and as part of the job.
-pub fn profile<T: Integer>(job: &Job, ideal: &Ideal<T>, detail: Detail) -> Result<Profile, Error> {
-    let (job, ideal) = (job.clone().backend_only(true), ideal.convert::<Metered<T>>()?);
-    let [t, y, g] = [ideal.t(), ideal.y(), ideal.g()].map(Clone::clone);
-    let validate = || Ideal::new(ideal.order().clone(), t.clone(), y.clone(), g.clone());
-    let (done, whole) = measure(|| match detail {
-        Detail::Summary => job.summary(&validate()?).map(drop),
-        Detail::Full => {
-            job.stream(&validate()?).map(|stream| stream.for_each(|twist| drop(twist.evaluate())))
-        }
-    });
-    done?;
-    let search =
-        if ideal.order().is_real() { real::metered_search } else { imaginary::metered_search };
-    Ok(Profile { validation: measure(validate).1, search: search(&job, &ideal)?, job: whole })
 }
 
 /// The integer `T`, watched by [`measure`].
@@ -175,7 +134,7 @@ impl<T: Integer> Neg for Metered<T> {
     }
 }
 
-crate::operators!(Metered<T> where T);
+wrtwist_core::operators!(Metered<T> where T);
 
 impl<T: Integer> fmt::Display for Metered<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

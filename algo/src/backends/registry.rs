@@ -1,10 +1,11 @@
-//! The backends that are compiled in. No other module names one.
-//!
-//! Use a backend's type directly, or choose among them at run time with [`Backend`].
+//! The list of backends, and the choice among them at run time.
 
 use std::fmt;
 
-use crate::{Error, Integer};
+use wrtwist_core::Integer;
+
+use super::width::require_of;
+use crate::error::Error;
 
 /// Work that can run on any backend. [`Backend::run`] supplies the type.
 pub trait Task {
@@ -82,7 +83,7 @@ enrol! {
 #[cfg(feature = "i128")]
 pub(crate) type Narrow = I128;
 #[cfg(not(feature = "i128"))]
-pub(crate) type Narrow = crate::word::Word;
+pub(crate) type Narrow = super::word::Word;
 
 impl Backend {
     /// The fastest compiled-in backend for a job that needs this many bits.
@@ -116,7 +117,7 @@ impl Backend {
     /// The same test, with the error that a job would give.
     #[inline]
     pub fn require(self, bits: u64) -> Result<(), Error> {
-        crate::width::require_of(self.name, self.max_bits, bits)
+        require_of(self.name, self.max_bits, bits)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{AddAssign, Neg, SubAssign};
 
-use crate::Integer;
+use wrtwist_core::Integer;
 
 /// An `i64` that panics rather than wraps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -97,7 +97,7 @@ impl Neg for Word {
     }
 }
 
-crate::operators!(Word);
+wrtwist_core::operators!(Word);
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -109,6 +109,6 @@ impl fmt::Display for Word {
 mod tests {
     #[test]
     fn obeys_the_laws() {
-        crate::laws::all::<super::Word>();
+        wrtwist_core::laws::all::<super::Word>();
     }
 }

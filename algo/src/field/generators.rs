@@ -1,8 +1,11 @@
 //! The canonical basis of the ideal that some elements generate.
 
-use crate::fast::bezout;
-use crate::width::require;
-use crate::{Error, Integer, Order};
+use wrtwist_core::Integer;
+
+use super::order::Order;
+use crate::arith::expansion::{Bezout, bezout};
+use crate::backends::width::require;
+use crate::error::Error;
 
 /// [t, y, g] for the Z-span of z and zδ over all generators z = u + vδ.
 ///
@@ -20,7 +23,7 @@ pub(crate) fn hermite_form<T: Integer>(
         let times_delta = (-(order.delta_norm() * v), order.sigma() * v + u);
         for (u, v) in [(u.clone(), v.clone()), times_delta] {
             // A unimodular change of {y + gδ, u + vδ} that leaves one of them rational.
-            let (common, r, s) = bezout(&g, &v);
+            let Bezout { gcd: common, r, s } = bezout(&g, &v);
             if common.is_zero() {
                 t = t.gcd(&u);
                 continue;

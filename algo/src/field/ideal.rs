@@ -2,11 +2,19 @@
 
 use std::fmt;
 
-use crate::error::brief;
-use crate::fraction::{divided, moved};
-use crate::order::discriminant_of;
-use crate::width::{require, validation_bits};
-use crate::{Error, Integer, Order, generators};
+use wrtwist_core::Integer;
+
+use super::generators;
+use super::order::{Order, discriminant_of};
+use crate::arith::fraction::divided;
+use crate::backends::width::{moved, require};
+use crate::error::{Error, brief};
+
+/// Validation holds Δ, forms N(y/g + δ) < (t/g)² + |Δ|/4, and lets 2y + g < 2t be printed.
+#[inline]
+pub(crate) fn validation_bits(disc: u64, t: u64, primitive_t: u64) -> u64 {
+    disc.max(t + 1).max(2 * primitive_t + 1)
+}
 
 /// A non-zero ideal of a quadratic order, by its canonical basis {t, y + gδ}: 0 ≤ y < t, g > 0
 /// divides t and y, and tg divides N(y + gδ). Every `Ideal` that exists meets these conditions.
@@ -98,7 +106,9 @@ impl<T: Integer> Ideal<T> {
 
     /// The same ideal in another backend: one that is wide enough to have validated it.
     pub fn convert<U: Integer>(&self) -> Result<Ideal<U>, Error> {
-        require::<U>(crate::Sizes::of(self).validation())?;
+        let (disc, primitive_t) =
+            (self.order.discriminant().bits(), self.primitive_part().0.bits());
+        require::<U>(validation_bits(disc, self.t.bits(), primitive_t))?;
         Ok(Ideal {
             order: self.order.convert()?,
             t: moved(&self.t),

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use crate::error::brief;
-use crate::squarefree::exact_root;
-use crate::width::require;
-use crate::{Error, Integer};
+use wrtwist_core::Integer;
+
+use crate::arith::squarefree::exact_root;
+use crate::backends::width::{moved, require};
+use crate::error::{Error, brief};
 
 /// The quadratic order Z\[δ\] of discriminant Δ, where σ = Δ mod 2 and δ = (σ + √Δ)/2.
 ///
@@ -48,7 +49,7 @@ impl<T: Integer> Order<T> {
     /// The same order in another backend.
     pub fn convert<U: Integer>(&self) -> Result<Order<U>, Error> {
         require::<U>(self.discriminant.bits())?;
-        Ok(Order { discriminant: crate::fraction::moved(&self.discriminant) })
+        Ok(Order { discriminant: moved(&self.discriminant) })
     }
 
     /// Refuses a real order on behalf of the named feature.

@@ -1,45 +1,14 @@
-//! The entry point: options, the checks on entry, and the choice of route.
+//! The options of a job.
 
 use std::fmt;
 use std::sync::Arc;
 
-use crate::backends::Narrow;
-use crate::limits::{self, Limit};
-use crate::width::require;
-use crate::{
-    Error, Ideal, Integer, Report, Sizes, Stream, Summary, Widths, imaginary, paper, real,
-};
+use wrtwist_core::Integer;
 
-/// How the good bases are found. The answers are the same.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// The Euclid walk: O(log t) steps.
-    #[default]
-    Euclid,
-    /// Algorithms 1 and 2 of [the paper](crate::paper): O(t) steps, and imaginary fields only.
-    Paper,
-}
-
-/// How much a job reports.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Detail {
-    /// As [`Job::summary`] does.
-    Summary,
-    /// As [`Job::report`] and [`Job::stream`] do.
-    Full,
-}
-
-/// How far a long loop has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The steps taken.
-    pub done: u64,
-    /// The steps in all, unless the loop is looking for the end of a period.
-    pub total: Option<u64>,
-}
+use super::kinds::Algorithm;
+use super::widths::Widths;
+use crate::backends::registry::Narrow;
+use crate::search::control::{Arithmetic, Control, Progress};
 
 /// The options of a search, which can then be run on any ideal and any backend.
 ///
@@ -60,7 +29,7 @@ pub struct Job {
     pub(crate) bases: bool,
     pub(crate) tuples: bool,
     pub(crate) max_steps: Option<u64>,
-    pub(crate) backend_only: bool,
+    pub(crate) arithmetic: Arithmetic,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -81,7 +50,7 @@ impl Job {
         Self { bases, ..self }
     }
 
-    /// With [`Algorithm::Paper`], keeps the list L in [`Summary::tuples`].
+    /// With [`Algorithm::Paper`], keeps the list L in [`Summary::tuples`](crate::Summary::tuples).
     pub fn tuples(self, tuples: bool) -> Self {
         Self { tuples, ..self }
     }
@@ -94,7 +63,8 @@ impl Job {
     /// Keeps the search on the ideal's own backend, as a comparison of backends needs. By default
     /// it moves to `i128` or a machine word whenever it fits there.
     pub fn backend_only(self, backend_only: bool) -> Self {
-        Self { backend_only, ..self }
+        let arithmetic = if backend_only { Arithmetic::Backend } else { Arithmetic::Narrowest };
+        Self { arithmetic, ..self }
     }
 
     /// Calls `observer` every 65,536 steps of the paper's loop or of a real field's period.
@@ -102,73 +72,14 @@ impl Job {
         Self { progress: Some(Arc::new(observer)), ..self }
     }
 
-    /// The bits that this job needs on ideals of these sizes. A backend is refused exactly when it
-    /// has fewer than [`Widths::total`], except that [`bases`](Self::bases) in a real field need
-    /// about 4·log₂ ε more, which is known and checked only once the period is.
-    #[inline]
-    pub fn widths(&self, sizes: &Sizes, detail: Detail) -> Widths {
-        sizes.widths(self.algorithm, detail)
-    }
-
-    /// Makes the checks that the job makes on entry, and runs nothing.
-    #[inline]
-    pub fn check<T: Integer>(&self, ideal: &Ideal<T>, detail: Detail) -> Result<Widths, Error> {
-        let real = ideal.order().is_real();
-        if self.algorithm == Algorithm::Paper {
-            paper::imaginary_only(ideal)?;
-        }
-        let widths = self.widths(&Sizes::of(ideal), detail);
-        require::<T>(widths.total())?;
-        let lists_bases = detail == Detail::Full && (!real || self.bases);
-        if lists_bases && limits::exceeds_digits(ideal.t(), limits::REPORT_DIGITS) {
-            return Err(Limit::ReportDigits.into());
-        }
-        if self.algorithm == Algorithm::Paper {
-            paper::steps_within(ideal, self)?;
-        }
-        Ok(widths)
-    }
-
-    /// The counts and the best class.
-    ///
-    /// With the walk, an imaginary field costs a few gcds of n bits: O(n²) time and O(n) memory.
-    /// A real field costs O(k log k) time and O(k) memory for a period of k steps.
-    #[inline]
-    pub fn summary<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Summary<T>, Error> {
-        let widths = self.check(ideal, Detail::Summary)?;
-        if ideal.order().is_real() {
-            real::summary(self, ideal, &widths)
-        } else {
-            imaginary::summary(self, ideal, &widths)
-        }
-    }
-
-    /// The summary, and then each twist as it is asked for.
-    pub fn stream<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Stream<T>, Error> {
-        let widths = self.check(ideal, Detail::Full)?;
-        if ideal.order().is_real() {
-            real::stream(self, ideal, &widths)
-        } else {
-            imaginary::stream(self, ideal, &widths)
-        }
-    }
-
-    /// Every twist, in lowest terms. In an imaginary field there are about 0.46·n of them, which
-    /// take O(n³) time and O(n²) memory.
-    pub fn report<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Report<T>, Error> {
-        self.stream(ideal).map(Stream::into_report)
-    }
-
     /// Whether the search moves to the narrow backend.
     pub(crate) fn narrows(&self, widths: &Widths) -> bool {
-        !self.backend_only && Narrow::holds(widths.search)
+        self.arithmetic == Arithmetic::Narrowest && Narrow::holds(widths.search)
     }
 
     #[inline]
-    pub(crate) fn tick(&self, done: u64, total: Option<u64>) {
-        if let (0, Some(observer)) = (done % (1 << 16), &self.progress) {
-            observer(Progress { done, total });
-        }
+    pub(crate) fn control(&self) -> Control<'_> {
+        Control { max_steps: self.max_steps, observer: self.progress.as_deref() }
     }
 }
 
@@ -179,7 +90,7 @@ impl fmt::Debug for Job {
             .field("bases", &self.bases)
             .field("tuples", &self.tuples)
             .field("max_steps", &self.max_steps)
-            .field("backend_only", &self.backend_only)
+            .field("backend_only", &(self.arithmetic == Arithmetic::Backend))
             .finish_non_exhaustive()
     }
 }

@@ -1,57 +1,44 @@
-//! Real quadratic fields: one period of the walk.
-//!
-//! The lattice is {(x, x̄)}, and its twist is {(αx, x̄/α)}. The walk's forms have discriminant Δ, so
-//! they recur; the vectors have by then been divided by the fundamental unit ε, and α multiplied
-//! by it.
-
-mod period;
-mod start;
-mod surd;
-mod walk;
+//! The route through a real quadratic field, and its report.
 
 use std::f64::consts::{LN_2, LN_10};
 
-pub use period::Period;
-pub use surd::Surd;
-pub(crate) use walk::RealTwist;
+use wrtwist_core::Integer;
 
-use crate::backends::Narrow;
-use crate::classes::Tally;
+use super::options::Job;
+use super::widths::{Sizes, Widths};
+use crate::backends::registry::Narrow;
+use crate::backends::width::require;
+use crate::backends::word::Word;
+use crate::error::Error;
+use crate::field::ideal::Ideal;
 use crate::limits::{Limit, REPORT_DIGITS};
-use crate::meter::{Reading, measure};
-use crate::stream::Found;
-use crate::width::require;
-use crate::word::Word;
-use crate::{Error, Ideal, Integer, Job, Sizes, Stream, Summary, Widths};
-use start::Start;
-use walk::Walk;
+use crate::report::answer::Summary;
+use crate::report::stream::{Stream, Unreduced};
+use crate::search::plane::classes::{Classes, Tally};
+use crate::search::real::period;
+use crate::search::real::start::Start;
+use crate::search::real::walk::Walk;
 
-pub(crate) fn summary<T: Integer>(
+pub(super) fn summary<T: Integer>(
     job: &Job,
     ideal: &Ideal<T>,
     widths: &Widths,
 ) -> Result<Summary<T>, Error> {
-    Ok(search(job, ideal, &Start::of(ideal), widths, false)?.0)
+    Ok(search(job, ideal, &Start::of(ideal), widths, Classes::Counted)?.0)
 }
 
-pub(crate) fn stream<T: Integer>(
+pub(super) fn stream<T: Integer>(
     job: &Job,
     ideal: &Ideal<T>,
     widths: &Widths,
 ) -> Result<Stream<T>, Error> {
     let start = Start::of(ideal);
-    let (summary, ranks) = search(job, ideal, &start, widths, true)?;
+    let (summary, ranks) = search(job, ideal, &start, widths, Classes::Ranked)?;
     if let (true, Some(period)) = (job.bases, &summary.period) {
         admit_bases::<T>(&Sizes::of(ideal), period.regulator)?;
     }
-    Ok(Stream::new(summary, ranks, Walk::new(ideal, start, job.bases).map(Found::Real)))
-}
-
-/// What the steps and the tests of one period do on the meter.
-pub(crate) fn metered_search<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Error> {
-    let start = Start::of(ideal);
-    let (walked, reading) = measure(|| period::walk::<T, T>(job, &start));
-    walked.map(|_| reading)
+    let walk = if job.bases { Walk::with_bases(ideal, start) } else { Walk::new(start) };
+    Ok(Stream::new(summary, ranks, walk.map(Unreduced::Real)))
 }
 
 /// A shortest vector at α < ε has coordinates below ε·λ, where λ² < 3q√Δ bounds its squared length.
@@ -65,20 +52,20 @@ fn admit_bases<T: Integer>(sizes: &Sizes, regulator: f64) -> Result<(), Error> {
     require::<T>(4 * (regulator / LN_2).ceil() as u64 + 2 * sizes.q() + sizes.disc_bits() + 16)
 }
 
-/// The summary, and the class of each twist if `ranked`.
+/// The summary, and the class of each twist if they are ranked.
 fn search<T: Integer>(
     job: &Job,
     ideal: &Ideal<T>,
     start: &Start<T>,
     widths: &Widths,
-    ranked: bool,
+    wanted: Classes,
 ) -> Result<(Summary<T>, Vec<usize>), Error> {
     let (period, Tally { twists, classes, best, ranks }) = if !job.narrows(widths) {
-        period::survey::<T, T>(job, start, ranked)?
+        period::survey::<T, T>(start, job.control(), wanted)?
     } else if Word::holds(widths.search) {
-        period::survey::<T, Word>(job, start, ranked)?
+        period::survey::<T, Word>(start, job.control(), wanted)?
     } else {
-        period::survey::<T, Narrow>(job, start, ranked)?
+        period::survey::<T, Narrow>(start, job.control(), wanted)?
     };
     let summary = Summary {
         ideal: ideal.clone(),

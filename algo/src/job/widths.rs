@@ -6,33 +6,11 @@
 
 use std::f64::consts::{LN_2, PI};
 
-use crate::{Algorithm, Approx, Detail, Error, Ideal, Integer};
+use wrtwist_core::Integer;
 
-/// Refuses a job that needs more bits than `T` has.
-#[inline]
-pub(crate) fn require<T: Integer>(needed: u64) -> Result<(), Error> {
-    require_of(T::NAME, T::MAX_BITS, needed)
-}
-
-#[inline]
-pub(crate) fn require_of(
-    backend: &'static str,
-    max_bits: Option<u64>,
-    needed: u64,
-) -> Result<(), Error> {
-    match max_bits {
-        Some(available) if needed > available => {
-            Err(Error::TooNarrow { backend, needed, available })
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Validation holds Δ, forms N(y/g + δ) < (t/g)² + |Δ|/4, and lets 2y + g < 2t be printed.
-#[inline]
-pub(crate) fn validation_bits(disc: u64, t: u64, primitive_t: u64) -> u64 {
-    disc.max(t + 1).max(2 * primitive_t + 1)
-}
+use super::kinds::{Algorithm, Detail};
+use crate::arith::approx::Approx;
+use crate::field::ideal::{Ideal, validation_bits};
 
 /// What the bounds need to know of an ideal: the sizes of its numbers, and not their values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,7 +107,7 @@ impl Sizes {
     }
 
     #[inline]
-    pub(crate) fn validation(&self) -> u64 {
+    fn validation(&self) -> u64 {
         validation_bits(self.disc, self.t, self.primitive_t)
     }
 

@@ -1,13 +1,15 @@
 //! Fields, and what the names in an ideal mean there.
 
+use wrtwist_core::Integer;
+
 use super::grammar::{Scope, evaluate};
 use super::lexer::{Kind, Span, tokens};
 use super::value::Value;
 use super::{integer, integer_in, sage};
-use crate::error::brief;
-use crate::order::discriminant_of;
-use crate::width::require;
-use crate::{Error, Integer, Order, squarefree};
+use crate::arith::squarefree;
+use crate::backends::width::require;
+use crate::error::{Error, brief};
+use crate::field::order::{Order, discriminant_of};
 
 /// An order as someone named it, which fixes what the names in its ideals mean.
 ///

@@ -8,12 +8,13 @@
 //! atom    = number | name | "(" sum ")" | "√" { "-" } atom | "\frac" atom atom
 //! ```
 
+use wrtwist_core::Integer;
+
 use super::field::Field;
 use super::lexer::{Kind, Span, fault};
 use super::value::Value;
-use crate::error::brief;
+use crate::error::{Error, brief};
 use crate::limits::{Limit, NESTING};
-use crate::{Error, Integer};
 
 /// Where an expression's names and roots live.
 pub(super) enum Scope<'a, T> {

@@ -1,14 +1,17 @@
 //! Ideals: lists of generators, and the notations that only look like one.
 
+use wrtwist_core::Integer;
+
 use super::field::Field;
 use super::grammar::{Scope, evaluate};
 use super::lexer::{Kind, Span, tokens};
 use super::value::Value;
 use super::{FORM_NAMES, form_in, integer_in, sage};
-use crate::error::brief;
+use crate::backends::width::require;
+use crate::error::{Error, brief};
+use crate::field::ideal::Ideal;
+use crate::field::order::Order;
 use crate::limits::{INPUT_DIGITS, Limit, exceeds_digits};
-use crate::width::require;
-use crate::{Error, Ideal, Integer, Order};
 
 /// An ideal that was read from text.
 #[derive(Clone, Debug, PartialEq, Eq)]

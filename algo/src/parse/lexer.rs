@@ -1,6 +1,6 @@
 //! Text to tokens. Unicode and LaTeX spellings end here.
 
-use crate::Error;
+use crate::error::{Error, brief};
 use crate::limits::{Limit, NESTING};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -136,7 +136,7 @@ fn number(rest: &str) -> Result<(usize, Vec<Kind>), String> {
         let unsigned = after.strip_prefix(['+', '-']).unwrap_or(after);
         let exponent = run(unsigned, |c| c.is_ascii_digit());
         if !exponent.is_empty() {
-            let whole = crate::error::brief(&&rest[..rest.len() - unsigned.len() + exponent.len()]);
+            let whole = brief(&&rest[..rest.len() - unsigned.len() + exponent.len()]);
             return Err(format!(
                 "`{whole}` looks like a number that a spreadsheet rounded: give all its digits"
             ));

@@ -14,9 +14,12 @@ mod value;
 pub use field::Field;
 pub use ideal::{ParsedIdeal, standalone_ideal};
 
-use crate::error::brief;
+use wrtwist_core::Integer;
+
+use crate::error::{Error, brief};
+use crate::field::ideal::Ideal;
+use crate::field::order::Order;
 use crate::limits::INPUT_DIGITS;
-use crate::{Error, Ideal, Integer, Order};
 use grammar::Scope;
 use lexer::{Kind, Span};
 

@@ -1,9 +1,12 @@
 //! The words in which Sage describes a field.
 
+use wrtwist_core::Integer;
+
 use super::field::Field;
 use super::lexer::{Span, tokens};
 use super::value::Value;
-use crate::{Error, Integer};
+use crate::arith::fraction::Fraction;
+use crate::error::Error;
 
 /// The text before a trailing "of Number Field…" or the like, and the description.
 pub(super) fn split_description(text: &str) -> (&str, &str) {
@@ -42,7 +45,7 @@ pub(super) fn number_field<T: Integer>(text: &str) -> Option<Result<Field<T>, Er
 fn is_other_root<T: Integer>(root: &Value<T>, real: bool, decimal: &str) -> bool {
     let decimal = decimal.replace(['?', ' '], "");
     if real {
-        let middle = crate::Fraction::reduced(root.coefficients[0].clone(), root.den.clone());
+        let middle = Fraction::reduced(root.coefficients[0].clone(), root.den.clone());
         return decimal.parse::<f64>().is_ok_and(|value| value < middle.to_f64());
     }
     // The imaginary part comes last, and a sign after `e` belongs to an exponent.

@@ -1,10 +1,13 @@
 //! The values of expressions: rationals, elements of a field, and polynomials of degree up to 2.
 
-use crate::fraction::divided;
+use wrtwist_core::Integer;
+
+use crate::arith::approx::Approx;
+use crate::arith::fraction::divided;
+use crate::arith::squarefree::exact_root;
+use crate::backends::width::require;
+use crate::error::Error;
 use crate::limits::{INPUT_DIGITS, Limit, exceeds_digits};
-use crate::squarefree::exact_root;
-use crate::width::require;
-use crate::{Approx, Error, Integer};
 
 /// (c₀ + c₁s + c₂s²)/den in lowest terms, with den > 0 and every number within the limit on digits.
 ///

@@ -2,9 +2,16 @@
 
 use std::fmt;
 
-use crate::{
-    Approx, Basis, Continuum, Fraction, Ideal, Integer, Period, Shape, Surd, packing_density,
-};
+use wrtwist_core::Integer;
+
+use crate::arith::approx::Approx;
+use crate::arith::fraction::Fraction;
+use crate::field::ideal::Ideal;
+use crate::search::imaginary::continuum::Continuum;
+use crate::search::plane::basis::Basis;
+use crate::search::plane::geometry::{Shape, packing_density};
+use crate::search::real::period::Period;
+use crate::search::real::surd::Surd;
 
 /// The version of the stored form of a report.
 pub const SCHEMA: u64 = 1;

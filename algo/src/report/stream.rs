@@ -2,13 +2,17 @@
 
 use std::fmt;
 
-use crate::approx::rounded;
-use crate::real::RealTwist;
-use crate::{Alpha4, Entry, Geometry, Integer, Report, Summary, Twist};
+use wrtwist_core::Integer;
+
+use super::answer::{Alpha4, Entry, Report, Summary};
+use crate::arith::approx::rounded;
+use crate::search::imaginary::twist::Twist;
+use crate::search::plane::geometry::Geometry;
+use crate::search::real::walk::RealTwist;
 
 /// A twist of either kind of field, before its lowest terms.
 #[derive(Clone, Debug)]
-pub(crate) enum Found<T> {
+pub(crate) enum Unreduced<T> {
     Imaginary(Twist<T>),
     Real(RealTwist<T>),
 }
@@ -18,16 +22,16 @@ pub(crate) enum Found<T> {
 pub struct Stream<T> {
     summary: Summary<T>,
     ranks: std::vec::IntoIter<usize>,
-    found: Box<dyn Iterator<Item = Found<T>> + Send>,
+    twists: Box<dyn Iterator<Item = Unreduced<T>> + Send>,
 }
 
 impl<T: Integer> Stream<T> {
     pub(crate) fn new(
         summary: Summary<T>,
         ranks: Vec<usize>,
-        found: impl Iterator<Item = Found<T>> + Send + 'static,
+        twists: impl Iterator<Item = Unreduced<T>> + Send + 'static,
     ) -> Self {
-        Self { summary, ranks: ranks.into_iter(), found: Box::new(found) }
+        Self { summary, ranks: ranks.into_iter(), twists: Box::new(twists) }
     }
 
     /// The summary, which is known before the first twist.
@@ -49,7 +53,7 @@ impl<T: Integer> Iterator for Stream<T> {
     type Item = Pending<T>;
 
     fn next(&mut self) -> Option<Pending<T>> {
-        Some(Pending { class: self.ranks.next()?, found: self.found.next()? })
+        Some(Pending { class: self.ranks.next()?, twist: self.twists.next()? })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -70,7 +74,7 @@ impl<T: Integer> fmt::Debug for Stream<T> {
 #[derive(Clone, Debug)]
 pub struct Pending<T> {
     class: usize,
-    found: Found<T>,
+    twist: Unreduced<T>,
 }
 
 impl<T: Integer> Pending<T> {
@@ -81,23 +85,23 @@ impl<T: Integer> Pending<T> {
 
     /// The twist in floats. It takes no gcd.
     pub fn geometry(&self) -> Geometry {
-        match &self.found {
-            Found::Imaginary(twist) => twist.geometry(),
-            Found::Real(twist) => Geometry::of_form(&twist.form, twist.log_alpha),
+        match &self.twist {
+            Unreduced::Imaginary(twist) => twist.geometry(),
+            Unreduced::Real(twist) => Geometry::of_form(&twist.form, twist.log_alpha),
         }
     }
 
     /// The exact values in lowest terms. O(n²).
     pub fn evaluate(self) -> Entry<T> {
         let class = self.class;
-        match self.found {
-            Found::Imaginary(twist) => {
+        match self.twist {
+            Unreduced::Imaginary(twist) => {
                 let (alpha4, cos) = twist.alpha4_and_cos();
                 let log_alpha = rounded(alpha4.approx().ln() / 4.0);
                 let alpha4 = Some(Alpha4::Rational(alpha4));
                 Entry { alpha4, log_alpha, cos, class, bases: twist.into_bases(), form: None }
             }
-            Found::Real(twist) => Entry {
+            Unreduced::Real(twist) => Entry {
                 alpha4: twist.alpha4().map(Alpha4::Quadratic),
                 log_alpha: rounded(twist.log_alpha),
                 cos: twist.cos.lowest_terms(),

@@ -5,9 +5,10 @@
 //! it ties at both ends. Likewise a vector on the real axis stays alone in being shortest for all
 //! smaller α, and one on the imaginary axis for all greater α.
 
+use wrtwist_core::Integer;
+
 use super::lattice::Checked;
-use super::{Rejection, ensure};
-use crate::Integer;
+use super::rejection::{Rejection, ensure};
 
 /// Checks the chain, and returns the index of the twist at which a continuum begins.
 pub(super) fn check<T: Integer>(twists: &[Checked<T>]) -> Result<Option<usize>, Rejection> {

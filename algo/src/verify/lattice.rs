@@ -7,11 +7,16 @@
 
 use std::collections::BTreeSet;
 
-use super::{Rejection, ensure};
+use wrtwist_core::Integer;
+
+use super::rejection::{Rejection, ensure};
+use crate::arith::fraction::Fraction;
+use crate::backends::width::require;
 use crate::error::brief;
-use crate::stored::{Number, Quotient, StoredAlpha4, StoredIdeal, StoredTwist, Tuple};
-use crate::width::require;
-use crate::{Basis, Fraction, Integer};
+use crate::report::stored::claims::{
+    Number, Quotient, StoredAlpha4, StoredIdeal, StoredTwist, Tuple,
+};
+use crate::search::plane::basis::Basis;
 
 /// [R, J], with the sign that makes it greater than [0, 0].
 pub(super) type Point<T> = [T; 2];

@@ -1,43 +1,13 @@
-//! Certifies a report from the definition, with none of the code that searches.
-//!
-//! Nothing here uses the walk, the paper's algorithms, their coordinates or their formula for
-//! cos θ. It measures lengths and angles in the twisted lattice with exact integers.
-//! `docs/verify.md` proves that the checks are enough.
+//! The checks on a report of a quadratic field, in order.
 
-mod chain;
-mod lattice;
-mod totals;
+use wrtwist_core::Integer;
 
-use crate::stored::{StoredReport, StoredTwist};
-use crate::{Error, Integer, Report, SCHEMA};
-use lattice::Lattice;
-
-/// Why a report was not certified.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Rejection {
-    /// The first claim that is false.
-    #[error("{0}")]
-    False(String),
-
-    /// It is not a full report, so there is nothing to certify.
-    #[error("not a full report: {0}")]
-    Incomplete(String),
-
-    /// It cannot be checked: its field is real, or the backend is too narrow.
-    #[error(transparent)]
-    Unchecked(#[from] Error),
-}
-
-/// Fails with a false claim unless the condition holds.
-macro_rules! ensure {
-    ($condition:expr, $($claim:tt)*) => {
-        if !$condition {
-            return Err($crate::Rejection::False(format!($($claim)*)));
-        }
-    };
-}
-use ensure;
+use super::lattice::Lattice;
+use super::rejection::Rejection;
+use super::{chain, totals};
+use crate::error::Error;
+use crate::report::answer::{Report, SCHEMA};
+use crate::report::stored::claims::{StoredReport, StoredTwist};
 
 /// Certifies a report of an imaginary field: each twist is right, none is missing, and the rest
 /// follows from them. A few products and two gcds a twist.

@@ -1,10 +1,13 @@
 //! What follows from a complete list of twists.
 
+use wrtwist_core::Integer;
+
 use super::lattice::{Checked, lowest};
-use super::{Rejection, ensure};
+use super::rejection::{Rejection, ensure};
+use crate::arith::fraction::Fraction;
 use crate::error::brief;
-use crate::stored::{Quotient, StoredReport};
-use crate::{Fraction, Integer, packing_density};
+use crate::report::stored::claims::{Quotient, StoredReport};
+use crate::search::plane::geometry::packing_density;
 
 pub(super) fn check<T: Integer>(
     report: &StoredReport<T>,

@@ -1,20 +1,18 @@
-//! Every ideal of an order, by norm.
-//!
-//! An ideal of norm n is g·{m, y + δ}, where n = g²m and y is a root of N(y + δ) modulo m. A sieve
-//! factors each n; the roots modulo each prime power come from a square root and lifting; and the
-//! Chinese remainder theorem joins them.
-
-mod modular;
-mod roots;
-mod sieve;
+//! The ideals of each norm, joined from those of its prime powers.
 
 use std::ops::RangeInclusive;
 
+use wrtwist_core::Integer;
+
+use super::roots::Polynomial;
+use super::sieve;
+use super::sieve::{Factored, SmallPrime};
+use crate::arith::modular;
+use crate::backends::width::require;
+use crate::error::Error;
+use crate::field::ideal::{Ideal, validation_bits};
+use crate::field::order::Order;
 use crate::limits::{CENSUS_NORM, Limit};
-use crate::width::{require, validation_bits};
-use crate::{Error, Ideal, Integer, Order};
-use roots::Polynomial;
-use sieve::{Factored, SmallPrime};
 
 /// Norms that are sieved at a time.
 const SEGMENT: u64 = 1 << 12;

@@ -1,7 +1,9 @@
 //! The roots of N(y + δ) = y² + σy + N(δ) modulo prime powers.
 
-use super::modular::{inverse, mul, sqrt};
-use crate::{Integer, Order};
+use wrtwist_core::Integer;
+
+use crate::arith::modular::{inverse, mul, sqrt};
+use crate::field::order::Order;
 
 #[derive(Clone, Debug)]
 pub(super) struct Polynomial<T> {

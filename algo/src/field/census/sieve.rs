@@ -1,7 +1,8 @@
 //! Factors a run of consecutive norms.
 
+use wrtwist_core::Integer;
+
 use super::roots::Polynomial;
-use crate::Integer;
 
 /// The product of the first 12 primes is past the limit on norms.
 const MAX_FACTORS: usize = 11;

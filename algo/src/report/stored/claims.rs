@@ -1,11 +1,12 @@
 //! A report as it is stored: its claims, with nothing checked.
 
-#[cfg(feature = "serde")]
-mod restore;
-#[cfg(feature = "serde")]
-mod text;
+use wrtwist_core::Integer;
 
-use crate::{Alpha4, Basis, Entry, Fraction, Integer, Report, SCHEMA, Summary, Surd};
+use crate::arith::fraction::Fraction;
+use crate::field::ideal::Ideal;
+use crate::report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
+use crate::search::plane::basis::Basis;
+use crate::search::real::surd::Surd;
 
 /// The claims of a report or a summary, as JSON holds them.
 ///
@@ -30,13 +31,13 @@ pub struct StoredReport<T> {
     pub(crate) well_rounded: bool,
     pub(crate) continuum: Option<StoredContinuum<T>>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    regulator: Option<f64>,
+    pub(crate) regulator: Option<f64>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    unit_norm: Option<i8>,
+    pub(crate) unit_norm: Option<i8>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    min_norm: Option<Number<T>>,
+    pub(crate) min_norm: Option<Number<T>>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    min_product_distance: Option<f64>,
+    pub(crate) min_product_distance: Option<f64>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub(crate) tuples: Option<Vec<Tuple<T>>>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
@@ -101,7 +102,7 @@ pub(crate) struct StoredTwist<T> {
     pub class: usize,
     pub shape: Option<String>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    form: Option<[Number<T>; 3]>,
+    pub(crate) form: Option<[Number<T>; 3]>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub bases: Option<Vec<Tuple<T>>>,
 }
@@ -133,8 +134,8 @@ impl<T: Integer> From<&Entry<T>> for StoredTwist<T> {
     }
 }
 
-impl<T: Integer> From<&crate::Ideal<T>> for StoredIdeal<T> {
-    fn from(ideal: &crate::Ideal<T>) -> Self {
+impl<T: Integer> From<&Ideal<T>> for StoredIdeal<T> {
+    fn from(ideal: &Ideal<T>) -> Self {
         let [t, y, g] = [ideal.t(), ideal.y(), ideal.g()].map(|value| Number(value.clone()));
         Self { t, y, g }
     }

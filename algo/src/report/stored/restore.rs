@@ -6,13 +6,21 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Number, Quotient, StoredAlpha4, StoredIdeal, StoredReport, StoredTwist, Tuple};
-use crate::approx::rounded;
-use crate::error::brief;
-use crate::{
-    Alpha4, Basis, Continuum, Entry, Error, Fraction, Ideal, Integer, Order, Period, Report,
-    SCHEMA, Summary, Surd,
+use wrtwist_core::Integer;
+
+use super::claims::{
+    Number, Quotient, StoredAlpha4, StoredIdeal, StoredReport, StoredTwist, Tuple,
 };
+use crate::arith::approx::rounded;
+use crate::arith::fraction::Fraction;
+use crate::error::{Error, brief};
+use crate::field::ideal::Ideal;
+use crate::field::order::Order;
+use crate::report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
+use crate::search::imaginary::continuum::Continuum;
+use crate::search::plane::basis::Basis;
+use crate::search::real::period::Period;
+use crate::search::real::surd::Surd;
 
 fn invalid(reason: impl Into<String>) -> Error {
     Error::Invalid(reason.into())

@@ -3,10 +3,12 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Number, Quotient, StoredAlpha4};
+use wrtwist_core::Integer;
+
+use super::claims::{Number, Quotient, StoredAlpha4};
 use crate::error::brief;
 use crate::limits::INPUT_DIGITS;
-use crate::{Integer, Surd};
+use crate::search::real::surd::Surd;
 
 /// Inputs within the limit can give a discriminant of a few times as many digits, and α⁴ carries it.
 const STORED_DIGITS: usize = 5 * INPUT_DIGITS as usize;

@@ -3,9 +3,11 @@
 //! Its vectors (p, 1) and (p, −1) are equally long for every α. They are shortest from the α where
 //! they tie with (2p, 0) to the one where they tie with (0, 2), and both ends are hexagonal.
 
-use crate::classes::Tally;
-use crate::fraction::Ratio;
-use crate::{Basis, Fraction, Integer};
+use wrtwist_core::Integer;
+
+use crate::arith::fraction::{Fraction, Ratio};
+use crate::search::plane::basis::Basis;
+use crate::search::plane::classes::Tally;
 
 /// An interval of α on all of which the lattice is well-rounded: hexagonal at the ends, square at
 /// α⁴ = 3·`alpha4_min`, and of every class in between. Its minimal basis is (0, 1, 1, −1) throughout.

@@ -2,13 +2,16 @@
 
 use std::cmp::Reverse;
 
-use crate::fraction::{Ratio, moved};
-use crate::slope::{Slope, Vector};
-use crate::{Basis, Integer};
+use wrtwist_core::Integer;
+
+use crate::arith::fraction::Ratio;
+use crate::backends::width::moved;
+use crate::search::plane::basis::Basis;
+use crate::search::plane::slope::{Slope, Vector};
 
 /// A twist in the coordinates of a slope in lowest terms. It does not involve Δ.
 #[derive(Clone, Debug)]
-pub(super) struct Crossing<T> {
+pub(crate) struct Crossing<T> {
     /// X of the incoming and the outgoing vector, with X₁ > X₂ ≥ 0.
     pub x: [T; 2],
     /// Their C, with |C₁| < |C₂|.

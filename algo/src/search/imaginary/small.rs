@@ -5,23 +5,33 @@
 //! rounded. Rounding is monotonic, so unequal quotients order the cosines for certain, and equal
 //! ones are settled by exact products.
 
-use crate::Integer;
-use crate::classes::Tally;
-use crate::form::Form;
-use crate::fraction::Ratio;
-use crate::slope::Slope;
-use crate::word::Word;
+use wrtwist_core::Integer;
+
+use crate::arith::fraction::Ratio;
+use crate::backends::word::Word;
+use crate::search::control::Arithmetic;
+use crate::search::plane::classes::Tally;
+use crate::search::plane::form::Form;
+use crate::search::plane::slope::Slope;
 
 const MAX_BITS: u64 = 52;
 
 /// A walk of k steps needs q to be at least the Fibonacci number Fₖ₊₂, and F₇₇ > 2⁵².
 const MAX_TWISTS: usize = 76;
 
-/// The tally of p/q ≠ 1/2, if q is small enough. The steps run on `T` unless `on_words`.
+/// The tally of p/q ≠ 1/2, if q is small enough.
 #[inline]
-pub(crate) fn tally_small<T: Integer>(slope: &Slope<T>, on_words: bool) -> Option<Tally<T>> {
-    (slope.q.bits() <= MAX_BITS)
-        .then(|| if on_words { tally::<Word>(&slope.narrow()) } else { tally(slope) }.widen())
+pub(crate) fn tally_small<T: Integer>(
+    slope: &Slope<T>,
+    arithmetic: Arithmetic,
+) -> Option<Tally<T>> {
+    (slope.q.bits() <= MAX_BITS).then(|| {
+        match arithmetic {
+            Arithmetic::Narrowest => tally::<Word>(&slope.narrow()),
+            Arithmetic::Backend => tally(slope),
+        }
+        .widen()
+    })
 }
 
 fn tally<T: Integer>(slope: &Slope<T>) -> Tally<Word> {

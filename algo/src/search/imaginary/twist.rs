@@ -13,9 +13,13 @@
 
 use std::sync::Arc;
 
+use wrtwist_core::Integer;
+
 use super::crossing::Crossing;
-use crate::fraction::divided;
-use crate::{Approx, Basis, Fraction, Geometry, Integer, Shape};
+use crate::arith::approx::Approx;
+use crate::arith::fraction::{Fraction, divided};
+use crate::search::plane::basis::Basis;
+use crate::search::plane::geometry::{Geometry, Shape};
 
 /// A well-rounded twist of an ideal of an imaginary order. Its exact values are put in lowest terms
 /// each time that they are asked for.

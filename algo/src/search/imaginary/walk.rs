@@ -3,14 +3,16 @@
 //! A vector that is shortest for some α is a best approximation to p/q, so it occurs in Euclid's
 //! algorithm on q and p. X, |C| and |a| never exceed q.
 
+use wrtwist_core::Integer;
+
 use super::continuum;
 use super::crossing::Crossing;
-use crate::form::Form;
-use crate::slope::{Slope, Vector};
-use crate::{Basis, Integer};
+use crate::search::plane::basis::Basis;
+use crate::search::plane::form::Form;
+use crate::search::plane::slope::{Slope, Vector};
 
 #[derive(Clone, Debug)]
-pub(super) enum Walk<T> {
+pub(crate) enum Walk<T> {
     /// At the vectors xᵢ and xᵢ₊₁.
     Stepping { form: Form<T>, vectors: [Vector<T>; 2] },
     /// No step is left, and these twists remain.

@@ -1,9 +1,17 @@
 //! The quantities that the paper defines or bounds.
 
-use super::imaginary_only;
-use crate::slope::Slope;
-use crate::width::require;
-use crate::{Basis, Error, Fraction, Ideal, Integer};
+use wrtwist_core::Integer;
+
+use crate::arith::fraction::Fraction;
+use crate::backends::width::require;
+use crate::error::Error;
+use crate::field::ideal::Ideal;
+use crate::search::plane::basis::Basis;
+use crate::search::plane::slope::Slope;
+
+pub(crate) fn imaginary_only<T: Integer>(ideal: &Ideal<T>) -> Result<(), Error> {
+    ideal.order().require_imaginary("the paper's algorithm")
+}
 
 /// F(B) = ¼·((Im u² + Im v²)² − (Im uv)²) for the vectors u and v of a tuple. A basis with
 /// Im uv ≠ 0 is good when F(B) ≤ 0, and hexagonal when F(B) = 0.

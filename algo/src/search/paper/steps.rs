@@ -3,9 +3,12 @@
 //! The paper's intervals have irrational ends. Each is the solution of an inequality between
 //! integers, which is what is tested here. No value reaches 4q².
 
-use crate::fast::bezout;
-use crate::slope::{Slope, Vector};
-use crate::{Basis, Integer, Job};
+use wrtwist_core::Integer;
+
+use crate::arith::expansion::{Bezout, bezout};
+use crate::search::control::Control;
+use crate::search::plane::basis::Basis;
+use crate::search::plane::slope::{Slope, Vector};
 
 /// The list L under construction.
 pub(super) struct List<T> {
@@ -47,7 +50,7 @@ impl<T: Integer> List<T> {
     /// b = (1 + c′d)/a′ is an integer. The tuple has the original (a, c), as in the paper's example.
     pub fn extend_imaginary_vector(&mut self) {
         let (Slope { p: a, q: swapped_a }, _) = self.slope.clone().lowest_terms();
-        let (_, inverse, _) = bezout(&a, &swapped_a);
+        let inverse = bezout(&a, &swapped_a).r;
         let half = swapped_a.shifted_right(1);
         for k in multiples(&swapped_a, -half.plus(&inverse), half.minus(&inverse)) {
             let d = k * &swapped_a + &inverse;
@@ -69,13 +72,13 @@ impl<T: Integer> List<T> {
     /// The loop over a. The paper's range of c is the solution of |cX| ≤ q/2 around −aq/p, where X
     /// changes sign, so we go outward from there while that holds. Where the paper's radicand
     /// a²α² − α is negative, this runs up to c = −1.
-    pub fn extend_each_candidate(&mut self, last_a: u64, job: &Job) {
+    pub fn extend_each_candidate(&mut self, last_a: u64, control: Control<'_>) {
         let (p, one) = (self.slope.p.clone(), T::one());
         let (whole, part) = self.slope.q.div_rem(&p);
         // c = −⌊aq/p⌋ and X = aq mod p, kept up by addition.
         let (mut c, mut x) = (T::zero(), T::zero());
         for a in 1..=last_a {
-            job.tick(a, Some(last_a));
+            control.tick(a, Some(last_a));
             c -= &whole;
             x += &part;
             if x >= p {
@@ -108,7 +111,7 @@ impl<T: Integer> List<T> {
         };
         for x in run(-1, -1).into_iter().rev().chain(run(0, 1)) {
             // ad − bc = 1 is the paper's "1 + bc is a multiple of a, and d = (1 + bc)/a".
-            let (gcd, d, minus_b) = bezout(&x.a, &x.c);
+            let Bezout { gcd, r: d, s: minus_b } = bezout(&x.a, &x.c);
             if !x.x.is_zero() && gcd.is_one() {
                 self.extend(&x, &self.slope.vector(-minus_b, d));
             }

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use crate::Integer;
-use crate::fraction::moved;
+use wrtwist_core::Integer;
+
+use crate::backends::width::moved;
 
 /// The paper's tuple (a, c, b, d): the vectors a·t + c·(y + gδ) and b·t + d·(y + gδ).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

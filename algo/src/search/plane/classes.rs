@@ -2,8 +2,18 @@
 
 use std::cmp::Ordering;
 
-use crate::Integer;
-use crate::fraction::Ratio;
+use wrtwist_core::Integer;
+
+use crate::arith::fraction::Ratio;
+
+/// How much is wanted of the classes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Classes {
+    /// Their number and the best.
+    Counted,
+    /// The class of each twist too.
+    Ranked,
+}
 
 /// What a summary says of a list of twists.
 pub(crate) struct Tally<T> {
@@ -11,15 +21,15 @@ pub(crate) struct Tally<T> {
     pub classes: usize,
     /// The greatest |cos θ|.
     pub best: Ratio<T>,
-    /// The class of each twist, counted from the least |cos θ|. Empty if it was not asked for.
+    /// The class of each twist, counted from the least |cos θ|. Empty unless [`Classes::Ranked`].
     pub ranks: Vec<usize>,
 }
 
 impl<T: Integer> Tally<T> {
     /// Sorts a non-empty list exactly: O(k log k) comparisons for k twists.
-    pub fn of(mut cosines: Vec<Ratio<T>>, ranked: bool) -> Self {
+    pub fn of(mut cosines: Vec<Ratio<T>>, classes: Classes) -> Self {
         let twists = cosines.len();
-        if ranked {
+        if classes == Classes::Ranked {
             let ranks = ranks(&cosines, Ratio::compare);
             let (best, top) =
                 ranks.iter().enumerate().max_by_key(|(_, rank)| **rank).expect(SOME_TWIST);

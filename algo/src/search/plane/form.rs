@@ -10,9 +10,11 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use crate::fraction::Ratio;
-use crate::slope::Vector;
-use crate::{Basis, Integer};
+use wrtwist_core::Integer;
+
+use super::basis::Basis;
+use super::slope::Vector;
+use crate::arith::fraction::Ratio;
 
 /// Q on {xᵢ, xᵢ₊₁}, without its signs.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,10 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use crate::{Approx, Fraction, Integer};
+use wrtwist_core::Integer;
+
+use crate::arith::approx::{Approx, rounded};
+use crate::arith::fraction::Fraction;
 
 /// The shape of a well-rounded lattice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +47,7 @@ impl Shape {
 /// The density π/(4 sin θ) of the circle packing of a well-rounded lattice, to 12 decimals.
 #[inline]
 pub fn packing_density(cos: f64) -> f64 {
-    crate::approx::rounded(FRAC_PI_4 / (1.0 - cos * cos).sqrt())
+    rounded(FRAC_PI_4 / (1.0 - cos * cos).sqrt())
 }
 
 /// A twist in floats, for drawing. No field overflows, however large the ideal.

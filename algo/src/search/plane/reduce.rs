@@ -5,7 +5,7 @@
 
 use std::mem::swap;
 
-use crate::Integer;
+use wrtwist_core::Integer;
 
 /// A vector, as (X, C).
 pub(crate) type Point<T> = [T; 2];

@@ -4,8 +4,12 @@
 //! X = aq + cp and C = c. In an imaginary field the good bases and their angles depend on p/q
 //! alone, which is why a search can run on a narrower type than Δ needs.
 
-use crate::fraction::{divided, moved};
-use crate::{Basis, Ideal, Integer};
+use wrtwist_core::Integer;
+
+use super::basis::Basis;
+use crate::arith::fraction::divided;
+use crate::backends::width::moved;
+use crate::field::ideal::Ideal;
 
 /// p/q, with 0 ≤ p < q.
 #[derive(Clone, Debug)]

@@ -1,12 +1,16 @@
 //! One period of forms: its length, its regulator and its classes.
 
+use wrtwist_core::Integer;
+
 use super::start::Start;
-use crate::approx::rounded;
-use crate::classes::Tally;
-use crate::form::{Form, Step};
-use crate::fraction::{Ratio, moved};
+use crate::arith::approx::{Approx, rounded};
+use crate::arith::fraction::Ratio;
+use crate::backends::width::moved;
+use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};
-use crate::{Approx, Error, Integer, Job};
+use crate::search::control::Control;
+use crate::search::plane::classes::{Classes, Tally};
+use crate::search::plane::form::{Form, Step};
 
 /// The period of the twists of an ideal of a real order: they repeat under α → εα.
 ///
@@ -26,31 +30,31 @@ pub struct Period<T> {
 
 /// The step from a form of a real field, where c is never 0.
 #[inline]
-pub(super) fn step<T: Integer>(form: &Form<T>, root: &T) -> Step<T> {
+pub(crate) fn step<T: Integer>(form: &Form<T>, root: &T) -> Step<T> {
     form.step(root).expect("Δ is not a square")
 }
 
 /// The period and its classes, found on the backend `S`.
-pub(super) fn survey<T: Integer, S: Integer>(
-    job: &Job,
+pub(crate) fn survey<T: Integer, S: Integer>(
     start: &Start<T>,
-    ranked: bool,
+    control: Control<'_>,
+    classes: Classes,
 ) -> Result<(Period<T>, Tally<T>), Error> {
-    let (period, cosines) = walk::<T, S>(job, start)?;
-    Ok((period, Tally::of(cosines, ranked).widen()))
+    let (period, cosines) = walk::<T, S>(start, control)?;
+    Ok((period, Tally::of(cosines, classes).widen()))
 }
 
 /// The period and the cosine of each twist.
 ///
 /// The first pass only finds its length, so a period past the limit is refused in constant memory.
-pub(super) fn walk<T: Integer, S: Integer>(
-    job: &Job,
+pub(crate) fn walk<T: Integer, S: Integer>(
     start: &Start<T>,
+    control: Control<'_>,
 ) -> Result<(Period<T>, Vec<Ratio<S>>), Error> {
     let Form { a, b, c } = &start.form;
     let (first, root): (Form<S>, S) =
         (Form { a: moved(a), b: moved(b), c: moved(c) }, moved(&start.root));
-    let length = length(job, &first, &root)?;
+    let length = length(control, &first, &root)?;
     let mut cosines = Vec::new();
     usize::try_from(length)
         .ok()
@@ -60,7 +64,7 @@ pub(super) fn walk<T: Integer, S: Integer>(
     // The least norm is attained by a best approximation, so by a vector of the walk.
     let (mut unit, mut min_norm, mut form) = (Approx::new(1.0), first.a.clone(), first);
     for done in 1..=length {
-        job.tick(done, Some(length));
+        control.tick(done, Some(length));
         let step = step(&form, &root);
         cosines.extend(form.twist(Some(&step)).map(|(_, cos)| cos));
         // xᵢ/xᵢ₊₁ = (√Δ + b)/2c.
@@ -74,11 +78,11 @@ pub(super) fn walk<T: Integer, S: Integer>(
     Ok((period, cosines))
 }
 
-fn length<S: Integer>(job: &Job, first: &Form<S>, root: &S) -> Result<u64, Limit> {
-    let limit = job.max_steps.unwrap_or(PERIOD_STEPS);
+fn length<S: Integer>(control: Control<'_>, first: &Form<S>, root: &S) -> Result<u64, Limit> {
+    let limit = control.max_steps.unwrap_or(PERIOD_STEPS);
     let mut form = first.clone();
     for done in 1..=limit {
-        job.tick(done, None);
+        control.tick(done, None);
         form = step(&form, root).next;
         if form == *first {
             return Ok(done);

@@ -3,17 +3,20 @@
 //! A vector is a fixed positive multiple of X + C√r, with r the radicand, so x² + x̄² is proportional
 //! to X² + rC², and Gauss reduction finds the shortest exactly. No generator of the ideal is needed.
 
-use crate::fast::Expansion;
-use crate::form::Form;
-use crate::reduce::{Gram, Point};
-use crate::slope::{Slope, Vector};
-use crate::{Approx, Ideal, Integer};
+use wrtwist_core::Integer;
+
+use crate::arith::approx::Approx;
+use crate::arith::expansion::Expansion;
+use crate::field::ideal::Ideal;
+use crate::search::plane::form::Form;
+use crate::search::plane::reduce::{Gram, Point};
+use crate::search::plane::slope::{Slope, Vector};
 
 /// Above this many bits of q, Lehmer's method does most of the reduction.
 const LEHMER_BITS: u64 = 128;
 
 /// The first two vectors of the period, x₀ and x₁.
-pub(super) struct Start<T> {
+pub(crate) struct Start<T> {
     pub form: Form<T>,
     /// ⌊√Δ⌋.
     pub root: T,

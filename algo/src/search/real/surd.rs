@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use crate::Integer;
-use crate::fraction::divided;
+use wrtwist_core::Integer;
+
+use crate::arith::fraction::divided;
 
 /// The number (u + v√r)/w in lowest terms, with w > 0 and r the order's
 /// [radicand](crate::Order::radicand).

@@ -2,13 +2,17 @@
 
 use std::sync::Arc;
 
+use wrtwist_core::Integer;
+
 use super::period::step;
 use super::start::Start;
 use super::surd::Surd;
-use crate::form::{Form, Pair};
-use crate::fraction::Ratio;
-use crate::slope::Vector;
-use crate::{Approx, Basis, Ideal, Integer};
+use crate::arith::approx::Approx;
+use crate::arith::fraction::Ratio;
+use crate::field::ideal::Ideal;
+use crate::search::plane::basis::Basis;
+use crate::search::plane::form::{Form, Pair};
+use crate::search::plane::slope::Vector;
 
 /// A twist of an ideal of a real order, before its lowest terms.
 #[derive(Clone, Debug)]
@@ -42,16 +46,20 @@ impl<T: Integer> RealTwist<T> {
 }
 
 /// The endless walk from α = 1.
-pub(super) struct Walk<T> {
+pub(crate) struct Walk<T> {
     /// Describes the current vectors xᵢ and xᵢ₊₁ as it did the first.
     at: Start<T>,
     vectors: Option<([Vector<T>; 2], Arc<T>)>,
 }
 
 impl<T: Integer> Walk<T> {
-    pub fn new(ideal: &Ideal<T>, start: Start<T>, bases: bool) -> Self {
+    pub fn new(start: Start<T>) -> Self {
+        Self { vectors: None, at: start }
+    }
+
+    pub fn with_bases(ideal: &Ideal<T>, start: Start<T>) -> Self {
         Self {
-            vectors: bases.then(|| (start.vectors(ideal), Arc::new(ideal.order().radicand()))),
+            vectors: Some((start.vectors(ideal), Arc::new(ideal.order().radicand()))),
             at: start,
         }
     }

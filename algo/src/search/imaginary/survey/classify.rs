@@ -8,14 +8,16 @@
 //! they are a palindrome, the k-th twist from either end has the same class, and the first half of
 //! the twists stands for all. Every ideal of Z\[i\] is of this kind.
 
+use wrtwist_core::Integer;
+
 use super::cursor::Cursor;
 use super::filter::{COS_ERROR, Mark, Survey};
 use super::fingerprint::fingerprints;
 use super::offset::{Anchor, Offset};
-use crate::Integer;
-use crate::classes::{self, SOME_TWIST, Tally};
-use crate::form::Pair;
-use crate::fraction::Ratio;
+use crate::arith::fraction::Ratio;
+use crate::search::plane::classes;
+use crate::search::plane::classes::{Classes, SOME_TWIST, Tally};
+use crate::search::plane::form::Pair;
 
 fn may_tie(lower: f64, upper: f64) -> bool {
     upper - lower <= 2.0 * COS_ERROR
@@ -33,12 +35,12 @@ fn crowded(marks: &[Mark], keys: &[u64], near: impl Fn(u64, u64) -> bool) -> Vec
 }
 
 impl<T: Integer> Survey<T> {
-    /// The counts and the best class, with the class of each twist if `ranked`.
-    pub fn tally(&self, ranked: bool) -> Tally<T> {
+    /// The counts and the best class, with the class of each twist if they are ranked.
+    pub fn tally(&self, wanted: Classes) -> Tally<T> {
         let twists = self.marks.len();
         let marks =
             &self.marks[..if self.expansion.is_palindrome() { twists.div_ceil(2) } else { twists }];
-        if !ranked {
+        if wanted == Classes::Counted {
             return Tally {
                 twists,
                 classes: self.count(marks),
@@ -83,7 +85,7 @@ impl<T: Integer> Survey<T> {
         if tied.is_empty() {
             return marks.len();
         }
-        marks.len() - tied.len() + Tally::of(self.cosines(tied).collect(), false).classes
+        marks.len() - tied.len() + Tally::of(self.cosines(tied).collect(), Classes::Counted).classes
     }
 
     fn best(&self, marks: &[Mark]) -> Ratio<T> {

@@ -1,8 +1,9 @@
 //! Exact forms at chosen steps of the walk, for what the floats leave undecided.
 
-use super::expansion::Expansion;
-use crate::Integer;
-use crate::form::Form;
+use wrtwist_core::Integer;
+
+use crate::arith::expansion::Expansion;
+use crate::search::plane::form::Form;
 
 /// Rebuilding a form from the quotients costs about as much as stepping over this share of them.
 const JUMP_SHARE: usize = 200;

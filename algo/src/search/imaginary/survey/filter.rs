@@ -13,12 +13,13 @@
 //! margin is trusted from 2⁻⁴⁰ on. A good cosine whose denominator is at least 2⁻⁹ is off by less
 //! than 2⁹·(48ε + 24ε) + ε < 2⁻³⁷. Every other step is done in exact arithmetic.
 
+use wrtwist_core::Integer;
+
 use super::cursor::Cursor;
-use super::expansion::Expansion;
-use crate::Integer;
-use crate::form::Pair;
-use crate::fraction::Ratio;
-use crate::slope::Slope;
+use crate::arith::expansion::Expansion;
+use crate::arith::fraction::Ratio;
+use crate::search::plane::form::Pair;
+use crate::search::plane::slope::Slope;
 
 const TRUSTED_MARGIN: f64 = 1.0 / (1u64 << 40) as f64;
 const TRUSTED_DENOMINATOR: f64 = 1.0 / (1u64 << 9) as f64;

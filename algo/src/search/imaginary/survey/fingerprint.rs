@@ -5,10 +5,11 @@
 //! prove nothing, and go on to exact arithmetic. This keeps a periodic expansion, whose cosines
 //! converge and so all tie as floats, at O(1) a twist.
 
-use super::expansion::{Expansion, LARGE};
+use wrtwist_core::Integer;
+
 use super::filter::Mark;
-use crate::Integer;
-use crate::form::Pair;
+use crate::arith::expansion::{Expansion, LARGE};
+use crate::search::plane::form::Pair;
 
 const PRIME: u64 = (1 << 61) - 1;
 

@@ -7,9 +7,11 @@
 
 use std::cmp::Ordering;
 
+use wrtwist_core::Integer;
+
 use super::filter::COS_ERROR;
-use crate::fraction::Ratio;
-use crate::{Approx, Integer};
+use crate::arith::approx::Approx;
+use crate::arith::fraction::Ratio;
 
 /// Keeps Nb within the width of a job, which has room for q², and q > 2⁵² here.
 const MAX_DENOMINATOR: f64 = (1 << 20) as f64;

@@ -1,0 +1,34 @@
+//! Whether a value fits a backend, and moving it there.
+
+use wrtwist_core::Integer;
+
+use crate::error::Error;
+
+/// Refuses a job that needs more bits than `T` has.
+#[inline]
+pub(crate) fn require<T: Integer>(needed: u64) -> Result<(), Error> {
+    require_of(T::NAME, T::MAX_BITS, needed)
+}
+
+#[inline]
+pub(crate) fn require_of(
+    backend: &'static str,
+    max_bits: Option<u64>,
+    needed: u64,
+) -> Result<(), Error> {
+    match max_bits {
+        Some(available) if needed > available => {
+            Err(Error::TooNarrow { backend, needed, available })
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A value in another backend, where a bound that was already checked says that it fits.
+#[inline]
+pub(crate) fn moved<T: Integer, U: Integer>(value: &T) -> U {
+    match value.to_i64() {
+        Some(small) => U::from_i64(small),
+        None => value.convert().expect("the width was checked on entry"),
+    }
+}

@@ -1,0 +1,11 @@
+//! The entry points: options, bounds on bits and profiling. A job chooses a search, and assembles
+//! the report from what it found.
+
+mod imaginary;
+pub(crate) mod kinds;
+pub(crate) mod options;
+pub(crate) mod profile;
+mod quadratic;
+mod real;
+pub(crate) mod shortcuts;
+pub(crate) mod widths;

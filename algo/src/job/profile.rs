@@ -1,0 +1,59 @@
+//! A whole job on the meter.
+
+use wrtwist_core::Integer;
+
+use super::kinds::{Algorithm, Detail};
+use super::options::Job;
+use crate::backends::meter::{Metered, Reading, measure};
+use crate::error::Error;
+use crate::field::ideal::Ideal;
+use crate::search::imaginary::walk::Walk;
+use crate::search::paper::algorithms::Search;
+use crate::search::plane::slope::Slope;
+use crate::search::real::period;
+use crate::search::real::start::Start;
+
+/// A reading for each stage of [`Widths`](crate::Widths).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Profile {
+    /// Checking the ideal.
+    pub validation: Reading,
+    /// The plain search alone, with every step on the backend.
+    pub search: Reading,
+    /// The whole job, validation included, as it really runs, so with the fast paths' work on machine
+    /// words left uncounted.
+    pub job: Reading,
+}
+
+/// Runs a job on the meter. The search runs twice: alone, and as part of the job.
+pub fn profile<T: Integer>(job: &Job, ideal: &Ideal<T>, detail: Detail) -> Result<Profile, Error> {
+    let (job, ideal) = (job.clone().backend_only(true), ideal.convert::<Metered<T>>()?);
+    let [t, y, g] = [ideal.t(), ideal.y(), ideal.g()].map(Clone::clone);
+    let validate = || Ideal::new(ideal.order().clone(), t.clone(), y.clone(), g.clone());
+    let (done, whole) = measure(|| match detail {
+        Detail::Summary => job.summary(&validate()?).map(drop),
+        Detail::Full => {
+            job.stream(&validate()?).map(|stream| stream.for_each(|twist| drop(twist.evaluate())))
+        }
+    });
+    done?;
+    Ok(Profile { validation: measure(validate).1, search: search_alone(&job, &ideal)?, job: whole })
+}
+
+/// What the steps and the tests of the plain search do on the meter.
+fn search_alone<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Error> {
+    if ideal.order().is_real() {
+        let start = Start::of(ideal);
+        let (walked, reading) = measure(|| period::walk::<T, T>(&start, job.control()));
+        return walked.map(|_| reading);
+    }
+    let (slope, _) = Slope::of(ideal).lowest_terms();
+    Ok(match job.algorithm {
+        Algorithm::Euclid => measure(|| Walk::new(&slope).count()).1,
+        Algorithm::Paper => {
+            let search = Search::<T>::new(ideal, job.control())?;
+            measure(|| search.run(job.control())).1
+        }
+    })
+}

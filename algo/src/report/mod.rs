@@ -1,0 +1,5 @@
+//! The answers, whole or streamed, and their stored form.
+
+pub(crate) mod answer;
+pub(crate) mod stored;
+pub(crate) mod stream;

@@ -1,0 +1,7 @@
+//! The stored form of a report.
+
+pub(crate) mod claims;
+#[cfg(feature = "serde")]
+mod restore;
+#[cfg(feature = "serde")]
+mod text;

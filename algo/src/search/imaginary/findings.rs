@@ -1,0 +1,99 @@
+//! Each way from an ideal to its counts and classes.
+
+use wrtwist_core::Integer;
+
+use super::continuum;
+use super::continuum::Continuum;
+use super::crossing::Crossing;
+use super::lazy::coordinates;
+use super::small::tally_small;
+use super::survey::filter::Survey;
+use super::twist::Twist;
+use super::walk::Walk;
+use crate::field::ideal::Ideal;
+use crate::search::control::Arithmetic;
+use crate::search::plane::basis::Basis;
+use crate::search::plane::classes::{Classes, Tally};
+use crate::search::plane::reduce::{Gram, Point};
+use crate::search::plane::slope::Slope;
+
+/// What is known of an ideal without listing its twists.
+pub(crate) struct Findings<T> {
+    pub tally: Tally<T>,
+    pub well_rounded: bool,
+    pub continuum: Option<Continuum<T>>,
+}
+
+/// The findings, with ranked classes, and the twists themselves.
+pub(crate) struct Listing<T> {
+    pub findings: Findings<T>,
+    pub twists: Vec<Twist<T>>,
+}
+
+/// The number of twists alone.
+pub(crate) fn twist_count<T: Integer>(ideal: &Ideal<T>) -> usize {
+    let slope = Slope::of(ideal);
+    if slope.is_half() { continuum::tally::<T>().twists } else { Survey::of(&slope).twists() }
+}
+
+impl<T: Integer> Findings<T> {
+    /// The counts, by the quickest path.
+    #[inline]
+    pub fn counted(ideal: &Ideal<T>, arithmetic: Arithmetic) -> Self {
+        let slope = Slope::of(ideal);
+        let quick = if slope.is_half() {
+            Some(continuum::tally())
+        } else {
+            tally_small(&slope, arithmetic)
+        };
+        match quick {
+            Some(tally) => Self::new(ideal, &slope, tally, None),
+            None => Self::surveyed(ideal, &slope, Classes::Counted),
+        }
+    }
+
+    /// From the quotients alone, for a slope that is not 1/2.
+    pub fn surveyed(ideal: &Ideal<T>, slope: &Slope<T>, classes: Classes) -> Self {
+        let survey = Survey::of(slope);
+        Self::new(ideal, slope, survey.tally(classes), Some(&survey))
+    }
+
+    #[inline]
+    fn new(
+        ideal: &Ideal<T>,
+        slope: &Slope<T>,
+        tally: Tally<T>,
+        survey: Option<&Survey<T>>,
+    ) -> Self {
+        let weight = -ideal.order().radicand();
+        let basis: [Point<T>; 2] = match survey {
+            Some(survey) => survey.expansion().nearly_reduced(slope, &weight),
+            None => slope.start().map(|vector| [vector.x, vector.c]),
+        };
+        Self {
+            tally,
+            well_rounded: Gram::of(&basis, &weight).reduce(None).is_well_rounded(),
+            continuum: slope.is_half().then(|| Continuum::new(weight, &slope.p)),
+        }
+    }
+}
+
+impl<T: Integer> Listing<T> {
+    /// By the plain walk on the backend `S`, or from a list of all the good bases if one is given.
+    pub fn of<S: Integer>(ideal: &Ideal<T>, good_bases: Option<&[Basis<S>]>) -> Self {
+        let (slope, weight) = coordinates(ideal);
+        let crossings: Vec<Crossing<S>> = match good_bases {
+            None => Walk::new(&slope.narrow()).collect(),
+            Some(bases) => Crossing::gather(&slope.narrow(), bases),
+        };
+        let cosines = crossings.iter().map(|crossing| crossing.cos.clone()).collect();
+        let tally = Tally::of(cosines, Classes::Ranked).widen();
+        Self {
+            findings: Findings::new(ideal, &Slope::of(ideal), tally, None),
+            twists: crossings
+                .iter()
+                .map(|crossing| Twist::new(crossing.widen(), &weight))
+                .collect(),
+        }
+    }
+}

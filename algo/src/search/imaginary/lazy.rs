@@ -1,0 +1,41 @@
+//! The plain walk as an iterator of twists.
+
+use std::sync::Arc;
+
+use wrtwist_core::Integer;
+
+use super::twist::Twist;
+use super::walk::Walk;
+use crate::arith::fraction::Fraction;
+use crate::field::ideal::Ideal;
+use crate::search::plane::slope::Slope;
+
+/// The twists of an ideal of an imaginary order, by increasing α. See [`twists`](crate::twists).
+#[derive(Clone, Debug)]
+pub struct Twists<T> {
+    walk: Walk<T>,
+    weight: Arc<Fraction<T>>,
+}
+
+impl<T: Integer> Twists<T> {
+    pub(crate) fn new(ideal: &Ideal<T>) -> Self {
+        let (slope, weight) = coordinates(ideal);
+        Self { walk: Walk::new(&slope), weight }
+    }
+}
+
+impl<T: Integer> Iterator for Twists<T> {
+    type Item = Twist<T>;
+
+    fn next(&mut self) -> Option<Twist<T>> {
+        self.walk.next().map(|crossing| Twist::new(crossing, &self.weight))
+    }
+}
+
+impl<T: Integer> std::iter::FusedIterator for Twists<T> {}
+
+/// p/q in lowest terms, and the w with α⁴ = w·(C₂² − C₁²)/(X₁² − X₂²) in its coordinates.
+pub(super) fn coordinates<T: Integer>(ideal: &Ideal<T>) -> (Slope<T>, Arc<Fraction<T>>) {
+    let (slope, common) = Slope::of(ideal).lowest_terms();
+    (slope, Arc::new(Fraction::reduced(-ideal.order().radicand(), common.squared())))
+}

@@ -1,0 +1,11 @@
+//! Certifies a report from the definition, with none of the code that searches.
+//!
+//! Nothing here uses the walk, the paper's algorithms, their coordinates or their formula for
+//! cos θ. It measures lengths and angles in the twisted lattice with exact integers.
+//! `docs/verify.md` proves that the checks are enough.
+
+mod chain;
+mod lattice;
+pub(crate) mod rejection;
+pub(crate) mod stored;
+mod totals;
