@@ -51,6 +51,7 @@ pub use arith::approx::Approx;
 pub use arith::fraction::Fraction;
 pub use error::Error;
 pub use field::census::ideals::Census;
+pub use field::fractional::FractionalIdeal;
 pub use field::ideal::Ideal;
 pub use field::order::Order;
 pub use job::kinds::{Algorithm, Detail};
@@ -71,7 +72,7 @@ pub use search::real::period::Period;
 pub use search::real::surd::Surd;
 pub use verify::rejection::Rejection;
 pub use verify::stored::verify;
-pub use wrtwist_core::{Integer, laws, operators, wrap};
+pub use wrtwist_core::{Integer, NotAnInteger, from_str, laws, operators, wrap};
 
 pub mod meter {
     //! A backend that watches another: it records the widest value and counts operations.

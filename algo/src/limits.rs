@@ -21,6 +21,9 @@ pub const PERIOD_STEPS: u64 = 50_000_000;
 /// The greatest norm in a census. The sieve keeps the primes up to its square root.
 pub const CENSUS_NORM: u64 = 1_000_000_000_000;
 
+/// The greatest degree of a field.
+pub const DEGREE: usize = 8;
+
 /// The limit that a job would pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -56,6 +59,10 @@ pub enum Limit {
     /// See [`CENSUS_NORM`].
     #[error("the norm is past the limit of {CENSUS_NORM} for a census")]
     CensusNorm,
+
+    /// See [`DEGREE`].
+    #[error("the degree is past the limit of {DEGREE}")]
+    Degree,
 }
 
 /// Whether |value| ≥ 10^digits. Only a value within a few bits of that has its digits counted.

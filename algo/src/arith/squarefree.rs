@@ -19,7 +19,7 @@ pub(crate) fn exact_root<T: Integer>(n: &T) -> Option<T> {
 }
 
 /// 2, 3 and the numbers prime to 6, which include every prime.
-fn trial_divisors() -> impl Iterator<Item = i64> {
+pub(crate) fn trial_divisors() -> impl Iterator<Item = i64> {
     [2, 3].into_iter().chain((1..).flat_map(|k| [6 * k - 1, 6 * k + 1]))
 }
 

@@ -32,3 +32,8 @@ pub(crate) fn moved<T: Integer, U: Integer>(value: &T) -> U {
         None => value.convert().expect("the width was checked on entry"),
     }
 }
+
+/// A value in another backend, if it fits there.
+pub(crate) fn converted<T: Integer, U: Integer>(value: &T) -> Result<U, Error> {
+    require::<U>(value.bits()).map(|()| moved(value))
+}

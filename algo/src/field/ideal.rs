@@ -6,6 +6,8 @@ use wrtwist_core::Integer;
 
 use super::generators;
 use super::order::{Order, discriminant_of};
+use crate::arith::checked::power;
+use crate::arith::display::padded;
 use crate::arith::fraction::divided;
 use crate::backends::width::{moved, require};
 use crate::error::{Error, brief};
@@ -104,6 +106,64 @@ impl<T: Integer> Ideal<T> {
         Ok(self.t.times(&self.g))
     }
 
+    /// The sum of two ideals of one order, which is their gcd. A few extended gcds.
+    pub fn sum(&self, other: &Self) -> Result<Self, Error> {
+        self.order.require_same(&other.order, "the other ideal")?;
+        Self::from_generators(self.order.clone(), &[self.vectors(), other.vectors()].concat())
+    }
+
+    /// The product of two ideals of one order. A few extended gcds.
+    ///
+    /// ```
+    /// # #[cfg(feature = "i128")] {
+    /// use wrtwist::{Ideal, backends::I128};
+    ///
+    /// let prime = Ideal::from_form(I128(3), I128(2), I128(2))?;
+    /// assert_eq!(prime.product(&prime.conjugate())?.to_string(), "{3, 3√−5}");
+    /// assert_eq!(prime.power(2)?.to_string(), "{9, 2 + √−5}");
+    /// # }
+    /// # Ok::<(), wrtwist::Error>(())
+    /// ```
+    pub fn product(&self, other: &Self) -> Result<Self, Error> {
+        self.order.require_same(&other.order, "the other ideal")?;
+        require::<T>(self.t.bits() + other.t.bits() + self.order.discriminant().bits() + 2)?;
+        let (sigma, norm) = (self.order.sigma(), self.order.delta_norm());
+        // δ² = σδ − N(δ).
+        let times = |(a, b): &(T, T), (c, d): &(T, T)| {
+            (a.times(c) - b.times(d) * &norm, a.times(d) + b.times(c) + b.times(d) * &sigma)
+        };
+        let ([u, v], [x, y]) = (self.vectors(), other.vectors());
+        let products = [times(&u, &x), times(&u, &y), times(&v, &x), times(&v, &y)];
+        Self::from_generators(self.order.clone(), &products)
+    }
+
+    /// A power, by repeated squaring. For negative ones, see
+    /// [`FractionalIdeal`](crate::FractionalIdeal).
+    pub fn power(&self, exponent: u32) -> Result<Self, Error> {
+        power(Self::unit(self.order.clone()), self, &T::from_i64(exponent.into()), Self::product)
+    }
+
+    /// The ideal times a non-zero integer, which has the same twists.
+    pub fn multiple(&self, factor: &T) -> Result<Self, Error> {
+        require::<T>(self.t.bits() + factor.bits() + 1)?;
+        if factor.is_zero() {
+            return Err(Error::ZeroIdeal);
+        }
+        let [t, y, g] = [&self.t, &self.y, &self.g].map(|entry| factor.abs() * entry);
+        Ok(Self { order: self.order.clone(), t, y, g })
+    }
+
+    /// The image under √Δ → −√Δ. One division.
+    pub fn conjugate(&self) -> Self {
+        let y = (-(self.order.sigma() * &self.g + &self.y)).mod_floor(&self.t);
+        Self { y, ..self.clone() }
+    }
+
+    /// The canonical basis, with u + vδ as (u, v).
+    fn vectors(&self) -> [(T, T); 2] {
+        [(self.t.clone(), T::zero()), (self.y.clone(), self.g.clone())]
+    }
+
     /// The same ideal in another backend: one that is wide enough to have validated it.
     pub fn convert<U: Integer>(&self) -> Result<Ideal<U>, Error> {
         let (disc, primitive_t) =
@@ -127,6 +187,6 @@ impl<T: Integer> Ideal<T> {
 /// reads it back.
 impl<T: Integer> fmt::Display for Ideal<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{{{}, {}}}", self.t, self.order.element(&self.y, &self.g))
+        padded(f, format_args!("{{{}, {}}}", self.t, self.order.element(&self.y, &self.g)))
     }
 }

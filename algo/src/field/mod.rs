@@ -1,6 +1,8 @@
 //! Orders and ideals, valid by construction.
 
 pub(crate) mod census;
+pub(crate) mod fractional;
 pub(crate) mod generators;
 pub(crate) mod ideal;
+pub(crate) mod label;
 pub(crate) mod order;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use wrtwist_core::Integer;
 
+use crate::arith::display::padded;
 use crate::arith::squarefree::exact_root;
 use crate::backends::width::{moved, require};
 use crate::error::{Error, brief};
@@ -52,6 +53,15 @@ impl<T: Integer> Order<T> {
         Ok(Order { discriminant: moved(&self.discriminant) })
     }
 
+    /// Refuses another order, which the named thing has.
+    pub(crate) fn require_same(&self, other: &Self, what: &str) -> Result<(), Error> {
+        if other == self {
+            return Ok(());
+        }
+        let (theirs, ours) = (brief(other.discriminant()), brief(self.discriminant()));
+        Err(Error::Invalid(format!("{what} has discriminant {theirs}, but the field has {ours}")))
+    }
+
     /// Refuses a real order on behalf of the named feature.
     pub(crate) fn require_imaginary(&self, feature: &'static str) -> Result<(), Error> {
         if self.is_real() { Err(Error::ImaginaryOnly(feature)) } else { Ok(()) }
@@ -81,7 +91,7 @@ pub(crate) fn discriminant_of<T: Integer>(a: &T, b: &T, c: &T) -> Result<T, Erro
 /// Prints `Z[√−201]` or `Z[(1 + √−23)/2]`.
 impl<T: Integer> fmt::Display for Order<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Z[{}]", self.element(&T::zero(), &T::one()))
+        padded(f, format_args!("Z[{}]", self.element(&T::zero(), &T::one())))
     }
 }
 

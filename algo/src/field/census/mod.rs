@@ -5,5 +5,5 @@
 //! Chinese remainder theorem joins them.
 
 pub(crate) mod ideals;
-mod roots;
+pub(crate) mod roots;
 mod sieve;

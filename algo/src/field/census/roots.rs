@@ -6,7 +6,7 @@ use crate::arith::modular::{inverse, mul, sqrt};
 use crate::field::order::Order;
 
 #[derive(Clone, Debug)]
-pub(super) struct Polynomial<T> {
+pub(crate) struct Polynomial<T> {
     sigma: u64,
     constant: T,
 }
@@ -27,7 +27,7 @@ impl<T: Integer> Polynomial<T> {
         let roots = if p == 2 {
             [0, 1].map(|y| (y + self.sigma * y + constant).is_multiple_of(2).then_some(y))
         } else {
-            let root = sqrt((self.sigma + 4 * (p - constant)) % p, p);
+            let root = sqrt((self.sigma + mul(4, p - constant, p)) % p, p);
             let solve = |root: u64| mul(root + p - self.sigma, p.div_ceil(2), p);
             [root.map(solve), root.filter(|&root| root != 0).map(|root| solve(p - root))]
         };

@@ -1,0 +1,107 @@
+//! Primes and factors, each with a fixed effort.
+
+use wrtwist_core::Integer;
+
+use super::checked::{Fit, add, mul, power};
+use super::squarefree::trial_divisors;
+
+/// Trial division goes up to this.
+pub(crate) const TRIAL_BOUND: i64 = 1 << 16;
+
+/// The first 13 primes, as witnesses, decide every number of up to this many bits (Sorenson and
+/// Webster).
+pub(crate) const PROVED_PRIME_BITS: u64 = 81;
+const WITNESSES: [i64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+
+/// The distinct primes below [`TRIAL_BOUND`] in n > 0, and what is left: 1, a prime, or a number
+/// with no such factor.
+pub(crate) fn small_factors<T: Integer>(n: &T) -> (Vec<T>, T) {
+    let (mut primes, mut rest) = (Vec::new(), n.clone());
+    for p in trial_divisors().take_while(|&p| p < TRIAL_BOUND) {
+        if rest.to_i64().is_some_and(|rest| rest < p * p) {
+            break;
+        }
+        let p = T::from_i64(p);
+        if remove(&mut rest, &p) > 0 {
+            primes.push(p);
+        }
+    }
+    (primes, rest)
+}
+
+/// Divides every factor p out of n ≠ 0, and counts them.
+pub(crate) fn remove<T: Integer>(n: &mut T, p: &T) -> u64 {
+    let mut exponent = 0;
+    while n.remainder(p).is_zero() {
+        (*n, exponent) = (n.quotient(p), exponent + 1);
+    }
+    exponent
+}
+
+/// The test of Miller and Rabin, for n > 1. It is a proof up to [`PROVED_PRIME_BITS`].
+pub(crate) fn is_probable_prime<T: Integer>(n: &T) -> Fit<bool> {
+    let witnesses = WITNESSES.map(T::from_i64);
+    if let Some(p) = witnesses.iter().find(|p| n.remainder(p).is_zero()) {
+        return Ok(p == n);
+    }
+    let product = |a: &T, b: &T| mul(a, b).map(|product| product.remainder(n));
+    let minus_one = n.minus(&T::one());
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    'witnesses: for witness in &witnesses {
+        let mut x = power(T::one(), witness, &minus_one.shifted_right(twos), product)?;
+        for round in 0..twos {
+            if x == minus_one || round == 0 && x.is_one() {
+                continue 'witnesses;
+            }
+            x = product(&x, &x)?;
+        }
+        return Ok(false);
+    }
+    Ok(true)
+}
+
+/// A proper factor of an odd composite, by Pollard's rho in Brent's form. In that many steps it
+/// finds most primes up to their square.
+pub(crate) fn find_factor<T: Integer>(n: &T, steps: u64) -> Fit<Option<T>> {
+    const BETWEEN_GCDS: u64 = 32;
+    // A sequence is dropped if it closes modulo every prime at once.
+    'sequences: for constant in (1..=16).map(T::from_i64) {
+        let (mut x, mut anchor, mut gaps) = (T::from_i64(2), T::one(), T::one());
+        for step in 1..=steps {
+            x = add(&mul(&x, &x)?, &constant)?.remainder(n);
+            let more = mul(&gaps, &x.minus(&anchor))?.remainder(n);
+            if more.is_zero() || step % BETWEEN_GCDS == 0 {
+                let mut divisors =
+                    [&gaps, &x.minus(&anchor)].map(|multiple| multiple.gcd(n)).into_iter();
+                match divisors.find(|divisor| !divisor.is_one()) {
+                    Some(divisor) if divisor == *n => continue 'sequences,
+                    Some(divisor) => return Ok(Some(divisor)),
+                    None => {}
+                }
+            }
+            gaps = more;
+            if step.is_power_of_two() {
+                anchor = x.clone();
+            }
+        }
+        break;
+    }
+    Ok(None)
+}
+
+/// The primes of 0 < n < 2⁶⁴, increasing, unless one resists.
+pub(crate) fn prime_factors<T: Integer>(n: &T) -> Fit<Option<Vec<T>>> {
+    let (mut primes, rest) = small_factors(n);
+    let mut pending = vec![rest];
+    while let Some(n) = pending.pop().filter(|n| !n.is_one()) {
+        if is_probable_prime(&n)? {
+            primes.push(n);
+        } else {
+            let Some(factor) = find_factor(&n, 1 << 22)? else { return Ok(None) };
+            pending.extend([n.quotient(&factor), factor]);
+        }
+    }
+    primes.sort();
+    primes.dedup();
+    Ok(Some(primes))
+}

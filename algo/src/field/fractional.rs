@@ -1,0 +1,95 @@
+//! Fractional ideals, and their arithmetic.
+
+use wrtwist_core::Integer;
+
+use super::ideal::Ideal;
+use crate::arith::checked::{lcm, mul, power};
+use crate::error::{Error, brief};
+
+/// An [`Ideal`] over a positive integer, in lowest terms. It has the twists of its numerator.
+///
+/// Each operation costs a few extended gcds.
+///
+/// ```
+/// # #[cfg(feature = "i128")] {
+/// use wrtwist::{FractionalIdeal, Ideal, backends::I128};
+///
+/// let prime = FractionalIdeal::from(Ideal::from_form(I128(3), I128(2), I128(2))?);
+/// let inverse = prime.power(-1)?;
+/// assert_eq!((inverse.numerator().to_string(), inverse.denominator().0), ("{3, 1 + √−5}".into(), 3));
+/// assert_eq!(prime.power(3)?.quotient(&prime)?, prime.product(&prime)?);
+/// # }
+/// # Ok::<(), wrtwist::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct FractionalIdeal<T> {
+    numerator: Ideal<T>,
+    denominator: T,
+}
+
+impl<T: Integer> From<Ideal<T>> for FractionalIdeal<T> {
+    fn from(numerator: Ideal<T>) -> Self {
+        Self { numerator, denominator: T::one() }
+    }
+}
+
+impl<T: Integer> FractionalIdeal<T> {
+    /// The ideal divided by a positive integer.
+    pub fn new(ideal: &Ideal<T>, denominator: &T) -> Result<Self, Error> {
+        if *denominator <= T::zero() {
+            return Err(Error::Invalid("the denominator of an ideal must be positive".into()));
+        }
+        let common = ideal.g().gcd(denominator);
+        let [t, y, g, denominator] =
+            [ideal.t(), ideal.y(), ideal.g(), denominator].map(|part| part.quotient(&common));
+        Ok(Self { numerator: Ideal::trusted(ideal.order().clone(), t, y, g), denominator })
+    }
+
+    /// The least multiple that is integral.
+    pub fn numerator(&self) -> &Ideal<T> {
+        &self.numerator
+    }
+
+    /// The least positive integer that makes it integral.
+    pub fn denominator(&self) -> &T {
+        &self.denominator
+    }
+
+    /// The sum of two ideals of one order.
+    pub fn sum(&self, other: &Self) -> Result<Self, Error> {
+        let common = lcm(&self.denominator, &other.denominator)?;
+        let scaled = |ideal: &Self| ideal.numerator.multiple(&common.quotient(&ideal.denominator));
+        Self::new(&scaled(self)?.sum(&scaled(other)?)?, &common)
+    }
+
+    /// The product of two ideals of one order.
+    pub fn product(&self, other: &Self) -> Result<Self, Error> {
+        let denominator = mul(&self.denominator, &other.denominator)?;
+        Self::new(&self.numerator.product(&other.numerator)?, &denominator)
+    }
+
+    /// The inverse, which an ideal of a maximal order always has.
+    pub fn inverse(&self) -> Result<Self, Error> {
+        let (conjugate, norm) = (self.numerator.conjugate(), self.numerator.norm()?);
+        let product = self.numerator.product(&conjugate)?;
+        if *product.t() != norm || *product.g() != norm {
+            return Err(Error::Invalid(format!(
+                "the ideal {} is not invertible in this order",
+                brief(&self.numerator)
+            )));
+        }
+        Self::new(&conjugate.multiple(&self.denominator)?, &norm)
+    }
+
+    /// The product with the inverse of `divisor`.
+    pub fn quotient(&self, divisor: &Self) -> Result<Self, Error> {
+        self.product(&divisor.inverse()?)
+    }
+
+    /// A power, by repeated squaring.
+    pub fn power(&self, exponent: i32) -> Result<Self, Error> {
+        let base = if exponent < 0 { self.inverse()? } else { self.clone() };
+        let one = Ideal::unit(self.numerator.order().clone()).into();
+        power(one, &base, &T::from_i64(exponent.unsigned_abs().into()), Self::product)
+    }
+}
