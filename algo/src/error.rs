@@ -87,13 +87,18 @@ impl From<Limit> for Error {
     }
 }
 
-/// A value for a message: whole if it is short, or else its two ends and its length.
+/// A value for a message: whole if it is short, or else its two ends and its length. Control
+/// characters are escaped, since the message may go to a terminal.
 pub(crate) fn brief(value: &impl Display) -> String {
-    let text: Vec<char> = value.to_string().chars().collect();
-    if text.len() <= 60 {
-        return text.into_iter().collect();
+    let text = value.to_string();
+    let length = text.chars().count();
+    if length <= 60 {
+        return escaped(text.chars());
     }
-    let (head, tail) =
-        (String::from_iter(&text[..20]), String::from_iter(&text[text.len() - 20..]));
-    format!("{head}…{tail} ({} characters)", text.len())
+    let (head, tail) = (escaped(text.chars().take(20)), escaped(text.chars().skip(length - 20)));
+    format!("{head}…{tail} ({length} characters)")
+}
+
+fn escaped(text: impl Iterator<Item = char>) -> String {
+    text.map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() }).collect()
 }

@@ -5,6 +5,8 @@ mod brute_force;
 #[cfg(test)]
 mod command;
 #[cfg(test)]
+mod layers;
+#[cfg(test)]
 mod library;
 #[cfg(test)]
 mod support;

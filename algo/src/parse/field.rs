@@ -1,33 +1,74 @@
-//! Fields, and what the names in an ideal mean there.
+//! Quadratic fields as people name them.
+
+use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use super::grammar::{Scope, evaluate};
-use super::lexer::{Kind, Span, tokens};
-use super::value::Value;
-use super::{integer, integer_in, sage};
+use super::algebra::invalid;
+use super::description::{Definition, Description, Root, Subring};
+use super::grammar::evaluate;
+use super::numbers::integer;
+use super::prose::describe;
+use super::radical::{Names, Radical, Radicals};
+use super::span::Span;
+use crate::arith::approx::Approx;
+use crate::arith::fraction::Fraction;
 use crate::arith::squarefree;
-use crate::backends::width::require;
+use crate::backends::width::{converted, require};
 use crate::error::{Error, brief};
 use crate::field::order::{Order, discriminant_of};
 
 /// An order as someone named it, which fixes what the names in its ideals mean.
 ///
-/// `w`, `δ` and `delta` are always δ, and `i` or `I` is √−1. `a` and `x` are the root
-/// (−b + √disc)/2 of the polynomial that named the field, or δ with an LMFDB label. Otherwise they
-/// are δ when Δ is even, and are refused as ambiguous when it is odd.
+/// A name that the text declared is the root (−b + √disc)/2 of its polynomial. Otherwise `w`, `δ`
+/// and `delta` are δ, and `i` or `I` is √−1. Any other one letter is that root, or δ with an LMFDB
+/// label. With neither, `a` and `x` are δ when Δ is even, and are refused as ambiguous when it is odd.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field<T> {
     order: Order<T>,
-    /// The polynomial's variable and its root.
-    pub(super) generator: Option<(String, Value<T>)>,
+    pub(super) generator: Option<Generator<T>>,
     assumed: bool,
+}
+
+/// The root of the polynomial that named a field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Generator<T> {
+    /// The polynomial's variable, and the name that was declared.
+    pub names: Vec<String>,
+    pub root: Radical<T>,
+}
+
+impl<T: Integer> Names<T> for Generator<T> {
+    fn meaning(&self, name: &str) -> Result<Radical<T>, Error> {
+        if self.names.iter().any(|known| known == name) {
+            return Ok(self.root.clone());
+        }
+        invalid(format!("`{}` is not the field's generator", brief(&name)))
+    }
 }
 
 /// Any order, with no polynomial.
 impl<T: Integer> From<Order<T>> for Field<T> {
     fn from(order: Order<T>) -> Self {
         Self { order, generator: None, assumed: false }
+    }
+}
+
+/// As [`Field::parse`].
+impl<T: Integer> FromStr for Field<T> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text)
+    }
+}
+
+/// The order that [`Field::parse`] reads, such as `Z[√−201]`.
+impl<T: Integer> FromStr for Order<T> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Field::parse(text).map(|field| field.order)
     }
 }
 
@@ -54,44 +95,32 @@ impl<T: Integer> Field<T> {
         Err(Error::NotSquarefree { d, root, core, discriminant })
     }
 
-    /// The maximal order of a field: an LMFDB label (`2.0.23.1`), `Q(sqrt(-23))`, `Q(i)`, a
-    /// polynomial (`x^2-x+6`), or Sage's `QuadraticField(-23)` or `Number Field in a with defining
-    /// polynomial …`. Square factors are removed as [`imaginary`](Self::imaginary) finds them.
+    /// The maximal order of a quadratic field: an LMFDB label (`2.0.23.1`), `Q(sqrt(-23))`, `Q(i)`, a
+    /// polynomial (`x^2-x+6`), or the code or the words of Sage, PARI/GP, Magma or Oscar. `Z[√5]` and
+    /// Sage's `Order of conductor…` give that order. Square factors are removed as
+    /// [`imaginary`](Self::imaginary) finds them.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        if let Some(described) = sage::number_field(text) {
-            return described;
-        }
-        let tokens = tokens(text)?;
-        let span = Span::new(text, &tokens).unbracketed().0;
-        if let [token] = span.tokens
-            && let Kind::Decimal(label) = &token.kind
-        {
-            return Self::of_label(label);
-        }
-        if let Some(adjoined) =
-            span.after_name(&["Q", "QQ"]).or_else(|| span.after_root().map(|_| span))
-        {
-            let adjoined = adjoined.unbracketed().0;
-            return match adjoined.after_root() {
-                Some(square) => Self::of_radicand(&integer_in(square)?),
-                None if adjoined.after_name(&["i"]).is_some_and(|rest| rest.tokens.is_empty()) => {
-                    Self::of_radicand(&-T::one())
-                }
-                None => Err(not_a_field(text)),
-            };
-        }
-        if let Some(call) = span.after_name(&["QuadraticField"]) {
-            let square: T = integer_in(first_argument(call))?;
-            return Self::of_coefficients([-square, T::zero(), T::one()], "a");
-        }
-        Self::of_polynomial(
-            span.after_name(&["NumberField", "nfinit", "bnfinit"]).map_or(span, first_argument),
-        )
+        Self::described(describe(text)?)
     }
 
     /// The order.
     pub fn order(&self) -> &Order<T> {
         &self.order
+    }
+
+    /// The same order and names in another backend.
+    pub fn convert<U: Integer>(&self) -> Result<Field<U>, Error> {
+        let generator = |Generator { names, root: Radical { u, v, r, den } }: &Generator<T>| {
+            let root = Radical {
+                u: converted(u)?,
+                v: converted(v)?,
+                r: converted(r)?,
+                den: converted(den)?,
+            };
+            Ok::<_, Error>(Generator { names: names.clone(), root })
+        };
+        let generator = self.generator.as_ref().map(generator).transpose()?;
+        Ok(Field { order: self.order.convert()?, generator, assumed: self.assumed })
     }
 
     /// Whether a number above 2⁶⁴ was taken to be squarefree without proof. If it is not, the order
@@ -117,7 +146,7 @@ impl<T: Integer> Field<T> {
         let ["2", signature @ ("0" | "2"), size, "1"] = label.split('.').collect::<Vec<_>>()[..]
         else {
             return Err(Error::Invalid(format!(
-                "`{}` is not the LMFDB label of a quadratic field: those are 2.0.|Δ|.1 and 2.2.Δ.1",
+                "`{}` is not the LMFDB label of a quadratic field: those are 2.0.|Δ|.1 and 2.2.Δ.1. A label of higher degree does not give its polynomial, so give that",
                 brief(&label)
             )));
         };
@@ -129,93 +158,158 @@ impl<T: Integer> Field<T> {
                 "no field has the label {label}: {discriminant} is not a fundamental discriminant"
             )));
         }
-        field.generator = Some(("a".into(), field.delta()));
+        field.generator = Some(Generator { names: Vec::new(), root: field.delta() });
         Ok(field)
     }
 
-    pub(super) fn of_polynomial(span: Span<'_>) -> Result<Self, Error> {
-        let variable = span
-            .tokens
-            .iter()
-            .find_map(|token| if let Kind::Name(name) = &token.kind { Some(name) } else { None });
-        let variable = variable.ok_or_else(|| not_a_field(span.source))?;
-        let coefficients = evaluate::<T>(span, &Scope::Polynomials(variable))?.coefficients;
-        if coefficients[2].is_zero() {
-            return Err(not_a_field(span.source));
+    pub(super) fn described(
+        Description { definition, subring }: Description<T>,
+    ) -> Result<Self, Error> {
+        let (generator, number) = match definition {
+            Definition::Label(label) => return Self::of_label(&label),
+            Definition::Adjoined(number) => (None, number),
+            Definition::Root(root) => {
+                Generator::of(root).map(|generator| (Some(generator.clone()), generator.root))?
+            }
+        };
+        if number.is_rational() {
+            return invalid(
+                "the number under the root is a square, so there is no quadratic field",
+            );
         }
-        Self::of_coefficients(coefficients, variable)
+        let field = match (subring, &generator) {
+            (Subring::Maximal | Subring::Ambient, _) => Self::of_radicand(&number.r)?,
+            (Subring::Monogenic, _) => generated_by(&[number])?.into(),
+            (Subring::Generated { generators, conductor }, Some(generator)) => {
+                let numbers = Span::of(&generators)?
+                    .unbracketed()
+                    .items()
+                    .take(16)
+                    .map(|item| evaluate(item, &Radicals(generator)));
+                let order = generated_by(&numbers.collect::<Result<Vec<_>, _>>()?)?;
+                if let Some(conductor) = conductor {
+                    check_conductor(
+                        &order,
+                        &integer(&conductor)?,
+                        Self::of_radicand(&number.r)?.order(),
+                    )?;
+                }
+                order.into()
+            }
+            _ => {
+                return invalid("the text does not say which order this is: give its discriminant");
+            }
+        };
+        field.with_generator(generator)
     }
 
-    fn of_coefficients(coefficients: [T; 3], variable: &str) -> Result<Self, Error> {
-        let flip = coefficients[2].is_negative();
-        let [c, b, a] =
-            coefficients.map(|coefficient| if flip { -coefficient } else { coefficient });
+    /// The same order, with the names of another text, which must be of the same field.
+    pub(super) fn with_generator(self, generator: Option<Generator<T>>) -> Result<Self, Error> {
+        let Some(Generator { names, root }) = generator else { return Ok(self) };
+        match root.over(&self.order.radicand())? {
+            Some(root) => Ok(Self { generator: Some(Generator { names, root }), ..self }),
+            None => invalid(format!(
+                "the ideal's own polynomial has discriminant {} times a square, but the field has {}",
+                brief(&root.r),
+                brief(self.order.discriminant())
+            )),
+        }
+    }
+
+    /// Whether the order is the ring of integers, as far as square factors are found.
+    pub(super) fn is_maximal(&self) -> Result<bool, Error> {
+        Ok(Self::of_radicand(self.order.discriminant())?.order == self.order)
+    }
+
+    pub(super) fn delta(&self) -> Radical<T> {
+        let sigma = self.order.sigma();
+        Radical { v: T::one(), r: self.order.radicand(), den: T::one() + &sigma, u: sigma }
+    }
+}
+
+impl<T: Integer> Generator<T> {
+    pub(super) fn of(Root { coefficients, variable, name, value }: Root<T>) -> Result<Self, Error> {
+        let (degree, flip) =
+            (coefficients.len() - 1, coefficients.last().is_some_and(T::is_negative));
+        let Ok([c, b, a]) =
+            <[T; 3]>::try_from(coefficients).map(|all| all.map(|c| if flip { -c } else { c }))
+        else {
+            return invalid(format!("the degree is {degree}, so the field is not quadratic"));
+        };
         let disc = discriminant_of(&a, &b, &c)?;
-        let mut field = Self::of_radicand(&disc)?;
-        let multiple = disc.quotient(&field.order.radicand()).isqrt();
-        field.generator =
-            Some((variable.into(), Value::new([-b, multiple, T::zero()], a.shifted_left(1))?));
-        Ok(field)
-    }
-
-    fn delta(&self) -> Value<T> {
-        if self.order.is_odd() { Value::small(1, 1, 2) } else { Value::small(0, 1, 1) }
-    }
-
-    /// The element that a name stands for.
-    pub(super) fn meaning(&self, name: &str) -> Result<Value<T>, Error> {
-        let radicand = self.order.radicand();
-        match (name, &self.generator) {
-            ("w", Some((variable, root))) if variable == "w" && *root != self.delta() => {
-                Err(Error::Ambiguous(
-                    "`w` is ambiguous here: it is the polynomial's variable, but it also stands for δ. \
-                     Write `a` for the polynomial's root, or `delta` for δ".into(),
-                ))
-            }
-            ("w" | "δ" | "delta", _) => Ok(self.delta()),
-            (_, Some((variable, root))) if name == variable || matches!(name, "a" | "x") => {
-                Ok(root.clone())
-            }
-            ("a" | "x", _) if !self.order.is_odd() => Ok(self.delta()),
-            ("a" | "x", _) => {
-                let r = brief(&radicand);
-                let [sage, lmfdb] = [-radicand, self.order.delta_norm()]
-                    .map(|constant| format!("{}{}", if constant.is_negative() { "" } else { "+" }, brief(&constant)));
-                Err(Error::Ambiguous(format!(
-                    "`{name}` is ambiguous when Δ is odd, and the two ideals differ.\n    \
-                     For Sage's meaning, write sqrt({r}), or give the field as x^2{sage}.\n    \
-                     For LMFDB's, write w, which is (1+sqrt({r}))/2, or give the field as x^2-x{lmfdb}."
-                )))
-            }
-            ("phi" | "φ" | "ϕ", _) if radicand.to_i64() == Some(5) && self.order.is_odd() => {
-                Ok(self.delta())
-            }
-            ("i" | "I", _) => Value::small(-1, 0, 1).sqrt(Some(&radicand))?.ok_or_else(|| {
-                Error::Invalid(format!(
-                    "`{name}` is not in this field, whose root is written sqrt({})",
-                    brief(&radicand)
-                ))
-            }),
-            _ => Err(Error::Invalid(format!(
-                "`{}` is not a known name: use w, a or sqrt({})",
-                brief(&name),
-                brief(&radicand)
-            ))),
+        if Order::new(disc.clone()).is_err() {
+            return invalid(format!(
+                "the polynomial is not irreducible: its discriminant {} is a square",
+                brief(&disc)
+            ));
         }
+        let root = Radical::new(-b, T::one(), disc, a.shifted_left(1))?;
+        let root = match value {
+            Some(value) if is_other_root(&root, &value)? => root.conjugate(),
+            _ => root,
+        };
+        // Once the root has a name, a variable such as `w` or `i` keeps its usual meaning.
+        Ok(Self { names: vec![name.unwrap_or(variable)], root })
+    }
+}
+
+/// The least order that holds some numbers of one field.
+fn generated_by<T: Integer>(numbers: &[Radical<T>]) -> Result<Order<T>, Error> {
+    let mut discriminant = T::zero();
+    for number @ Radical { u, v, r, den } in numbers {
+        require::<T>(2 * number.bits() + r.bits() + 3)?;
+        let (square, den_squared) = (v.squared() * r, den.squared());
+        if !u.plus(u).remainder(den).is_zero()
+            || !(u.squared() - &square).remainder(&den_squared).is_zero()
+        {
+            return invalid("an order is generated by algebraic integers, and this is not one");
+        }
+        // Each is f²·Δ for the field's Δ, so their gcd has the gcd of the conductors.
+        let size = discriminant.gcd(&square.shifted_left(2).quotient(&den_squared));
+        discriminant = if r.is_negative() || discriminant.is_negative() { -size } else { size };
+    }
+    Order::new(discriminant)
+}
+
+fn check_conductor<T: Integer>(
+    order: &Order<T>,
+    conductor: &T,
+    maximal: &Order<T>,
+) -> Result<(), Error> {
+    require::<T>(2 * conductor.bits() + maximal.discriminant().bits())?;
+    if conductor.squared() * maximal.discriminant() == *order.discriminant() {
+        return Ok(());
+    }
+    invalid(format!("the generators do not give an order of conductor {}", brief(conductor)))
+}
+
+/// Whether Sage's decimal is the conjugate of `root`, which is the upper or the greater one. It must
+/// be clearly nearer to one than to the other.
+fn is_other_root<T: Integer>(root: &Radical<T>, decimal: &str) -> Result<bool, Error> {
+    let text = decimal.replace(['?', ' '], "");
+    let gap =
+        Fraction::coprime(root.v.clone(), root.den.clone()).approx() * Approx::of(&root.r).sqrt();
+    let offset = match text.strip_suffix(['I', 'j']).map(|text| text.trim_end_matches('*')) {
+        // The imaginary part comes last, and a sign after `e` belongs to an exponent.
+        Some(text) if root.r.is_negative() => {
+            let mut signs =
+                text.rmatch_indices(['+', '-']).filter(|(at, _)| !text[..*at].ends_with('e'));
+            Some(if signs.next().is_some_and(|(_, sign)| sign == "-") { -1.0 } else { 1.0 })
+        }
+        None if !root.r.is_negative() => text.parse::<f64>().ok().map(|value| {
+            (value - Fraction::coprime(root.u.clone(), root.den.clone()).to_f64()) / gap.to_f64()
+        }),
+        _ => None,
+    };
+    match offset {
+        Some(offset) if (0.1..10.0).contains(&offset.abs()) => Ok(offset < 0.0),
+        _ => invalid(format!(
+            "`{}` does not say which root of the polynomial is meant",
+            brief(&decimal)
+        )),
     }
 }
 
 fn quadruple<T: Integer>(n: &T) -> Result<T, Error> {
     require::<T>(n.bits() + 2).map(|()| n.shifted_left(2))
-}
-
-fn first_argument(call: Span<'_>) -> Span<'_> {
-    call.unbracketed().0.split(|kind| *kind == Kind::Comma)[0]
-}
-
-fn not_a_field(text: &str) -> Error {
-    Error::Invalid(format!(
-        "`{}` does not name a quadratic field: write a label (2.0.23.1), Q(sqrt(-23)), or a polynomial of degree 2 (x^2+23)",
-        brief(&text.trim())
-    ))
 }

@@ -1,99 +1,131 @@
-//! Evaluates an expression as it is read.
+//! Evaluates an expression as it is read, in any [`Algebra`].
 //!
 //! ```text
+//! list    = sum { ("," | ";" | line break) sum } [ "," ]
 //! sum     = product { ("+" | "-") product }
 //! product = signed { ("*" | "/") signed | power }     a number cannot be an implied factor
 //! signed  = { "+" | "-" } power
-//! power   = atom [ "^" signed ]
-//! atom    = number | name | "(" sum ")" | "√" { "-" } atom | "\frac" atom atom
+//! power   = atom [ "^" signed | superscript ]
+//! atom    = number | name | { word } "(" list ")" [ "~" ] | "√" { "-" } atom | "\frac" atom atom
 //! ```
 
 use wrtwist_core::Integer;
 
-use super::field::Field;
-use super::lexer::{Kind, Span, fault};
-use super::value::Value;
+use super::algebra::{Algebra, Bracket, List, within_limit};
+use super::lexer::{Kind, fault, lowered};
+use super::span::{Span, Token};
+use crate::backends::width::require;
 use crate::error::{Error, brief};
-use crate::limits::{Limit, NESTING};
+use crate::limits::{INPUT_DIGITS, Limit, NESTING};
 
-/// Where an expression's names and roots live.
-pub(super) enum Scope<'a, T> {
-    Rationals,
-    /// In the variable of this name.
-    Polynomials(&'a str),
-    Field(&'a Field<T>),
+/// A list of more items is given to the algebra to shorten.
+const LONG_LIST: usize = 512;
+
+/// The value of a text. In an algebra with lists, it is a list that needs no brackets.
+pub(super) fn evaluate<A: Algebra>(span: Span<'_>, algebra: &A) -> Result<A::Value, Error> {
+    let mut reader = Reader { rest: span, next: None, algebra, depth: 0 };
+    reader.advance();
+    let start = reader.place();
+    let list = reader.items(Bracket::None)?;
+    if reader.next.is_some() {
+        return Err(reader.unexpected());
+    }
+    reader.at(start, algebra.list(list))
 }
 
-pub(super) fn evaluate<T: Integer>(
-    span: Span<'_>,
-    scope: &Scope<'_, T>,
-) -> Result<Value<T>, Error> {
-    let radicand =
-        if let Scope::Field(field) = scope { Some(field.order().radicand()) } else { None };
-    let mut reader = Reader { span, scope, radicand, next: 0, depth: 0 };
-    let value = reader.sum()?;
-    if reader.peek().is_some() { Err(reader.unexpected()) } else { Ok(value) }
+fn from_digits<T: Integer>(digits: &str) -> Result<T, Error> {
+    let length = digits.trim_start_matches('0').len() as u64;
+    if length > INPUT_DIGITS {
+        return Err(Limit::InputDigits.into());
+    }
+    T::from_decimal(digits).map_or_else(
+        || {
+            require::<T>(length * 3322 / 1000 + 1)
+                .and(Err(Error::Invalid("this is not a number".into())))
+        },
+        Ok,
+    )
 }
 
-struct Reader<'a, T> {
-    span: Span<'a>,
-    scope: &'a Scope<'a, T>,
-    radicand: Option<T>,
-    next: usize,
+fn from_hexadecimal<T: Integer>(digits: &str) -> Result<T, Error> {
+    let digits = digits.trim_start_matches('0');
+    require::<T>(4 * digits.len() as u64)?;
+    let limb = |group: &[u8]| {
+        group
+            .iter()
+            .filter_map(|&digit| char::from(digit).to_digit(16))
+            .fold(0, |high, low| high << 4 | u64::from(low))
+    };
+    let value = T::from_limbs(&digits.as_bytes().rchunks(16).map(limb).collect::<Vec<_>>());
+    within_limit([&value]).map(|()| value)
+}
+
+/// Whether a word says that the brackets after it hold an ideal's generators.
+fn announces_ideal(word: &str) -> bool {
+    let method = word.rsplit('.').next().unwrap_or(word);
+    ["fractional", "principal", "prime", "ideal", "fractional_ideal", "idealhnf"]
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(method))
+}
+
+struct Reader<'a, A> {
+    next: Option<Token<'a>>,
+    rest: Span<'a>,
+    algebra: &'a A,
     depth: usize,
 }
 
-type Outcome<T> = Result<Value<T>, Error>;
+type Outcome<A> = Result<<A as Algebra>::Value, Error>;
 
-impl<'a, T: Integer> Reader<'a, T> {
-    fn peek(&self) -> Option<&'a Kind> {
-        self.span.tokens.get(self.next).map(|token| &token.kind)
+impl<'a, A: Algebra> Reader<'a, A> {
+    fn peek(&self) -> Option<Kind<'a>> {
+        self.next.map(|token| token.kind)
     }
 
-    fn take(&mut self, kind: &Kind) -> bool {
+    fn advance(&mut self) {
+        self.next = self.rest.next();
+    }
+
+    fn take(&mut self, kind: Kind<'_>) -> bool {
         let found = self.peek() == Some(kind);
-        self.next += usize::from(found);
+        if found {
+            self.advance();
+        }
         found
     }
 
-    fn fault(&self, index: usize, reason: impl Into<String>) -> Error {
-        fault(
-            self.span.source,
-            self.span.tokens.get(index).map_or(self.span.end, |token| token.offset),
-            reason,
-        )
+    fn place(&self) -> usize {
+        self.next.map_or(self.rest.end, |token| token.offset)
+    }
+
+    /// Whether a line break before the next token could end an item of a list.
+    fn at_break(&self) -> bool {
+        A::HAS_LISTS && self.next.is_some_and(|token| token.starts_line)
+    }
+
+    fn fault(&self, place: usize, reason: impl Into<String>) -> Error {
+        fault(self.rest.source, place, reason)
     }
 
     /// Gives an error of arithmetic the place of the token that caused it.
-    fn at<R>(&self, index: usize, result: Result<R, Error>) -> Result<R, Error> {
+    fn at<R>(&self, place: usize, result: Result<R, Error>) -> Result<R, Error> {
         result.map_err(|error| {
-            if let Error::Invalid(reason) = error { self.fault(index, reason) } else { error }
+            if let Error::Invalid(reason) = error { self.fault(place, reason) } else { error }
         })
     }
 
     fn unexpected(&self) -> Error {
         let reason = match self.peek() {
-            Some(Kind::Decimal(digits)) => return self.decimal(digits),
-            Some(Kind::Comma | Kind::Semicolon) => "a list cannot be part of an expression",
-            _ => "expected an operator or a comma",
+            Some(Kind::Decimal(digits)) => self.algebra.decimal(&brief(&digits)),
+            Some(Kind::Comma | Kind::Semicolon) => {
+                "a list cannot be part of this expression".into()
+            }
+            _ => "expected an operator or a comma".into(),
         };
-        self.fault(self.next, reason)
+        self.fault(self.place(), reason)
     }
 
-    fn decimal(&self, digits: &str) -> Error {
-        let digits = brief(&digits);
-        let reason = match self.scope {
-            Scope::Field(_) if !digits.starts_with("0.") => format!(
-                "`{digits}` looks like an LMFDB label, which does not say which ideal it is: \
-                 give generators, as in (19, w+9), with fractions and no decimals"
-            ),
-            Scope::Rationals => format!("`{digits}` is not an integer"),
-            _ => format!("`{digits}` is a decimal: write an exact fraction"),
-        };
-        self.fault(self.next, reason)
-    }
-
-    fn nested(&mut self, read: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn nested<R>(&mut self, read: impl FnOnce(&mut Self) -> Result<R, Error>) -> Result<R, Error> {
         if self.depth == NESTING {
             return Err(Limit::Nesting.into());
         }
@@ -103,106 +135,210 @@ impl<'a, T: Integer> Reader<'a, T> {
         value
     }
 
-    fn sum(&mut self) -> Outcome<T> {
-        let mut sum = self.product()?;
-        // The sign stays for the next product to read.
-        while matches!(self.peek(), Some(Kind::Plus | Kind::Minus)) {
-            sum = sum.add(&self.product()?)?;
+    fn items(&mut self, bracket: Bracket) -> Result<List<A::Value>, Error> {
+        let mut list = List { bracket, items: vec![self.sum()?], row_ends: Vec::new() };
+        let ends = |reader: &Self| matches!(reader.peek(), None | Some(Kind::Close(_)));
+        while A::HAS_LISTS && !ends(self) {
+            if self.take(Kind::Semicolon) {
+                list.bracket = Bracket::Matrix;
+                list.row_ends.push(list.items.len());
+            } else if !self.take(Kind::Comma) && !self.at_break() {
+                break;
+            } else if ends(self) {
+                // Python's tuple of one.
+                list.bracket = if list.items.len() == 1 { Bracket::Ideal } else { list.bracket };
+                break;
+            }
+            if list.items.len() == LONG_LIST {
+                self.at(self.place(), self.algebra.shorten(&mut list))?;
+            }
+            list.items.push(self.sum()?);
         }
-        Ok(sum)
+        Ok(list)
     }
 
-    fn product(&mut self) -> Outcome<T> {
+    fn sum(&mut self) -> Outcome<A> {
+        let mut sum = self.product()?;
+        while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
+            let place = self.place();
+            if sign == Kind::Minus && self.at_break() {
+                return Err(self.fault(
+                    place,
+                    "a line that begins with a minus sign is ambiguous: put a comma before a new generator, or join the lines",
+                ));
+            }
+            self.advance();
+            let term = self.product()?;
+            let result = if sign == Kind::Plus {
+                self.algebra.add(sum, term)
+            } else {
+                self.algebra.subtract(sum, term)
+            };
+            sum = self.at(place, result)?;
+        }
+        Ok(self.algebra.end_sum(sum))
+    }
+
+    fn product(&mut self) -> Outcome<A> {
         let mut product = self.signed(Self::power)?;
         loop {
-            let place = self.next;
-            let factor = if self.take(&Kind::Times) {
+            let place = self.place();
+            let factor = if self.take(Kind::Times) {
                 self.signed(Self::power)?
-            } else if self.take(&Kind::Over) {
+            } else if self.take(Kind::Over) {
                 let divisor = self.signed(Self::power)?;
-                self.at(place, divisor.inverse(self.radicand.as_ref()))?
-            } else if matches!(
-                self.peek(),
-                Some(Kind::Name(_) | Kind::Open(_) | Kind::Root | Kind::Frac)
-            ) {
+                self.at(place, self.algebra.invert(&divisor))?
+            } else if !self.at_break()
+                && matches!(
+                    self.peek(),
+                    Some(Kind::Name(_) | Kind::Open(_) | Kind::Root | Kind::Frac)
+                )
+            {
                 self.power()?
             } else {
                 return Ok(product);
             };
-            product = self.at(place, product.mul(&factor, self.radicand.as_ref()))?;
+            product = self.at(place, self.algebra.multiply(&product, &factor))?;
         }
     }
 
-    fn signed(&mut self, read: fn(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn signed(&mut self, read: fn(&mut Self) -> Outcome<A>) -> Outcome<A> {
         let mut negative = false;
         while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
-            negative ^= *sign == Kind::Minus;
-            self.next += 1;
+            negative ^= sign == Kind::Minus;
+            self.advance();
         }
-        read(self).map(|value| if negative { value.negated() } else { value })
+        let value = read(self)?;
+        if negative { self.algebra.negate(value) } else { Ok(value) }
     }
 
-    fn power(&mut self) -> Outcome<T> {
+    fn power(&mut self) -> Outcome<A> {
         let base = self.atom()?;
-        let place = self.next;
-        if !self.take(&Kind::Power) {
+        let place = self.place();
+        let exponent: A::Int = if let Some(Kind::Raised(raised)) = self.peek() {
+            self.advance();
+            let size: A::Int = from_digits(&lowered(raised))?;
+            if raised.starts_with('⁻') { -size } else { size }
+        } else if self.take(Kind::Power) {
+            let exponent = self.nested(|reader| reader.signed(Self::power))?;
+            self.algebra.to_integer(&exponent).ok_or_else(|| {
+                self.fault(
+                    place,
+                    "an exponent must be an integer; for a square root, write sqrt(…)",
+                )
+            })?
+        } else {
             return Ok(base);
-        }
-        let exponent = self.nested(|reader| reader.signed(Self::power))?;
-        self.at(place, base.pow(exponent, self.radicand.as_ref()))
+        };
+        let base =
+            if exponent.is_negative() { self.at(place, self.algebra.invert(&base))? } else { base };
+        self.at(place, self.algebra.power(&base, &exponent.abs()))
     }
 
-    fn atom(&mut self) -> Outcome<T> {
-        let (place, kind) = (self.next, self.peek());
-        if let Some(Kind::Decimal(digits)) = kind {
-            return Err(self.decimal(digits));
-        }
-        self.next += 1;
-        match kind {
-            Some(Kind::Number(digits)) => Value::from_digits(digits),
-            Some(Kind::Name(name)) => self.at(place, self.name(name)),
+    fn atom(&mut self) -> Outcome<A> {
+        let (place, algebra) = (self.place(), self.algebra);
+        let value = match self.peek() {
+            Some(Kind::Decimal(_)) => return Err(self.unexpected()),
             Some(Kind::Open(closer)) => {
-                let value = self.nested(Self::sum)?;
-                if self.take(&Kind::Close(*closer)) { Ok(value) } else { Err(self.unexpected()) }
+                return self.bracketed(match closer {
+                    '>' => Bracket::Ideal,
+                    ']' => Bracket::Square,
+                    _ => Bracket::Round,
+                });
+            }
+            Some(Kind::Name(word))
+                if A::HAS_LISTS
+                    && let Some(bracket) = self.call(word) =>
+            {
+                return self.bracketed(bracket);
             }
             Some(Kind::Root) => {
+                self.advance();
                 let square = self.nested(|reader| reader.signed(Self::atom))?;
-                self.at(place, self.root(&square))
+                return self.at(place, algebra.sqrt(&square));
             }
             Some(Kind::Frac) => {
-                let (num, den) = (self.nested(Self::atom)?, self.nested(Self::atom)?);
-                let radicand = self.radicand.as_ref();
-                self.at(
+                self.advance();
+                let (num, den) =
+                    (self.nested(Self::latex_argument)?, self.nested(Self::latex_argument)?);
+                return self.at(
                     place,
-                    den.inverse(radicand).and_then(|inverse| num.mul(&inverse, radicand)),
-                )
+                    algebra.invert(&den).and_then(|inverse| algebra.multiply(&num, &inverse)),
+                );
             }
-            _ => Err(self.fault(place, "expected a number, a name or a bracket")),
-        }
+            Some(Kind::Number(digits)) => algebra.integer(from_digits(digits)?),
+            Some(Kind::Hexadecimal(digits)) => algebra.integer(from_hexadecimal(digits)?),
+            Some(Kind::Name(name)) => self.at(place, algebra.name(name))?,
+            _ => return Err(self.fault(place, "expected a number, a name or a bracket")),
+        };
+        self.advance();
+        Ok(value)
     }
 
-    fn name(&self, name: &str) -> Outcome<T> {
-        match self.scope {
-            Scope::Field(field) => field.meaning(name),
-            Scope::Polynomials(variable) if *variable == name => Ok(Value::small(0, 1, 1)),
-            Scope::Polynomials(variable) => Err(Error::Invalid(format!(
-                "the polynomial is in `{}`, and in nothing else",
-                brief(variable)
-            ))),
-            Scope::Rationals => {
-                Err(Error::Invalid(format!("expected an integer, not `{}`", brief(&name))))
-            }
-        }
+    /// Without braces, LaTeX takes one digit: `\frac12` is a half.
+    fn latex_argument(&mut self) -> Outcome<A> {
+        let Some(Kind::Number(digits)) = self.peek() else { return self.atom() };
+        self.rest.start = self.place() + 1;
+        self.advance();
+        Ok(self.algebra.integer(from_digits(&digits[..1])?))
     }
 
-    fn root(&self, square: &Value<T>) -> Outcome<T> {
-        square.sqrt(self.radicand.as_ref())?.ok_or_else(|| {
-            Error::Invalid(match &self.radicand {
-                Some(radicand) => {
-                    format!("this sqrt is not in the field Q(sqrt({}))", brief(radicand))
-                }
-                None => "this sqrt is not rational".into(),
-            })
-        })
+    /// If the next word begins a call that is known, goes on to its opening bracket.
+    fn call(&mut self, word: &str) -> Option<Bracket> {
+        let bracket = match word {
+            "Mod" => Bracket::Residue,
+            "Mat" | "mat" => Bracket::Matrix,
+            _ if announces_ideal(word) => Bracket::Ideal,
+            _ => return None,
+        };
+        let mut rest = self.rest.clone();
+        let is_word = |kind| matches!(kind, Kind::Name(word) if bracket == Bracket::Ideal && (word == "class" || announces_ideal(word)));
+        let open = rest
+            .find(|token| !is_word(token.kind))
+            .filter(|token| matches!(token.kind, Kind::Open(_)))?;
+        (self.next, self.rest) = (Some(open), rest);
+        Some(bracket)
+    }
+
+    /// From an opening bracket to the one that closes it.
+    fn bracketed(&mut self, bracket: Bracket) -> Outcome<A> {
+        let place = self.place();
+        self.advance();
+        let is_call = matches!(bracket, Bracket::Ideal | Bracket::Matrix) && A::HAS_LISTS;
+        if is_call {
+            self.pass_ring();
+        }
+        // The brackets of `ideal([…])` and `Mat([…])` count as one pair.
+        let inner = Span { start: self.place(), ..self.rest.clone() };
+        let doubled = is_call
+            && matches!(self.peek(), Some(Kind::Open(']' | '}')))
+            && inner
+                .group()
+                .is_some_and(|(_, after)| matches!(after.first(), Some(Kind::Close(_))));
+        if doubled {
+            self.advance();
+        }
+        let mut list = self.nested(|reader| reader.items(bracket))?;
+        for _ in 0..=usize::from(doubled) {
+            if !matches!(self.peek(), Some(Kind::Close(_))) {
+                return Err(self.unexpected());
+            }
+            self.advance();
+        }
+        if A::HAS_LISTS && list.bracket == Bracket::Square && self.take(Kind::Tilde) {
+            list.bracket = Bracket::Column;
+        }
+        self.at(place, self.algebra.list(list))
+    }
+
+    /// Passes the ring in Magma's `ideal<R | …>`, Oscar's `ideal(OK, …)` and PARI's `idealhnf(nf, …)`.
+    fn pass_ring(&mut self) {
+        const RINGS: [&str; 9] = ["O", "OK", "O_K", "ZK", "Z_K", "R", "K", "nf", "bnf"];
+        if let (Some(Kind::Name(ring)), Some(after)) = (self.peek(), self.rest.first())
+            && (after == Kind::Bar || after == Kind::Comma && RINGS.contains(&ring))
+        {
+            self.advance();
+            self.advance();
+        }
     }
 }

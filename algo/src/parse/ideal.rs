@@ -1,17 +1,21 @@
-//! Ideals: lists of generators, and the notations that only look like one.
+//! Ideals of quadratic orders, from text.
+
+use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use super::field::Field;
-use super::grammar::{Scope, evaluate};
-use super::lexer::{Kind, Span, tokens};
-use super::value::Value;
-use super::{FORM_NAMES, form_in, integer_in, sage};
-use crate::backends::width::require;
+use super::algebra::invalid;
+use super::description::{Definition, Description, Subring};
+use super::field::{Field, Generator};
+use super::ideals::{Reading, read_ideal};
+use super::lexer::Kind;
+use super::numbers::{FORM_NAMES, form, integer};
+use super::prose::Printed;
+use super::quadratic::Quadratic;
+use super::span::Span;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
-use crate::field::order::Order;
-use crate::limits::{INPUT_DIGITS, Limit, exceeds_digits};
+use crate::field::label;
 
 /// An ideal that was read from text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,150 +26,145 @@ pub struct ParsedIdeal<T> {
     /// The least positive integer that makes the written ideal integral: 1 unless it was
     /// fractional. Scaling changes no twist.
     pub scale: T,
+    /// Where the text could have meant something else, how it was read. Show these to its author.
+    pub notes: Vec<String>,
 }
 
 impl<T: Integer> From<Ideal<T>> for ParsedIdeal<T> {
     fn from(ideal: Ideal<T>) -> Self {
-        Self { ideal, scale: T::one() }
+        Self { ideal, scale: T::one(), notes: Vec::new() }
     }
 }
 
-/// An ideal whose text names its own order: `Qfb(a, b, c)`, or Sage's `Fractional ideal (…) of
-/// Number Field in a with defining polynomial …`. `None` for any other text.
+/// An ideal whose text names its own order: `Qfb(a, b, c)`, Sage's `Fractional ideal (…) of Number
+/// Field in a with defining polynomial …`, PARI's `Mod(…)`, or LMFDB's `2.0.3.1-49.1`. `None` for
+/// any other text.
 pub fn standalone_ideal<T: Integer>(text: &str) -> Option<Result<ParsedIdeal<T>, Error>> {
-    let (generators, description) = sage::split_description(text);
-    if let Some(field) = sage::number_field::<T>(description) {
-        return Some(field.and_then(|field| field.read(generators)));
+    if is_form(text) {
+        return Some(form(text).map(ParsedIdeal::from));
     }
-    let tokens = tokens(text).ok()?;
-    Span::new(text, &tokens)
-        .after_name(&FORM_NAMES)
-        .map(|form| form_in(form).map(ParsedIdeal::from))
+    if let Some((Some(field), _)) = label_in(text) {
+        return Some(Field::parse(field).and_then(|field| field.ideal(text)));
+    }
+    match Printed::parse(text) {
+        Ok(Printed { generators, description }) => {
+            Some(Field::described(description?).and_then(|field| field.read(&generators)))
+        }
+        Err(error) => Some(Err(error)),
+    }
+}
+
+/// An integral ideal as [`standalone_ideal`] reads it. A text that would need a note is refused.
+impl<T: Integer> FromStr for Ideal<T> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let parsed = standalone_ideal::<T>(text)
+            .unwrap_or_else(|| invalid("the text does not name the ideal's order"))?;
+        match parsed.notes.first().filter(|_| label_in(text).is_none()) {
+            Some(note) => Err(Error::Ambiguous(note.clone())),
+            None if parsed.scale.is_one() => Ok(parsed.ideal),
+            None => invalid("the ideal is not integral"),
+        }
+    }
+}
+
+fn is_form(text: &str) -> bool {
+    Span { source: text, start: 0, end: text.len() }.after_name(&FORM_NAMES).is_some()
+}
+
+/// The field's label, if it is there, and the ideal's.
+pub(super) fn label_in(text: &str) -> Option<(Option<&str>, &str)> {
+    let span = Span::of(text.contains('.').then_some(text)?).ok()?;
+    match span.take(4).map(|token| token.kind).collect::<Vec<_>>()[..] {
+        [Kind::Decimal(ideal)] if !ideal.starts_with("0.") => Some((None, ideal)),
+        [Kind::Decimal(field), Kind::Minus, Kind::Decimal(ideal)]
+            if field.split('.').count() == 4 =>
+        {
+            Some((Some(field), ideal))
+        }
+        _ => None,
+    }
 }
 
 impl<T: Integer> Field<T> {
-    /// Reads an ideal of this order: generators in any brackets or none, Sage's `Fractional ideal
-    /// (…)`, LMFDB's `[N,a,alpha]`, `Qfb(a, b, c)`, or PARI's `[t, y; 0, g]` when Δ is even.
+    /// Reads an ideal of this order: generators in any brackets or none; sums, products, powers and
+    /// quotients of ideals; what Sage, PARI/GP, Magma and Oscar print; or an LMFDB label.
     ///
     /// A generator is an expression in `+ - * / ^`, square roots and the field's names, in plain
-    /// text, Unicode or LaTeX.
+    /// text, Unicode or LaTeX. The memory that it takes does not grow with the text.
     pub fn ideal(&self, text: &str) -> Result<ParsedIdeal<T>, Error> {
-        let (text, description) = sage::split_description(text);
-        match sage::number_field(description).transpose()? {
-            Some(described) => {
-                self.same_order(described.order(), "the ideal's own Number Field")?;
-                described.read(text)
+        if is_form(text) {
+            let ideal = form(text)?;
+            return self.order().require_same(ideal.order(), "the form").map(|()| ideal.into());
+        }
+        if let Some((field, label)) = label_in(text) {
+            if let Some(field) = field {
+                self.order().require_same(Self::parse(field)?.order(), "the label's field")?;
             }
-            None => self.read(text),
+            return self.labelled(label);
         }
-    }
-
-    fn same_order(&self, other: &Order<T>, what: &str) -> Result<(), Error> {
-        if other == self.order() {
-            return Ok(());
+        let Printed { generators, description } = Printed::parse(text)?;
+        match description {
+            None => self.read(&generators),
+            Some(Description {
+                definition: Definition::Root(root),
+                subring: Subring::Ambient | Subring::Unstated,
+            }) => self.clone().with_generator(Some(Generator::of(root)?))?.read(&generators),
+            Some(description) => {
+                let own = Self::described(description)?;
+                self.order().require_same(own.order(), "the ideal's own order")?;
+                if own.generator.is_some() { &own } else { self }.read(&generators)
+            }
         }
-        let (theirs, ours) = (brief(other.discriminant()), brief(self.order().discriminant()));
-        Err(Error::Invalid(format!("{what} has discriminant {theirs}, but the field has {ours}")))
     }
 
     fn read(&self, text: &str) -> Result<ParsedIdeal<T>, Error> {
-        let tokens = tokens(text)?;
-        let mut span = Span::new(text, &tokens);
-        if let Some(form) = span.after_name(&FORM_NAMES) {
-            let ideal = form_in(form)?;
-            return self.same_order(ideal.order(), "the form").map(|()| ideal.into());
+        let ring = Quadratic::new(self);
+        let Reading { ideal, mut notes } = read_ideal(&ring, text)?;
+        if ring.w_is_not_the_root.get() {
+            notes.push(format!(
+                "`w` was read as δ = {}, which is not the root of the field's polynomial: for that, write `a`",
+                brief(&self.order().element(&T::zero(), &T::one()))
+            ));
         }
-        while let Some(rest) = span.after_name(&["fractional", "principal", "ideal", "mat"]) {
-            span = rest;
-        }
-        let (list, bracket) = span.unbracketed();
-        let rows = list.split(|kind| *kind == Kind::Semicolon);
-        if rows.len() > 1 {
-            return self.matrix(&rows).map(ParsedIdeal::from);
-        }
-        let parts = list.split(|kind| *kind == Kind::Comma);
-        let values: Vec<_> = parts
-            .iter()
-            .map(|part| evaluate(*part, &Scope::Field(self)))
-            .collect::<Result<_, _>>()?;
-        let is_literal = |part: &Span<'_>| matches!(part.tokens, [token] if matches!(token.kind, Kind::Number(_)));
-        if bracket == Some(']') && parts.len() == 3 && parts[..2].iter().all(is_literal) {
-            return self.with_norm(&values[0].coefficients[0], &values[1..]);
-        }
-        self.generated(&values)
+        Ok(ParsedIdeal {
+            ideal: ideal.numerator().clone(),
+            scale: ideal.denominator().clone(),
+            notes,
+        })
     }
 
-    /// LMFDB's older `[N,a,alpha]`: the ideal (a, alpha), whose norm is N.
-    fn with_norm(&self, claimed: &T, generators: &[Value<T>]) -> Result<ParsedIdeal<T>, Error> {
-        let parsed = self.generated(generators)?;
-        let norm = parsed.ideal.norm()?;
-        if norm == *claimed && parsed.scale.is_one() {
-            return Ok(parsed);
-        }
-        let found = if parsed.scale.is_one() {
-            format!("has norm {}", brief(&norm))
-        } else {
-            "is not integral".into()
+    fn labelled(&self, text: &str) -> Result<ParsedIdeal<T>, Error> {
+        let refuse = |why: &str| {
+            Error::Invalid(format!("`{}` reads as an LMFDB label, but {why}", brief(&text)))
         };
-        Err(Error::Invalid(format!(
-            "this reads as LMFDB's [N,a,alpha] with norm N = {}, but (a, alpha) {found}; for three generators, use round brackets",
-            brief(claimed)
-        )))
-    }
-
-    fn matrix(&self, rows: &[Span<'_>]) -> Result<Ideal<T>, Error> {
-        let cells: Vec<_> = rows.iter().map(|row| row.split(|kind| *kind == Kind::Comma)).collect();
-        let misshapen = || {
-            Error::Invalid(
-                "a matrix must be PARI's [t, y; 0, g]; generators are separated by commas".into(),
-            )
-        };
-        if cells.len() != 2 || cells.iter().any(|row| row.len() != 2) {
-            return Err(misshapen());
+        if self.order().is_real() {
+            return Err(refuse(
+                "two numberings are in use in real fields: give generators, as in (19, w+9)",
+            ));
         }
-        let entry = |row: usize, column: usize| integer_in::<T>(cells[row][column]);
-        let (t, y, g) = (entry(0, 0)?, entry(0, 1)?, entry(1, 1)?);
-        if !entry(1, 0)?.is_zero() {
-            return Err(misshapen());
+        if !self.is_maximal()? {
+            return Err(refuse("those are for maximal orders: give generators, as in (19, w+9)"));
         }
-        if self.order().is_odd() {
-            let [t, y, g] = [t, y, g].map(|entry| brief(&entry));
-            return Err(Error::Ambiguous(format!(
-                "a matrix is ambiguous when Δ is odd: PARI's second basis vector is δ - 1 or δ, as nf.zk shows. \
-                 Give generators instead: ({t}, {y}+{g}*(w-1)) for the first, and ({t}, {y}+{g}*w) for the second"
-            )));
-        }
-        Ideal::new(self.order().clone(), t, y, g)
-    }
-
-    fn generated(&self, values: &[Value<T>]) -> Result<ParsedIdeal<T>, Error> {
-        // Each generator as (u + vδ)/den. When Δ is odd, the root is 2δ − 1.
-        let over_delta = |value: &Value<T>| {
-            require::<T>(value.bits() + 1)?;
-            let [u, v, _] = &value.coefficients;
-            let (u, v) = if self.order().is_odd() {
-                (u.minus(v), v.plus(v))
-            } else {
-                (u.clone(), v.clone())
-            };
-            let common = value.den.gcd(&u).gcd(&v);
-            Ok([&u, &v, &value.den].map(|part| part.quotient(&common)))
-        };
-        let fractions: Vec<[T; 3]> = values.iter().map(over_delta).collect::<Result<_, Error>>()?;
-        let mut scale = T::one();
-        for [_, _, den] in &fractions {
-            require::<T>(scale.bits() + den.bits())?;
-            scale = den.quotient(&den.gcd(&scale)) * &scale;
-            if exceeds_digits(&scale, INPUT_DIGITS) {
-                return Err(Limit::InputDigits.into());
-            }
-        }
-        let scaled = |[u, v, den]: &[T; 3]| {
-            require::<T>(scale.bits() + u.bits().max(v.bits()))?;
-            let factor = scale.quotient(den);
-            Ok((u.times(&factor), factor * v))
-        };
-        let generators: Vec<_> = fractions.iter().map(scaled).collect::<Result<_, Error>>()?;
-        Ok(ParsedIdeal { ideal: Ideal::from_generators(self.order().clone(), &generators)?, scale })
+        let is_plain = |part: &str| part == "0" || part.starts_with(|c| matches!(c, '1'..='9'));
+        let parts = text.split('.').take(4).map(|part| {
+            if is_plain(part) { integer(part) } else { invalid("it is not N.i or N.c.d") }
+        });
+        let ideal = parts.collect::<Result<Vec<T>, _>>().and_then(|parts| match &parts[..] {
+            [norm, index] => label::by_index(self.order(), norm, index),
+            [norm, c, d] => label::by_basis(self.order(), [norm, c, d].map(T::clone)),
+            _ => invalid("it is not N.i or N.c.d"),
+        });
+        let ideal = ideal.map_err(|error| match error {
+            Error::Invalid(_) | Error::NotAnIdeal(_) => refuse(&error.to_string()),
+            other => other,
+        })?;
+        let note = format!(
+            "`{}` was read as an LMFDB label, of the ideal {}",
+            brief(&text),
+            brief(&ideal)
+        );
+        Ok(ParsedIdeal { notes: vec![note], ..ideal.into() })
     }
 }

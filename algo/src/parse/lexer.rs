@@ -1,15 +1,18 @@
-//! Text to tokens. Unicode and LaTeX spellings end here.
+//! Text to tokens, one at a time. Unicode and LaTeX spellings end here.
 
 use crate::error::{Error, brief};
-use crate::limits::{Limit, NESTING};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind<'a> {
     /// Digits, after any `.0` is dropped.
-    Number(String),
+    Number(&'a str),
+    /// The digits after `0x`.
+    Hexadecimal(&'a str),
+    /// An exponent in superscript.
+    Raised(&'a str),
     /// Digits and points that are not an integer: `0.5`, or the label `6241.1714.1`.
-    Decimal(String),
-    Name(String),
+    Decimal(&'a str),
+    Name(&'a str),
     /// Holds the bracket that closes it.
     Open(char),
     Close(char),
@@ -22,13 +25,15 @@ pub(super) enum Kind {
     Frac,
     Comma,
     Semicolon,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Token {
-    pub kind: Kind,
-    /// In bytes.
-    pub offset: usize,
+    /// Magma's, in `ideal<R | …>`.
+    Bar,
+    /// PARI's mark of a column.
+    Tilde,
+    Equals,
+    /// A quotation mark, or LaTeX's `$`.
+    Quote,
+    Space,
+    LineBreak,
 }
 
 /// An error at a byte offset, with the text around it.
@@ -48,89 +53,89 @@ pub(super) fn fault(text: &str, offset: usize, reason: impl Into<String>) -> Err
     }
 }
 
-/// Spellings of Q, and LaTeX that means nothing here. Longer spellings come first.
-const RATIONALS: [&str; 6] = ["\\mathbb{Q}", "\\mathbb Q", "\\mathbf{Q}", "\\QQ", "\\Q", "ℚ"];
+/// LaTeX that only makes space.
 const SPACING: [&str; 9] = ["\\,", "\\;", "\\!", "\\:", "\\ ", "\\(", "\\)", "\\[", "\\]"];
+
+/// Longer spellings come before their beginnings.
+const SPELLINGS: [(&[&str], Kind<'_>); 11] = [
+    (&["\\mathbb{Q}", "\\mathbb Q", "\\mathbf{Q}", "\\QQ", "\\Q", "ℚ"], Kind::Name("Q")),
+    (&["\\mathbb{Z}", "\\mathbb Z", "\\mathbf{Z}", "\\ZZ", "\\Z", "ℤ"], Kind::Name("Z")),
+    (
+        &["\\mathcal{O}_K", "\\mathcal{O}_{K}", "\\mathcal O_K", "\\mathcal{O}", "𝒪_K", "𝒪"],
+        Kind::Name("O"),
+    ),
+    (&["\\zeta_3", "\\zeta_{3}", "ζ₃", "ζ_3"], Kind::Name("zeta3")),
+    (&["\\zeta_4", "\\zeta_{4}", "ζ₄", "ζ_4"], Kind::Name("zeta4")),
+    (&["\\zeta_6", "\\zeta_{6}", "ζ₆", "ζ_6"], Kind::Name("zeta6")),
+    (&["**"], Kind::Power),
+    (&["//"], Kind::Over),
+    (&["sqrt", "Sqrt"], Kind::Root),
+    (&["\\{"], Kind::Open('}')),
+    (&["\\}"], Kind::Close('}')),
+];
+
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/// The tokens of a text. Its brackets are balanced, and nested within the limit.
-pub(super) fn tokens(text: &str) -> Result<Vec<Token>, Error> {
-    let (mut tokens, mut open, mut offset) = (Vec::new(), Vec::new(), 0);
-    while offset < text.len() {
-        let (length, kinds) =
-            next(&text[offset..]).map_err(|reason| fault(text, offset, reason))?;
-        for kind in kinds {
-            match kind {
-                Kind::Open(_) if open.len() == NESTING => return Err(Limit::Nesting.into()),
-                Kind::Open(closer) => open.push((closer, offset)),
-                Kind::Close(found) if open.pop().is_none_or(|(closer, _)| closer != found) => {
-                    return Err(fault(text, offset, "this bracket closes nothing of its kind"));
-                }
-                _ => {}
-            }
-            tokens.push(Token { kind, offset });
-        }
-        offset += length;
-    }
-    open.pop()
-        .map_or(Ok(tokens), |(_, offset)| Err(fault(text, offset, "this bracket is never closed")))
+/// The ASCII digits of a superscript.
+pub(super) fn lowered(raised: &str) -> String {
+    let digit = |c| SUPERSCRIPTS.chars().zip('0'..='9').find(|(raised, _)| *raised == c);
+    raised.chars().filter_map(digit).map(|(_, digit)| digit).collect()
 }
 
 fn run(text: &str, wanted: impl Fn(char) -> bool) -> &str {
     &text[..text.find(|c| !wanted(c)).unwrap_or(text.len())]
 }
 
-/// The length of the next piece of a non-empty text, and its tokens.
-fn next(rest: &str) -> Result<(usize, Vec<Kind>), String> {
-    let starting =
-        |spellings: &[&str]| spellings.iter().find(|s| rest.starts_with(**s)).map(|s| s.len());
-    if let Some(length) = starting(&SPACING) {
-        return Ok((length, vec![]));
-    }
-    if let Some(length) = starting(&RATIONALS) {
-        return Ok((length, vec![Kind::Name("Q".into())]));
-    }
-    for (spelling, kind) in [
-        ("**", Kind::Power),
-        ("sqrt", Kind::Root),
-        ("Sqrt", Kind::Root),
-        ("\\{", Kind::Open('}')),
-        ("\\}", Kind::Close('}')),
-    ] {
-        if rest.starts_with(spelling) {
-            return Ok((spelling.len(), vec![kind]));
-        }
-    }
+/// The length and the kind of the first token of a non-empty text, or why it has none.
+pub(super) fn scan(rest: &str) -> Result<(usize, Kind<'_>), String> {
     let first = rest.chars().next().unwrap_or(' ');
-    let raised = run(rest, |c| SUPERSCRIPTS.contains(c));
-    if !raised.is_empty() {
-        let digit = |c| {
-            SUPERSCRIPTS
-                .chars()
-                .zip('0'..='9')
-                .find(|(raised, _)| *raised == c)
-                .map(|(_, digit)| digit)
-        };
-        return Ok((
-            raised.len(),
-            vec![Kind::Power, Kind::Number(raised.chars().filter_map(digit).collect())],
-        ));
-    }
     if first.is_ascii_digit() {
         return number(rest);
     }
+    if !matches!(first, '+' | '-' | ',' | ' ' | '(' | ')') {
+        for (spellings, kind) in [(&SPACING[..], Kind::Space)].into_iter().chain(SPELLINGS) {
+            // `\zeta_31` is not `\zeta_3` and 1.
+            let is_whole = |spelling: &&&str| {
+                rest.strip_prefix(**spelling).is_some_and(|after| {
+                    !matches!(kind, Kind::Name(_)) || !after.starts_with(char::is_numeric)
+                })
+            };
+            if let Some(spelling) = spellings.iter().find(is_whole) {
+                return Ok((spelling.len(), kind));
+            }
+        }
+    }
+    let unsigned = rest.strip_prefix('⁻').unwrap_or(rest);
+    let raised = run(unsigned, |c| SUPERSCRIPTS.contains(c));
+    if !raised.is_empty() {
+        let length = rest.len() - unsigned.len() + raised.len();
+        return Ok((length, Kind::Raised(&rest[..length])));
+    }
     if first == '\\' {
         let name = run(&rest[1..], |c| c.is_ascii_alphabetic());
-        return Ok((1 + name.len(), command(name)?.into_iter().collect()));
+        if name == "sqrt" && rest[5..].trim_start().starts_with('[') {
+            return Err("only square roots are read, and `\\sqrt[` begins another".into());
+        }
+        return Ok((1 + name.len(), command(name)?));
     }
-    if first.is_alphabetic() {
-        let name = run(rest, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-        return Ok((name.len(), vec![Kind::Name(name.into())]));
+    if first.is_alphabetic() || first == '_' || rest.starts_with("$.") {
+        // Points are inside names such as Sage's `K.ideal` and Magma's `$.1`.
+        let tail = run(&rest[first.len_utf8()..], |c| {
+            c.is_alphabetic() || c.is_ascii_digit() || "_.".contains(c)
+        });
+        let name = &rest[..first.len_utf8() + tail.len()];
+        return Ok((name.len(), Kind::Name(name)));
     }
-    Ok((first.len_utf8(), symbol(first)?.into_iter().collect()))
+    Ok((first.len_utf8(), symbol(first)?))
 }
 
-fn number(rest: &str) -> Result<(usize, Vec<Kind>), String> {
+fn number(rest: &str) -> Result<(usize, Kind<'_>), String> {
+    if let Some(after) = rest.strip_prefix("0x").or_else(|| rest.strip_prefix("0X"))
+        && let digits = run(after, |c| c.is_ascii_hexdigit())
+        && !digits.is_empty()
+    {
+        return Ok((2 + digits.len(), Kind::Hexadecimal(digits)));
+    }
     let mantissa = run(rest, |c| c.is_ascii_digit() || c == '.');
     if let Some(after) = rest[mantissa.len()..].strip_prefix(['e', 'E']) {
         let unsigned = after.strip_prefix(['+', '-']).unwrap_or(after);
@@ -144,16 +149,13 @@ fn number(rest: &str) -> Result<(usize, Vec<Kind>), String> {
     }
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let integral = fraction.bytes().all(|digit| digit == b'0');
-    Ok((
-        mantissa.len(),
-        vec![if integral { Kind::Number(whole.into()) } else { Kind::Decimal(mantissa.into()) }],
-    ))
+    Ok((mantissa.len(), if integral { Kind::Number(whole) } else { Kind::Decimal(mantissa) }))
 }
 
-fn command(name: &str) -> Result<Option<Kind>, String> {
-    Ok(Some(match name {
+fn command(name: &str) -> Result<Kind<'_>, String> {
+    Ok(match name {
         "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad"
-        | "displaystyle" => return Ok(None),
+        | "displaystyle" => Kind::Space,
         "sqrt" => Kind::Root,
         "frac" | "dfrac" | "tfrac" => Kind::Frac,
         "cdot" | "times" => Kind::Times,
@@ -161,24 +163,18 @@ fn command(name: &str) -> Result<Option<Kind>, String> {
         "rangle" => Kind::Close('>'),
         "lbrace" => Kind::Open('}'),
         "rbrace" => Kind::Close('}'),
-        "delta" | "phi" | "alpha" | "omega" | "theta" => Kind::Name(name.into()),
-        _ => return Err(format!("`\\{name}` is not LaTeX that is read here")),
-    }))
+        "delta" => Kind::Name("δ"),
+        "phi" | "varphi" => Kind::Name("φ"),
+        "alpha" => Kind::Name("α"),
+        "beta" => Kind::Name("β"),
+        "omega" => Kind::Name("ω"),
+        "theta" => Kind::Name("θ"),
+        _ => return Err(format!("`\\{}` is not LaTeX that is read here", brief(&name))),
+    })
 }
 
-fn symbol(c: char) -> Result<Option<Kind>, String> {
-    Ok(Some(match c {
-        '$'
-        | '"'
-        | '\''
-        | '“'
-        | '”'
-        | '‘'
-        | '’'
-        | '\u{200b}'..='\u{200f}'
-        | '\u{2060}'..='\u{2062}'
-        | '\u{feff}' => return Ok(None),
-        _ if c.is_whitespace() => return Ok(None),
+fn symbol(c: char) -> Result<Kind<'static>, String> {
+    Ok(match c {
         '+' | '＋' => Kind::Plus,
         '-' | '−' | '\u{2010}'..='\u{2014}' | '﹣' | '－' => Kind::Minus,
         '*' | '·' | '⋅' | '×' | '∗' => Kind::Times,
@@ -187,6 +183,9 @@ fn symbol(c: char) -> Result<Option<Kind>, String> {
         '√' => Kind::Root,
         ',' | '，' => Kind::Comma,
         ';' => Kind::Semicolon,
+        '|' => Kind::Bar,
+        '~' => Kind::Tilde,
+        '=' => Kind::Equals,
         '(' | '（' => Kind::Open(')'),
         '[' => Kind::Open(']'),
         '{' => Kind::Open('}'),
@@ -194,82 +193,10 @@ fn symbol(c: char) -> Result<Option<Kind>, String> {
         ')' | '）' => Kind::Close(')'),
         ']' | '}' => Kind::Close(c),
         '>' | '⟩' | '\u{232a}' | '\u{3009}' | '›' => Kind::Close('>'),
+        '$' | '"' | '\'' | '“' | '”' | '‘' | '’' => Kind::Quote,
+        '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Kind::LineBreak,
+        '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' => Kind::Space,
+        _ if c.is_whitespace() => Kind::Space,
         _ => return Err(format!("`{}` has no meaning here", c.escape_debug())),
-    }))
-}
-
-/// A run of tokens with balanced brackets.
-#[derive(Clone, Copy)]
-pub(super) struct Span<'a> {
-    pub source: &'a str,
-    pub tokens: &'a [Token],
-    /// The byte offset at which the run ends.
-    pub end: usize,
-}
-
-impl<'a> Span<'a> {
-    pub fn new(source: &'a str, tokens: &'a [Token]) -> Self {
-        Self { source, tokens, end: source.len() }
-    }
-
-    pub fn text(&self) -> &'a str {
-        self.source[self.tokens.first().map_or(self.end, |token| token.offset)..self.end].trim()
-    }
-
-    fn slice(self, from: usize, to: usize) -> Self {
-        Self {
-            tokens: &self.tokens[from..to],
-            end: self.tokens.get(to).map_or(self.end, |token| token.offset),
-            ..self
-        }
-    }
-
-    /// The indices of the tokens that end outside all brackets.
-    fn outermost(self) -> impl Iterator<Item = usize> {
-        let mut depth = 0usize;
-        (0..self.tokens.len()).filter(move |&i| {
-            match self.tokens[i].kind {
-                Kind::Open(_) => depth += 1,
-                Kind::Close(_) => depth -= 1,
-                _ => {}
-            }
-            depth == 0
-        })
-    }
-
-    /// Without the brackets that enclose it whole, and the outermost of those, by its closer.
-    pub fn unbracketed(self) -> (Self, Option<char>) {
-        match self.tokens {
-            [Token { kind: Kind::Open(closer), .. }, ..]
-                if self.outermost().next() == Some(self.tokens.len() - 1) =>
-            {
-                (self.slice(1, self.tokens.len() - 1).unbracketed().0, Some(*closer))
-            }
-            _ => (self, None),
-        }
-    }
-
-    /// The parts between the separators that are outside all brackets.
-    pub fn split(self, separates: impl Fn(&Kind) -> bool) -> Vec<Self> {
-        let cuts = self
-            .outermost()
-            .filter(|&i| separates(&self.tokens[i].kind))
-            .chain([self.tokens.len()]);
-        let mut from = 0;
-        cuts.map(|cut| self.slice(std::mem::replace(&mut from, cut + 1), cut)).collect()
-    }
-
-    /// What follows the first token, if that is one of these names in any letter case.
-    pub fn after_name(self, names: &[&str]) -> Option<Self> {
-        let Kind::Name(first) = &self.tokens.first()?.kind else { return None };
-        names
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(first))
-            .then(|| self.slice(1, self.tokens.len()))
-    }
-
-    /// What follows the first token, if that is a root sign.
-    pub fn after_root(self) -> Option<Self> {
-        (self.tokens.first()?.kind == Kind::Root).then(|| self.slice(1, self.tokens.len()))
-    }
+    })
 }

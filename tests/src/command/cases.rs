@@ -29,6 +29,7 @@ fn covers(got: &Value, want: &Value) -> bool {
 #[case("imaginary.jsonl", &["--backend", "num-bigint"])]
 #[case("imaginary.jsonl", &["--backend", "ibig"])]
 #[case("spellings.jsonl", &[])]
+#[case("pasted.jsonl", &[])]
 #[case("real.jsonl", &[])]
 #[case("real.jsonl", &["--summary"])]
 #[case("real.jsonl", &["--backend", "dashu", "--bases"])]
@@ -47,6 +48,16 @@ fn pari_answers(#[case] file: &str, #[case] flags: &[&str]) {
             run.refused(2, "error");
             continue;
         }
+        if case["or_refuse"] == true && run.status == 2 {
+            run.refused(2, "error");
+            continue;
+        }
+        let mut notes = case["note"].as_array().into_iter().flatten();
+        assert!(
+            notes.all(|word| run.err.contains(word.as_str().unwrap())),
+            "{args:?}: {}",
+            run.err
+        );
         let digits = |value: &Value| value.as_str().unwrap().len();
         let (disc, t) =
             (digits(&case["expect"]["discriminant"]), digits(&case["expect"]["ideal"]["t"]));
