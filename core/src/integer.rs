@@ -134,7 +134,12 @@ pub trait Integer:
     ///
     /// Every float that wrtwist derives starts from this, so all backends give the same floats.
     fn leading_bits(&self) -> u64 {
-        let top = self.abs().shifted_right(self.bits().saturating_sub(63));
+        // The least value of a fixed type has no `abs`. It is a power of two, so it shifts exactly.
+        let top = if Self::holds(self.bits()) {
+            self.abs().shifted_right(self.bits().saturating_sub(63))
+        } else {
+            self.shifted_right(self.bits() - 63)
+        };
         top.to_i64().expect("63 bits fit an i64").unsigned_abs()
     }
 

@@ -13,3 +13,4 @@ mod parse;
 mod print;
 
 pub use integer::Integer;
+pub use parse::NotAnInteger;

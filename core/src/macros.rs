@@ -95,3 +95,17 @@ macro_rules! wrap {
         $crate::operators!($name);
     };
 }
+
+/// Implements `FromStr` for a backend, by [`Integer::from_decimal`](crate::Integer::from_decimal).
+#[macro_export]
+macro_rules! from_str {
+    ($type:ty) => {
+        impl ::core::str::FromStr for $type {
+            type Err = $crate::NotAnInteger;
+
+            fn from_str(text: &str) -> ::core::result::Result<Self, Self::Err> {
+                $crate::Integer::from_decimal(text).ok_or_else(::core::default::Default::default)
+            }
+        }
+    };
+}

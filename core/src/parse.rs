@@ -3,6 +3,19 @@
 
 use crate::Integer;
 
+/// A text is not decimal digits after an optional `-`, or is past the backend's width.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NotAnInteger;
+
+impl std::fmt::Display for NotAnInteger {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("not a decimal integer that the backend holds")
+    }
+}
+
+impl std::error::Error for NotAnInteger {}
+
 /// The most decimal digits that always fit a limb.
 const LIMB_DIGITS: usize = 19;
 

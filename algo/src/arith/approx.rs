@@ -7,10 +7,13 @@ use std::ops::{Add, Div, Mul};
 
 use wrtwist_core::Integer;
 
+use super::display::padded;
+
 /// An approximation to a non-negative real number of any size: an `f64` times a power of two.
 ///
 /// Each operation has a relative error of at most 2⁻⁵². `Display` prints a decimal in plain or
 /// exponent notation, with as many significant digits as the precision says (`{:.4}`), 12 by default.
+/// A division by zero, or an exponent past 2⁴⁸, gives ∞ or NaN as it would for an `f64`.
 #[derive(Clone, Copy, Debug)]
 pub struct Approx {
     /// Zero or within 2^±400, so that the product or quotient of two cannot leave the range.
@@ -19,6 +22,9 @@ pub struct Approx {
 }
 
 const RANGE: i64 = 400;
+
+/// Past this exponent a number is 0 or ∞, so that no sum of exponents overflows.
+const FARTHEST: i64 = 1 << 48;
 
 /// 2ⁿ, or 0 or ∞ outside the normal range.
 #[inline]
@@ -41,6 +47,9 @@ impl Approx {
     /// eˣ. Its relative error is about |x|·2⁻⁵².
     pub fn exp(x: f64) -> Self {
         let exponent = (x / LN_2).round();
+        if exponent.is_nan() || exponent.abs() > FARTHEST as f64 {
+            return Self { mantissa: x.exp(), exponent: 0 };
+        }
         Self { mantissa: (x - exponent * LN_2).exp(), exponent: exponent as i64 }
     }
 
@@ -53,6 +62,9 @@ impl Approx {
     #[inline]
     fn scaled(mantissa: f64, exponent: i64) -> Self {
         let raw = Self { mantissa, exponent };
+        if exponent.abs() > FARTHEST {
+            return Self { mantissa: mantissa * power_of_two(exponent), exponent: 0 };
+        }
         let in_range = (power_of_two(-RANGE)..power_of_two(RANGE)).contains(&mantissa);
         if in_range { raw } else { raw.normalised() }
     }
@@ -60,8 +72,8 @@ impl Approx {
     /// The same number with its mantissa in [1, 2), or 0.
     #[inline]
     fn normalised(self) -> Self {
-        if self.mantissa == 0.0 {
-            return Self { mantissa: 0.0, exponent: 0 };
+        if self.mantissa == 0.0 || !self.mantissa.is_finite() {
+            return Self { mantissa: self.mantissa, exponent: 0 };
         }
         let excess = (self.mantissa.to_bits() >> 52) as i64 - 1023;
         Self { mantissa: self.mantissa * power_of_two(-excess), exponent: self.exponent + excess }
@@ -130,8 +142,8 @@ impl Add for Approx {
 
 impl fmt::Display for Approx {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.mantissa == 0.0 {
-            return f.write_str("0");
+        if self.mantissa == 0.0 || !self.mantissa.is_finite() {
+            return padded(f, format_args!("{}", self.mantissa));
         }
         let digits = f.precision().unwrap_or(12).clamp(1, 17);
         // Bring the number into the range of f64 by a power of ten, found by repeated squaring.
@@ -147,7 +159,11 @@ impl fmt::Display for Approx {
         let plain = (-4..digits as i64).contains(&exponent);
         let shortest: f64 =
             if plain { &text } else { significand }.parse().map_err(|_| fmt::Error)?;
-        if plain { write!(f, "{shortest}") } else { write!(f, "{shortest}e{exponent}") }
+        if plain {
+            padded(f, format_args!("{shortest}"))
+        } else {
+            padded(f, format_args!("{shortest}e{exponent}"))
+        }
     }
 }
 

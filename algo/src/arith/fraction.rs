@@ -2,11 +2,14 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
 use super::approx::Approx;
-use crate::backends::width::moved;
+use super::display::padded;
+use crate::backends::width::{converted, moved, require};
+use crate::error::{Error, brief};
 
 /// A rational number in lowest terms, with a positive denominator. It prints as `2/205`, or as
 /// `3` when it is an integer, and is ordered by value.
@@ -17,6 +20,21 @@ pub struct Fraction<T> {
 }
 
 impl<T: Integer> Fraction<T> {
+    /// num/den in lowest terms. It fails if `den` is 0. One gcd.
+    pub fn new(num: T, den: T) -> Result<Self, Error> {
+        require::<T>(num.bits().max(den.bits()))?;
+        match den.cmp(&T::zero()) {
+            Ordering::Equal => Err(Error::Invalid("division by zero".into())),
+            Ordering::Less => Ok(Self::reduced(-num, -den)),
+            Ordering::Greater => Ok(Self::reduced(num, den)),
+        }
+    }
+
+    /// The same value in another backend.
+    pub fn convert<U: Integer>(&self) -> Result<Fraction<U>, Error> {
+        Ok(Fraction { num: converted(&self.num)?, den: converted(&self.den)? })
+    }
+
     /// num/den in lowest terms, for den > 0. One gcd.
     pub(crate) fn reduced(num: T, den: T) -> Self {
         let common = num.gcd(&den);
@@ -56,6 +74,23 @@ impl<T: Integer> Fraction<T> {
     }
 }
 
+/// Reads `2/205` or `-3`, in lowest terms or not.
+impl<T: Integer> FromStr for Fraction<T> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let (num, den) = text.split_once('/').unwrap_or((text, "1"));
+        match [num, den].map(|part| T::from_decimal(part.trim())) {
+            [Some(num), Some(den)] => Self::new(num, den),
+            _ => Err(Error::Invalid(format!(
+                "`{}` is not a fraction that {} holds",
+                brief(&text),
+                T::NAME
+            ))),
+        }
+    }
+}
+
 impl<T: Integer> Ord for Fraction<T> {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.num.is_negative(), other.num.is_negative()) {
@@ -75,9 +110,9 @@ impl<T: Integer> PartialOrd for Fraction<T> {
 impl<T: Integer> fmt::Display for Fraction<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.den.is_one() {
-            write!(f, "{}", self.num)
+            padded(f, format_args!("{}", self.num))
         } else {
-            write!(f, "{}/{}", self.num, self.den)
+            padded(f, format_args!("{}/{}", self.num, self.den))
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The list of backends, and the choice among them at run time.
 
 use std::fmt;
+use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
 use super::width::require_of;
-use crate::error::Error;
+use crate::error::{Error, brief};
 
 /// Work that can run on any backend. [`Backend::run`] supplies the type.
 pub trait Task {
@@ -124,5 +125,21 @@ impl Backend {
 impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name)
+    }
+}
+
+/// As [`Backend::named`].
+impl FromStr for Backend {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::named(name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|backend| backend.name).collect();
+            Error::Invalid(format!(
+                "`{}` is not a backend of this build, which has {}",
+                brief(&name),
+                names.join(", ")
+            ))
+        })
     }
 }

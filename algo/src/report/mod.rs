@@ -1,5 +1,6 @@
 //! The answers, whole or streamed, and their stored form.
 
 pub(crate) mod answer;
+mod convert;
 pub(crate) mod stored;
 pub(crate) mod stream;

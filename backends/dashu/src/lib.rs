@@ -85,6 +85,8 @@ impl Integer for Dashu {
     }
 }
 
+wrtwist_core::from_str!(Dashu);
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -81,6 +81,8 @@ impl Integer for Gmp {
     }
 }
 
+wrtwist_core::from_str!(Gmp);
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -57,6 +57,11 @@ impl Integer for I128 {
     }
 
     #[inline]
+    fn leading_bits(&self) -> u64 {
+        (self.0.unsigned_abs() >> self.bits().saturating_sub(63)) as u64
+    }
+
+    #[inline]
     fn times(&self, other: &Self) -> Self {
         match (self.to_i64(), other.to_i64()) {
             (Some(a), Some(b)) => Self(i128::from(a) * i128::from(b)),
@@ -153,6 +158,7 @@ impl Neg for I128 {
 }
 
 wrtwist_core::operators!(I128);
+wrtwist_core::from_str!(I128);
 
 impl fmt::Display for I128 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -65,6 +65,8 @@ impl Integer for Ibig {
     }
 }
 
+wrtwist_core::from_str!(Ibig);
+
 #[cfg(test)]
 mod tests {
     #[test]

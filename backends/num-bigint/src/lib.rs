@@ -66,6 +66,8 @@ impl Integer for NumBigint {
     }
 }
 
+wrtwist_core::from_str!(NumBigint);
+
 #[cfg(test)]
 mod tests {
     #[test]

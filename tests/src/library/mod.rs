@@ -1,5 +1,7 @@
+mod arithmetic;
 mod census;
 mod construction;
+mod conveniences;
 mod definition;
 mod fast_paths;
 mod paper;

@@ -1,6 +1,7 @@
 //! serde for the library's own types, by way of their stored form.
 //!
-//! Reading checks what the types promise: the ideal is one, and fractions are in lowest terms.
+//! Reading checks what the types promise: the ideal is one, fractions are in lowest terms, and
+//! counts and indices fit the lists.
 //! Whether the twists are true is for [`verify`](crate::verify()) to say.
 
 use serde::de::Error as _;
@@ -121,6 +122,16 @@ fn report<T: Integer>(mut stored: StoredReport<T>) -> Result<Report<T>, Error> {
     let (twists, classes) =
         lists.ok_or_else(|| invalid("this is a summary: it has no twists and classes"))?;
     let summary = summary(stored)?;
+    if (summary.twist_count, summary.class_count) != (twists.len(), classes.len()) {
+        return Err(invalid("twist_count and class_count are not the lengths of the lists"));
+    }
+    if let Some(twist) = twists.iter().find(|twist| twist.class >= classes.len()) {
+        return Err(invalid(format!(
+            "a twist has class {}, but there are {} classes",
+            twist.class,
+            classes.len()
+        )));
+    }
     let twists = twists
         .into_iter()
         .map(|twist| entry(twist, summary.ideal.order()))

@@ -4,6 +4,7 @@ use std::fmt;
 
 use wrtwist_core::Integer;
 
+use crate::arith::display::padded;
 use crate::backends::width::moved;
 
 /// The paper's tuple (a, c, b, d): the vectors a·t + c·(y + gδ) and b·t + d·(y + gδ).
@@ -59,6 +60,6 @@ impl<T> From<[T; 4]> for Basis<T> {
 
 impl<T: Integer> fmt::Display for Basis<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({}, {}, {}, {})", self.a, self.c, self.b, self.d)
+        padded(f, format_args!("({}, {}, {}, {})", self.a, self.c, self.b, self.d))
     }
 }

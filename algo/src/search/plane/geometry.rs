@@ -1,11 +1,14 @@
 //! What a twisted lattice looks like.
 
 use std::f64::consts::FRAC_PI_4;
+use std::fmt;
+use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
 use crate::arith::approx::{Approx, rounded};
 use crate::arith::fraction::Fraction;
+use crate::error::{Error, brief};
 
 /// The shape of a well-rounded lattice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,6 +44,26 @@ impl Shape {
             Self::Hexagonal => "hexagonal",
             Self::Other => "other",
         }
+    }
+}
+
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Reads a [`name`](Shape::name).
+impl FromStr for Shape {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let found = [Self::Square, Self::Hexagonal, Self::Other]
+            .into_iter()
+            .find(|shape| shape.name() == text);
+        found.ok_or_else(|| {
+            Error::Invalid(format!("`{}` is not square, hexagonal or other", brief(&text)))
+        })
     }
 }
 

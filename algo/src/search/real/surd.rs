@@ -4,6 +4,7 @@ use std::fmt;
 
 use wrtwist_core::Integer;
 
+use crate::arith::display::padded;
 use crate::arith::fraction::divided;
 
 /// The number (u + v√r)/w in lowest terms, with w > 0 and r the order's
@@ -38,10 +39,10 @@ impl<T: Integer> fmt::Display for Surd<T> {
         let Self { rational: u, irrational: v, denominator: w, radicand: r } = self;
         let sign = if v.is_negative() { "" } else { "+" };
         match (v.is_zero(), w.is_one()) {
-            (true, true) => write!(f, "{u}"),
-            (true, false) => write!(f, "{u}/{w}"),
-            (false, true) => write!(f, "{u}{sign}{v}*sqrt({r})"),
-            (false, false) => write!(f, "({u}{sign}{v}*sqrt({r}))/{w}"),
+            (true, true) => padded(f, format_args!("{u}")),
+            (true, false) => padded(f, format_args!("{u}/{w}")),
+            (false, true) => padded(f, format_args!("{u}{sign}{v}*sqrt({r})")),
+            (false, false) => padded(f, format_args!("({u}{sign}{v}*sqrt({r}))/{w}")),
         }
     }
 }
