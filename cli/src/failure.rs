@@ -1,14 +1,14 @@
 //! Errors as the user meets them: a message, the way round it, and an exit status.
 
 use std::fmt::Display;
-use std::io::{self, Write};
-use std::process::ExitCode;
+use std::io::{self, IsTerminal, Write};
 
 use wrtwist::backends::Backend;
 use wrtwist::limits::Limit;
 use wrtwist::{Error, Rejection};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Of several, the least is the one to report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     /// A report failed verification, or I/O failed.
     Failed = 1,
@@ -39,15 +39,24 @@ impl Failure {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
-    pub fn report(self) -> ExitCode {
+    /// Ends the program now, whatever other threads are doing.
+    pub fn exit(self) -> ! {
         say(format_args!("error: {}", self.message));
-        ExitCode::from(self.status as u8)
+        std::process::exit(self.status as i32)
     }
 }
 
 /// Writes a line to standard error. If that is closed, there is nobody to tell.
+///
+/// A message may quote a file or its name, so control characters are escaped. On a terminal it
+/// replaces any progress bar.
 pub fn say(line: impl Display) {
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    let mut text = String::from(if io::stderr().is_terminal() { "\r\x1b[K" } else { "" });
+    for c in line.to_string().chars() {
+        if c.is_control() && c != '\n' { text.extend(c.escape_debug()) } else { text.push(c) }
+    }
+    text.push('\n');
+    let _ = io::stderr().write_all(text.as_bytes());
 }
 
 pub fn note(text: impl Display) {

@@ -11,11 +11,15 @@ use crate::render::shortened;
 pub const ASSUMED: &str = "the number under the root is above 2^64 and has no small square factor; that it is \
                            squarefree is assumed, and the twists are right either way";
 
-pub fn scaled<T: Integer>(scale: &T) -> String {
-    format!(
-        "the ideal is fractional; it was scaled by {} to an integral one with the same twists",
-        shortened(scale)
-    )
+/// What the user should know of how an ideal was read.
+pub fn notes<T: Integer>(parsed: &ParsedIdeal<T>) -> impl Iterator<Item = String> {
+    let scaled = (!parsed.scale.is_one()).then(|| {
+        format!(
+            "the ideal is fractional; it was scaled by {} to an integral one with the same twists",
+            shortened(&parsed.scale)
+        )
+    });
+    parsed.notes.iter().cloned().chain(scaled)
 }
 
 /// Fails unless a form belongs to the order that was given with it.
@@ -39,7 +43,7 @@ fn no_field() -> Failure {
 }
 
 impl FieldArgs {
-    fn given(&self) -> Outcome<Option<Field<Big>>> {
+    pub fn given(&self) -> Outcome<Option<Field<Big>>> {
         let field = match self {
             Self { d: Some(text), .. } => {
                 flag("-D", parse::integer(text).and_then(Field::imaginary))?
@@ -81,9 +85,7 @@ impl Subject {
             (Some(field), _) => Ideal::unit(field.order().clone()).into(),
             (None, _) => return Err(no_field()),
         };
-        if !parsed.scale.is_one() {
-            note(scaled(&parsed.scale));
-        }
+        notes(&parsed).for_each(note);
         Ok(parsed.ideal)
     }
 }

@@ -27,8 +27,9 @@ pub struct Twists {
 
 #[derive(Args)]
 pub struct Batch {
-    /// The file, or - for standard input
-    pub file: PathBuf,
+    /// The files, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
     /// Give the counts and the best class, without the lists of twists
     #[arg(long)]
     pub summary: bool,
@@ -37,6 +38,8 @@ pub struct Batch {
     pub encoding: Option<&'static encoding_rs::Encoding>,
     #[command(flatten)]
     pub reporting: Reporting,
+    #[command(flatten)]
+    pub field: FieldArgs,
 }
 
 #[derive(Args)]

@@ -45,10 +45,12 @@ Examples:
     /// Answer a file of ideals: CSV, TSV or JSON Lines
     #[command(after_help = "\
 Columns are named like the flags: D, disc or field; then t,y,g or ideal or a,b,c; and an optional
-label. A bad row is reported with its line number, and the others are still answered.
+label. A field that is given as a flag serves for every row. A bad row is reported with its line
+number, and the others are still answered.
 
 Examples:
   wrtwist batch ideals.csv --summary --format csv
+  wrtwist batch -D 201 first.csv second.csv
   echo '{\"field\": \"2.0.23.1\", \"ideal\": \"(2,w)\"}' | wrtwist batch - --format json")]
     Batch(Batch),
 

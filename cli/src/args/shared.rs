@@ -112,11 +112,9 @@ impl Reporting {
     }
 
     pub fn threads(&self) -> usize {
-        const MOST: usize = 1024;
-        self.threads
-            .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get)
-            .min(MOST)
+        // More threads than cores gain nothing, and each takes memory.
+        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        self.threads.map_or(cores, |threads| threads.get().min(cores.max(4)))
     }
 }
 

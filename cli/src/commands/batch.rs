@@ -1,7 +1,10 @@
 //! `wrtwist batch`.
 
+use std::fmt;
+use std::path::Path;
+
 use wrtwist::backends::I128;
-use wrtwist::{Detail, Ideal, Integer, Job, Sizes};
+use wrtwist::{Detail, Field, Ideal, Integer, Job, Sizes};
 
 use crate::args::{Batch, Reporting, detail};
 use crate::dispatch::{self, Big, Work};
@@ -9,12 +12,9 @@ use crate::failure::{Failure, Outcome, Status, note, say};
 use crate::output::{Sink, print};
 use crate::pipeline;
 use crate::progress::Bar;
-use crate::read::{Cells, Layout, Line, Lines, Records, RowReader};
+use crate::read::{Cells, Content, Cutter, Lines, Record, Records, RowReader};
 use crate::render::{Style, Tag, count};
 use crate::subject::ASSUMED;
-
-/// Room for a row of numbers that are all at the limit on digits, many times over.
-const LONGEST_LINE: usize = 1 << 24;
 
 /// A task is cut at about this much output.
 const TASK_BYTES: usize = 1 << 18;
@@ -26,111 +26,167 @@ const SHORT_ROW: usize = 400;
 /// are spread over the threads.
 const SPREAD_BITS: u64 = 2200;
 
-enum Piece {
+/// Where in the input something is.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    /// Named only if there are several.
+    file: Option<&'a Path>,
+    line: Option<u64>,
+}
+
+impl fmt::Display for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.file.iter().try_for_each(|file| write!(f, "{}: ", file.display()))?;
+        self.line.iter().try_for_each(|line| write!(f, "line {line}: "))
+    }
+}
+
+enum Piece<'a> {
     Text(Vec<u8>),
-    Note(u64, String),
-    Bad(u64, Failure),
+    Note(Place<'a>, String),
+    Bad(Place<'a>, Failure),
+}
+
+/// Records of one file, and the failure that ended it, if any did.
+struct Task<'a> {
+    file: Option<&'a Path>,
+    records: Vec<Record>,
+    failure: Option<Failure>,
 }
 
 pub fn run(args: &Batch) -> Outcome {
-    let reporting = &args.reporting;
-    let mut records = Records::new(Lines::open(&args.file, args.encoding, LONGEST_LINE)?)?;
+    let (reporting, field) = (&args.reporting, args.field.given()?);
     let style = Style::new(reporting.format, detail(args.summary), reporting.threads());
     let bar = Bar::new("steps");
-    let worker = Worker {
-        layout: records.layout.clone(),
-        job: bar.watch(reporting.job()),
-        reporting,
-        style,
-    };
-    print(&style.header(Tag::Label("")))?;
+    let worker = Worker { field, job: bar.watch(reporting.job()), reporting, style };
 
-    let (mut bad, mut status, mut assumed) = (0u64, Status::TooNarrow, false);
-    let tasks = std::iter::from_fn(|| next_task(&mut records, style.detail).transpose());
+    // The header waits for a row, so that input which cannot be read gives no output.
+    let mut header = style.header(Tag::Label(""));
+    let (mut rows, mut files, mut status, mut assumed) = (0u64, 0u64, Status::TooNarrow, false);
     let mut consume = |piece| {
         match piece {
-            Piece::Text(text) => print(&text)?,
+            Piece::Text(text) if text.is_empty() => {}
+            Piece::Text(text) => print(&std::mem::take(&mut header)).and_then(|()| print(&text))?,
             Piece::Note(_, text) if text == ASSUMED && std::mem::replace(&mut assumed, true) => {}
-            Piece::Note(line, text) => note(format_args!("line {line}: {text}")),
-            Piece::Bad(line, failure) => {
-                bad += 1;
-                status = if failure.status == Status::BadInput { failure.status } else { status };
-                say(format_args!("error: line {line}: {}", failure.message));
+            Piece::Note(place, text) => note(format_args!("{place}{text}")),
+            Piece::Bad(place, failure) => {
+                *if place.line.is_some() { &mut rows } else { &mut files } += 1;
+                status = status.min(failure.status);
+                say(format_args!("error: {place}{}", failure.message));
             }
         }
         Ok(())
     };
+    let tasks = args.files.iter().flat_map(|file| tasks(args, file, worker.field.is_some()));
     let done = pipeline::ordered(
         style.threads,
         tasks,
-        |task, send| worker.answer(&task?, send),
+        |task, send| worker.answer(task, send),
         |piece| bar.suspend(|| consume(piece)),
     );
     bar.clear();
     done?;
-    print(&style.footer())?;
-    if bad == 0 {
-        Ok(())
-    } else {
-        Err(Failure { status, message: format!("{} could not be answered", count(bad, "row")) })
+    if files == 0 || header.is_empty() {
+        print(&[header, style.footer()].concat())?;
     }
+    let message = match (rows, files) {
+        (0, 0) => return Ok(()),
+        (_, 0) => format!("{} could not be answered", count(rows, "row")),
+        (0, _) => format!("{} could not be read", count(files, "file")),
+        _ => format!(
+            "{} could not be answered, and {} read",
+            count(rows, "row"),
+            count(files, "file")
+        ),
+    };
+    Err(Failure { status, message })
 }
 
-/// The next records, up to a task's worth, and no more than have arrived.
-fn next_task(records: &mut Records, detail: Detail) -> Outcome<Option<Vec<Line>>> {
-    let (mut task, mut bytes) = (Vec::new(), 0);
-    while bytes < TASK_BYTES
-        && (task.is_empty() || records.ready())
-        && let Some(record) = records.next()?
-    {
+/// The records of a file, a task's worth at a time, and no more than have arrived.
+fn tasks<'a>(
+    args: &'a Batch,
+    path: &'a Path,
+    field_is_given: bool,
+) -> impl Iterator<Item = Task<'a>> + Send {
+    let mut source =
+        Some(Lines::open(path, args.encoding).map(|lines| Records::new(lines, field_is_given)));
+    std::iter::from_fn(move || {
+        let file = (args.files.len() > 1).then_some(path);
+        let mut task = Task { file, records: Vec::new(), failure: None };
+        let filled = source.take()?.and_then(|mut records| {
+            Ok(fill(&mut task.records, &mut records, detail(args.summary))?.then_some(records))
+        });
+        match filled {
+            Ok(records) => source = records.map(Ok),
+            Err(failure) => task.failure = Some(failure),
+        }
+        Some(task)
+    })
+}
+
+/// Returns whether the file goes on.
+fn fill(task: &mut Vec<Record>, records: &mut Records, detail: Detail) -> Outcome<bool> {
+    let mut bytes = 0;
+    while bytes < TASK_BYTES && (task.is_empty() || records.ready()) {
+        let Some(record) = records.next()? else { return Ok(false) };
         // A full report grows as the square of its row.
-        let length = record.text.len();
+        let length = record.length();
         bytes += if detail == Detail::Full {
-            length.saturating_add(20).saturating_pow(2).min(TASK_BYTES)
+            (length + 20).saturating_pow(2).min(TASK_BYTES)
         } else {
             length + 60
         };
-        task.push(record);
+        task.extend(Some(record).filter(|record| !matches!(record.content, Content::Nothing)));
     }
-    Ok(Some(task).filter(|task| !task.is_empty()))
+    Ok(true)
 }
 
 struct Worker<'a> {
-    layout: Layout,
+    field: Option<Field<Big>>,
     job: Job,
     reporting: &'a Reporting,
     style: Style,
 }
 
 impl Worker<'_> {
-    fn answer(&self, task: &[Line], send: &dyn Fn(Piece) -> Outcome) -> Outcome {
+    fn answer<'a>(&self, task: Task<'a>, send: &dyn Fn(Piece<'a>) -> Outcome) -> Outcome {
         let drain = |text| send(Piece::Text(text));
-        let mut sink = Sink::new(&drain);
-        let (mut splitter, mut small, mut big) =
-            (self.layout.splitter(), RowReader::<I128>::new(), RowReader::<Big>::new());
-        for record in task {
-            let answered = self.layout.cells(&mut splitter, record).and_then(|cells| {
-                let Some(cells) = &cells else { return Ok(Vec::new()) };
-                match (record.text.len() < SHORT_ROW).then(|| small.ideal(cells)) {
-                    Some(Ok(ideal)) => self
+        let (mut sink, mut cutter) = (Sink::new(&drain), Cutter::default());
+        let narrow = self.field.as_ref().map(Field::convert::<I128>).transpose();
+        let (mut small, mut big) =
+            (narrow.ok().map(RowReader::new), RowReader::new(self.field.clone()));
+        for record in &task.records {
+            let place = Place { file: task.file, line: record.line };
+            let answered = cutter.cells(&record.content).and_then(|cells| {
+                let Some(cells) = &cells else {
+                    return Ok(if let Content::Note(text) = &record.content {
+                        vec![text.clone()]
+                    } else {
+                        Vec::new()
+                    });
+                };
+                if let Some(small) = small.as_mut().filter(|_| record.length() < SHORT_ROW)
+                    && let Ok(ideal) = small.ideal(cells)
+                {
+                    return self
                         .write(&mut sink, cells, &ideal)
-                        .map(|()| std::mem::take(&mut small.notes)),
-                    _ => self
-                        .write(&mut sink, cells, &big.ideal(cells)?)
-                        .map(|()| std::mem::take(&mut big.notes)),
+                        .map(|()| std::mem::take(&mut small.notes));
                 }
+                self.write(&mut sink, cells, &big.ideal(cells)?)
+                    .map(|()| std::mem::take(&mut big.notes))
             });
             match answered {
                 Ok(notes) => {
-                    notes.into_iter().try_for_each(|text| send(Piece::Note(record.number, text)))?
+                    notes.into_iter().try_for_each(|text| send(Piece::Note(place, text)))?
                 }
                 Err(failure) if failure.status == Status::Failed => return Err(failure),
-                Err(failure) => {
-                    sink.flush().and_then(|()| send(Piece::Bad(record.number, failure)))?
-                }
+                Err(failure) => sink.flush().and_then(|()| send(Piece::Bad(place, failure)))?,
             }
         }
-        sink.finish()
+        sink.finish()?;
+        task.failure.map_or(Ok(()), |failure| {
+            send(Piece::Bad(Place { file: task.file, line: None }, failure))
+        })
     }
 
     #[inline]

@@ -19,16 +19,21 @@ pub fn certify(json: &[u8]) -> Outcome<u64> {
 }
 
 pub fn run(file: &Path) -> Outcome {
-    let (mut lines, mut objects) = (Lines::open(file, None, usize::MAX)?, Objects::default());
+    let (mut lines, mut objects) = (Lines::open(file, None)?, Objects::new(usize::MAX));
     let (mut reports, mut twists, mut rejected, mut status) = (0u64, 0u64, 0u64, Status::BadInput);
-    while let Some(object) = objects.next(&mut lines)? {
-        reports += 1;
-        match certify(object.text.as_bytes()) {
-            Ok(count) => twists += count,
-            Err(failure) => {
-                rejected += 1;
-                status = if failure.status == Status::Failed { failure.status } else { status };
-                say(format_args!("error: line {}: {}", object.number, failure.message));
+    while let Some(line) = lines.next()? {
+        objects.push(line);
+        while let Some(object) = objects.next(&mut lines)? {
+            reports += 1;
+            let text =
+                object.text.map_err(|fault| Failure::input(format!("not a full report: {fault}")));
+            match text.and_then(|text| certify(text.as_bytes())) {
+                Ok(count) => twists += count,
+                Err(failure) => {
+                    rejected += 1;
+                    status = if failure.status == Status::Failed { failure.status } else { status };
+                    say(format_args!("error: line {}: {}", object.line, failure.message));
+                }
             }
         }
     }

@@ -20,8 +20,28 @@ pub enum Column {
 }
 
 /// In the order of [`Column`].
-const NAMES: [&str; 13] =
-    ["D", "disc", "field", "t", "y", "g", "a", "b", "c", "basis", "ideal", "form", "label"];
+const NAMES: [(&str, Column); 13] = [
+    ("D", Column::D),
+    ("disc", Column::Disc),
+    ("field", Column::Field),
+    ("t", Column::T),
+    ("y", Column::Y),
+    ("g", Column::G),
+    ("a", Column::A),
+    ("b", Column::B),
+    ("c", Column::C),
+    ("basis", Column::Basis),
+    ("ideal", Column::Ideal),
+    ("form", Column::Form),
+    ("label", Column::Label),
+];
+
+const ALIASES: [(&str, Column); 4] = [
+    ("discriminant", Column::Disc),
+    ("Δ", Column::Disc),
+    ("δ", Column::Disc),
+    ("generators", Column::Ideal),
+];
 
 impl Column {
     pub const FIELDS: [Self; 3] = [Self::D, Self::Disc, Self::Field];
@@ -31,26 +51,13 @@ impl Column {
     /// The column of this name, in any letter case, and with any padding or a flag's dashes.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.trim_matches(|c: char| !c.is_alphanumeric());
-        Some(match name.to_lowercase().as_str() {
-            "d" => Self::D,
-            "disc" | "discriminant" | "δ" => Self::Disc,
-            "field" => Self::Field,
-            "t" => Self::T,
-            "y" => Self::Y,
-            "g" => Self::G,
-            "a" => Self::A,
-            "b" => Self::B,
-            "c" => Self::C,
-            "basis" => Self::Basis,
-            "ideal" | "generators" => Self::Ideal,
-            "form" => Self::Form,
-            "label" => Self::Label,
-            _ => return None,
-        })
+        let found =
+            NAMES.iter().chain(&ALIASES).find(|(known, _)| known.eq_ignore_ascii_case(name));
+        found.map(|(_, column)| *column)
     }
 
     pub fn name(self) -> &'static str {
-        NAMES[self as usize]
+        NAMES[self as usize].0
     }
 
     /// Whether its cells can hold a list in brackets.
@@ -59,12 +66,27 @@ impl Column {
     }
 }
 
+/// Whether these columns give an ideal.
+pub fn give_ideal(has: impl Fn(Column) -> bool) -> bool {
+    [Column::BASIS, Column::FORM].iter().any(|group| group.iter().all(|&column| has(column)))
+        || [Column::Basis, Column::Ideal, Column::Form].into_iter().any(has)
+}
+
+/// Part of t,y,g or a,b,c beside an ideal that is given in another way: extra columns.
+pub fn strays(has: impl Fn(Column) -> bool) -> Vec<Column> {
+    let is_stray =
+        |group: &[Column; 3]| give_ideal(&has) && !group.iter().all(|&column| has(column));
+    [Column::BASIS, Column::FORM].into_iter().filter(is_stray).flatten().collect()
+}
+
 /// The non-empty cells of a row, trimmed.
 #[derive(Default)]
 pub struct Cells<'a> {
     cells: [Option<Cow<'a, str>>; NAMES.len()],
     /// Whether `.` is known to be the decimal mark, and not a separator of thousands.
     pub decimal_point: bool,
+    /// Why the row may not mean the whole order, if it gives no ideal.
+    pub doubt: Option<Cow<'static, str>>,
 }
 
 pub fn trimmed(text: &str) -> &str {

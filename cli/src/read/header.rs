@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::cells::{Cells, Column, trimmed};
+use super::cells::{Cells, Column, give_ideal, strays, trimmed};
 use super::delimited::{DELIMITERS, Splitter};
-use super::lines::is_remark;
 use crate::failure::{Failure, Outcome};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -19,6 +18,12 @@ impl Header {
     /// The header that a line is, if it names a field or an ideal. Of the separators, the one that
     /// finds the most columns wins.
     pub fn of(text: &str) -> Option<Self> {
+        // Nearly every row is turned away here, with no allocation.
+        let has_letter = text.bytes().fold(false, |found, byte| found | (byte >= b'A'));
+        let mut words = text.split(|c: char| !c.is_alphanumeric());
+        if !has_letter || !words.any(|word| word.len() <= 12 && Column::named(word).is_some()) {
+            return None;
+        }
         let read = |delimiter| {
             let mut names = Vec::new();
             Splitter::new(delimiter)
@@ -29,15 +34,12 @@ impl Header {
                 .zip(&columns)
                 .filter(|(name, column)| column.is_none() && !trimmed(name).is_empty());
             let unknown: Vec<_> = unknown.map(|(name, _)| trimmed(name).to_owned()).collect();
-            // A title is made of words too, so with spaces every word must be a column.
-            (delimiter != b' ' || unknown.is_empty()).then_some(Self {
-                delimiter,
-                columns,
-                unknown,
-            })
+            // Spaces are also found inside the names between other separators.
+            (delimiter != b' ' || unknown.is_empty() || !text.contains([',', ';', '|', '\t']))
+                .then_some(Self { delimiter, columns, unknown })
         };
         let best = DELIMITERS.into_iter().rev().filter_map(read).max_by_key(Self::known)?;
-        (best.count(&Column::FIELDS) > 0 || best.names_ideals()).then_some(best)
+        (best.names_fields() || best.names_ideals()).then_some(best)
     }
 
     /// How many columns mean something.
@@ -45,84 +47,88 @@ impl Header {
         self.columns.iter().flatten().count()
     }
 
-    fn count(&self, wanted: &[Column]) -> usize {
-        wanted.iter().filter(|&&column| self.columns.contains(&Some(column))).count()
+    fn has(&self, column: Column) -> bool {
+        self.columns.contains(&Some(column))
+    }
+
+    fn names_fields(&self) -> bool {
+        Column::FIELDS.into_iter().any(|column| self.has(column))
     }
 
     pub fn names_ideals(&self) -> bool {
-        self.count(&Column::BASIS) == 3
-            || self.count(&Column::FORM) == 3
-            || self.count(&[Column::Basis, Column::Ideal, Column::Form]) > 0
+        give_ideal(|column| self.has(column))
     }
 
-    /// Whether it gives both the field and the ideal.
-    pub fn is_complete(&self) -> bool {
-        self.count(&Column::FORM) == 3 || self.names_ideals() && self.count(&Column::FIELDS) > 0
+    /// Whether its rows begin with free text, which can begin as a remark does.
+    pub fn begins_with_text(&self, row: &str) -> bool {
+        matches!(self.columns[0], None | Some(Column::Label))
+            && row.trim().as_bytes().contains(&self.delimiter)
     }
 
     /// Checks the header. Part of t,y,g or a,b,c is an error, unless the ideals are given in
     /// another way, when it is taken for an extra column.
-    pub fn settled(mut self) -> Outcome<Self> {
+    pub fn settled(mut self, field_is_given: bool) -> Result<Self, String> {
+        let strays = strays(|column| self.has(column));
+        self.columns
+            .iter_mut()
+            .for_each(|column| _ = column.take_if(|column| strays.contains(column)));
         for group in [Column::BASIS, Column::FORM] {
-            if matches!(self.count(&group), 0 | 3) {
-                continue;
-            }
-            if !self.names_ideals() {
-                let missing: Vec<_> = group
-                    .iter()
-                    .filter(|&&column| self.count(&[column]) == 0)
-                    .map(|column| column.name())
-                    .collect();
-                return Err(Failure::input(format!(
-                    "the header lacks the column {} of {}",
+            let missing: Vec<_> =
+                group.into_iter().filter(|&column| !self.has(column)).map(Column::name).collect();
+            if matches!(missing.len(), 1 | 2) {
+                return Err(format!(
+                    "lacks the column {} of {}",
                     missing.join(" and "),
                     group.map(Column::name).join(",")
-                )));
+                ));
             }
-            self.columns
-                .iter_mut()
-                .for_each(|column| _ = column.take_if(|column| group.contains(column)));
         }
-        if self.count(&Column::FIELDS) + self.count(&[Column::Ideal, Column::Form]) == 0
-            && self.count(&Column::FORM) == 0
-        {
-            return Err(Failure::input(
-                "the header has no column for the field: add D, disc or field",
-            ));
+        let may_name_field =
+            [Column::Ideal, Column::Form, Column::A].into_iter().any(|column| self.has(column));
+        if !(field_is_given || self.names_fields() || may_name_field) {
+            return Err(
+                "has no column for the field: add D, disc or field, or give the field as a flag"
+                    .into(),
+            );
         }
         let twice = |column: &&Column| {
             self.columns.iter().flatten().filter(|other| other == column).count() > 1
         };
         match self.columns.iter().flatten().find(twice) {
-            Some(column) => Err(Failure::input(format!(
-                "the header has the column {} twice, which is ambiguous",
-                column.name()
-            ))),
+            Some(column) => {
+                Err(format!("has the column {} twice, which is ambiguous", column.name()))
+            }
             None => Ok(self),
         }
     }
 
-    /// The cells of a row, or `None` if it is empty, a rule, a remark or the header again.
+    /// The cells of a row, or `None` if it is empty or a rule.
     #[inline]
     pub fn cells<'a>(&self, splitter: &mut Splitter, text: &'a str) -> Outcome<Option<Cells<'a>>> {
         let mut cells = Cells::default();
         cells.decimal_point = self.delimiter == b',' && self.columns.len() > 1;
-        let (mut index, mut filled, mut surplus, mut open) = (0, 0, false, None::<String>);
+        let (mut index, mut filled, mut open) = (0, 0, None::<String>);
+        let (mut extra, mut surplus, mut depth) = (false, false, 0);
         splitter.split(text, |mut field| {
             let column = self.columns.get(index).copied();
             // A list that was typed without quotes runs on to its closing bracket.
-            if let Some(start) = open.take() {
-                field = Cow::Owned(format!("{start}{}{field}", char::from(self.delimiter)));
-            }
-            if column.flatten().is_some_and(Column::has_lists) && is_open(&field) {
-                open = Some(field.into_owned());
-                return;
+            if column.flatten().is_some_and(Column::has_lists) {
+                depth += opened(&field);
+                if let Some(mut start) = open.take() {
+                    start.push(self.delimiter.into());
+                    field = Cow::Owned(start + &field);
+                }
+                if depth > 0 {
+                    open = Some(field.into_owned());
+                    return;
+                }
+                depth = 0;
             }
             let blank = trimmed(&field).bytes().all(|byte| matches!(byte, b'-' | b':'));
             filled += usize::from(!blank);
             match column {
                 Some(Some(column)) => cells.set(column, field),
-                Some(None) => {}
+                Some(None) => extra |= !blank,
                 None => surplus |= !blank,
             }
             index += 1;
@@ -131,19 +137,17 @@ impl Header {
             cells.set(column, Cow::Owned(text));
             filled += 1;
         }
-        let is_name = |column: &Column| {
-            cells.get(*column).is_some_and(|cell| {
-                !matches!(cell.as_bytes()[0], b'0'..=b'9' | b'-')
-                    && Column::named(cell) == Some(*column)
-            })
-        };
-        // Free text can begin as a remark does.
-        let starts_with_text = index > 1 && matches!(self.columns[0], None | Some(Column::Label));
-        if filled == 0
-            || !starts_with_text && is_remark(text)
-            || self.columns.iter().flatten().all(is_name)
-        {
+        if filled == 0 {
             return Ok(None);
+        }
+        let is_ideal = |column: &Option<Column>| {
+            column
+                .is_some_and(|column| column != Column::Label && !Column::FIELDS.contains(&column))
+        };
+        if self.columns.iter().skip(index).any(is_ideal) {
+            cells.doubt = Some("it has fewer cells than the header".into());
+        } else if extra && self.names_ideals() {
+            cells.doubt = Some("it has text in a column that is ignored".into());
         }
         if surplus {
             return Err(Failure::input(format!(
@@ -155,7 +159,8 @@ impl Header {
     }
 }
 
-fn is_open(text: &str) -> bool {
-    text.matches(['(', '[', '{', '<', '⟨']).count()
-        > text.matches([')', ']', '}', '>', '⟩']).count()
+/// How many more brackets a text opens than it closes.
+fn opened(text: &str) -> isize {
+    text.matches(['(', '[', '{', '<', '⟨']).count().cast_signed()
+        - text.matches([')', ']', '}', '>', '⟩']).count().cast_signed()
 }

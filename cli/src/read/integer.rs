@@ -28,6 +28,12 @@ fn plain_digits(cell: &str, decimal_point: bool) -> Outcome<String> {
     let (sign, unsigned) = text
         .strip_prefix('-')
         .map_or(("", text.strip_prefix('+').unwrap_or(&text)), |rest| ("-", rest));
+    if unsigned
+        .strip_prefix("0x")
+        .is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
+    {
+        return Ok(text);
+    }
     let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => (mantissa, Some(exponent.parse::<usize>())),
         None => (unsigned, None),

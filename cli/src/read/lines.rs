@@ -13,13 +13,16 @@ use crate::failure::{Failure, Outcome, note};
 
 const BUFFER: usize = 1 << 16;
 
-/// A line, or several that make one record.
+/// A longer line comes in pieces.
+const PIECE: usize = 1 << 16;
+
+/// A line, a piece of a long one, or several that make one record.
 pub struct Line {
     /// The number of the first, counting from 1.
     pub number: u64,
     pub text: String,
-    /// Why the text cannot be used, if it cannot.
-    pub fault: Option<String>,
+    /// Whether the line ends here.
+    pub ended: bool,
 }
 
 pub struct Lines {
@@ -32,8 +35,8 @@ pub struct Lines {
     after_cr: bool,
     /// For lines that are not UTF-8, once one has been met.
     code_page: Option<&'static Encoding>,
-    /// The most bytes in a line.
-    pub longest: usize,
+    /// The last piece did not end its line.
+    mid_line: bool,
 }
 
 /// The encoding that the first bytes show, if it is not UTF-8 or a code page.
@@ -69,7 +72,7 @@ fn guess(sample: &[&[u8]]) -> &'static Encoding {
 
 impl Lines {
     /// Opens a file, or standard input for `-`. A byte-order mark overrides `encoding`.
-    pub fn open(path: &Path, encoding: Option<&'static Encoding>, longest: usize) -> Outcome<Self> {
+    pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> Outcome<Self> {
         let piped = path == Path::new("-");
         let name = if piped { "standard input".into() } else { path.display().to_string() };
         let unreadable = |error| Failure::io(format_args!("read {name}"), &error);
@@ -96,7 +99,7 @@ impl Lines {
             count: 0,
             after_cr: false,
             code_page: None,
-            longest,
+            mid_line: false,
         })
     }
 
@@ -113,29 +116,39 @@ impl Lines {
         lines.into_iter().rev().for_each(|line| self.returned.push_front(line));
     }
 
+    /// The next line, or the next piece of one.
     pub fn next(&mut self) -> Outcome<Option<Line>> {
         if let Some(line) = self.returned.pop_front() {
             return Ok(Some(line));
         }
+        let continues = self.mid_line;
         let read = self
             .bytes()
             .map_err(|error| Failure::io(format_args!("read {}", self.name), &error))?;
         let Some(bytes) = read else { return Ok(None) };
-        self.count += 1;
-        if bytes.len() > self.longest {
-            let fault = Some(format!("the line is past the limit of {} bytes", self.longest));
-            return Ok(Some(Line { number: self.count, text: String::new(), fault }));
-        }
+        self.count += u64::from(!continues);
         let mut text =
             String::from_utf8(bytes).unwrap_or_else(|error| self.decode(error.as_bytes()));
         // Files that were joined have a mark in the middle, and DOS ended a file with Ctrl-Z.
-        if text.starts_with(['\u{feff}', '\u{1a}']) {
+        if !continues && text.starts_with(['\u{feff}', '\u{1a}']) {
             text = text.trim_start_matches(['\u{feff}', '\u{1a}']).into();
         }
-        Ok(Some(Line { number: self.count, text, fault: None }))
+        Ok(Some(Line { number: self.count, text, ended: !self.mid_line }))
     }
 
-    /// The next line. Of one that is too long, only enough is kept to show that it is.
+    /// Reads the rest of a line into it. If that passes `longest` bytes, the line is dropped.
+    pub fn complete(&mut self, line: &mut Line, longest: usize) -> Outcome<bool> {
+        while !line.ended
+            && let Some(piece) = self.next()?
+        {
+            if line.text.len() <= longest {
+                line.text += &piece.text;
+            }
+            line.ended = piece.ended;
+        }
+        Ok(line.text.len() <= longest)
+    }
+
     fn bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
         let mut line = Vec::new();
         loop {
@@ -144,18 +157,26 @@ impl Lines {
                 other => other?,
             };
             if buffer.is_empty() {
+                self.mid_line = false;
                 return Ok(Some(line).filter(|line| !line.is_empty()));
             }
             let start = usize::from(std::mem::take(&mut self.after_cr) && buffer[0] == b'\n');
-            let found =
-                memchr::memchr2(b'\n', b'\r', &buffer[start..]).map(|length| start + length);
-            let end = found.unwrap_or(buffer.len());
-            if line.len() <= self.longest {
-                line.extend_from_slice(&buffer[start..end]);
+            if let Some(length) = memchr::memchr2(b'\n', b'\r', &buffer[start..]) {
+                line.extend_from_slice(&buffer[start..start + length]);
+                (self.after_cr, self.mid_line) = (buffer[start + length] == b'\r', false);
+                self.source.consume(start + length + 1);
+                return Ok(Some(line));
             }
-            self.after_cr = buffer.get(end) == Some(&b'\r');
-            self.source.consume(end + usize::from(found.is_some()));
-            if found.is_some() {
+            // No code page has a digit or a mark below `@` inside a character, nor UTF-8 its first byte.
+            let begins_character =
+                |&byte: &u8| byte < b'@' || line.len() > 16 * PIECE && byte >> 6 != 0b10;
+            let cut =
+                if line.len() < PIECE { None } else { buffer.iter().position(begins_character) };
+            let end = cut.or((line.len() > 32 * PIECE).then_some(0)).unwrap_or(buffer.len());
+            self.mid_line = end < buffer.len();
+            line.extend_from_slice(&buffer[start.min(end)..end]);
+            self.source.consume(end);
+            if self.mid_line {
                 return Ok(Some(line));
             }
         }

@@ -6,11 +6,14 @@ mod header;
 mod integer;
 mod json;
 mod lines;
+mod objects;
 mod records;
 mod row;
+mod sorting;
 
 pub use cells::Cells;
-pub use json::Objects;
-pub use lines::{Line, Lines};
-pub use records::{Layout, Records};
+pub use lines::Lines;
+pub use objects::Objects;
+pub use records::{Content, Record, Records};
+pub use row::Cutter;
 pub use row::RowReader;

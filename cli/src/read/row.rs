@@ -5,12 +5,39 @@ use std::collections::HashMap;
 use wrtwist::{Field, Ideal, Integer, Order, parse};
 
 use super::cells::{Cells, Column};
-use super::integer;
+use super::delimited::Splitter;
+use super::records::Content;
+use super::{integer, json};
 use crate::failure::{Failure, Outcome};
-use crate::subject::{ASSUMED, check_form, scaled};
+use crate::subject::{ASSUMED, check_form, notes};
+
+/// Cuts records into cells.
+#[derive(Default)]
+pub struct Cutter(Option<(u8, Splitter)>);
+
+impl Cutter {
+    /// The cells of a record, or `None` if it holds no row.
+    #[inline]
+    pub fn cells<'a>(&mut self, content: &'a Content) -> Outcome<Option<Cells<'a>>> {
+        match content {
+            Content::Row(text, header) => {
+                self.0.take_if(|(delimiter, _)| *delimiter != header.delimiter);
+                let (_, splitter) = self
+                    .0
+                    .get_or_insert_with(|| (header.delimiter, Splitter::new(header.delimiter)));
+                header.cells(splitter, text)
+            }
+            Content::Object(text) => json::cells(text).map(Some),
+            Content::Fault(fault) => Err(Failure::input(fault)),
+            Content::Note(_) | Content::Nothing => Ok(None),
+        }
+    }
+}
 
 /// Reads rows. A row may give its field or its ideal in several ways, if they agree.
 pub struct RowReader<T> {
+    /// The field that a flag gave.
+    common: Option<Field<T>>,
     /// The fields of the columns D and `field`, since a test for square factors can take milliseconds.
     fields: [HashMap<String, Field<T>>; 2],
     /// What the user should know about the last row.
@@ -48,14 +75,14 @@ fn is_date(text: &str) -> bool {
 }
 
 impl<T: Integer> RowReader<T> {
-    pub fn new() -> Self {
-        Self { fields: Default::default(), notes: Vec::new() }
+    pub fn new(common: Option<Field<T>>) -> Self {
+        Self { common, fields: Default::default(), notes: Vec::new() }
     }
 
     #[inline]
     fn field(&mut self, cells: &Cells<'_>) -> Outcome<Option<Field<T>>> {
-        let mut given: Option<Field<T>> = None;
-        // `field` comes last and is kept, since it can say what `a` means.
+        let mut given = self.common.clone();
+        // `field` is kept before a flag, and that before the others, since they can say what `a` means.
         for column in Column::FIELDS {
             let Some(text) = cells.get(column) else { continue };
             let known = &mut self.fields[usize::from(column == Column::Field)];
@@ -74,13 +101,13 @@ impl<T: Integer> RowReader<T> {
                 )?;
                 known.entry(text.into()).or_insert(field).clone()
             };
-            if given.is_some_and(|given| given.order() != field.order()) {
+            if given.as_ref().is_some_and(|given| given.order() != field.order()) {
                 return Err(Failure::input(
-                    "the columns D, disc and field name different orders, which is ambiguous",
+                    "the flag and the columns D, disc and field do not all name one order, which is ambiguous",
                 ));
             }
             self.notes.extend(field.assumes_squarefree().then(|| ASSUMED.into()));
-            given = Some(field);
+            given = given.filter(|_| column != Column::Field).or(Some(field));
         }
         Ok(given)
     }
@@ -125,8 +152,11 @@ impl<T: Integer> RowReader<T> {
                 .map(|field| field.ideal(text))
                 .or_else(|| parse::standalone_ideal(text));
             let parsed = within(Column::Ideal, parsed.ok_or_else(no_field)?)?;
-            self.notes.extend((!parsed.scale.is_one()).then(|| scaled(&parsed.scale)));
+            self.notes.extend(notes(&parsed));
             offer(parsed.ideal)?;
+        }
+        if let (None, Some(doubt)) = (&given, &cells.doubt) {
+            self.notes.push(format!("the row gives no ideal, so it is the whole order; {doubt}"));
         }
         given.map_or_else(|| order().map(Ideal::unit), Ok)
     }
