@@ -12,11 +12,25 @@ mod read;
 mod render;
 mod subject;
 
-use std::process::ExitCode;
-
 use clap::Parser;
+use clap::error::ErrorKind;
 
-fn main() -> ExitCode {
-    commands::run(args::Cli::parse().command)
-        .map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+fn main() {
+    // Otherwise the other threads would go on after one had panicked, and leave a gap in the output.
+    let describe = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        describe(panic);
+        std::process::exit(101);
+    }));
+    let cli = args::Cli::try_parse().unwrap_or_else(|error| {
+        if !error.use_stderr()
+            || error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
+        {
+            error.exit();
+        }
+        // The message quotes the arguments.
+        failure::say(error.to_string().trim_end());
+        std::process::exit(error.exit_code());
+    });
+    commands::run(cli.command).unwrap_or_else(|failure| failure.exit());
 }

@@ -1,14 +1,23 @@
 //! Where results go.
 
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::failure::{Failure, Outcome};
+
+static OUTLIVES_READER: AtomicBool = AtomicBool::new(false);
+
+/// From now on the work goes on if standard output is closed, since a file is still to come.
+pub fn outlive_reader() {
+    OUTLIVES_READER.store(true, Ordering::Relaxed);
+}
 
 /// Writes to standard output. If the reader has gone, as `head` does, the program ends quietly.
 pub fn print(bytes: &[u8]) -> Outcome {
     match write_through(bytes) {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+            if OUTLIVES_READER.load(Ordering::Relaxed) { Ok(()) } else { std::process::exit(0) }
+        }
         result => result.map_err(|error| Failure::io("write to standard output", &error)),
     }
 }
@@ -27,15 +36,6 @@ fn write_through(bytes: &[u8]) -> io::Result<()> {
         }
     }
     stdout.write_all(bytes).and_then(|()| stdout.flush())
-}
-
-/// Writes a file, or standard output for `-`.
-pub fn save(path: &Path, text: &str) -> Outcome {
-    if path == Path::new("-") {
-        return print(text.as_bytes());
-    }
-    std::fs::write(path, text)
-        .map_err(|error| Failure::io(format_args!("write {}", path.display()), &error))
 }
 
 /// Text on its way out, passed on in pieces so that a long report is never held whole.

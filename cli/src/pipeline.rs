@@ -17,7 +17,7 @@ const PIECES_AHEAD: usize = 32;
 const TASKS_AHEAD: usize = 2;
 
 /// Runs `work` on each task, and `consume` on what it sends, in the order of the tasks. The first
-/// failure of either, in that order, stops everything.
+/// failure of either, in that order, stops everything: with several threads, by ending the program.
 pub fn ordered<Task, Piece: Send>(
     threads: usize,
     tasks: impl Iterator<Item = Task> + Send,
@@ -72,6 +72,8 @@ fn run<'a, Piece: Send>(
             }
         }
         drop(queue);
-        turns.into_iter().flatten().try_for_each(|piece| consume(piece?))
+        // Returning would wait for the workers, which may be deep in a task or waiting for input.
+        let consumed = turns.into_iter().flatten().try_for_each(|piece| consume(piece?));
+        consumed.map_err(|failure| failure.exit())
     })
 }

@@ -11,7 +11,8 @@ use super::statistics::Statistics;
 use crate::args::{self, detail};
 use crate::dispatch::Big;
 use crate::failure::{Failure, Outcome, say};
-use crate::output::{Sink, print, save};
+use crate::output::{Sink, outlive_reader, print};
+use crate::plot::Destination;
 use crate::progress::Bar;
 use crate::render::{Style, Tag};
 use crate::{pipeline, plot};
@@ -45,15 +46,15 @@ pub fn run(args: &args::Census) -> Outcome {
         detail(!args.full && args.plot.is_none()),
         reporting.bases,
     )?;
-    if let Some(path) = &args.plot {
-        // Better to learn now than after an hour that the file cannot be written.
-        if path.as_os_str() == "-" {
+    let picture = args.plot.as_deref().map(Destination::new).transpose()?;
+    match picture {
+        Some(Destination::StandardOutput) => {
             return Err(Failure::input(
                 "--plot needs a file, since the census goes to standard output",
             ));
         }
-        let probe = std::fs::File::options().create(true).append(true).open(path);
-        probe.map_err(|error| Failure::io(format_args!("write {}", path.display()), &error))?;
+        Some(_) => outlive_reader(),
+        None => {}
     }
 
     let norms = shard(args.max_norm, args.shard);
@@ -62,7 +63,7 @@ pub fn run(args: &args::Census) -> Outcome {
     if args.stats || stderr().is_terminal() {
         say(statistics.describe(&norms).trim_end());
     }
-    args.plot.as_ref().map_or(Ok(()), |path| save(path, &plot::census(&order, &norms, &statistics)))
+    picture.map_or(Ok(()), |file| file.save(&plot::census(&order, &norms, &statistics)))
 }
 
 /// The I-th of N ranges of norms. Ideals are spread evenly over the norms, and so is the work.

@@ -21,7 +21,7 @@ pub fn run(command: Command) -> Outcome {
         Command::Census(args) => census::run(&args),
         Command::Precision(args) => precision::run(&args),
         Command::Compare(args) => compare::run(&args),
-        Command::Plot(args) => output::save(&args.output, &plot::draw(&args)?),
+        Command::Plot(args) => plot::Destination::new(&args.output)?.save(&plot::draw(&args)?),
         Command::Verify { file } => verify::run(&file),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -3,12 +3,14 @@
 mod axes;
 mod canvas;
 mod density;
+mod file;
 mod gallery;
 mod histogram;
 mod legend;
 mod modular;
 mod scene;
 
+pub use file::Destination;
 pub use histogram::census;
 
 use crate::args::{Plot, View};

@@ -1,8 +1,10 @@
 //! The binary, run as a user runs it.
 
+mod accounting;
 mod batch;
 mod cases;
 mod census;
+mod files;
 mod formats;
 mod pari;
 mod plot;

@@ -82,3 +82,20 @@ fn regulators_and_unit_norms() {
         file.lines().count().to_string()
     );
 }
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn the_manuals_recipe_reads_a_large_report() {
+    let page = include_str!("../../../docs/formats.md");
+    let recipe = page.lines().find_map(|line| line.strip_prefix("    $ echo")).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let report = run("twists -D 1 --ideal (2+i)^1500 --format gp").ok();
+    assert!(report.len() > 10_000_000);
+    std::fs::write(folder.path().join("report.gp"), &report).unwrap();
+    let listed =
+        finish(Command::new("sh").current_dir(&folder).args(["-c", &format!("echo{recipe}")]), b"");
+    assert_eq!(
+        (listed.out.matches(',').count() + 1, listed.err.as_str()),
+        (report.matches("\"alpha4\"").count(), "")
+    );
+}
