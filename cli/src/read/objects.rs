@@ -144,8 +144,16 @@ impl Objects {
 
     fn value(&mut self, lines: &mut Lines) -> Outcome<Result<String, String>> {
         let fault = loop {
-            let mut values =
-                serde_json::Deserializer::from_str(self.rest()).into_iter::<IgnoredAny>();
+            // A piece of a line can end inside a number, which would then seem to be malformed.
+            let whole = self.rest().trim_end_matches(|c| {
+                self.mid_line && matches!(c, '0'..='9' | '.' | '+' | '-' | 'e' | 'E')
+            });
+            let mut values = serde_json::Deserializer::from_str(if whole.is_empty() {
+                self.rest()
+            } else {
+                whole
+            })
+            .into_iter::<IgnoredAny>();
             let error = match values.next() {
                 Some(Err(error)) => error,
                 _ => {
@@ -173,44 +181,40 @@ impl Objects {
             };
             while length > PATIENT_FROM && is_waiting(self) && self.read(lines)? {}
         };
-        let first = self.line;
-        self.pass_broken(lines)?;
-        Ok(Err(if self.line > first {
-            format!("{fault}; it runs to line {}", self.line)
-        } else {
-            fault
-        }))
+        let passed = self.pass_broken(lines)?;
+        Ok(Err(format!("{fault}; its {passed} characters run to line {}", self.line)))
     }
 
-    /// Goes on to where another value could begin: a brace that begins a line or follows `},`, on a
-    /// line that is indented no further; or outside arrays, a line that is not like the rest of a value.
-    fn pass_broken(&mut self, lines: &mut Lines) -> Outcome {
-        let (mut marks, mut is_outer) = ([' '; 2], true);
+    /// Goes on to where another value could begin: a brace after this one's have closed, or at the
+    /// start of a line that is indented no further; or outside arrays, a line that is not like the rest
+    /// of a value. Returns how many characters were passed.
+    fn pass_broken(&mut self, lines: &mut Lines) -> Outcome<u64> {
+        let (mut open, mut last, mut passed) = (0i64, ' ', 0);
         loop {
             if self.rest().is_empty() && !self.read(lines)? {
-                return Ok(());
+                return Ok(passed);
             }
             let Some(next) = self.rest().chars().next() else { continue };
             if next == '\n' {
                 if self.rest().len() == 1 && !self.read(lines)? {
-                    return Ok(());
+                    return Ok(passed);
                 }
                 let below = &self.rest()[1..];
                 let is_fresh = self.depth == 0 && !below.starts_with([' ', '\t', '"', '}', ']']);
                 let text = below.trim_start_matches([' ', '\t']);
-                is_outer = below.len() - text.len() <= self.indent;
+                let is_outer = below.len() - text.len() <= self.indent;
                 if is_fresh
                     || below.starts_with(']') && self.depth > 0
                     || is_outer && text.starts_with('{')
                 {
-                    return Ok(());
+                    return Ok(passed);
                 }
-            } else if is_outer && next == '{' && (marks == ['}', ','] || marks[1] == '}') {
-                return Ok(());
+            } else if next == '{' && open == 0 && last == '}' {
+                return Ok(passed);
             }
-            if !next.is_whitespace() {
-                marks = [marks[1], next];
-            }
+            open += i64::from(next == '{') - i64::from(next == '}');
+            last = if next.is_whitespace() || next == ',' { last } else { next };
+            passed += 1;
             self.skip(next.len_utf8());
         }
     }

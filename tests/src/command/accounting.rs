@@ -33,7 +33,7 @@ fn answers(run: &Run) -> Vec<String> {
 #[case::truncated_object("[{\"D\":1}, {\"D\":2", &["-4 1"], 2, "not JSON")]
 #[case::broken_item("[{\"D\":1}, {\"D\":x}, {\"D\":2}]", &["-4 1", "-8 1"], 2, "1 row could not")]
 #[case::layout("\n[\n\n{\"D\"\n:\n201,\"ideal\":\n{\n\"t\":615,\"y\":6,\"g\":3}\n}\n,{\"D\":2}]", &["-804 615", "-8 1"], 0, "")]
-#[case::broken_outside("{\n \"x\": NaN,\n \"y\": [\n  {\"D\":1},\n  {\"D\":3}\n ]\n}\n{\"D\":2}", &["-8 1"], 2, "runs to line 7")]
+#[case::broken_outside("{\n \"x\": NaN,\n \"y\": [\n  {\"D\":1},\n  {\"D\":3}\n ]\n}\n{\"D\":2}", &["-8 1"], 2, "run to line 7")]
 #[case::empty_array("[]", &[], 0, "")]
 #[case::json_then_table("{\"D\":1}\ndisc\n5\n{\"D\":2}\n", &["-4 1", "5 1", "-8 1"], 0, "")]
 #[case::braces_in_a_table("ideal;D\n{615, 6+3w};201\n", &["-804 615"], 0, "")]
@@ -71,6 +71,18 @@ fn an_array_on_one_line_has_no_limit() {
     );
     let run = feed(BATCH, format!("[{}]", vec![item; 1500].join(", ")));
     assert_eq!((run.status, run.err.as_str(), run.out.matches("\"é\"").count()), (0, "", 1500));
+}
+
+#[test]
+fn a_long_line_can_be_cut_anywhere() {
+    let numbers = "-1.5e-3,".repeat(40_000);
+    for padding in 0..8 {
+        let run = feed(
+            BATCH,
+            format!("{{{}\"D\":1,\"ideal\":1,\"x\":[{numbers}0]}}", " ".repeat(padding)),
+        );
+        assert_eq!(answers(&run), ["-4 1"], "{}", run.err);
+    }
 }
 
 #[test]
