@@ -5,6 +5,7 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
+use crate::routines::Routines;
 use crate::{gcd, parse, print};
 
 /// A signed integer with exact arithmetic.
@@ -178,6 +179,19 @@ pub trait Integer:
         }
     }
 
+    /// The product, or `None` if it might not fit. A fixed type can often tell sooner than the
+    /// default, which adds the bits.
+    #[inline]
+    fn times_if_fits(&self, other: &Self) -> Option<Self> {
+        Self::holds(self.bits() + other.bits()).then(|| self.times(other))
+    }
+
+    /// The difference, or `None` if it might not fit.
+    #[inline]
+    fn minus_if_fits(&self, other: &Self) -> Option<Self> {
+        Self::holds(self.bits().max(other.bits()) + 1).then(|| self.minus(other))
+    }
+
     /// The quotient rounded toward zero. Panics if `divisor` is 0.
     #[inline]
     fn quotient(&self, divisor: &Self) -> Self {
@@ -240,5 +254,10 @@ pub trait Integer:
     /// `Display` itself beyond.
     fn write_decimal(&self, out: &mut Vec<u8>) {
         print::write(self, out);
+    }
+
+    /// What the wrapped crate has of its own. Only comparisons of backends use it.
+    fn own_routines() -> Routines<Self> {
+        Routines::NONE
     }
 }

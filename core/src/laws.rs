@@ -19,6 +19,8 @@ pub fn all<T: Integer>() {
     square_root::<T>();
     decimal::<T>();
     never_wraps::<T>();
+    looks_ahead::<T>();
+    own_routines::<T>();
 }
 
 /// Seeded values of both signs and at most `most` bits: powers of two, their neighbours and noise.
@@ -218,4 +220,38 @@ pub fn never_wraps<T: Integer>() {
     assert!(panics(|| T::zero().sub_mul(&most, &most)), "a fused product wrapped");
     assert!(panics(|| T::from_limbs(&vec![u64::MAX; bits as usize / 64 + 1])), "limbs were lost");
     assert_eq!(T::from_decimal(&format!("{most}0")), None);
+}
+
+/// A product or a difference that is said to fit does, and one that surely fits is said to.
+pub fn looks_ahead<T: Integer>() {
+    each_pair::<T>(width::<T>().min(300), |a, b| {
+        match a.times_if_fits(b) {
+            Some(product) => assert!(T::holds(product.bits()) && product == a.times(b), "{a}, {b}"),
+            None => assert!(!T::holds(a.bits() + b.bits()), "{a}, {b}"),
+        }
+        match a.minus_if_fits(b) {
+            Some(gap) => assert!(T::holds(gap.bits()) && gap == a.minus(b), "{a}, {b}"),
+            None => assert!(!T::holds(a.bits().max(b.bits()) + 1), "{a}, {b}"),
+        }
+    });
+}
+
+/// The crate's own routines give what the trait's do.
+pub fn own_routines<T: Integer>() {
+    let own = T::own_routines();
+    each_pair::<T>(width::<T>().min(700), |a, b| {
+        if let Some(gcd) = own.gcd.filter(|_| !a.is_zero() && !b.is_zero()) {
+            assert_eq!(gcd(a, b).abs(), a.gcd(b), "{a}, {b}");
+        }
+    });
+    for value in samples::<T>(width::<T>()) {
+        assert!(
+            own.isqrt.is_none_or(|isqrt| isqrt(&value.abs()) == value.abs().isqrt()),
+            "{value}"
+        );
+        assert!(
+            own.parse.is_none_or(|parse| parse(&value.to_string()).as_ref() == Some(&value)),
+            "{value}"
+        );
+    }
 }

@@ -11,6 +11,8 @@ pub mod lehmer;
 mod macros;
 mod parse;
 mod print;
+mod routines;
 
 pub use integer::Integer;
 pub use parse::NotAnInteger;
+pub use routines::Routines;

@@ -1,9 +1,9 @@
 //! The dashu backend of wrtwist: pure Rust, and no allocation for values of up to 128 bits.
 
 pub use dashu_int;
-use dashu_int::ops::{BitTest, DivRem, SquareRoot};
+use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig, Word};
-use wrtwist_core::Integer;
+use wrtwist_core::{Integer, Routines};
 
 wrtwist_core::wrap! {
     /// An [`IBig`] as an [`Integer`].
@@ -82,6 +82,13 @@ impl Integer for Dashu {
 
     fn isqrt(&self) -> Self {
         Self(self.0.sqrt().into())
+    }
+
+    fn own_routines() -> Routines<Self> {
+        Routines::<Self>::NONE
+            .with_gcd(|a, b| Self((&a.0).gcd(&b.0).into()))
+            .with_isqrt(Self::isqrt)
+            .with_parse(|text| text.parse().ok().map(Self))
     }
 }
 

@@ -5,7 +5,7 @@
 pub use rug;
 use rug::Complete;
 use rug::integer::Order;
-use wrtwist_core::Integer;
+use wrtwist_core::{Integer, Routines};
 
 wrtwist_core::wrap! {
     /// A [`rug::Integer`] as an [`Integer`].
@@ -78,6 +78,13 @@ impl Integer for Gmp {
 
     fn isqrt(&self) -> Self {
         Self(self.0.sqrt_ref().complete())
+    }
+
+    fn own_routines() -> Routines<Self> {
+        Routines::<Self>::NONE
+            .with_gcd(Self::gcd)
+            .with_isqrt(Self::isqrt)
+            .with_parse(|text| text.parse().ok().map(Self))
     }
 }
 

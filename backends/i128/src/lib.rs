@@ -6,7 +6,7 @@
 use std::fmt;
 use std::ops::{AddAssign, Neg, SubAssign};
 
-use wrtwist_core::Integer;
+use wrtwist_core::{Integer, Routines};
 
 /// An `i128` that panics rather than wraps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -70,8 +70,24 @@ impl Integer for I128 {
     }
 
     #[inline]
+    fn times_if_fits(&self, other: &Self) -> Option<Self> {
+        match (self.to_i64(), other.to_i64()) {
+            (Some(a), Some(b)) => Some(Self(i128::from(a) * i128::from(b))),
+            _ => self.0.checked_mul(other.0).filter(|&product| product != i128::MIN).map(Self),
+        }
+    }
+
+    #[inline]
+    fn minus_if_fits(&self, other: &Self) -> Option<Self> {
+        self.0.checked_sub(other.0).filter(|&difference| difference != i128::MIN).map(Self)
+    }
+
+    #[inline]
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         if let Some((a, b)) = self.words(*divisor) {
+            return (Self((a / b).into()), Self((a % b).into()));
+        }
+        if let (Some(a), Some(b @ (..-1 | 1..))) = (self.to_i64(), divisor.to_i64()) {
             return (Self((a / b).into()), Self((a % b).into()));
         }
         // Division panics on overflow in every profile, and then the product cannot overflow.
@@ -117,6 +133,12 @@ impl Integer for I128 {
             Some(small) => buffer.format(small).as_bytes(),
             None => buffer.format(self.0).as_bytes(),
         });
+    }
+
+    fn own_routines() -> Routines<Self> {
+        Routines::<Self>::NONE
+            .with_isqrt(Self::isqrt)
+            .with_parse(|text| text.parse().ok().map(Self))
     }
 }
 

@@ -6,7 +6,7 @@
 pub use ibig;
 use ibig::ops::{DivRem, UnsignedAbs};
 use ibig::{IBig, UBig};
-use wrtwist_core::Integer;
+use wrtwist_core::{Integer, Routines};
 
 wrtwist_core::wrap! {
     /// An [`IBig`] as an [`Integer`].
@@ -62,6 +62,12 @@ impl Integer for Ibig {
 
     fn trailing_zeros(&self) -> Option<u64> {
         self.0.trailing_zeros().map(|zeros| zeros as u64)
+    }
+
+    fn own_routines() -> Routines<Self> {
+        Routines::<Self>::NONE
+            .with_gcd(|a, b| Self(a.0.gcd(&b.0)))
+            .with_parse(|text| text.parse().ok().map(Self))
     }
 }
 

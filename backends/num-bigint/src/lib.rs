@@ -5,7 +5,7 @@
 pub use num_bigint;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
-use wrtwist_core::Integer;
+use wrtwist_core::{Integer, Routines};
 
 wrtwist_core::wrap! {
     /// A [`BigInt`] as an [`Integer`].
@@ -63,6 +63,13 @@ impl Integer for NumBigint {
 
     fn trailing_zeros(&self) -> Option<u64> {
         self.0.trailing_zeros()
+    }
+
+    fn own_routines() -> Routines<Self> {
+        Routines::<Self>::NONE
+            .with_gcd(|a, b| Self(num_integer::Integer::gcd(&a.0, &b.0)))
+            .with_isqrt(|value| Self(value.0.sqrt()))
+            .with_parse(|text| text.parse().ok().map(Self))
     }
 }
 
