@@ -64,6 +64,24 @@ pub enum Error {
     #[error("{0} is for imaginary quadratic fields only, and this field is real")]
     ImaginaryOnly(&'static str),
 
+    /// The named feature was asked of a field of degree 3 or more.
+    #[error("{0} is for quadratic fields only, and this field has a higher degree")]
+    QuadraticOnly(&'static str),
+
+    /// A polynomial has a factor over Q.
+    #[error("the polynomial is not irreducible, so it defines no field")]
+    Reducible,
+
+    /// A polynomial of degree 3 or more has roots that are not real.
+    #[error("the field is not totally real: its signature is ({real}, {complex}), with {real} of the polynomial's {} roots real", real + 2 * complex)]
+    #[non_exhaustive]
+    NotTotallyReal {
+        /// The real roots.
+        real: usize,
+        /// The pairs of complex roots.
+        complex: usize,
+    },
+
     /// The job is past a [limit](crate::limits).
     #[error("{0}")]
     Limit(Limit),

@@ -24,6 +24,16 @@ pub const CENSUS_NORM: u64 = 1_000_000_000_000;
 /// The greatest degree of a field.
 pub const DEGREE: usize = 8;
 
+/// The most digits in a coefficient of a polynomial of degree 3 or more.
+pub const POLYNOMIAL_DIGITS: u64 = 1_000;
+
+/// The most digits in a coefficient of an element or a lattice, in degree 3 or more.
+pub const LATTICE_DIGITS: u64 = 10_000;
+
+/// The most vertices of a walk in degree 3 or more, unless [`Job::max_steps`](crate::Job::max_steps)
+/// says.
+pub const VERTICES: u64 = 10_000_000;
+
 /// The limit that a job would pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -63,6 +73,18 @@ pub enum Limit {
     /// See [`DEGREE`].
     #[error("the degree is past the limit of {DEGREE}")]
     Degree,
+
+    /// See [`POLYNOMIAL_DIGITS`].
+    #[error("a coefficient of the polynomial is past the limit of {POLYNOMIAL_DIGITS} digits")]
+    PolynomialDigits,
+
+    /// See [`LATTICE_DIGITS`].
+    #[error("a value is past the limit of {LATTICE_DIGITS} digits for a field of degree 3 or more")]
+    LatticeDigits,
+
+    /// See [`VERTICES`]. Holds the limit in force.
+    #[error("the walk did not close within the limit of {0} vertices")]
+    Vertices(u64),
 }
 
 /// Whether |value| ≥ 10^digits. Only a value within a few bits of that has its digits counted.

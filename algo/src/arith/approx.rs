@@ -28,7 +28,7 @@ const FARTHEST: i64 = 1 << 48;
 
 /// 2ⁿ, or 0 or ∞ outside the normal range.
 #[inline]
-fn power_of_two(n: i64) -> f64 {
+pub(crate) fn power_of_two(n: i64) -> f64 {
     f64::from_bits(((n.clamp(-1023, 1024) + 1023) as u64) << 52)
 }
 
@@ -59,8 +59,9 @@ impl Approx {
         Self::scaled(value, 0)
     }
 
+    /// A non-negative `f64` times 2^`exponent`.
     #[inline]
-    fn scaled(mantissa: f64, exponent: i64) -> Self {
+    pub(crate) fn scaled(mantissa: f64, exponent: i64) -> Self {
         let raw = Self { mantissa, exponent };
         if exponent.abs() > FARTHEST {
             return Self { mantissa: mantissa * power_of_two(exponent), exponent: 0 };

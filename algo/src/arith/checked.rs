@@ -27,7 +27,7 @@ impl From<Overflow> for Error {
 pub(crate) fn room<T: Integer>(bits: impl FnOnce() -> u64) -> Fit<()> {
     let Some(available) = T::MAX_BITS else { return Ok(()) };
     let needed = bits();
-    if needed <= available { Ok(()) } else { Err(Overflow { backend: T::NAME, needed, available }) }
+    if needed <= available { Ok(()) } else { Err(overflow::<T>(needed)) }
 }
 
 #[inline]
@@ -35,16 +35,29 @@ pub(crate) fn add<T: Integer>(a: &T, b: &T) -> Fit<T> {
     room::<T>(|| a.bits().max(b.bits()) + 1).map(|()| a.plus(b))
 }
 
-#[inline]
+#[cold]
+fn overflow<T: Integer>(needed: u64) -> Overflow {
+    Overflow { backend: T::NAME, needed, available: T::MAX_BITS.unwrap_or(u64::MAX) }
+}
+
+#[inline(always)]
+fn sub<T: Integer>(a: &T, b: &T) -> Fit<T> {
+    a.minus_if_fits(b).ok_or_else(|| overflow::<T>(a.bits().max(b.bits()) + 1))
+}
+
+#[inline(always)]
 pub(crate) fn mul<T: Integer>(a: &T, b: &T) -> Fit<T> {
-    room::<T>(|| a.bits() + b.bits()).map(|()| a.times(b))
+    if T::MAX_BITS.is_none() {
+        return Ok(a.times(b));
+    }
+    a.times_if_fits(b).ok_or_else(|| overflow::<T>(a.bits() + b.bits()))
 }
 
 /// ab − cd.
-#[inline]
+#[inline(always)]
 pub(crate) fn cross<T: Integer>(a: &T, b: &T, c: &T, d: &T) -> Fit<T> {
-    room::<T>(|| (a.bits() + b.bits()).max(c.bits() + d.bits()) + 1)?;
-    Ok(a.times(b) - c.times(d))
+    let mut value = mul(a, b)?;
+    sub_mul(&mut value, c, d).map(|()| value)
 }
 
 /// The least common multiple of two positive numbers.
@@ -68,4 +81,64 @@ pub(crate) fn power<T: Integer, V, E>(
             Ok(square)
         }
     })
+}
+
+/// a·2ⁿ.
+pub(crate) fn shifted<T: Integer>(a: &T, n: u64) -> Fit<T> {
+    room::<T>(|| a.bits() + n).map(|()| a.shifted_left(n))
+}
+
+/// Subtracts ab in place.
+#[inline(always)]
+pub(crate) fn sub_mul<T: Integer>(target: &mut T, a: &T, b: &T) -> Fit<()> {
+    match T::MAX_BITS {
+        None => target.sub_mul(a, b),
+        Some(_) => *target = sub(target, &mul(a, b)?)?,
+    }
+    Ok(())
+}
+
+/// Σ aᵢbᵢ. It is quickest when `a` is the one with zeros.
+#[inline]
+pub(crate) fn dot<T: Integer>(a: &[T], b: &[T]) -> Fit<T> {
+    let mut negated = T::zero();
+    for (a, b) in a.iter().zip(b).filter(|(a, _)| !a.is_zero()) {
+        sub_mul(&mut negated, a, b)?;
+    }
+    Ok(-negated)
+}
+
+/// Subtracts a multiple of one vector from another.
+#[inline(always)]
+pub(crate) fn sub_multiple<T: Integer>(target: &mut [T], factor: &T, source: &[T]) -> Fit<()> {
+    target.iter_mut().zip(source).try_for_each(|(target, source)| sub_mul(target, factor, source))
+}
+
+/// The gcd of `start` and some numbers.
+pub(crate) fn content<T: Integer>(start: T, numbers: &[T]) -> T {
+    let mut common = start;
+    for number in numbers {
+        if common.is_one() {
+            break;
+        }
+        if common.is_zero() || !number.remainder(&common).is_zero() {
+            common = common.gcd(number);
+        }
+    }
+    common
+}
+
+/// Divides numbers that are not all zero by their gcd.
+pub(crate) fn make_primitive<T: Integer>(numbers: &mut [T]) {
+    let common = content(T::zero(), numbers);
+    if common > T::one() {
+        numbers.iter_mut().for_each(|number| *number = number.quotient(&common));
+    }
+}
+
+/// Of a vector and its negative, the one whose first non-zero entry is positive.
+pub(crate) fn make_upright<T: Integer>(vector: &mut [T]) {
+    if vector.iter().find(|entry| !entry.is_zero()).is_some_and(T::is_negative) {
+        vector.iter_mut().for_each(|entry| *entry = -entry.clone());
+    }
 }

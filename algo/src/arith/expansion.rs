@@ -73,6 +73,18 @@ pub(crate) struct Bezout<T> {
 
 /// The extended gcd. Nothing wider than |ab| + gcd is formed.
 pub(crate) fn bezout<T: Integer>(a: &T, b: &T) -> Bezout<T> {
+    if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64())
+        && a.min(b) > i64::MIN
+    {
+        // Each row is (ra + sb, r, s).
+        let (mut row, mut next) = ([a.abs(), a.signum(), 0], [b.abs(), 0, b.signum()]);
+        while next[0] != 0 {
+            let m = row[0] / next[0];
+            (row, next) = (next, [0, 1, 2].map(|i| row[i] - m * next[i]));
+        }
+        let [gcd, r, s] = row.map(T::from_i64);
+        return Bezout { gcd, r, s };
+    }
     if a.abs() < b.abs() {
         let Bezout { gcd, r, s } = bezout(b, a);
         return Bezout { gcd, r: s, s: r };

@@ -57,6 +57,16 @@ impl Integer for Word {
     }
 
     #[inline]
+    fn times_if_fits(&self, other: &Self) -> Option<Self> {
+        self.0.checked_mul(other.0).filter(|&product| product != i64::MIN).map(Self)
+    }
+
+    #[inline]
+    fn minus_if_fits(&self, other: &Self) -> Option<Self> {
+        self.0.checked_sub(other.0).filter(|&difference| difference != i64::MIN).map(Self)
+    }
+
+    #[inline]
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         (Self(self.0 / divisor.0), Self(self.0 % divisor.0))
     }

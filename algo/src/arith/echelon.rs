@@ -1,0 +1,88 @@
+//! Bareiss's elimination: every entry stays a minor, so every division is exact.
+
+use wrtwist_core::Integer;
+
+use super::checked::{Fit, cross};
+use super::fraction::divided;
+use super::matrix::Matrix;
+
+/// Which rows a pivot clears.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sweep {
+    Below,
+    /// The rows above too. Each pivot then ends equal to the last.
+    All,
+}
+
+pub(crate) struct Echelon<T> {
+    pub matrix: Matrix<T>,
+    /// The column of each row's pivot. They are the first independent columns.
+    pub pivots: Vec<usize>,
+    /// The last pivot: up to sign, the minor on those columns.
+    pub minor: T,
+}
+
+impl<T: Integer> Echelon<T> {
+    pub fn of(mut matrix: Matrix<T>, sweep: Sweep) -> Fit<Self> {
+        let (height, mut pivots, mut minor) =
+            (matrix.height(), Vec::with_capacity(matrix.width), T::one());
+        for column in 0..matrix.width {
+            let top = pivots.len();
+            let Some(found) = (top..height).find(|&i| !matrix[i][column].is_zero()) else {
+                continue;
+            };
+            if found != top {
+                matrix.swap_rows(found, top);
+            }
+            let (first_row, first_column) =
+                if sweep == Sweep::All { (0, 0) } else { (top, column) };
+            for i in (first_row..height).filter(|&i| i != top) {
+                let [row, pivot_row] = matrix.two_rows(i, top);
+                let (factor, pivot) = (row[column].clone(), &pivot_row[column]);
+                for (entry, above) in row.iter_mut().zip(&*pivot_row).skip(first_column) {
+                    if !entry.is_zero() || !above.is_zero() {
+                        *entry = divided(cross(entry, pivot, above, &factor)?, &minor);
+                    }
+                }
+            }
+            minor = matrix[top][column].clone();
+            pivots.push(column);
+        }
+        Ok(Self { matrix, pivots, minor })
+    }
+
+    /// After [`Sweep::All`], a vector x ≠ 0 with M·xᵀ = 0, if there is one.
+    pub fn kernel_vector(&self) -> Option<Vec<T>> {
+        let free = (0..self.matrix.width).find(|column| !self.pivots.contains(column))?;
+        let mut x = vec![T::zero(); self.matrix.width];
+        x[free] = -self.minor.clone();
+        self.pivots
+            .iter()
+            .zip(self.matrix.rows())
+            .for_each(|(&column, row)| x[column] = row[free].clone());
+        Some(x)
+    }
+}
+
+impl<T: Integer> Matrix<T> {
+    pub fn rank(self) -> Fit<usize> {
+        Ok(Echelon::of(self, Sweep::Below)?.pivots.len())
+    }
+
+    /// |det| of a square matrix. Of a tall one, a positive multiple of the covolume of its rows, or
+    /// 0 if they do not span.
+    pub fn volume(self) -> Fit<T> {
+        let Echelon { matrix, pivots, minor } = Echelon::of(self, Sweep::Below)?;
+        Ok(if pivots.len() == matrix.width { minor.abs() } else { T::zero() })
+    }
+
+    /// For an invertible M, the matrix |det M|·M⁻¹, and |det M|.
+    pub fn scaled_inverse(&self) -> Fit<(Self, T)> {
+        let (n, Echelon { matrix, minor, .. }) =
+            (self.width, Echelon::of(self.augmented(), Sweep::All)?);
+        let entry = |i: usize, j: usize| {
+            if minor.is_negative() { -matrix[i][n + j].clone() } else { matrix[i][n + j].clone() }
+        };
+        Ok((Self::from_fn(n, n, entry), minor.abs()))
+    }
+}

@@ -1,0 +1,157 @@
+//! Lattice reduction on an exact Gram matrix, guided by floats, after Nguyen and Stehlé's L².
+//!
+//! Floats only choose the steps, each of which is exact and unimodular. Every vector has an
+//! exponent of its own, so entries of any size, and of very different sizes, are in range.
+
+use wrtwist_core::Integer;
+
+use super::approx::power_of_two;
+use super::checked::{Fit, shifted};
+use super::matrix::Matrix;
+use crate::limits::DEGREE;
+
+const LOVASZ: f64 = 0.99;
+const SIZE_REDUCED: f64 = 0.51;
+
+/// A change of basis.
+pub(crate) enum Change<T> {
+    Swap(usize, usize),
+    /// Vector `target` −= `factor`·vector `source`.
+    Subtract {
+        target: usize,
+        factor: T,
+        source: usize,
+    },
+}
+
+impl<T: Integer> Change<T> {
+    /// On a matrix whose rows are the basis vectors.
+    pub fn on_basis(&self, rows: &mut Matrix<T>) -> Fit<()> {
+        match *self {
+            Self::Swap(i, j) => rows.swap_rows(i, j),
+            Self::Subtract { target, ref factor, source } => {
+                rows.subtract_row(target, factor, source)?
+            }
+        }
+        Ok(())
+    }
+
+    /// On a matrix whose rows are coordinates on the basis.
+    pub fn on_coordinates(&self, rows: &mut Matrix<T>) -> Fit<()> {
+        match *self {
+            Self::Swap(i, j) => rows.swap_columns(i, j),
+            Self::Subtract { target, ref factor, source } => {
+                rows.subtract_column(source, &-factor.clone(), target)?
+            }
+        }
+        Ok(())
+    }
+
+    /// On the matrix of a bilinear form.
+    pub fn on_form(&self, gram: &mut Matrix<T>) -> Fit<()> {
+        self.on_basis(gram)?;
+        match *self {
+            Self::Swap(i, j) => gram.swap_columns(i, j),
+            Self::Subtract { target, ref factor, source } => {
+                gram.subtract_column(target, factor, source)?
+            }
+        }
+        Ok(())
+    }
+}
+
+/// value/2^exponent.
+#[inline]
+pub(crate) fn mantissa<T: Integer>(value: &T, exponent: i64) -> f64 {
+    match value.to_i64() {
+        Some(small) => small as f64 * power_of_two(-exponent),
+        None => {
+            let size =
+                value.leading_bits() as f64 * power_of_two(value.bits() as i64 - 63 - exponent);
+            if value.is_negative() { -size } else { size }
+        }
+    }
+}
+
+/// An integer near μ·2^exponent and the same over 2^exponent, unless 0 is near enough.
+fn nearest<T: Integer>(mu: f64, exponent: i64) -> Fit<Option<(T, f64)>> {
+    let own = (mu.to_bits() >> 52 & 0x7ff) as i64 - 1023;
+    if own + exponent < -1 || own < -900 {
+        return Ok(None);
+    }
+    if own + exponent >= 52 {
+        let digits = T::from_i64((mu * power_of_two(52 - own)) as i64);
+        return Ok(Some((shifted(&digits, (own + exponent - 52) as u64)?, mu)));
+    }
+    let value = mu * power_of_two(exponent);
+    let whole = (value + 0.5f64.copysign(value)) as i64;
+    Ok((value.abs() > SIZE_REDUCED)
+        .then(|| (T::from_i64(whole), whole as f64 * power_of_two(-exponent))))
+}
+
+/// Reduces a positive definite Gram matrix, and tells `follow` of each change.
+pub(crate) fn reduce<T: Integer>(
+    gram: &mut Matrix<T>,
+    follow: &mut dyn FnMut(&Change<T>) -> Fit<()>,
+) -> Fit<()> {
+    reduce_above(gram, &T::one(), follow).map(drop)
+}
+
+/// Reduces a symmetric matrix, but stops at a basis vector whose value is below `floor` > 0, and
+/// gives its index. There always comes one if the matrix is not positive definite.
+pub(crate) fn reduce_above<T: Integer>(
+    gram: &mut Matrix<T>,
+    floor: &T,
+    follow: &mut dyn FnMut(&Change<T>) -> Fit<()>,
+) -> Fit<Option<usize>> {
+    let n = gram.width;
+    if let Some(least) = (0..n).min_by_key(|&i| &gram[i][i]).filter(|&i| gram[i][i] < *floor) {
+        return Ok(Some(least));
+    }
+    // Gram-Schmidt data for the vectors bᵢ/2^exponents[i].
+    let (mut exponents, mut lengths, mut mu) =
+        ([0i64; DEGREE], [0.0; DEGREE], [[0.0; DEGREE]; DEGREE]);
+    let mut k = 0;
+    while k < n {
+        let bits = |j: usize| gram[k][j].bits() as i64;
+        exponents[k] = (0..k).map(|j| bits(j) - exponents[j]).fold((bits(k) + 1) / 2, i64::max);
+        let mut inner = [0.0; DEGREE];
+        for j in 0..k {
+            let known: f64 = (0..j).map(|i| mu[j][i] * inner[i]).sum();
+            inner[j] = mantissa(&gram[k][j], exponents[k] + exponents[j]) - known;
+            mu[k][j] = inner[j] / lengths[j];
+        }
+        let mut changed = false;
+        for j in (0..k).rev() {
+            let Some((factor, scaled)) = nearest(mu[k][j], exponents[k] - exponents[j])? else {
+                continue;
+            };
+            let (earlier, change) = (mu[j], Change::Subtract { target: k, factor, source: j });
+            mu[k].iter_mut().zip(&earlier[..j]).for_each(|(mu, earlier)| *mu -= scaled * earlier);
+            change.on_form(gram)?;
+            follow(&change)?;
+            changed = true;
+        }
+        if changed {
+            if gram[k][k] < *floor {
+                return Ok(Some(k));
+            }
+            continue;
+        }
+        lengths[k] = mantissa(&gram[k][k], 2 * exponents[k])
+            - (0..k).map(|j| mu[k][j] * inner[j]).sum::<f64>();
+        let is_shorter = |j: usize| {
+            lengths[k] + mu[k][j] * inner[j]
+                < LOVASZ * lengths[j] * power_of_two(2 * (exponents[j] - exponents[k]))
+        };
+        if k > 0 && is_shorter(k - 1) {
+            let change = Change::Swap(k - 1, k);
+            change.on_form(gram)?;
+            follow(&change)?;
+            k -= 1;
+        } else {
+            k += 1;
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,146 @@
+//! Small integer matrices. Vectors are rows, and act on the left.
+
+use std::ops::{Index, IndexMut};
+
+use wrtwist_core::Integer;
+
+use super::checked::{Fit, dot, sub_mul, sub_multiple};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Matrix<T> {
+    pub width: usize,
+    /// Row by row.
+    pub entries: Vec<T>,
+}
+
+impl<T> Index<usize> for Matrix<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, row: usize) -> &[T] {
+        &self.entries[row * self.width..][..self.width]
+    }
+}
+
+impl<T> IndexMut<usize> for Matrix<T> {
+    #[inline]
+    fn index_mut(&mut self, row: usize) -> &mut [T] {
+        &mut self.entries[row * self.width..][..self.width]
+    }
+}
+
+impl<T: Integer> Matrix<T> {
+    /// With no rows yet, and room for a square.
+    pub fn empty(width: usize) -> Self {
+        Self { width, entries: Vec::with_capacity(width * width) }
+    }
+
+    pub fn from_fn(height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        let mut entries = Vec::with_capacity(height * width);
+        (0..height).for_each(|i| entries.extend((0..width).map(|j| entry(i, j))));
+        Self { width, entries }
+    }
+
+    pub fn from_rows<Row: AsRef<[T]>>(width: usize, rows: impl IntoIterator<Item = Row>) -> Self {
+        let mut matrix = Self::empty(width);
+        rows.into_iter().for_each(|row| matrix.push(row.as_ref()));
+        matrix
+    }
+
+    pub fn diagonal(n: usize, value: &T) -> Self {
+        Self::from_fn(n, n, |i, j| if i == j { value.clone() } else { T::zero() })
+    }
+
+    pub fn identity(n: usize) -> Self {
+        Self::diagonal(n, &T::one())
+    }
+
+    #[inline]
+    pub fn height(&self) -> usize {
+        self.entries.len() / self.width
+    }
+
+    #[inline]
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, T> {
+        self.entries.chunks_exact(self.width)
+    }
+
+    pub fn push(&mut self, row: &[T]) {
+        self.entries.extend_from_slice(row);
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.width, self.height(), |i, j| self[j][i].clone())
+    }
+
+    /// This matrix with the identity on its right.
+    pub fn augmented(&self) -> Self {
+        let (height, width) = (self.height(), self.width);
+        Self::from_fn(height, width + height, |i, j| {
+            if j < width { self[i][j].clone() } else { T::from_i64((j == width + i).into()) }
+        })
+    }
+
+    /// Appends x·M to `out`.
+    #[inline]
+    pub fn extend_with_image(&self, x: &[T], out: &mut Vec<T>) -> Fit<()> {
+        let start = out.len();
+        out.resize(start + self.width, T::zero());
+        for (factor, row) in x.iter().zip(self.rows()).filter(|(factor, _)| !factor.is_zero()) {
+            sub_multiple(&mut out[start..], &-factor.clone(), row)?;
+        }
+        Ok(())
+    }
+
+    /// x·M.
+    pub fn image(&self, x: &[T]) -> Fit<Vec<T>> {
+        let mut image = Vec::with_capacity(self.width);
+        self.extend_with_image(x, &mut image).map(|()| image)
+    }
+
+    pub fn times(&self, other: &Self) -> Fit<Self> {
+        let mut entries = Vec::with_capacity(self.height() * other.width);
+        self.rows().try_for_each(|row| other.extend_with_image(row, &mut entries))?;
+        Ok(Self { width: other.width, entries })
+    }
+
+    /// x·M·xᵀ.
+    #[inline]
+    pub fn form(&self, x: &[T]) -> Fit<T> {
+        let mut negated = T::zero();
+        for (factor, row) in x.iter().zip(self.rows()).filter(|(factor, _)| !factor.is_zero()) {
+            sub_mul(&mut negated, factor, &dot(x, row)?)?;
+        }
+        Ok(-negated)
+    }
+
+    pub fn swap_rows(&mut self, i: usize, j: usize) {
+        (0..self.width).for_each(|k| self.entries.swap(i * self.width + k, j * self.width + k));
+    }
+
+    pub fn swap_columns(&mut self, i: usize, j: usize) {
+        self.entries.chunks_exact_mut(self.width).for_each(|row| row.swap(i, j));
+    }
+
+    /// Two different rows.
+    #[inline]
+    pub fn two_rows(&mut self, i: usize, j: usize) -> [&mut [T]; 2] {
+        let span = |row: usize| row * self.width..(row + 1) * self.width;
+        self.entries.get_disjoint_mut([span(i), span(j)]).expect("the rows differ")
+    }
+
+    /// Row `target` −= `factor`·row `source`.
+    pub fn subtract_row(&mut self, target: usize, factor: &T, source: usize) -> Fit<()> {
+        let [target, source] = self.two_rows(target, source);
+        sub_multiple(target, factor, source)
+    }
+
+    /// Column `target` −= `factor`·column `source`.
+    pub fn subtract_column(&mut self, target: usize, factor: &T, source: usize) -> Fit<()> {
+        self.entries.chunks_exact_mut(self.width).try_for_each(|row| {
+            let [target, source] =
+                row.get_disjoint_mut([target, source]).expect("the columns differ");
+            sub_mul(target, factor, source)
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! The real roots of an integer polynomial, to any precision. Coefficients begin with the constant.
+
+use wrtwist_core::Integer;
+
+use super::checked::{Fit, add, cross, make_primitive, mul, shifted};
+
+/// A positive multiple of the remainder of a by b, with no zero at the top.
+pub(crate) fn pseudo_remainder<T: Integer>(a: &[T], b: &[T]) -> Fit<Vec<T>> {
+    let (mut rest, (lead, lower)) = (a.to_vec(), b.split_last().expect("b is not zero"));
+    while rest.len() >= b.len()
+        && let Some(top) = rest.pop()
+    {
+        let (top, offset) = (if lead.is_negative() { -top } else { top }, rest.len() - lower.len());
+        for (i, entry) in rest.iter_mut().enumerate() {
+            let below = i.checked_sub(offset).map_or_else(T::zero, |i| lower[i].clone());
+            *entry = cross(entry, &lead.abs(), &below, &top)?;
+        }
+    }
+    while rest.pop_if(|top| top.is_zero()).is_some() {}
+    make_primitive(&mut rest);
+    Ok(rest)
+}
+
+/// f(x/2ᵏ)·2^(k·deg f).
+pub(crate) fn value_at<T: Integer>(f: &[T], x: &T, k: u64) -> Fit<T> {
+    (0..).zip(f.iter().rev()).try_fold(T::zero(), |sum, (i, coefficient)| {
+        add(&mul(&sum, x)?, &shifted(coefficient, i * k)?)
+    })
+}
+
+/// The interval from `low`/2^`bits` to the next such number, with one root inside.
+#[derive(Clone, Debug)]
+struct Interval<T> {
+    low: T,
+    bits: u64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct RealRoots<T> {
+    /// Every root is below 2^`scale` in size.
+    pub scale: u64,
+    /// f(2^`scale`·y), and its derivative.
+    shrunk: [Vec<T>; 2],
+    /// In y, increasing.
+    intervals: Vec<Interval<T>>,
+}
+
+impl<T: Integer> RealRoots<T> {
+    /// Isolates them by Sturm's theorem. `None` if a repeated or a rational root turns up.
+    pub fn of(f: &[T]) -> Fit<Option<Self>> {
+        let n = f.len() - 1;
+        // Fujiwara's bound.
+        let reach =
+            |i: usize| (f[i].bits() + 1).saturating_sub(f[n].bits()).div_ceil((n - i) as u64);
+        let scale = 1 + (0..n).map(reach).max().unwrap_or(0);
+        let g: Vec<T> = (0..).zip(f).map(|(i, c)| shifted(c, i * scale)).collect::<Fit<_>>()?;
+        let slope: Vec<T> =
+            (1..).zip(&g[1..]).map(|(i, c)| mul(c, &T::from_i64(i))).collect::<Fit<_>>()?;
+        let mut chain = vec![g.clone(), slope.clone()];
+        while let [.., before, last] = &chain[..]
+            && last.len() > 1
+        {
+            let rest = pseudo_remainder(before, last)?;
+            if rest.is_empty() {
+                return Ok(None);
+            }
+            chain.push(rest.into_iter().map(|c| -c).collect());
+        }
+        let changes = |x: &T, bits: u64| -> Fit<Option<usize>> {
+            let values: Vec<T> = chain.iter().map(|p| value_at(p, x, bits)).collect::<Fit<_>>()?;
+            let signs: Vec<_> =
+                values.iter().filter(|value| !value.is_zero()).map(T::is_negative).collect();
+            Ok((!values[0].is_zero())
+                .then(|| signs.windows(2).filter(|pair| pair[0] != pair[1]).count()))
+        };
+        let [minus_one, zero, one] = [-1, 0, 1].map(T::from_i64);
+        let (Some(left), Some(middle), Some(right)) =
+            (changes(&minus_one, 0)?, changes(&zero, 0)?, changes(&one, 0)?)
+        else {
+            return Ok(None);
+        };
+        let mut pending = vec![
+            (Interval { low: zero, bits: 0 }, [middle, right]),
+            (Interval { low: minus_one, bits: 0 }, [left, middle]),
+        ];
+        let mut intervals = Vec::new();
+        while let Some((interval, [left, right])) = pending.pop() {
+            if left <= right + 1 {
+                intervals.extend((left > right).then_some(interval));
+                continue;
+            }
+            let (low, bits) = (shifted(&interval.low, 1)?, interval.bits + 1);
+            let centre = add(&low, &T::one())?;
+            let Some(middle) = changes(&centre, bits)? else { return Ok(None) };
+            pending.extend([
+                (Interval { low: centre, bits }, [middle, right]),
+                (Interval { low, bits }, [left, middle]),
+            ]);
+        }
+        Ok(Some(Self { scale, shrunk: [g, slope], intervals }))
+    }
+
+    pub fn count(&self) -> usize {
+        self.intervals.len()
+    }
+
+    /// Each root times 2^`bits`, to within 1, increasing.
+    pub fn fixed(&self, bits: u64) -> Fit<Vec<T>> {
+        self.intervals
+            .iter()
+            .map(|interval| self.refined(interval.clone(), bits + self.scale))
+            .collect()
+    }
+
+    /// Newton's method proposes each narrower interval, and a change of sign confirms it. Where
+    /// that fails, the interval is halved.
+    fn refined(&self, Interval { mut low, mut bits }: Interval<T>, wanted: u64) -> Fit<T> {
+        let ([g, slope], one) = (&self.shrunk, T::one());
+        let starts_negative = value_at(g, &low, bits)?.is_negative();
+        let is_below = |x: &T, bits| Ok(value_at(g, x, bits)?.is_negative() == starts_negative);
+        let mut gain = 2;
+        while bits < wanted {
+            let (middle, step) = (add(&shifted(&low, 1)?, &one)?, gain.min(wanted - bits));
+            let (x, finer) = (shifted(&middle, step - 1)?, bits + step);
+            let steepness = value_at(slope, &x, finer)?;
+            let guess = if steepness.is_zero() {
+                x
+            } else {
+                add(&x, &(-value_at(g, &x, finer)?).div_floor(&steepness))?
+            };
+            if guess.shifted_right(step) == low
+                && is_below(&guess, finer)?
+                && !is_below(&add(&guess, &one)?, finer)?
+            {
+                (low, bits, gain) = (guess, finer, 2 * gain);
+            } else {
+                low = if is_below(&middle, bits + 1)? { middle } else { middle - &one };
+                (bits, gain) = (bits + 1, (gain / 2).max(2));
+            }
+        }
+        Ok(low.shifted_right(bits - wanted))
+    }
+}
