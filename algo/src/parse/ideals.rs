@@ -77,6 +77,20 @@ pub(super) fn read_ideal<R: Ring>(ring: &R, text: &str) -> Result<Reading<R::Ide
     Ok(Reading { ideal, notes: ideals.notes.into_inner() })
 }
 
+/// The numbers of a list, in any brackets or none. It stops after `most`.
+pub(super) fn read_numbers<R: Ring>(
+    ring: &R,
+    text: &str,
+    most: usize,
+) -> Result<Vec<R::Number>, Error> {
+    let ideals = Ideals { ring, notes: RefCell::default() };
+    let number = |item| match evaluate(item, &ideals)? {
+        Value::Number(number, _) => Ok(number),
+        _ => invalid("expected numbers with commas between them"),
+    };
+    Span::of(text)?.unbracketed().items().take(most).map(number).collect()
+}
+
 const SUM: &str = "(a)+(b) was read as a sum of numbers, which gives another ideal than the sum of the ideals: for that, write <a>+<b> or (a, b)";
 const PAIR: &str = "((a), n) was read as two generators: for a power of the ideal, write <a>^n";
 const INTEGERS: &str = "the integers were read as generators, so the ideal is that of their gcd; a canonical basis t,y,g and a form a,b,c are given in other ways";

@@ -5,9 +5,11 @@
 //! and the [limits](crate::limits) on digits and nesting bound their work.
 
 mod algebra;
+mod any;
 mod description;
 mod field;
 mod grammar;
+pub(crate) mod higher;
 mod ideal;
 mod ideals;
 mod letters;
@@ -19,6 +21,7 @@ mod quadratic;
 mod radical;
 mod span;
 
+pub use any::{AnyField, ParsedSubject, Subject};
 pub use field::Field;
 pub use ideal::{ParsedIdeal, standalone_ideal};
 pub use numbers::{basis, form, integer};

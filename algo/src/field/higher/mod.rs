@@ -1,0 +1,11 @@
+//! Totally real fields of any degree up to the limit, and the full lattices in them.
+//!
+//! An element is a row of coefficients of 1, x, x², …, and a basis is a matrix of such rows.
+
+pub(crate) mod element;
+pub(crate) mod embeddings;
+mod irreducible;
+pub(crate) mod lattice;
+mod maximal;
+pub(crate) mod number_field;
+pub(crate) mod powers;

@@ -1,0 +1,91 @@
+//! Arithmetic modulo a polynomial, on the basis 1, x, …, xⁿ⁻¹.
+
+use wrtwist_core::Integer;
+
+use crate::arith::checked::{Fit, add};
+use crate::arith::matrix::Matrix;
+use crate::arith::rationals::Rationals;
+
+#[derive(Debug)]
+pub(crate) struct Powers<T> {
+    /// The polynomial: primitive, with the constant first and a positive leading coefficient.
+    pub polynomial: Vec<T>,
+    /// The rows x⁰, …, x²ⁿ⁻².
+    table: Rationals<T>,
+    /// Tr(xⁱ·xʲ).
+    traces: Rationals<T>,
+}
+
+impl<T: Integer> Powers<T> {
+    pub fn new(polynomial: Vec<T>) -> Fit<Self> {
+        let n = polynomial.len() - 1;
+        let lead = &polynomial[n];
+        let companion = Matrix::from_fn(n, n, |i, j| match i + 1 {
+            next if next == n => -polynomial[j].clone(),
+            next if next == j => lead.clone(),
+            _ => T::zero(),
+        });
+        let times_x = Rationals::new(companion, lead.clone());
+        let mut rows: Vec<_> = Rationals::from(Matrix::identity(n)).rows().collect();
+        for k in n..3 * n - 2 {
+            rows.push(rows[k - 1].times(&times_x)?);
+        }
+        let far = Rationals::stacked(n, &rows)?;
+        let trace = |k: usize| (0..n).try_fold(T::zero(), |sum, i| add(&sum, &far.num[k + i][i]));
+        let traces: Vec<T> = (0..2 * n - 1).map(trace).collect::<Fit<_>>()?;
+        Ok(Self {
+            table: Rationals::stacked(n, &rows[..2 * n - 1])?,
+            traces: Rationals::new(Matrix::from_fn(n, n, |i, j| traces[i + j].clone()), far.den),
+            polynomial,
+        })
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polynomial.len() - 1
+    }
+
+    /// The constant `value`, times x to a power below the degree.
+    pub fn monomial(&self, value: &T, degree: usize) -> Rationals<T> {
+        Matrix::from_fn(
+            1,
+            self.degree(),
+            |_, j| if j == degree { value.clone() } else { T::zero() },
+        )
+        .into()
+    }
+
+    /// The matrix of multiplication by an element.
+    pub fn action(&self, element: &Rationals<T>) -> Fit<Rationals<T>> {
+        let n = self.degree();
+        let coefficient = |i: usize, j: usize| j.checked_sub(i).and_then(|k| element.num[0].get(k));
+        let shifts =
+            Matrix::from_fn(n, 2 * n - 1, |i, j| coefficient(i, j).map_or_else(T::zero, T::clone));
+        Rationals { num: shifts, den: element.den.clone() }.times(&self.table)
+    }
+
+    /// Each row times an element.
+    pub fn multiply(&self, rows: &Rationals<T>, element: &Rationals<T>) -> Fit<Rationals<T>> {
+        rows.times(&self.action(element)?)
+    }
+
+    /// Each row over an element that is not zero.
+    pub fn divide(&self, rows: &Rationals<T>, element: &Rationals<T>) -> Fit<Rationals<T>> {
+        rows.times(&self.action(element)?.inverse()?)
+    }
+
+    /// Tr(aᵢ·bⱼ).
+    pub fn pairing(&self, a: &Rationals<T>, b: &Rationals<T>) -> Fit<Rationals<T>> {
+        a.times(&self.traces)?.times(&b.transposed())
+    }
+
+    /// The dual basis under the trace.
+    pub fn dual(&self, basis: &Rationals<T>) -> Fit<Rationals<T>> {
+        Ok(basis.times(&self.traces)?.inverse()?.transposed())
+    }
+
+    /// The matrices, on a basis, of multiplication by each of some elements.
+    pub fn actions(&self, elements: &Rationals<T>, basis: &Rationals<T>) -> Fit<Vec<Rationals<T>>> {
+        let inverse = basis.inverse()?;
+        elements.rows().map(|element| self.multiply(basis, &element)?.times(&inverse)).collect()
+    }
+}

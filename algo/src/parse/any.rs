@@ -1,0 +1,169 @@
+//! Fields and ideals of whichever degree a text turns out to have.
+
+use std::str::FromStr;
+
+use wrtwist_core::Integer;
+
+use super::algebra::invalid;
+use super::description::{Definition, Description};
+use super::field::Field;
+use super::higher::ParsedLattice;
+use super::ideal::{ParsedIdeal, standalone_ideal};
+use super::prose::{Printed, describe};
+use crate::error::{Error, brief};
+use crate::field::higher::lattice::Lattice;
+use crate::field::higher::number_field::NumberField;
+use crate::field::ideal::Ideal;
+
+/// A quadratic order, or a totally real field of degree 3 or more.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum AnyField<T> {
+    /// Of degree 2.
+    Quadratic(Field<T>),
+    /// Of degree 3 or more.
+    Higher(NumberField<T>),
+}
+
+/// What a job can be run on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Subject<T> {
+    /// An ideal of a quadratic order.
+    Ideal(Ideal<T>),
+    /// A lattice in a field of degree 3 or more.
+    Lattice(Lattice<T>),
+}
+
+/// A subject that was read from text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParsedSubject<T> {
+    /// The ideal or the lattice.
+    pub subject: Subject<T>,
+    /// All that its author should be told of how it was read, any scaling included.
+    pub notes: Vec<String>,
+}
+
+impl<T: Integer> From<ParsedIdeal<T>> for ParsedSubject<T> {
+    fn from(ParsedIdeal { ideal, scale, mut notes }: ParsedIdeal<T>) -> Self {
+        if !scale.is_one() {
+            notes.push(format!("the ideal is fractional; it was scaled by {} to an integral one with the same twists", brief(&scale)));
+        }
+        Self { subject: Subject::Ideal(ideal), notes }
+    }
+}
+
+impl<T> From<Ideal<T>> for ParsedSubject<T> {
+    fn from(ideal: Ideal<T>) -> Self {
+        Self { subject: Subject::Ideal(ideal), notes: Vec::new() }
+    }
+}
+
+impl<T> From<Lattice<T>> for ParsedSubject<T> {
+    fn from(lattice: Lattice<T>) -> Self {
+        Self { subject: Subject::Lattice(lattice), notes: Vec::new() }
+    }
+}
+
+impl<T: Integer> ParsedSubject<T> {
+    /// As [`standalone_ideal`], in any degree.
+    pub fn standalone(text: &str) -> Option<Result<Self, Error>> {
+        match Printed::parse(text) {
+            Ok(Printed { description: Some(description), .. }) if is_higher(&description) => {
+                Some(AnyField::described(description).and_then(|field| {
+                    let parsed = field.ideal(text)?;
+                    Ok(Self {
+                        notes: field.assumption().into_iter().chain(parsed.notes).collect(),
+                        ..parsed
+                    })
+                }))
+            }
+            _ => standalone_ideal(text).map(|parsed| parsed.map(Self::from)),
+        }
+    }
+}
+
+fn is_higher<T>(description: &Description<T>) -> bool {
+    match &description.definition {
+        Definition::Root(root) => root.coefficients.len() > 3,
+        Definition::Label(label) => label.split('.').count() == 4 && !label.starts_with("2."),
+        Definition::Adjoined(_) => false,
+    }
+}
+
+/// As [`AnyField::parse`].
+impl<T: Integer> FromStr for AnyField<T> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text)
+    }
+}
+
+impl<T: Integer> AnyField<T> {
+    /// As [`Field::parse`] or [`NumberField::parse`], by the degree.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::described(describe(text)?)
+    }
+
+    fn described(description: Description<T>) -> Result<Self, Error> {
+        if is_higher(&description) {
+            NumberField::described(description).map(Self::Higher)
+        } else {
+            Field::described(description).map(Self::Quadratic)
+        }
+    }
+
+    /// What was assumed for want of a factorisation, in words.
+    pub fn assumption(&self) -> Option<String> {
+        match self {
+            Self::Quadratic(field) => field.assumes_squarefree().then(|| {
+                "the number under the root is above 2^64 and has no small square factor; that it is squarefree \
+                 is assumed, and the twists are right either way"
+                    .into()
+            }),
+            Self::Higher(field) => {
+                let factors: Vec<_> = field.assumed_squarefree().iter().map(brief).collect();
+                (!factors.is_empty()).then(|| format!(
+                    "the discriminant was not factored to the end; that {} is squarefree is assumed. If it is not, the order is not the maximal one",
+                    factors.join(" times ")
+                ))
+            }
+        }
+    }
+
+    /// The whole order.
+    pub fn integers(&self) -> Subject<T> {
+        match self {
+            Self::Quadratic(field) => Subject::Ideal(Ideal::unit(field.order().clone())),
+            Self::Higher(field) => Subject::Lattice(Lattice::integers(field)),
+        }
+    }
+
+    /// As [`Field::ideal`] or [`NumberField::ideal`].
+    pub fn ideal(&self, text: &str) -> Result<ParsedSubject<T>, Error> {
+        match self {
+            Self::Quadratic(field) => field.ideal(text).map(Into::into),
+            Self::Higher(field) => field
+                .ideal(text)
+                .map(|ParsedLattice { lattice, notes }| ParsedSubject { notes, ..lattice.into() }),
+        }
+    }
+
+    /// As [`NumberField::lattice`].
+    pub fn lattice(&self, text: &str) -> Result<Lattice<T>, Error> {
+        match self {
+            Self::Quadratic(_) => invalid(
+                "a Z-basis is read in degree 3 and more: a quadratic lattice is an ideal of some order, so give it as one",
+            ),
+            Self::Higher(field) => field.lattice(text),
+        }
+    }
+
+    /// The quadratic order, which the named feature needs.
+    pub fn quadratic(&self, feature: &'static str) -> Result<&Field<T>, Error> {
+        match self {
+            Self::Quadratic(field) => Ok(field),
+            Self::Higher(_) => Err(Error::QuadraticOnly(feature)),
+        }
+    }
+}
