@@ -1,6 +1,7 @@
-//! Every well-rounded twist of an ideal lattice of a quadratic field, exactly.
+//! Every well-rounded twist of an ideal lattice, exactly: in quadratic fields, and in totally real
+//! fields of degree up to 8.
 //!
-//! An ideal is a plane lattice. Stretching one axis by α and shrinking the other by 1/α *twists*
+//! A quadratic ideal is a plane lattice. Stretching one axis by α and shrinking the other by 1/α *twists*
 //! it, and a twist is *well-rounded* when two independent vectors are shortest. This crate finds
 //! every such α, with the exact α⁴ and the exact angle θ between the shortest vectors.
 //!
@@ -20,6 +21,7 @@
 //! | make an ideal | [`Order`] and [`Ideal`], or from text, [`Field`] and [`parse`] |
 //! | get counts, or everything | [`Job::summary`], [`Job::report`], [`Job::stream`] |
 //! | take twists lazily | [`twists`], [`count_twists`] |
+//! | work in degree 3 to 8 | [`higher`], or for text of any degree, [`parse::AnyField`] |
 //! | follow the paper | [`paper`] |
 //! | list all ideals of a field | [`Census`] |
 //! | certify a report | [`verify()`], [`StoredReport`] |
@@ -72,7 +74,27 @@ pub use search::real::period::Period;
 pub use search::real::surd::Surd;
 pub use verify::rejection::Rejection;
 pub use verify::stored::verify;
-pub use wrtwist_core::{Integer, NotAnInteger, from_str, laws, operators, wrap};
+pub use wrtwist_core::{Integer, NotAnInteger, Routines, from_str, laws, operators, wrap};
+
+pub mod higher {
+    //! Totally real fields of degree up to 8: their lattices, and every well-rounded twist of one.
+    //!
+    //! Make a [`NumberField`] and a [`Lattice`] in it, and give that to
+    //! [`Job::lattice_summary`](crate::Job::lattice_summary) or
+    //! [`Job::lattice_report`](crate::Job::lattice_report).
+
+    pub use crate::field::higher::element::Element;
+    pub use crate::field::higher::lattice::Lattice;
+    pub use crate::field::higher::number_field::NumberField;
+    pub use crate::parse::higher::ParsedLattice;
+    pub use crate::report::higher::{
+        Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Torus, Vertex, sphere_density,
+    };
+    #[cfg(feature = "serde")]
+    pub use crate::report::stored::higher::StoredLatticeReport;
+    pub use crate::search::voronoi::gathering::Edge;
+    pub use crate::verify::higher::report::{Certified, verify_lattice};
+}
 
 pub mod meter {
     //! A backend that watches another: it records the widest value and counts operations.
@@ -89,7 +111,7 @@ pub mod meter {
     //! ```
 
     pub use crate::backends::meter::{Metered, Reading, measure};
-    pub use crate::job::profile::{Profile, profile};
+    pub use crate::job::profile::{Profile, profile, profile_lattice};
 }
 
 pub mod paper {

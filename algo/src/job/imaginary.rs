@@ -26,7 +26,12 @@ pub(super) fn summary<T: Integer>(
     if job.algorithm == Algorithm::Paper {
         return Ok(listed(job, ideal, widths)?.summary().clone());
     }
-    Ok(assemble(ideal, Findings::counted(ideal, job.arithmetic)).0)
+    let findings = if job.plain {
+        Findings::walked(ideal, Classes::Counted)
+    } else {
+        Findings::counted(ideal, job.arithmetic)
+    };
+    Ok(assemble(ideal, findings).0)
 }
 
 pub(super) fn stream<T: Integer>(
@@ -39,7 +44,12 @@ pub(super) fn stream<T: Integer>(
     if job.algorithm == Algorithm::Paper || slope.is_half() || Narrow::holds(widths.search) {
         return listed(job, ideal, widths);
     }
-    let (summary, ranks) = assemble(ideal, Findings::surveyed(ideal, &slope, Classes::Ranked));
+    let findings = if job.plain {
+        Findings::walked(ideal, Classes::Ranked)
+    } else {
+        Findings::surveyed(ideal, &slope, Classes::Ranked)
+    };
+    let (summary, ranks) = assemble(ideal, findings);
     Ok(Stream::new(summary, ranks, Twists::new(ideal).map(Unreduced::Imaginary)))
 }
 

@@ -1,6 +1,7 @@
 //! The entry points: options, bounds on bits and profiling. A job chooses a search, and assembles
 //! the report from what it found.
 
+mod higher;
 mod imaginary;
 pub(crate) mod kinds;
 pub(crate) mod options;
@@ -8,4 +9,5 @@ pub(crate) mod profile;
 mod quadratic;
 mod real;
 pub(crate) mod shortcuts;
+mod vertices;
 pub(crate) mod widths;

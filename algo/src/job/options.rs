@@ -9,6 +9,7 @@ use super::kinds::Algorithm;
 use super::widths::Widths;
 use crate::backends::registry::Narrow;
 use crate::search::control::{Arithmetic, Control, Progress};
+use crate::search::voronoi::visit::{Visitor, visit};
 
 /// The options of a search, which can then be run on any ideal and any backend.
 ///
@@ -30,6 +31,10 @@ pub struct Job {
     pub(crate) tuples: bool,
     pub(crate) max_steps: Option<u64>,
     pub(crate) arithmetic: Arithmetic,
+    pub(crate) plain: bool,
+    pub(crate) perfect: bool,
+    pub(crate) threads: usize,
+    pub(crate) visitor: Option<Visitor>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -45,7 +50,8 @@ impl Job {
     }
 
     /// In a real field, adds the bases and the exact α⁴ to a full report. They grow exponentially
-    /// along the period. An imaginary field always has them.
+    /// along the period. An imaginary field always has them. In a field of higher degree, adds each
+    /// vertex's vector v.
     pub fn bases(self, bases: bool) -> Self {
         Self { bases, ..self }
     }
@@ -55,7 +61,8 @@ impl Job {
         Self { tuples, ..self }
     }
 
-    /// Replaces the limit on the paper's loop and on a real field's period.
+    /// Replaces the limit on the paper's loop, on a real field's period, and on the vertices in higher
+    /// degree.
     pub fn max_steps(self, steps: u64) -> Self {
         Self { max_steps: Some(steps), ..self }
     }
@@ -67,19 +74,48 @@ impl Job {
         Self { arithmetic, ..self }
     }
 
-    /// Calls `observer` every 65,536 steps of the paper's loop or of a real field's period.
+    /// Takes every step of the plain walk on the ideal's own backend, with none of the shortcuts in
+    /// floats or on limbs. That is slower, and holds every cosine at once, but it measures the backend.
+    pub fn plain(self, plain: bool) -> Self {
+        Self { plain, ..self }
+    }
+
+    /// Adds the vertices that are not well-rounded to a [`lattice_report`](Self::lattice_report).
+    /// With them it can be certified completely.
+    pub fn perfect(self, perfect: bool) -> Self {
+        Self { perfect, ..self }
+    }
+
+    /// Lets the walk of a lattice use this many threads, instead of one. The answer is the same.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Does all the work at each vertex of a lattice on the backend `S`, and fails with
+    /// [`TooNarrow`](crate::Error::TooNarrow) at the first that it cannot hold. By default each vertex
+    /// runs on a machine word or `i128` if it can, and otherwise on the lattice's own backend.
+    pub fn step_on<S: Integer>(self) -> Self {
+        Self { visitor: Some(visit::<S>), ..self }
+    }
+
+    /// Calls `observer` every 65,536 steps of the paper's loop or of a real field's period, and
+    /// after each round of vertices in higher degree.
     pub fn on_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(observer)), ..self }
     }
 
     /// Whether the search moves to the narrow backend.
     pub(crate) fn narrows(&self, widths: &Widths) -> bool {
-        self.arithmetic == Arithmetic::Narrowest && Narrow::holds(widths.search)
+        !self.plain && self.arithmetic == Arithmetic::Narrowest && Narrow::holds(widths.search)
     }
 
     #[inline]
     pub(crate) fn control(&self) -> Control<'_> {
-        Control { max_steps: self.max_steps, observer: self.progress.as_deref() }
+        Control {
+            max_steps: self.max_steps,
+            observer: self.progress.as_deref(),
+            threads: self.threads,
+        }
     }
 }
 
@@ -91,6 +127,9 @@ impl fmt::Debug for Job {
             .field("tuples", &self.tuples)
             .field("max_steps", &self.max_steps)
             .field("backend_only", &(self.arithmetic == Arithmetic::Backend))
+            .field("plain", &self.plain)
+            .field("perfect", &self.perfect)
+            .field("threads", &self.threads)
             .finish_non_exhaustive()
     }
 }

@@ -6,7 +6,9 @@ use super::kinds::{Algorithm, Detail};
 use super::options::Job;
 use crate::backends::meter::{Metered, Reading, measure};
 use crate::error::Error;
+use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
+use crate::report::higher::LatticeSummary;
 use crate::search::imaginary::walk::Walk;
 use crate::search::paper::algorithms::Search;
 use crate::search::plane::slope::Slope;
@@ -39,6 +41,16 @@ pub fn profile<T: Integer>(job: &Job, ideal: &Ideal<T>, detail: Detail) -> Resul
     });
     done?;
     Ok(Profile { validation: measure(validate).1, search: search_alone(&job, &ideal)?, job: whole })
+}
+
+/// Runs the walk of a lattice on the meter, on one thread, and reports the work at its vertices.
+pub fn profile_lattice<T: Integer>(
+    job: &Job,
+    lattice: &Lattice<T>,
+) -> Result<(LatticeSummary<T>, Reading), Error> {
+    let job = job.clone().threads(1).step_on::<Metered<T>>();
+    let (summary, reading) = measure(|| job.lattice_summary(lattice));
+    Ok((summary?, reading))
 }
 
 /// What the steps and the tests of the plain search do on the meter.

@@ -2,5 +2,6 @@
 
 pub(crate) mod answer;
 mod convert;
+pub(crate) mod higher;
 pub(crate) mod stored;
 pub(crate) mod stream;

@@ -16,13 +16,22 @@ pub(crate) struct Control<'a> {
     /// In place of the search's own limit.
     pub max_steps: Option<u64>,
     pub observer: Option<&'a (dyn Fn(Progress) + Send + Sync)>,
+    /// The most threads, for a search that can use several.
+    pub threads: usize,
 }
 
 impl Control<'_> {
     /// Tells the observer of every 65,536th step.
     #[inline]
     pub fn tick(&self, done: u64, total: Option<u64>) {
-        if let (0, Some(observer)) = (done % (1 << 16), self.observer) {
+        if done.is_multiple_of(1 << 16) {
+            self.report(done, total);
+        }
+    }
+
+    #[cold]
+    pub fn report(&self, done: u64, total: Option<u64>) {
+        if let Some(observer) = self.observer {
             observer(Progress { done, total });
         }
     }

@@ -6,3 +6,5 @@ pub(crate) mod imaginary;
 pub(crate) mod paper;
 pub(crate) mod plane;
 pub(crate) mod real;
+pub(crate) mod threads;
+pub(crate) mod voronoi;

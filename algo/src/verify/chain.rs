@@ -7,8 +7,8 @@
 
 use wrtwist_core::Integer;
 
-use super::lattice::Checked;
 use super::rejection::{Rejection, ensure};
+use super::twist::Checked;
 
 /// Checks the chain, and returns the index of the twist at which a continuum begins.
 pub(super) fn check<T: Integer>(twists: &[Checked<T>]) -> Result<Option<usize>, Rejection> {

@@ -5,7 +5,8 @@
 //! `docs/verify.md` proves that the checks are enough.
 
 mod chain;
-mod lattice;
+pub(crate) mod higher;
 pub(crate) mod rejection;
 pub(crate) mod stored;
 mod totals;
+mod twist;

@@ -1,5 +1,6 @@
 //! How a check fails.
 
+use crate::arith::checked::Overflow;
 use crate::error::Error;
 
 /// Why a report was not certified.
@@ -19,6 +20,19 @@ pub enum Rejection {
     Unchecked(#[from] Error),
 }
 
+impl From<Overflow> for Rejection {
+    fn from(overflow: Overflow) -> Self {
+        Self::Unchecked(overflow.into())
+    }
+}
+
+impl Rejection {
+    /// Says which part of the report a false claim is in.
+    pub(super) fn within(self, part: std::fmt::Arguments<'_>) -> Self {
+        if let Self::False(claim) = self { Self::False(format!("{part}: {claim}")) } else { self }
+    }
+}
+
 /// Fails with a false claim unless the condition holds.
 macro_rules! ensure {
     ($condition:expr, $($claim:tt)*) => {
@@ -27,4 +41,4 @@ macro_rules! ensure {
         }
     };
 }
-pub(super) use ensure;
+pub(crate) use ensure;

@@ -2,8 +2,8 @@
 
 use wrtwist_core::Integer;
 
-use super::lattice::Lattice;
 use super::rejection::Rejection;
+use super::twist::Plane;
 use super::{chain, totals};
 use crate::error::Error;
 use crate::report::answer::{Report, SCHEMA};
@@ -20,7 +20,7 @@ impl<T: Integer> StoredReport<T> {
     pub fn verify(&self) -> Result<(), Rejection> {
         if self.schema != SCHEMA {
             return Err(Rejection::Incomplete(format!(
-                "it has schema {}, and this release reads {SCHEMA}",
+                "it has schema {}, and a quadratic field has {SCHEMA}",
                 self.schema
             )));
         }
@@ -32,12 +32,11 @@ impl<T: Integer> StoredReport<T> {
                 "`twists` or `classes` is missing, as in a summary".into(),
             ));
         };
-        let lattice = Lattice::new(&self.discriminant.0, &self.ideal)?;
+        let lattice = Plane::new(&self.discriminant.0, &self.ideal)?;
         let check = |(number, twist): (usize, &StoredTwist<T>)| {
-            lattice.check(twist).map_err(|rejection| match rejection {
-                Rejection::False(claim) => Rejection::False(format!("twist {number}: {claim}")),
-                other => other,
-            })
+            lattice
+                .check(twist)
+                .map_err(|rejection| rejection.within(format_args!("twist {number}")))
         };
         let checked: Vec<_> = (1..).zip(twists).map(check).collect::<Result<_, _>>()?;
         let continuum = chain::check(&checked)?;

@@ -2,8 +2,8 @@
 
 use wrtwist_core::Integer;
 
-use super::lattice::{Checked, lowest};
 use super::rejection::{Rejection, ensure};
+use super::twist::{Checked, lowest};
 use crate::arith::fraction::Fraction;
 use crate::error::brief;
 use crate::report::stored::claims::{Quotient, StoredReport};

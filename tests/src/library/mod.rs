@@ -4,6 +4,7 @@ mod construction;
 mod conveniences;
 mod definition;
 mod fast_paths;
+mod higher;
 mod paper;
 mod parsing;
 mod real;

@@ -2,6 +2,8 @@
 
 pub(crate) mod claims;
 #[cfg(feature = "serde")]
+pub(crate) mod higher;
+#[cfg(feature = "serde")]
 mod restore;
 #[cfg(feature = "serde")]
 mod text;

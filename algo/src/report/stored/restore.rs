@@ -23,13 +23,13 @@ use crate::search::plane::basis::Basis;
 use crate::search::real::period::Period;
 use crate::search::real::surd::Surd;
 
-fn invalid(reason: impl Into<String>) -> Error {
+pub(super) fn refusal(reason: impl Into<String>) -> Error {
     Error::Invalid(reason.into())
 }
 
 fn fraction<T: Integer>(Quotient(num, den): Quotient<T>) -> Result<Fraction<T>, Error> {
     if !num.gcd(&den).is_one() {
-        return Err(invalid(format!("{}/{} is not in lowest terms", brief(&num), brief(&den))));
+        return Err(refusal(format!("{}/{} is not in lowest terms", brief(&num), brief(&den))));
     }
     Ok(Fraction::coprime(num, den))
 }
@@ -66,12 +66,12 @@ fn entry<T: Integer>(stored: StoredTwist<T>, order: &Order<T>) -> Result<Entry<T
             )))
         }
         (None, true) => None,
-        _ => return Err(invalid("a twist has no alpha4 of the kind that its field gives")),
+        _ => return Err(refusal("a twist has no alpha4 of the kind that its field gives")),
     };
     let log_alpha = match (stored.log_alpha, &alpha4) {
         (Some(given), _) => given,
         (None, Some(Alpha4::Rational(value))) => rounded(value.approx().ln() / 4.0),
-        _ => return Err(invalid("a twist of a real field has no log_alpha")),
+        _ => return Err(refusal("a twist of a real field has no log_alpha")),
     };
     let form = stored.form.map(|form| form.map(|Number(coefficient)| coefficient));
     let bases = bases(stored.bases.unwrap_or_default());
@@ -80,7 +80,7 @@ fn entry<T: Integer>(stored: StoredTwist<T>, order: &Order<T>) -> Result<Entry<T
 
 fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
     if stored.schema != SCHEMA {
-        return Err(invalid(format!(
+        return Err(refusal(format!(
             "the report has schema {}, and this release reads {SCHEMA}",
             stored.schema
         )));
@@ -93,7 +93,7 @@ fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
                 Some(Period { regulator, unit_norm, min_norm })
             }
             _ => {
-                return Err(invalid(
+                return Err(refusal(
                     "the report of a real field needs regulator, unit_norm and min_norm",
                 ));
             }
@@ -120,13 +120,13 @@ fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
 fn report<T: Integer>(mut stored: StoredReport<T>) -> Result<Report<T>, Error> {
     let lists = stored.twists.take().zip(stored.classes.take());
     let (twists, classes) =
-        lists.ok_or_else(|| invalid("this is a summary: it has no twists and classes"))?;
+        lists.ok_or_else(|| refusal("this is a summary: it has no twists and classes"))?;
     let summary = summary(stored)?;
     if (summary.twist_count, summary.class_count) != (twists.len(), classes.len()) {
-        return Err(invalid("twist_count and class_count are not the lengths of the lists"));
+        return Err(refusal("twist_count and class_count are not the lengths of the lists"));
     }
     if let Some(twist) = twists.iter().find(|twist| twist.class >= classes.len()) {
-        return Err(invalid(format!(
+        return Err(refusal(format!(
             "a twist has class {}, but there are {} classes",
             twist.class,
             classes.len()

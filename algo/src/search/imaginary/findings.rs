@@ -14,6 +14,7 @@ use crate::field::ideal::Ideal;
 use crate::search::control::Arithmetic;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::classes::{Classes, Tally};
+use crate::search::plane::form::Form;
 use crate::search::plane::reduce::{Gram, Point};
 use crate::search::plane::slope::Slope;
 
@@ -50,6 +51,22 @@ impl<T: Integer> Findings<T> {
             Some(tally) => Self::new(ideal, &slope, tally, None),
             None => Self::surveyed(ideal, &slope, Classes::Counted),
         }
+    }
+
+    /// By the steps of the form alone, all on the backend.
+    pub fn walked(ideal: &Ideal<T>, classes: Classes) -> Self {
+        let slope = Slope::of(ideal);
+        if slope.is_half() {
+            return Self::new(ideal, &slope, continuum::tally(), None);
+        }
+        let ([_, second], mut cosines) = (slope.start(), Vec::new());
+        let mut next = Some(Form { a: T::zero(), b: slope.q.clone(), c: second.x });
+        while let Some(form) = next {
+            let step = form.step(&slope.q);
+            cosines.extend(form.twist(step.as_ref()).map(|(_, cos)| cos));
+            next = step.map(|step| step.next);
+        }
+        Self::new(ideal, &slope, Tally::of(cosines, classes), None)
     }
 
     /// From the quotients alone, for a slope that is not 1/2.

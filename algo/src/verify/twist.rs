@@ -34,7 +34,7 @@ pub(super) struct Checked<T> {
     bases: BTreeSet<Pair<T>>,
 }
 
-pub(super) struct Lattice<T> {
+pub(super) struct Plane<T> {
     size: T,
     /// The canonical basis.
     basis: [Point<T>; 2],
@@ -56,7 +56,7 @@ fn shown<T: Integer>(tuple: &Tuple<T>) -> String {
     brief(&Basis::from(tuple.clone().map(|Number(entry)| entry)))
 }
 
-impl<T: Integer> Lattice<T> {
+impl<T: Integer> Plane<T> {
     /// Checks that {t, y + gδ} is the canonical basis of an ideal: δ times either is in its span.
     pub fn new(
         discriminant: &T,

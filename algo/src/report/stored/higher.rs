@@ -1,0 +1,326 @@
+//! serde for the reports of schema 2.
+//!
+//! Reading checks what the types promise: the field, the lattice, the shapes of the lists and their
+//! indices. Whether the twists are true is for verification to say.
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use wrtwist_core::Integer;
+
+use super::claims::Number;
+use super::restore::refusal;
+use crate::arith::fraction::Fraction;
+use crate::error::{Error, brief};
+use crate::field::higher::element::Element;
+use crate::field::higher::lattice::Lattice;
+use crate::field::higher::number_field::NumberField;
+use crate::report::higher::{Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex};
+
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "T: Integer", expecting = "a report")]
+struct Stored<T> {
+    schema: u64,
+    degree: usize,
+    polynomial: String,
+    discriminant: Number<T>,
+    ideal: StoredLattice<T>,
+    perfect_count: usize,
+    twist_count: usize,
+    class_count: usize,
+    continuum_count: usize,
+    best_det: Fraction<T>,
+    best_density: f64,
+    densest_det: Fraction<T>,
+    orthogonal: bool,
+    well_rounded: bool,
+    regulator: f64,
+    min_norm: Fraction<T>,
+    min_product_distance: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    twists: Option<Vec<StoredVertex<T>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    continua: Option<Vec<StoredFace>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    perfect: Option<Vec<StoredVertex<T>>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "T: Integer")]
+struct StoredLattice<T> {
+    norm: Fraction<T>,
+    basis: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "T: Integer")]
+struct StoredVertex<T> {
+    det: Fraction<T>,
+    kissing: usize,
+    class: Option<usize>,
+    name: Option<String>,
+    density: f64,
+    log_scales: Vec<f64>,
+    weight: String,
+    basis: Vec<String>,
+    gram: Vec<Vec<Fraction<T>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    v: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredFace {
+    dimension: usize,
+    corners: Vec<usize>,
+    orthogonal: bool,
+}
+
+fn texts<T: Integer>(elements: &[Element<T>]) -> Vec<String> {
+    elements.iter().map(Element::to_string).collect()
+}
+
+impl<T: Integer> From<&Vertex<T>> for StoredVertex<T> {
+    fn from(vertex: &Vertex<T>) -> Self {
+        Self {
+            det: vertex.det.clone(),
+            kissing: vertex.kissing,
+            class: vertex.class,
+            name: vertex.name.clone(),
+            density: vertex.density(),
+            log_scales: vertex.log_scales.clone(),
+            weight: vertex.weight.to_string(),
+            basis: texts(&vertex.basis),
+            gram: vertex.gram.clone(),
+            v: vertex.v.as_ref().map(Element::to_string),
+        }
+    }
+}
+
+impl<T: Integer> From<&LatticeSummary<T>> for Stored<T> {
+    fn from(summary: &LatticeSummary<T>) -> Self {
+        let field = summary.lattice.field();
+        Self {
+            schema: LATTICE_SCHEMA,
+            degree: field.degree(),
+            polynomial: field.to_string(),
+            discriminant: Number(field.discriminant().clone()),
+            ideal: StoredLattice {
+                norm: summary.norm.clone(),
+                basis: texts(&summary.lattice.basis()),
+            },
+            perfect_count: summary.perfect_count,
+            twist_count: summary.twist_count,
+            class_count: summary.class_count,
+            continuum_count: summary.continuum_count,
+            best_det: summary.best_det.clone(),
+            best_density: summary.best_density(),
+            densest_det: summary.densest_det.clone(),
+            orthogonal: summary.orthogonal,
+            well_rounded: summary.well_rounded,
+            regulator: summary.regulator,
+            min_norm: summary.min_norm.clone(),
+            min_product_distance: summary.min_product_distance().to_string().parse().unwrap_or(0.0),
+            twists: None,
+            continua: None,
+            perfect: None,
+        }
+    }
+}
+
+impl<T: Integer> From<&LatticeReport<T>> for Stored<T> {
+    fn from(report: &LatticeReport<T>) -> Self {
+        let list = |vertices: &Vec<Vertex<T>>| vertices.iter().map(StoredVertex::from).collect();
+        let face = |face: &Face| StoredFace {
+            dimension: face.dimension,
+            corners: face.corners.clone(),
+            orthogonal: face.orthogonal,
+        };
+        Self {
+            twists: Some(list(&report.twists)),
+            continua: Some(report.continua.iter().map(face).collect()),
+            perfect: report.perfect.as_ref().map(list),
+            ..(&report.summary).into()
+        }
+    }
+}
+
+/// The claims of a report of schema 2, as JSON holds them.
+///
+/// It reads whatever has the right form, so that [`verify`](Self::verify) can say what is false.
+#[derive(Debug)]
+pub struct StoredLatticeReport<T> {
+    pub(crate) report: LatticeReport<T>,
+    /// The first claim that differs from what the rest of the report makes it.
+    pub(crate) discrepancy: Option<String>,
+}
+
+struct Restorer<T> {
+    field: NumberField<T>,
+    discrepancy: Option<String>,
+}
+
+impl<T: Integer> Restorer<T> {
+    fn expect(&mut self, holds: bool, claim: impl FnOnce() -> String) {
+        if !holds {
+            self.discrepancy.get_or_insert_with(claim);
+        }
+    }
+
+    fn expect_near(&mut self, name: &str, claimed: f64, value: f64) {
+        self.expect((claimed - value).abs() <= 1e-9 * value + 2e-12, || {
+            format!("{name} is {value}, not {claimed}")
+        });
+    }
+
+    fn element(&self, text: &str) -> Result<Element<T>, Error> {
+        let found = <[_; 1]>::try_from(self.field.elements(text)?);
+        found
+            .map(|[element]| element)
+            .map_err(|_| refusal(format!("`{}` is not one element", brief(&text))))
+    }
+
+    fn elements(&self, texts: &[String]) -> Result<Vec<Element<T>>, Error> {
+        texts.iter().map(|text| self.element(text)).collect()
+    }
+
+    fn vertices(&mut self, stored: Vec<StoredVertex<T>>) -> Result<Vec<Vertex<T>>, Error> {
+        let n = self.field.degree();
+        let vertex = |StoredVertex {
+                          det,
+                          kissing,
+                          class,
+                          name,
+                          density,
+                          log_scales,
+                          weight,
+                          basis,
+                          gram,
+                          v,
+                      }| {
+            if gram
+                .iter()
+                .map(Vec::len)
+                .chain([gram.len(), basis.len(), log_scales.len()])
+                .any(|length| length != n)
+            {
+                return Err(refusal(format!("a vertex's lists do not all have length {n}")));
+            }
+            let (weight, basis, v) = (
+                self.element(&weight)?,
+                self.elements(&basis)?,
+                v.map(|v| self.element(&v)).transpose()?,
+            );
+            let vertex = Vertex { det, kissing, class, name, log_scales, weight, basis, gram, v };
+            self.expect_near("a density", density, vertex.density());
+            Ok(vertex)
+        };
+        stored.into_iter().map(vertex).collect()
+    }
+}
+
+impl<T: Integer> Stored<T> {
+    fn summary(&self) -> Result<(LatticeSummary<T>, Restorer<T>), Error> {
+        if self.schema != LATTICE_SCHEMA {
+            return Err(refusal(format!(
+                "the report has schema {}, and this reads {LATTICE_SCHEMA}",
+                self.schema
+            )));
+        }
+        let mut restorer =
+            Restorer { field: NumberField::parse(&self.polynomial)?, discrepancy: None };
+        let field = restorer.field.clone();
+        let lattice = Lattice::from_basis(&field, &restorer.elements(&self.ideal.basis)?)?;
+        let summary = LatticeSummary {
+            norm: lattice.norm()?,
+            lattice,
+            perfect_count: self.perfect_count,
+            twist_count: self.twist_count,
+            class_count: self.class_count,
+            continuum_count: self.continuum_count,
+            best_det: self.best_det.clone(),
+            densest_det: self.densest_det.clone(),
+            orthogonal: self.orthogonal,
+            well_rounded: self.well_rounded,
+            regulator: self.regulator,
+            min_norm: self.min_norm.clone(),
+            best: None,
+        };
+        restorer
+            .expect(self.degree == field.degree(), || format!("the degree is {}", field.degree()));
+        restorer.expect(self.discriminant.0 == *field.discriminant(), || {
+            format!("the discriminant is {}", brief(field.discriminant()))
+        });
+        restorer.expect(self.ideal.norm == summary.norm, || {
+            format!("the norm is {}", brief(&summary.norm))
+        });
+        restorer.expect_near("best_density", self.best_density, summary.best_density());
+        restorer.expect_near(
+            "min_product_distance",
+            self.min_product_distance,
+            summary.min_product_distance().to_f64(),
+        );
+        Ok((summary, restorer))
+    }
+
+    fn report(self) -> Result<StoredLatticeReport<T>, Error> {
+        let (mut summary, mut restorer) = self.summary()?;
+        let (twists, continua) = self
+            .twists
+            .zip(self.continua)
+            .ok_or_else(|| refusal("this is a summary: it has no twists and continua"))?;
+        let (twists, perfect) = (
+            restorer.vertices(twists)?,
+            self.perfect.map(|others| restorer.vertices(others)).transpose()?,
+        );
+        let continua: Vec<_> = continua
+            .into_iter()
+            .map(|StoredFace { dimension, corners, orthogonal }| Face {
+                dimension,
+                corners,
+                orthogonal,
+            })
+            .collect();
+        let in_range = twists
+            .iter()
+            .all(|twist| twist.class.is_some_and(|class| class < summary.class_count))
+            && continua.iter().flat_map(|face| &face.corners).all(|&corner| corner < twists.len());
+        restorer.expect(in_range, || "a class or a corner is out of range".into());
+        summary.best = twists.first().cloned();
+        Ok(StoredLatticeReport {
+            report: LatticeReport { summary, twists, continua, perfect },
+            discrepancy: restorer.discrepancy,
+        })
+    }
+}
+
+fn consistent<V>(value: V, discrepancy: Option<String>) -> Result<V, Error> {
+    discrepancy.map_or(Ok(value), |claim| Err(refusal(claim)))
+}
+
+macro_rules! read_as {
+    ($($type:ident: $restore:expr;)*) => {$(
+        impl<'de, T: Integer> Deserialize<'de> for $type<T> {
+            fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+                $restore(Stored::<T>::deserialize(from)?).map_err(D::Error::custom)
+            }
+        }
+    )*};
+}
+
+read_as! {
+    StoredLatticeReport: Stored::report;
+    LatticeReport: |stored: Stored<T>| stored.report().and_then(|read| consistent(read.report, read.discrepancy));
+    LatticeSummary: |stored: Stored<T>| stored.summary().and_then(|(summary, read)| consistent(summary, read.discrepancy));
+}
+
+impl<T: Integer> Serialize for LatticeReport<T> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        Stored::from(self).serialize(to)
+    }
+}
+
+impl<T: Integer> Serialize for LatticeSummary<T> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        Stored::from(self).serialize(to)
+    }
+}

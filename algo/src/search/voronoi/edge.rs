@@ -1,0 +1,150 @@
+//! From a weight, in a direction, until another vector is as short.
+
+use wrtwist_core::Integer;
+
+use super::short::short_vectors;
+use crate::arith::checked::{Fit, add, cross, make_primitive, mul, shifted};
+use crate::arith::lll::{mantissa, reduce_above};
+use crate::arith::matrix::Matrix;
+
+/// A weight, by its Gram matrix, with its shortest vectors up to sign.
+pub(super) struct Weight<T> {
+    /// Primitive.
+    pub gram: Matrix<T>,
+    pub minimum: T,
+    pub shortest: Matrix<T>,
+}
+
+/// The positive number num/den.
+struct Distance<T> {
+    num: T,
+    den: T,
+}
+
+impl<T: Integer> Distance<T> {
+    fn minus(&self, other: &Self) -> Fit<T> {
+        cross(&self.num, &other.den, &other.num, &self.den)
+    }
+}
+
+impl<T: Integer> Weight<T> {
+    /// A positive definite form that is already reduced.
+    pub fn of_reduced(mut gram: Matrix<T>) -> Fit<Self> {
+        make_primitive(&mut gram.entries);
+        let candidates = short_vectors(&gram, &gram[0][0]);
+        let lengths: Vec<T> = candidates.rows().map(|x| gram.form(x)).collect::<Fit<_>>()?;
+        let minimum = lengths.iter().min().unwrap_or(&gram[0][0]).clone();
+        let shortest = candidates
+            .rows()
+            .zip(&lengths)
+            .filter(|(_, length)| **length == minimum)
+            .map(|(x, _)| x);
+        Ok(Self { shortest: Matrix::from_rows(gram.width, shortest), gram, minimum })
+    }
+
+    /// The form G + ρD, for the greatest ρ at which the minimum is still that of G. D is indefinite,
+    /// and not negative on a shortest vector.
+    ///
+    /// A vector x with D\[x\] < 0 falls to the minimum at its own ρ, and the least of those is wanted.
+    /// All that fall before some trial ρ are within the minimum there, so one complete search at any
+    /// ρ that is far enough settles it. A trial that is much too far shows a nearer one instead.
+    pub fn advance(&self, direction: &Matrix<T>) -> Fit<Self> {
+        let n = self.gram.width;
+        let mut trial = match self.likely_vector(direction) {
+            Some(x) => self.distance(&x, direction.form(&x)?)?,
+            None => Distance {
+                num: self.minimum.clone(),
+                den: direction.entries.iter().map(T::abs).max().unwrap_or_else(T::one),
+            },
+        };
+        let mut stride = 1;
+        loop {
+            let (mut gram, bound) = self.moved(&trial, direction)?;
+            let (floor, mut basis) = (bound.minus(&bound.shifted_right(2)), Matrix::identity(n));
+            if let Some(row) =
+                reduce_above(&mut gram, &floor, &mut |change| change.on_basis(&mut basis))?
+            {
+                trial = self.distance(&basis[row], direction.form(&basis[row])?)?;
+                continue;
+            }
+            let (mut shortest, mut falling, mut nearest) =
+                (Matrix::empty(n), Matrix::empty(n), None::<Distance<T>>);
+            for x in short_vectors(&gram, &bound).times(&basis)?.rows() {
+                let slope = direction.form(x)?;
+                if slope.is_negative() {
+                    let distance = self.distance(x, slope)?;
+                    let excess = nearest
+                        .as_ref()
+                        .map_or(Ok(-T::one()), |nearest| distance.minus(nearest))?;
+                    if excess.is_negative() {
+                        falling.entries.clear();
+                        nearest = Some(distance);
+                    }
+                    if excess <= T::zero() {
+                        falling.push(x);
+                    }
+                } else if slope.is_zero() && self.gram.form(x)? == self.minimum {
+                    shortest.push(x);
+                }
+            }
+            match nearest {
+                Some(nearest) if !trial.minus(&nearest)?.is_negative() => {
+                    let (mut gram, _) = self.moved(&nearest, direction)?;
+                    make_primitive(&mut gram.entries);
+                    shortest.push(&falling.entries);
+                    return Ok(Self { minimum: gram.form(&shortest[0])?, gram, shortest });
+                }
+                Some(nearest) => trial = nearest,
+                None => (trial.num, stride) = (shifted(&trial.num, stride)?, stride + 1),
+            }
+        }
+    }
+
+    /// Where a vector falls to the minimum.
+    fn distance(&self, x: &[T], slope: T) -> Fit<Distance<T>> {
+        Ok(Distance { num: add(&self.gram.form(x)?, &-self.minimum.clone())?, den: -slope })
+    }
+
+    /// An integer multiple of G + ρD, and the same multiple of the minimum.
+    fn moved(
+        &self,
+        Distance { num, den }: &Distance<T>,
+        direction: &Matrix<T>,
+    ) -> Fit<(Matrix<T>, T)> {
+        let (mut gram, back) = (self.gram.clone(), -num.clone());
+        for (entry, slope) in gram.entries.iter_mut().zip(&direction.entries) {
+            *entry = cross(den, entry, &back, slope)?;
+        }
+        Ok((gram, mul(den, &self.minimum)?))
+    }
+
+    /// Of the vectors bᵢ and bᵢ ± bⱼ, one that clearly falls, and about the first to do so.
+    fn likely_vector(&self, direction: &Matrix<T>) -> Option<Vec<T>> {
+        let n = self.gram.width;
+        let scale = direction.entries.iter().map(T::bits).max()? as i64;
+        let (g, d) = (
+            |i: usize, j: usize| mantissa(&self.gram[i][j], self.minimum.bits() as i64),
+            |i: usize, j: usize| mantissa(&direction[i][j], scale),
+        );
+        let minimum = mantissa(&self.minimum, self.minimum.bits() as i64);
+        let (lengths, slopes): (Vec<f64>, Vec<f64>) = (0..n).map(|i| (g(i, i), d(i, i))).unzip();
+        let (mut best, mut steepest) = (None, 0.0);
+        let mut offer = |length: f64, slope: f64, x| {
+            if slope < -1e-9 && -slope > steepest * (length - minimum) {
+                (best, steepest) = (Some(x), -slope / (length - minimum));
+            }
+        };
+        for i in 0..n {
+            offer(lengths[i], slopes[i], (i, i, 1));
+            for j in 0..i {
+                let (inner, skew) = (2.0 * g(i, j), 2.0 * d(i, j));
+                offer(lengths[i] + lengths[j] + inner, slopes[i] + slopes[j] + skew, (i, j, 1));
+                offer(lengths[i] + lengths[j] - inner, slopes[i] + slopes[j] - skew, (i, j, -1));
+            }
+        }
+        let (i, j, sign) = best?;
+        let mut x = vec![T::zero(); n];
+        (x[j], x[i]) = (T::from_i64(sign), T::one());
+        Some(x)
+    }
+}

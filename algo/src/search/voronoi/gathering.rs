@@ -1,0 +1,121 @@
+//! What is kept of the vertices as they are visited.
+
+use std::collections::HashMap;
+
+use super::classes::Shapes;
+use super::faces::Corner;
+use super::visit::Facts;
+use crate::arith::packed::Packed;
+use crate::arith::periods::Periods;
+
+/// How much is kept besides the counts and the densest.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Keep {
+    pub twists: bool,
+    /// The vertices that are not well-rounded.
+    pub others: bool,
+    /// The way to each vertex from the first.
+    pub paths: bool,
+    pub edges: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Sighting {
+    /// Its place in the order of the visits.
+    pub index: usize,
+    pub facts: Facts,
+    /// ln σᵢ(w), for the weight on the lattice itself with minimum 1.
+    pub log_weight: Vec<f64>,
+}
+
+/// The vertices that may have the least determinant.
+///
+/// A determinant is a constant times N(w·v²)/N(v)², and its logarithm is right to far better than
+/// the margin. So the least is among these, and exact arithmetic picks it.
+#[derive(Default)]
+pub(crate) struct Contenders(pub Vec<(f64, Sighting)>);
+
+impl Contenders {
+    const MARGIN: f64 = 1e-6;
+
+    fn offer(&mut self, log_det: f64, sighting: &Sighting) {
+        if self.0.iter().all(|(best, _)| log_det < best + Self::MARGIN) {
+            self.0.retain(|(other, _)| *other < log_det + Self::MARGIN);
+            self.0.push((log_det, sighting.clone()));
+        }
+    }
+}
+
+/// A continuum.
+pub(crate) struct Family {
+    pub dimension: usize,
+    pub orthogonal: bool,
+    /// The index of the vertex at each corner.
+    pub corners: Vec<usize>,
+}
+
+/// How a vertex was first reached.
+pub(crate) struct Path {
+    pub from: usize,
+    /// The multiples of that vertex's vector, and then this one's vector.
+    pub step: Packed,
+}
+
+/// An edge of the polyhedron, along which n − 1 or more vectors stay shortest.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Edge {
+    /// At each end, ln σᵢ(w) for the weight with minimum 1. The edge is straight in w.
+    pub log_weights: [Vec<f64>; 2],
+    /// Whether the lattice is well-rounded all along it.
+    pub well_rounded: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Gathering {
+    pub keep: Keep,
+    pub vertex_count: usize,
+    pub shapes: Shapes,
+    pub densest_twist: Contenders,
+    pub densest: Contenders,
+    pub sightings: Vec<Sighting>,
+    pub families: Vec<Family>,
+    faces: HashMap<Packed, usize>,
+    /// For each vertex after the first.
+    pub paths: Vec<Path>,
+    pub edges: Vec<Edge>,
+    /// ln |σᵢ(u)| for the units u that keep the lattice.
+    pub periods: Periods,
+}
+
+impl Gathering {
+    pub fn new(keep: Keep) -> Self {
+        Self { keep, ..Self::default() }
+    }
+
+    pub(super) fn add(
+        &mut self,
+        sighting: Sighting,
+        log_det: f64,
+        shape: &Packed,
+        corners: Vec<Corner>,
+    ) {
+        self.vertex_count += 1;
+        for Corner { face, dimension, orthogonal } in corners {
+            let family = *self.faces.entry(face).or_insert(self.families.len());
+            if family == self.families.len() {
+                self.families.push(Family { dimension, orthogonal, corners: Vec::new() });
+            }
+            self.families[family].corners.push(sighting.index);
+        }
+        self.densest.offer(log_det, &sighting);
+        if sighting.facts.well_rounded {
+            self.densest_twist.offer(log_det, &sighting);
+            self.shapes.push(shape, sighting.facts.pairs);
+        }
+        let is_kept = if sighting.facts.well_rounded { self.keep.twists } else { self.keep.others };
+        if is_kept {
+            self.sightings.push(sighting);
+        }
+    }
+}

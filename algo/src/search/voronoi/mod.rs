@@ -1,0 +1,19 @@
+//! Totally real fields of any degree: Voronoi's walk on weights. `docs/higher-degree.md` proves it.
+//!
+//! A weight w gives a vector v the squared length Tr(w·v²), which is linear in w. So the weights
+//! with minimum at least 1 are a polyhedron, whose well-rounded faces are the twists. The walk goes
+//! along its edges, and meets each vertex once up to units.
+//!
+//! A visit to one vertex is generic over the integer type. All that passes between visits is
+//! [packed](crate::arith::packed), so each can run on the narrowest type that holds it.
+
+pub(crate) mod classes;
+mod cone;
+mod edge;
+mod faces;
+mod frame;
+pub(crate) mod gathering;
+mod short;
+pub(crate) mod start;
+pub(crate) mod visit;
+pub(crate) mod walk;

@@ -1,0 +1,167 @@
+//! The walk itself: breadth first, a round of vertices at a time.
+//!
+//! The visits of a round are independent, and their results are taken in order, so threads change
+//! nothing. An edge is marked at its far end when it is walked. So no later edge leads to a vertex
+//! whose round is over, and only the frontier has to be remembered.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
+
+use wrtwist_core::Integer;
+
+use super::gathering::{Edge, Gathering, Keep, Path, Sighting};
+use super::start::Origin;
+use super::visit::{Arrival, Neighbour, Visit};
+use crate::arith::approx::Approx;
+use crate::arith::checked::Fit;
+use crate::arith::packed::Packed;
+use crate::arith::periods::centred;
+use crate::error::Error;
+use crate::limits::{Limit, VERTICES};
+use crate::search::control::Control;
+use crate::search::threads::map_on;
+
+/// The most vertices in a round.
+const ROUND: usize = 2048;
+
+/// A vertex of the frontier.
+struct Waiting {
+    arrival: Arrival,
+    key: Packed,
+    log_weight: Vec<f64>,
+}
+
+/// A visit, with its logarithms.
+struct Measured<T> {
+    visit: Visit,
+    log_det: f64,
+    least_norm: T,
+    /// How ln σᵢ(w) changes along each edge.
+    offsets: Vec<Vec<f64>>,
+}
+
+/// What the walk found.
+pub(crate) struct Polyhedron<T> {
+    pub gathering: Gathering,
+    /// The least |det A| of any vector.
+    pub least_norm: T,
+}
+
+pub(crate) fn walk<T: Integer>(
+    origin: &Origin<T>,
+    visitor: &(dyn Fn(&Arrival) -> Fit<Visit> + Sync),
+    keep: Keep,
+    control: Control<'_>,
+) -> Result<Polyhedron<T>, Error> {
+    let (limit, (arrival, key)) = (control.max_steps.unwrap_or(VERTICES), origin.arrival());
+    let mut walk = Walk {
+        frontier: HashMap::from([(key.clone(), 0)]),
+        queue: VecDeque::from([Waiting { arrival, key, log_weight: origin.log_weight.clone() }]),
+        first: 0,
+        gathering: Gathering::new(keep),
+    };
+    // A visit takes about n⁴ steps, and a thread is worth starting for about 4,000.
+    let (grain, mut least_norm) = (4000usize.div_ceil(origin.degree().pow(4)), None);
+    while !walk.queue.is_empty() {
+        if (walk.first + walk.queue.len()) as u64 > limit {
+            return Err(Limit::Vertices(limit).into());
+        }
+        let round: Vec<_> = walk.queue.iter().take(ROUND).map(|waiting| &waiting.arrival).collect();
+        let visits =
+            map_on(control.threads, grain, &round, &|arrival| measured(origin, visitor(arrival)?));
+        let count = visits.len();
+        for (place, measured) in visits.into_iter().enumerate() {
+            let measured = measured?;
+            least_norm = least_norm.into_iter().chain([measured.least_norm.clone()]).min();
+            walk.take(place, measured)?;
+        }
+        walk.queue.drain(..count).for_each(|done| _ = walk.frontier.remove(&done.key));
+        walk.first += count;
+        control.report(walk.first as u64, None);
+    }
+    Ok(Polyhedron {
+        gathering: walk.gathering,
+        least_norm: least_norm.expect("there is a first vertex"),
+    })
+}
+
+fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Fit<Measured<T>> {
+    let n = origin.degree();
+    let logs = |traces: &[T], minimum: &T| origin.embeddings.logs(traces, minimum);
+    let mut sizes = visit.sizes.unpacked();
+    let traces = sizes.matrix::<T>(1, n)?.entries;
+    let here = logs(&traces, &traces[0])?;
+    let offset = |neighbour: &Neighbour| {
+        let there = logs(
+            &neighbour.step.unpacked().matrix(1, n)?.entries,
+            &neighbour.key.unpacked().integer()?,
+        )?;
+        Ok(there.iter().zip(&here).map(|(there, here)| there - here).collect())
+    };
+    Ok(Measured {
+        log_det: here.iter().sum::<f64>() - 2.0 * Approx::of(&sizes.integer::<T>()?).ln(),
+        least_norm: sizes.integer()?,
+        offsets: visit.neighbours.iter().map(offset).collect::<Fit<_>>()?,
+        visit,
+    })
+}
+
+struct Walk {
+    /// The index of each vertex in the queue, by its key.
+    frontier: HashMap<Packed, usize>,
+    queue: VecDeque<Waiting>,
+    /// The index of the first in the queue.
+    first: usize,
+    gathering: Gathering,
+}
+
+impl Walk {
+    /// Takes the visit to the vertex at this place in the queue.
+    fn take<T: Integer>(
+        &mut self,
+        place: usize,
+        Measured { visit, log_det, offsets, .. }: Measured<T>,
+    ) -> Fit<()> {
+        let (index, degree) = (self.first + place, self.queue[place].arrival.degree);
+        let here = self.queue[place].log_weight.clone();
+        for (neighbour, mut there) in visit.neighbours.into_iter().zip(offsets) {
+            there.iter_mut().zip(&here).for_each(|(offset, here)| *offset += here);
+            if self.gathering.keep.edges {
+                let log_weights = [here.clone(), there.clone()];
+                self.gathering
+                    .edges
+                    .push(Edge { log_weights, well_rounded: neighbour.well_rounded });
+            }
+            if let Some(known) = self.frontier.get(&neighbour.key) {
+                // The two weights differ by the square of a unit.
+                let known = &mut self.queue[known - self.first];
+                known.arrival.walked.push(neighbour.edge);
+                self.gathering
+                    .periods
+                    .add(centred(there.iter().zip(&known.log_weight).map(|(a, b)| (a - b) / 2.0)));
+                continue;
+            }
+            if self.gathering.keep.paths {
+                let (multiples, step) = (
+                    visit.facts.unpacked::<T>(degree)?.multiples,
+                    neighbour.step.unpacked().rest::<T>(degree)?,
+                );
+                self.gathering.paths.push(Path {
+                    from: index,
+                    step: Packed::of(multiples.entries.iter().chain(&step[1])),
+                });
+            }
+            self.frontier.insert(neighbour.key.clone(), self.first + self.queue.len());
+            let arrival = Arrival {
+                degree,
+                frame: Arc::clone(&visit.frame),
+                weight: neighbour.weight,
+                walked: vec![neighbour.edge],
+            };
+            self.queue.push_back(Waiting { arrival, key: neighbour.key, log_weight: there });
+        }
+        let sighting = Sighting { index, facts: visit.facts, log_weight: here };
+        self.gathering.add(sighting, log_det, &visit.shape, visit.corners);
+        Ok(())
+    }
+}

@@ -1,0 +1,98 @@
+//! Short vectors, in exact arithmetic throughout.
+
+use wrtwist_core::Integer;
+
+use crate::arith::checked::{Fit, add, cross, dot, mul};
+use crate::arith::lll::reduce;
+use crate::arith::matrix::Matrix;
+
+/// Bareiss's rows of a symmetric matrix, whose diagonal is its leading minors; `None` unless those
+/// are positive, so that the matrix is positive definite.
+pub(super) fn minors<T: Integer>(gram: &Matrix<T>) -> Fit<Option<Matrix<T>>> {
+    let (n, mut rows, mut last) = (gram.width, gram.clone(), T::one());
+    for k in 0..n {
+        if rows[k][k] <= T::zero() {
+            return Ok(None);
+        }
+        for (i, j) in (k + 1..n).flat_map(|i| (i..n).map(move |j| (i, j))) {
+            rows[i][j] = cross(&rows[k][k], &rows[i][j], &rows[k][i], &rows[k][j])?.quotient(&last);
+        }
+        last = rows[k][k].clone();
+    }
+    Ok(Some(rows))
+}
+
+/// A positive definite form on a basis that makes its search short. Reduction only proposes that
+/// basis: the form on it is computed afresh.
+pub(super) struct Space<T> {
+    pub gram: Matrix<T>,
+    basis: Matrix<T>,
+    minors: Matrix<T>,
+}
+
+impl<T: Integer> Space<T> {
+    pub fn new(gram: &Matrix<T>) -> Fit<Option<Self>> {
+        if minors(gram)?.is_none() {
+            return Ok(None);
+        }
+        let mut basis = Matrix::identity(gram.width);
+        reduce(&mut gram.clone(), &mut |change| change.on_basis(&mut basis))?;
+        let gram = basis.times(gram)?.times(&basis.transposed())?;
+        Ok(minors(&gram)?.map(|minors| Self { gram, basis, minors }))
+    }
+
+    /// Every non-zero vector up to this value, of both signs, on the basis that was given; each with
+    /// its value.
+    pub fn up_to(&self, bound: &T) -> Fit<Vec<(T, Vec<T>)>> {
+        let (n, mut found) = (self.gram.width, Vec::new());
+        self.descend(n - 1, &T::zero(), bound, &mut vec![T::zero(); n], &mut found)?;
+        Ok(found)
+    }
+
+    /// The minimum, and the vectors within (1 + 2^−`closeness`) times it, up to sign.
+    pub fn shortest(&self, closeness: u64) -> Fit<(T, Vec<Vec<T>>)> {
+        let widened = |value: &T| add(value, &value.shifted_right(closeness));
+        let found = self.up_to(&widened(&self.gram[0][0])?)?;
+        let minimum = found.iter().map(|(value, _)| value).fold(&self.gram[0][0], Ord::min).clone();
+        let (most, zero) = (widened(&minimum)?, vec![T::zero(); self.gram.width]);
+        Ok((
+            minimum,
+            found
+                .into_iter()
+                .filter(|(value, x)| *value <= most && *x > zero)
+                .map(|(_, x)| x)
+                .collect(),
+        ))
+    }
+
+    /// With dₖ the minor of size k, the part of the value from coordinate k on is an integer over dₖ.
+    /// `later` is that integer for k + 1.
+    fn descend(
+        &self,
+        k: usize,
+        later: &T,
+        bound: &T,
+        x: &mut Vec<T>,
+        found: &mut Vec<(T, Vec<T>)>,
+    ) -> Fit<()> {
+        let (pivot, before) = (
+            &self.minors[k][k],
+            k.checked_sub(1).map_or_else(T::one, |j| self.minors[j][j].clone()),
+        );
+        let centre = dot(&x[k + 1..], &self.minors[k][k + 1..])?;
+        let radius = mul(&before, &cross(pivot, bound, later, &T::one())?)?.isqrt();
+        let last = add(&radius, &-centre.clone())?.div_floor(pivot);
+        x[k] = -add(&radius, &centre)?.div_floor(pivot);
+        while x[k] <= last {
+            let term = add(&mul(pivot, &x[k])?, &centre)?;
+            let value = add(&mul(&before, later)?, &mul(&term, &term)?)?.quotient(pivot);
+            if k > 0 {
+                self.descend(k - 1, &value, bound, x, found)?;
+            } else if !value.is_zero() {
+                found.push((value, self.basis.image(x)?));
+            }
+            x[k] += &T::one();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,13 @@
+//! Certifies a report in any degree, by pairing facets.
+//!
+//! It works with elements of the field, where the walk has only matrices, and has its own search for
+//! shortest vectors, its own cones and its own isometry test. With the walk it shares only the
+//! arithmetic of matrices and of the field.
+
+mod cell;
+mod enumerate;
+mod facets;
+mod pairing;
+mod placement;
+pub(crate) mod report;
+mod similar;
