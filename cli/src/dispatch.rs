@@ -21,6 +21,24 @@ impl Choice {
         matches!(self, Self::Named(backend) if backend.max_bits().is_none())
     }
 
+    /// The job, with the walk of a lattice on a backend that was named.
+    pub fn stepping(self, job: Job) -> Job {
+        struct StepOn(Job);
+
+        impl Task for StepOn {
+            type Output = Job;
+
+            fn run<T: Integer>(self) -> Job {
+                self.0.step_on::<T>()
+            }
+        }
+
+        match self {
+            Self::Auto => job,
+            Self::Named(backend) => backend.run(StepOn(job)),
+        }
+    }
+
     /// The backend for a job. The width of a real field's bases is not known in advance.
     #[inline]
     pub fn backend(

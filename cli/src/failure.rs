@@ -84,13 +84,15 @@ impl From<Error> for Failure {
             }
             Error::Limit(Limit::ReportDigits) => "`twists --summary` goes on past it".into(),
             Error::Limit(Limit::BasisDigits(_)) => {
-                "leave out --bases to get each twist's form and ln α".into()
+                "leave out --bases to get each twist in small numbers, with its ln α".into()
             }
             Error::Limit(Limit::Nesting) => "multiply out some of the brackets".into(),
             Error::Limit(Limit::PaperSteps(..)) => {
                 "use --algorithm euclid, or raise --max-steps".into()
             }
-            Error::Limit(Limit::PeriodSteps(_)) => "raise --max-steps to go further".into(),
+            Error::Limit(Limit::PeriodSteps(_) | Limit::Vertices(_)) => {
+                "raise --max-steps to go further".into()
+            }
             Error::Limit(Limit::CensusNorm) => {
                 "lower --max-norm, or give chosen ideals to `batch`".into()
             }

@@ -115,7 +115,7 @@ pub struct Compare {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum View {
-    /// Packing density against ln α, above a gallery of the lattices
+    /// Packing density against ln α, above a gallery of the lattices; in a cubic field, the unit torus
     Density,
     /// The path through the fundamental domain of the modular group
     Modular,
@@ -132,7 +132,7 @@ pub struct Plot {
     /// The most lattices in the gallery
     #[arg(long, value_name = "N", default_value_t = 8)]
     pub max_panels: usize,
-    /// Replace the limit on a real field's period (5*10^7)
+    /// Replace the limit on a real period (5*10^7) or on the vertices (10^7)
     #[arg(long, value_name = "N", value_parser = count)]
     pub max_steps: Option<u64>,
     #[command(flatten)]

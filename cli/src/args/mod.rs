@@ -8,9 +8,10 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 pub use commands::{Batch, Census, Compare, Plot, Precision, Twists, View};
-pub use shared::{FieldArgs, Format, IdealArgs, Method, Reporting, Subject, detail};
+pub use shared::{FieldArgs, Format, IdealArgs, Method, Reporting, Subject, cores, detail};
 
-/// Finds every well-rounded twist of an ideal lattice of a quadratic field, exactly.
+/// Finds every well-rounded twist of an ideal lattice, exactly: in quadratic fields, and in totally real
+/// fields of degree up to 8.
 #[derive(Parser)]
 #[command(
     name = "wrtwist",
@@ -20,6 +21,7 @@ pub use shared::{FieldArgs, Format, IdealArgs, Method, Reporting, Subject, detai
 Examples:
   wrtwist twists -D 201 --ideal '6+3*sqrt(-201)'
   wrtwist twists --field 2.2.229.1 --format json
+  wrtwist twists --field 'x^3-x^2-2*x+1'
   wrtwist census -D 201 --max-norm 1000 --format csv
 
 Exit status: 0 done; 1 a report failed verification, or I/O failed; 2 bad input, or past a limit;
@@ -39,12 +41,14 @@ Examples:
   wrtwist twists -D 201 --basis 615,6,3 --algorithm paper --tuples
   wrtwist twists --field 2.0.23.1 --ideal '(2,w)' --format json --verify
   wrtwist twists -D 1 --ideal '(2+i)^1000' --summary
-  wrtwist twists --field 'Q(sqrt(201))' --bases")]
+  wrtwist twists --field 'Q(sqrt(201))' --bases
+  wrtwist twists --field 'x^3-x^2-9*x+10' --ideal '(11, w-4)'
+  wrtwist twists --field 'x^3-x^2-2*x+1' --lattice '2, x, x^2' --perfect --format json")]
     Twists(Twists),
 
     /// Answer a file of ideals: CSV, TSV or JSON Lines
     #[command(after_help = "\
-Columns are named like the flags: D, disc or field; then t,y,g or ideal or a,b,c; and an optional
+Columns are named like the flags: D, disc or field; then t,y,g, ideal, lattice or a,b,c; and a
 label. A field that is given as a flag serves for every row. A bad row is reported with its line
 number, and the others are still answered.
 
@@ -80,7 +84,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   wrtwist plot -D 201 --ideal '6+3*sqrt(-201)' -o twists.svg
-  wrtwist plot --disc 201 --view modular -o path.svg")]
+  wrtwist plot --disc 201 --view modular -o path.svg
+  wrtwist plot --field 'x^3-x^2-9*x+10' -o torus.svg")]
     Plot(Plot),
 
     /// Certify stored JSON reports from the definition

@@ -18,7 +18,7 @@ pub struct FieldArgs {
     /// The order of this discriminant, fundamental or not
     #[arg(long, value_name = "Δ", allow_hyphen_values = true)]
     pub disc: Option<String>,
-    /// The maximal order of 2.0.23.1, Q(sqrt(-23)), Q(i) or x^2-x+6
+    /// The maximal order of 2.0.23.1, Q(sqrt(-23)), Q(i), x^2-x+6 or x^3-3*x-1
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub field: Option<String>,
 }
@@ -36,6 +36,9 @@ pub struct IdealArgs {
     /// The ideal aZ + ((−b + √Δ)/2)Z with Δ = b² − 4ac. It needs no field
     #[arg(long, value_name = "a,b,c", allow_hyphen_values = true)]
     pub form: Option<String>,
+    /// In degree 3 and more, a Z-basis of any full lattice
+    #[arg(long, value_name = "b1,…,bn", allow_hyphen_values = true)]
+    pub lattice: Option<String>,
 }
 
 #[derive(Args)]
@@ -59,7 +62,7 @@ pub struct Search {
     /// How to find the good bases; the answers are the same
     #[arg(long, value_enum, default_value = "euclid")]
     pub algorithm: Method,
-    /// Replace the limit on the paper's loop (10^10) and on a real field's period (5*10^7)
+    /// Replace the limit on the paper's loop (10^10), a real period (5*10^7) or the vertices (10^7)
     #[arg(long, value_name = "N", value_parser = count)]
     pub max_steps: Option<u64>,
 }
@@ -93,9 +96,15 @@ pub struct Reporting {
     /// How to write the results
     #[arg(long, value_enum, default_value = "table")]
     pub format: Format,
-    /// In a real field, add the bases and the exact α⁴, which grow along the period
+    /// In a real field, add the bases and the exact α⁴; in degree 3 and more, each vector v
     #[arg(long)]
     pub bases: bool,
+    /// In degree 3 and more, add the vertices that are not well-rounded, which `verify` needs
+    #[arg(long)]
+    pub perfect: bool,
+    /// In a table, list every twist, however many there are
+    #[arg(long)]
+    pub all: bool,
     #[command(flatten)]
     pub search: Search,
     /// The integer type; auto takes the fastest that fits
@@ -111,11 +120,21 @@ impl Reporting {
         self.search.job().bases(self.bases).backend_only(self.backend.keeps_search())
     }
 
+    /// The job for a lattice of degree 3 or more.
+    pub fn lattice_job(&self) -> Job {
+        self.backend.stepping(
+            self.search.job().bases(self.bases).perfect(self.perfect).threads(self.threads()),
+        )
+    }
+
     pub fn threads(&self) -> usize {
         // More threads than cores gain nothing, and each takes memory.
-        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        self.threads.map_or(cores, |threads| threads.get().min(cores.max(4)))
+        self.threads.map_or_else(cores, |threads| threads.get().min(cores().max(4)))
     }
+}
+
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
 pub fn detail(summary: bool) -> Detail {

@@ -27,11 +27,11 @@ enum Piece {
 }
 
 pub fn run(args: &args::Census) -> Outcome {
-    let (reporting, order) = (&args.reporting, args.field.order()?);
+    let (reporting, order) = (&args.reporting, args.field.order("a census")?);
     if args.max_norm > CENSUS_NORM {
         return Err(Error::from(Limit::CensusNorm).into());
     }
-    let style = Style::new(reporting.format, detail(!args.full), 1);
+    let style = Style { threads: 1, ..Style::new(reporting, detail(!args.full)) };
     let job = reporting.job();
     job.check(&Ideal::unit(order.clone()), style.detail)?;
     let sizes = if order.is_real() { Sizes::real } else { Sizes::imaginary };

@@ -2,14 +2,16 @@
 
 use std::cell::RefCell;
 
+use wrtwist::higher::{Lattice, verify_lattice};
+use wrtwist::parse::Subject;
 use wrtwist::{Error, Ideal, Integer, Job, Sizes};
 
 use crate::args::{Format, Method, Twists, detail};
-use crate::dispatch::{self, Work};
+use crate::dispatch::{self, Big, Work};
 use crate::failure::{Failure, Outcome, note};
 use crate::output::{Sink, print};
 use crate::progress::Bar;
-use crate::render::{Style, Tag, count};
+use crate::render::{LatticeAnswer, Style, Tag, count};
 
 pub fn run(args: &Twists) -> Outcome {
     let reporting = &args.reporting;
@@ -21,11 +23,17 @@ pub fn run(args: &Twists) -> Outcome {
     if args.tuples && reporting.format == Format::Csv {
         return Err(Failure::input("--tuples has no place in CSV: use --format json, gp or table"));
     }
-    let ideal = args.subject.read()?;
+    let style = Style::new(reporting, detail(args.summary));
+    let ideal = match args.subject.read()? {
+        Subject::Ideal(ideal) => ideal,
+        Subject::Lattice(lattice) => return higher(args, &lattice, &style),
+    };
+    if reporting.perfect {
+        note("--perfect adds nothing in a quadratic field, where every vertex is well-rounded");
+    }
     if args.verify && ideal.order().is_real() {
         return Err(Error::ImaginaryOnly("--verify").into());
     }
-    let style = Style::new(reporting.format, detail(args.summary), reporting.threads());
     let bar = Bar::new("steps");
     let job = bar.watch(reporting.job().tuples(args.tuples));
     let backend =
@@ -34,6 +42,27 @@ pub fn run(args: &Twists) -> Outcome {
         dispatch::run(backend, &ideal, Answer { job: &job, style, bar: &bar, verify: args.verify });
     bar.clear();
     done
+}
+
+fn higher(args: &Twists, lattice: &Lattice<Big>, style: &Style) -> Outcome {
+    let bar = Bar::new("vertices");
+    let job =
+        bar.watch(args.reporting.lattice_job().perfect(args.reporting.perfect || args.verify));
+    let answer = LatticeAnswer::find(&job, lattice, style.detail);
+    bar.clear();
+    let mut answer = answer?;
+    if let (true, LatticeAnswer::Report(report)) = (args.verify, &mut answer) {
+        verify_lattice(report)?;
+        note(verified(report.twists.len() as u64));
+        report.perfect.take_if(|_| !args.reporting.perfect);
+    }
+    let mut text = LatticeAnswer::header(style, Tag::Alone);
+    answer.write(&mut text, style, Tag::Alone);
+    print(&text)
+}
+
+fn verified(twists: u64) -> String {
+    format!("verified from the definition: {}, and none is missing", count(twists, "twist"))
 }
 
 struct Answer<'a> {
@@ -74,13 +103,8 @@ impl Answer<'_> {
             |_| (),
         )?;
         sink.finish()?;
-        let twists = super::verify::certify(&json.borrow())?;
-        self.bar.suspend(|| {
-            note(format_args!(
-                "verified from the definition: {}, and none is missing",
-                count(twists, "twist")
-            ))
-        });
+        let twists = super::verify::certify(&json.borrow())?.twists;
+        self.bar.suspend(|| note(verified(twists)));
         Ok(())
     }
 }

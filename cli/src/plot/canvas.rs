@@ -73,6 +73,12 @@ pub fn line(points: impl IntoIterator<Item = Point>, colour: &str, width: f64) -
         .set("stroke-linejoin", "round")
 }
 
+/// The mark of α = 1.
+pub fn diamond([x, y]: Point) -> Path {
+    line([[x - 6.0, y], [x, y - 6.0], [x + 6.0, y], [x, y + 6.0], [x - 6.0, y]], INK, 1.5)
+        .set("fill", "white")
+}
+
 /// The head of an arrow that arrives at `tip` from the direction of `from`.
 pub fn arrowhead(from: Point, tip: Point, size: f64, colour: &str) -> Path {
     let angle = (from[1] - tip[1]).atan2(from[0] - tip[0]);

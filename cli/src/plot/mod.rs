@@ -9,9 +9,12 @@ mod histogram;
 mod legend;
 mod modular;
 mod scene;
+mod torus;
 
 pub use file::Destination;
 pub use histogram::census;
+
+use wrtwist::parse::Subject;
 
 use crate::args::{Plot, View};
 use crate::failure::Outcome;
@@ -19,7 +22,10 @@ use canvas::Canvas;
 use scene::Scene;
 
 pub fn draw(args: &Plot) -> Outcome<String> {
-    let scene = Scene::new(args)?;
+    let scene = match args.subject.read()? {
+        Subject::Ideal(ideal) => Scene::new(args, ideal)?,
+        Subject::Lattice(lattice) => return torus::draw(args, &lattice),
+    };
     let mut canvas = Canvas::new(&scene.title(), &scene.subtitle());
     match args.view {
         View::Density => density::draw(&mut canvas, &scene),

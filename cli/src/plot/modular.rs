@@ -11,7 +11,7 @@ use wrtwist::Geometry;
 
 use super::axes::Axes;
 use super::canvas::{
-    Anchor, Canvas, FAINT, INK, Point, Shelf, WIDTH, arrowhead, circle, line, text,
+    Anchor, Canvas, FAINT, INK, Point, Shelf, WIDTH, arrowhead, circle, diamond, line, text,
 };
 use super::scene::Scene;
 
@@ -153,7 +153,6 @@ fn mark_untwisted(canvas: &mut Canvas, scene: &Scene, axes: &Axes) -> &'static s
     let Some([x, y]) = point.filter(|[_, y]| *y < IMAGINARY[1]).map(|[x, y]| axes.at(x, y)) else {
         return "At α = 1 it is above the picture.";
     };
-    let corners = [[x - 6.0, y], [x, y - 6.0], [x + 6.0, y], [x, y + 6.0], [x - 6.0, y]];
-    canvas.add(line(corners, INK, 1.5).set("fill", "white"));
+    canvas.add(diamond([x, y]));
     "The diamond is α = 1."
 }

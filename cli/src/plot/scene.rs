@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use wrtwist::{Alpha4, Fraction, Geometry, Job, Summary};
+use wrtwist::{Alpha4, Fraction, Geometry, Ideal, Job, Summary};
 
 use crate::args::Plot;
 use crate::dispatch::Big;
@@ -14,7 +14,7 @@ use crate::render::{count, field_name, shortened};
 const MOST_OF_A_PERIOD: usize = 1000;
 
 /// The colours of Okabe and Ito, which colour-blind readers can tell apart.
-const PALETTE: [&str; 7] =
+pub const PALETTE: [&str; 7] =
     ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
 
 pub struct Peak {
@@ -36,8 +36,8 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(args: &Plot) -> Outcome<Self> {
-        let (ideal, bar) = (args.subject.read()?, Bar::new("steps"));
+    pub fn new(args: &Plot, ideal: Ideal<Big>) -> Outcome<Self> {
+        let bar = Bar::new("steps");
         let job = bar.watch(args.max_steps.into_iter().fold(Job::new(), Job::max_steps));
         let stream = job.stream(&ideal);
         bar.clear();

@@ -17,10 +17,12 @@ pub enum Column {
     Ideal,
     Form,
     Label,
+    Polynomial,
+    Lattice,
 }
 
 /// In the order of [`Column`].
-const NAMES: [(&str, Column); 13] = [
+const NAMES: [(&str, Column); 15] = [
     ("D", Column::D),
     ("disc", Column::Disc),
     ("field", Column::Field),
@@ -34,6 +36,8 @@ const NAMES: [(&str, Column); 13] = [
     ("ideal", Column::Ideal),
     ("form", Column::Form),
     ("label", Column::Label),
+    ("polynomial", Column::Polynomial),
+    ("lattice", Column::Lattice),
 ];
 
 const ALIASES: [(&str, Column); 4] = [
@@ -62,14 +66,14 @@ impl Column {
 
     /// Whether its cells can hold a list in brackets.
     pub fn has_lists(self) -> bool {
-        matches!(self, Self::Field | Self::Basis | Self::Ideal | Self::Form)
+        matches!(self, Self::Field | Self::Basis | Self::Ideal | Self::Form | Self::Lattice)
     }
 }
 
 /// Whether these columns give an ideal.
 pub fn give_ideal(has: impl Fn(Column) -> bool) -> bool {
     [Column::BASIS, Column::FORM].iter().any(|group| group.iter().all(|&column| has(column)))
-        || [Column::Basis, Column::Ideal, Column::Form].into_iter().any(has)
+        || [Column::Basis, Column::Ideal, Column::Form, Column::Lattice].into_iter().any(has)
 }
 
 /// Part of t,y,g or a,b,c beside an ideal that is given in another way: extra columns.
@@ -111,6 +115,13 @@ impl<'a> Cells<'a> {
             Cow::Owned(text) => Cow::Owned(trimmed(&text).to_owned()),
         };
         self.cells[column as usize] = (!text.is_empty()).then_some(text);
+    }
+
+    /// What to say of a row that gives no ideal, if that may not have been meant.
+    pub fn whole_order_note(&self) -> Option<String> {
+        let unread = self.get(Column::Lattice).map(|_| "`lattice` is read in degree 3 and more");
+        let doubt = unread.or(self.doubt.as_deref())?;
+        Some(format!("the row gives no ideal, so it is the whole order; {doubt}"))
     }
 
     pub fn label(&self) -> &str {

@@ -52,7 +52,7 @@ impl Header {
     }
 
     fn names_fields(&self) -> bool {
-        Column::FIELDS.into_iter().any(|column| self.has(column))
+        Column::FIELDS.into_iter().chain([Column::Polynomial]).any(|column| self.has(column))
     }
 
     pub fn names_ideals(&self) -> bool {
@@ -141,8 +141,10 @@ impl Header {
             return Ok(None);
         }
         let is_ideal = |column: &Option<Column>| {
-            column
-                .is_some_and(|column| column != Column::Label && !Column::FIELDS.contains(&column))
+            column.is_some_and(|column| {
+                !matches!(column, Column::Label | Column::Polynomial)
+                    && !Column::FIELDS.contains(&column)
+            })
         };
         if self.columns.iter().skip(index).any(is_ideal) {
             cells.doubt = Some("it has fewer cells than the header".into());

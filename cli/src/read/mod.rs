@@ -5,6 +5,7 @@ mod delimited;
 mod header;
 mod integer;
 mod json;
+mod lattices;
 mod lines;
 mod objects;
 mod records;
@@ -12,6 +13,7 @@ mod row;
 mod sorting;
 
 pub use cells::Cells;
+pub use lattices::LatticeReader;
 pub use lines::Lines;
 pub use objects::Objects;
 pub use records::{Content, Record, Records};

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use wrtwist::parse::{AnyField, ParsedSubject};
 use wrtwist::{Field, Ideal, Integer, Order, parse};
 
 use super::cells::{Cells, Column};
@@ -9,7 +10,7 @@ use super::delimited::Splitter;
 use super::records::Content;
 use super::{integer, json};
 use crate::failure::{Failure, Outcome};
-use crate::subject::{ASSUMED, check_form, notes};
+use crate::subject::check_form;
 
 /// Cuts records into cells.
 #[derive(Default)]
@@ -45,12 +46,12 @@ pub struct RowReader<T> {
 }
 
 #[inline]
-fn within<R>(column: Column, result: Result<R, impl Into<Failure>>) -> Outcome<R> {
+pub fn within<R>(column: Column, result: Result<R, impl Into<Failure>>) -> Outcome<R> {
     result.map_err(|error| error.into().at(format_args!("column {}", column.name())))
 }
 
 #[inline]
-fn number<T: Integer>(cells: &Cells<'_>, column: Column) -> Outcome<T> {
+pub fn number<T: Integer>(cells: &Cells<'_>, column: Column) -> Outcome<T> {
     let cell = cells.get(column).ok_or_else(|| Failure::input("the value is missing"));
     within(column, cell.and_then(|cell| integer::read(cell, cells.decimal_point)))
 }
@@ -65,13 +66,19 @@ fn triple<T: Integer>(cells: &Cells<'_>, columns: [Column; 3]) -> Outcome<Option
 }
 
 /// `2024-01-02` and `1/2/2024` are expressions too, but nobody writes an ideal so.
-fn is_date(text: &str) -> bool {
+pub fn refuse_date(text: &str) -> Outcome {
     let short_number = |part: &str| {
         (1..=4).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit())
     };
-    ['-', '/']
+    if ['-', '/']
         .into_iter()
         .any(|mark| text.split(mark).count() == 3 && text.split(mark).all(short_number))
+    {
+        return Err(Failure::input(format!(
+            "column ideal: `{text}` looks like a date that a spreadsheet made: format the column as text"
+        )));
+    }
+    Ok(())
 }
 
 impl<T: Integer> RowReader<T> {
@@ -106,7 +113,9 @@ impl<T: Integer> RowReader<T> {
                     "the flag and the columns D, disc and field do not all name one order, which is ambiguous",
                 ));
             }
-            self.notes.extend(field.assumes_squarefree().then(|| ASSUMED.into()));
+            if field.assumes_squarefree() {
+                self.notes.extend(AnyField::Quadratic(field.clone()).assumption());
+            }
             given = given.filter(|_| column != Column::Field).or(Some(field));
         }
         Ok(given)
@@ -142,21 +151,17 @@ impl<T: Integer> RowReader<T> {
             offer(within(Column::Form, parse::form(text))?)?;
         }
         if let Some(text) = cells.get(Column::Ideal) {
-            if is_date(text) {
-                return Err(Failure::input(format!(
-                    "column ideal: `{text}` looks like a date that a spreadsheet made: format the column as text"
-                )));
-            }
+            refuse_date(text)?;
             let parsed = field
                 .as_ref()
                 .map(|field| field.ideal(text))
                 .or_else(|| parse::standalone_ideal(text));
             let parsed = within(Column::Ideal, parsed.ok_or_else(no_field)?)?;
-            self.notes.extend(notes(&parsed));
-            offer(parsed.ideal)?;
+            offer(parsed.ideal.clone())?;
+            self.notes.extend(ParsedSubject::from(parsed).notes);
         }
-        if let (None, Some(doubt)) = (&given, &cells.doubt) {
-            self.notes.push(format!("the row gives no ideal, so it is the whole order; {doubt}"));
+        if given.is_none() {
+            self.notes.extend(cells.whole_order_note());
         }
         given.map_or_else(|| order().map(Ideal::unit), Ok)
     }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use wrtwist::{Field, parse};
+use wrtwist::Error;
+use wrtwist::parse::{AnyField, ParsedSubject};
 
 use super::cells::trimmed;
 use super::delimited::{DELIMITERS, Splitter};
@@ -95,8 +96,11 @@ pub fn could_be_data(text: &str) -> bool {
         let cell = trimmed(cell);
         integer::read::<Big>(cell, false).is_ok()
             || cell.starts_with(['(', '[', '<', '⟨']) && cell.contains(|c: char| c.is_ascii_digit())
-            || Field::<Big>::parse(cell).is_ok()
-            || parse::standalone_ideal::<Big>(cell).is_some_and(|ideal| ideal.is_ok())
+            || !matches!(
+                AnyField::<Big>::parse(cell),
+                Err(Error::Syntax { .. } | Error::Invalid(_))
+            )
+            || ParsedSubject::<Big>::standalone(cell).is_some_and(|ideal| ideal.is_ok())
     };
     DELIMITERS.into_iter().any(|delimiter| {
         let (mut cells, mut data) = (0, 0);

@@ -25,7 +25,7 @@ pub fn header(tag: Tag<'_>) -> String {
 
 /// Aligns right the ASCII that `write` adds, or cuts out its middle, and adds a space.
 #[inline]
-fn column(out: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>) -> &mut Vec<u8>) {
+pub fn column(out: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>) -> &mut Vec<u8>) {
     let start = out.len();
     let length = write(out).len() - start;
     if length <= width {

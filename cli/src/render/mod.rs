@@ -4,6 +4,7 @@ mod chunks;
 mod class_store;
 mod csv;
 mod grid;
+mod higher;
 mod listing;
 mod number;
 mod prose;
@@ -12,12 +13,13 @@ mod structured;
 mod table;
 
 pub use grid::{Cell, Grid};
+pub use higher::LatticeAnswer;
 pub use number::shortened;
 pub use prose::{count, field_name, wrapped};
 
 use wrtwist::{Detail, Ideal, Integer, Job, Stream, Summary};
 
-use crate::args::Format;
+use crate::args::{Format, Reporting};
 use crate::failure::Outcome;
 use crate::output::Sink;
 
@@ -32,6 +34,13 @@ pub enum Tag<'a> {
     Norm(u64),
 }
 
+impl<'a> Tag<'a> {
+    /// The label, or nothing.
+    fn label(self) -> &'a str {
+        if let Self::Label(label) = self { label } else { "" }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Style {
     pub format: Format,
@@ -40,6 +49,8 @@ pub struct Style {
     pub width: usize,
     /// The threads for the twists of one ideal.
     pub threads: usize,
+    /// Whether a table lists every twist.
+    pub all: bool,
 }
 
 /// The terminal's width, or the customary one if the output goes elsewhere.
@@ -49,8 +60,14 @@ pub fn width() -> usize {
 }
 
 impl Style {
-    pub fn new(format: Format, detail: Detail, threads: usize) -> Self {
-        Self { format, detail, width: width(), threads }
+    pub fn new(reporting: &Reporting, detail: Detail) -> Self {
+        Self {
+            format: reporting.format,
+            detail,
+            width: width(),
+            threads: reporting.threads(),
+            all: reporting.all,
+        }
     }
 
     /// What comes before the first ideal, for ideals with this kind of tag.

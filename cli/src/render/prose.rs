@@ -22,7 +22,7 @@ pub fn field_name<T: Integer>(order: &Order<T>) -> String {
     shortened(&format!("{order}, of discriminant {}", order.discriminant()).replace('-', "−"))
 }
 
-fn exact<T: Integer>(value: &Fraction<T>) -> String {
+pub fn exact<T: Integer>(value: &Fraction<T>) -> String {
     let text = shortened(value);
     if text.contains('…') { format!("{text} ≈ {:.6}", value.approx()) } else { text }
 }

@@ -26,6 +26,16 @@ fn is_exact_number(text: &str) -> bool {
     })
 }
 
+/// The keys whose texts are polynomials, which GP reads as they stand.
+const ELEMENTS: [&str; 4] = ["polynomial", "basis", "weight", "v"];
+
+fn elements(writer: &mut Writer<'_, true>, value: &Value) {
+    match value {
+        Value::Array(items) => writer.list(items, elements),
+        _ => _ = writer.0.put(value.as_str().unwrap_or_default()),
+    }
+}
+
 fn gp(writer: &mut Writer<'_, true>, value: &Value) {
     match value {
         Value::Null => _ = writer.0.put(Writer::<true>::NULL),
@@ -36,7 +46,12 @@ fn gp(writer: &mut Writer<'_, true>, value: &Value) {
         Value::Array(items) => writer.list(items, gp),
         Value::Object(fields) => {
             for (index, (key, value)) in fields.iter().enumerate() {
-                gp(if index == 0 { writer.open(key) } else { writer.key(key) }, value);
+                let writer = if index == 0 { writer.open(key) } else { writer.key(key) };
+                if ELEMENTS.contains(&key.as_str()) {
+                    elements(writer, value)
+                } else {
+                    gp(writer, value)
+                }
             }
             writer.close();
         }

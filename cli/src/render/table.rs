@@ -35,7 +35,14 @@ fn head<T: Integer>(out: &mut Vec<u8>, summary: &Summary<T>, width: usize) -> bo
     text.contains('…')
 }
 
-fn foot(out: &mut Vec<u8>, shortened: bool, width: usize) {
+/// The label of a batch's row, if it has one.
+pub fn title(out: &mut Vec<u8>, tag: Tag<'_>, width: usize) {
+    if !tag.label().is_empty() {
+        out.put(&wrapped(&format!("[{}]", tag.label().replace(char::is_control, " ")), width));
+    }
+}
+
+pub fn foot(out: &mut Vec<u8>, shortened: bool, width: usize) {
     if shortened {
         out.put("\n").put(&wrapped(SHORTENED, width));
     }
@@ -46,7 +53,7 @@ pub fn summary<T: Integer>(out: &mut Vec<u8>, summary: &Summary<T>, width: usize
     foot(out, shortened, width);
 }
 
-fn fraction<T: Integer>(value: &Fraction<T>) -> Cell {
+pub fn fraction<T: Integer>(value: &Fraction<T>) -> Cell {
     let short = value.numerator().bits() + value.denominator().bits() <= SHOWN_BITS;
     Cell::either(short.then(|| value.to_string()), format!("≈{:.5}", value.approx()))
 }
@@ -98,12 +105,7 @@ pub fn report<T: Integer>(
     stream: Stream<T>,
     style: &Style,
 ) -> Outcome {
-    if let Tag::Label(label) = tag
-        && !label.is_empty()
-    {
-        sink.text
-            .put(&wrapped(&format!("[{}]", label.replace(char::is_control, " ")), style.width));
-    }
+    title(&mut sink.text, tag, style.width);
     let mut shortened = head(&mut sink.text, stream.summary(), style.width);
     let real = stream.summary().period.is_some();
     let mut grid: Option<Grid> = None;

@@ -20,6 +20,22 @@ fn covers(got: &Value, want: &Value) -> bool {
     }
 }
 
+/// The lists that the cases of higher degree have, in one order.
+fn add_lists(report: &mut Value, expected: &mut Value) {
+    let list = |key: &str, item: fn(&Value) -> Value| {
+        report[key].as_array().unwrap().iter().map(item).collect()
+    };
+    (report["dets"], report["dimensions"]) = (
+        Value::Array(list("twists", |twist| json!([twist["det"], twist["kissing"]]))),
+        Value::Array(list("continua", |face| face["dimension"].clone())),
+    );
+    for dets in
+        [report, expected].map(|value| value.get_mut("dets")?.as_array_mut()).into_iter().flatten()
+    {
+        dets.sort_by_cached_key(Value::to_string);
+    }
+}
+
 /// The files give only a hash of the longest lists of twists. For those the verifier stands in.
 #[rstest]
 #[case("imaginary.jsonl", &["--verify"])]
@@ -30,6 +46,8 @@ fn covers(got: &Value, want: &Value) -> bool {
 #[case("imaginary.jsonl", &["--backend", "ibig"])]
 #[case("spellings.jsonl", &[])]
 #[case("pasted.jsonl", &[])]
+#[case("totally-real.jsonl", &[])]
+#[case("totally-real.jsonl", &["--summary", "--backend", "i128"])]
 #[case("real.jsonl", &[])]
 #[case("real.jsonl", &["--summary"])]
 #[case("real.jsonl", &["--backend", "dashu", "--bases"])]
@@ -59,22 +77,26 @@ fn pari_answers(#[case] file: &str, #[case] flags: &[&str]) {
             run.err
         );
         let digits = |value: &Value| value.as_str().unwrap().len();
-        let (disc, t) =
-            (digits(&case["expect"]["discriminant"]), digits(&case["expect"]["ideal"]["t"]));
+        let is_higher = case["expect"]["degree"].is_u64();
+        let t = if is_higher { 10 } else { digits(&case["expect"]["ideal"]["t"]) };
+        let disc = digits(&case["expect"]["discriminant"]);
         if flags.contains(&"i128") && run.status == 3 && disc + 2 * t > 33
             || flags.contains(&"paper") && run.err.contains("limit") && t > 6
         {
             continue;
         }
         let skipped = if flags.contains(&"--summary") {
-            &["digest", "twists", "classes"][..]
+            &["digest", "twists", "classes", "dets", "dimensions"][..]
         } else {
             &["digest"]
         };
         case["expect"].as_object_mut().unwrap().retain(|key, _| !skipped.contains(&key.as_str()));
-        let report = run.json();
+        let mut report = run.json();
+        if is_higher && !flags.contains(&"--summary") {
+            add_lists(&mut report, &mut case["expect"]);
+        }
         assert!(
-            covers(&report, &case["expect"]) && report["schema"] == json!(1),
+            covers(&report, &case["expect"]) && report["schema"] == json!(1 + u8::from(is_higher)),
             "{args:?}: {report}"
         );
         answered += 1;

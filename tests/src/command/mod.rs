@@ -6,6 +6,7 @@ mod cases;
 mod census;
 mod files;
 mod formats;
+mod higher;
 mod pari;
 mod plot;
 mod released;

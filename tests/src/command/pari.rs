@@ -99,3 +99,18 @@ fn the_manuals_recipe_reads_a_large_report() {
         (report.matches("\"alpha4\"").count(), "")
     );
 }
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_confirms_the_gram_matrices_of_higher_degree() {
+    let script = r#"r = read(file); f = mapget(r, "polynomial");
+        holds(t, b = mapget(t, "basis"), G = Mat(Col(mapget(t, "gram")))) = \
+            G == matrix(#b, #b, i, j, trace(Mod(mapget(t, "weight") * b[i] * b[j], f))) \
+            && qfminim(G * denominator(G))[1..2] == [mapget(t, "kissing"), denominator(G)] \
+            && matdet(G) == mapget(t, "det");
+        print(#[t | t <- mapget(r, "twists"), holds(t)] == mapget(r, "twist_count"), nfdisc(f))"#;
+    let report = run("twists --field x^5-9*x^3+2*x^2+16*x-8 --format gp").ok();
+    let discriminant =
+        &run("twists --field x^5-9*x^3+2*x^2+16*x-8 --format json").json()["discriminant"];
+    assert_eq!(gp(script, &report).out.trim(), format!("1{}", discriminant.as_str().unwrap()));
+}

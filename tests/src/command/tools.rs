@@ -88,7 +88,11 @@ fn compare_has_a_row_for_each_backend(#[case] ideal: &str, #[case] narrowest: &s
             .eq(Backend::ALL.iter().map(|backend| backend.name()))
     );
     assert_eq!(rows[0]["status"], narrowest);
-    for stage in ["search", "lowest_terms", "printing"] {
+    let ibig = rows.iter().find(|row| row["backend"] == "ibig").unwrap();
+    assert_eq!(ibig["native_lacks"], json!(["square root"]));
+    for stage in ["parsing", "search", "lowest_terms", "printing"] {
+        let native = rows.iter().filter_map(|row| row["native"][stage]["ratio"].as_f64());
+        assert_eq!(native.reduce(f64::min), Some(1.0));
         assert_eq!(
             rows.iter().filter_map(|row| row[stage]["ratio"].as_f64()).reduce(f64::min),
             Some(1.0)

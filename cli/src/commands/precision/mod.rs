@@ -1,8 +1,12 @@
 //! `wrtwist precision`.
 
+mod higher;
+mod reading;
+
 use serde_json::{Value, json};
 use wrtwist::backends::Backend;
-use wrtwist::meter::{self, Profile, Reading};
+use wrtwist::meter::{self, Profile};
+use wrtwist::parse::Subject;
 use wrtwist::{Algorithm, Approx, Error, Ideal, Integer, Sizes, Widths, paper};
 
 use crate::args::{Format, Method, Precision, detail};
@@ -11,6 +15,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output::print;
 use crate::progress::Bar;
 use crate::render::{self, Cell, Grid, record, shortened, wrapped};
+use reading::operations;
 
 struct Advice<'a> {
     args: &'a Precision,
@@ -27,7 +32,10 @@ pub fn run(args: &Precision) -> Outcome {
         Some((disc, t)) => {
             (None, if args.real { Sizes::real(disc, t) } else { Sizes::imaginary(disc, t) })
         }
-        None => args.subject.read().map(|ideal| (Some(ideal.clone()), Sizes::of(&ideal)))?,
+        None => match args.subject.read()? {
+            Subject::Ideal(ideal) => (Some(ideal.clone()), Sizes::of(&ideal)),
+            Subject::Lattice(lattice) => return higher::run(args, &lattice),
+        },
     };
     if sizes.is_real() && args.search.algorithm == Method::Paper {
         return Err(Error::ImaginaryOnly("the paper's algorithm").into());
@@ -51,17 +59,6 @@ pub fn run(args: &Precision) -> Outcome {
     }
     let record = advice.record();
     print(&record::render(args.format, &record, std::slice::from_ref(&record)))
-}
-
-fn operations(reading: &Reading) -> [(&'static str, u64); 5] {
-    let Reading { additions, multiplications, divisions, gcds, square_roots, .. } = *reading;
-    [
-        ("additions", additions),
-        ("multiplications", multiplications),
-        ("divisions", divisions),
-        ("gcds", gcds),
-        ("square_roots", square_roots),
-    ]
 }
 
 impl Advice<'_> {
@@ -132,11 +129,7 @@ impl Advice<'_> {
             "limit": self.limit,
         });
         if let Some(profile) = &self.profile {
-            let stage = |reading: &Reading| {
-                Value::from_iter(
-                    [("peak_bits", reading.peak_bits)].into_iter().chain(operations(reading)),
-                )
-            };
+            let stage = reading::record;
             record["measured"] = json!({"validation": stage(&profile.validation), "search": stage(&profile.search), "job": stage(&profile.job)});
         }
         record

@@ -1,0 +1,144 @@
+//! Answers the rows of one task.
+
+use std::sync::OnceLock;
+
+use wrtwist::backends::I128;
+use wrtwist::parse::AnyField;
+use wrtwist::{Ideal, Integer, Job, Sizes};
+
+use super::tasks::{Place, Task};
+use crate::args::Reporting;
+use crate::dispatch::{self, Big, Work};
+use crate::failure::{Failure, Outcome, Status};
+use crate::output::Sink;
+use crate::read::{Cells, Content, Cutter, LatticeReader, RowReader};
+use crate::render::{LatticeAnswer, Style, Tag};
+
+/// A shorter row is first read in `i128`, which takes no allocation.
+const SHORT_ROW: usize = 400;
+
+/// From this many bits of t, a report is too long to wait its turn in memory, so its own twists
+/// are spread over the threads.
+const SPREAD_BITS: u64 = 2200;
+
+/// The two kinds of answer, which have different columns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Quadratic,
+    Higher,
+}
+
+pub enum Piece<'a> {
+    /// The text that follows is of this kind, from this row on.
+    Begin(Place<'a>, Kind),
+    Text(Vec<u8>),
+    Note(Place<'a>, String),
+    Bad(Place<'a>, Failure),
+}
+
+pub struct Worker<'a> {
+    pub field: Option<AnyField<Big>>,
+    pub job: Job,
+    pub lattice_job: Job,
+    pub reporting: &'a Reporting,
+    pub style: Style,
+    /// The kind of the batch's first answer. A row of any other is announced on its own.
+    pub first_kind: &'a OnceLock<Kind>,
+}
+
+impl Worker<'_> {
+    pub fn answer<'a>(&self, task: Task<'a>, send: &dyn Fn(Piece<'a>) -> Outcome) -> Outcome {
+        let drain = |text| send(Piece::Text(text));
+        let (mut sink, mut cutter, mut last_kind) = (Sink::new(&drain), Cutter::default(), None);
+        let quadratic = self.field.as_ref().and_then(|field| field.quadratic("").ok());
+        let mut small =
+            quadratic.map(|field| field.convert::<I128>()).transpose().ok().map(RowReader::new);
+        let (mut big, mut higher) =
+            (RowReader::new(quadratic.cloned()), LatticeReader::new(self.field.as_ref()));
+        for record in &task.records {
+            let place = Place { file: task.file, line: record.line };
+            let mut begin = |sink: &mut Sink<'_>, kind| {
+                if last_kind.replace(kind) == Some(kind) && self.first_kind.get() == Some(&kind) {
+                    return Ok(());
+                }
+                sink.flush().and_then(|()| send(Piece::Begin(place, kind)))
+            };
+            let answered = cutter.cells(&record.content).and_then(|mut cells| {
+                let Some(cells) = &mut cells else {
+                    return Ok(if let Content::Note(text) = &record.content {
+                        vec![text.clone()]
+                    } else {
+                        Vec::new()
+                    });
+                };
+                if let Some(lattice) = higher.lattice(cells)? {
+                    let answer =
+                        LatticeAnswer::find(&self.lattice_job, &lattice, self.style.detail)?;
+                    begin(&mut sink, Kind::Higher)?;
+                    answer.write(&mut sink.text, &self.style, Tag::Label(cells.label()));
+                    return sink.flush().map(|()| std::mem::take(&mut higher.notes));
+                }
+                if let Some(small) = small.as_mut().filter(|_| record.length() < SHORT_ROW)
+                    && let Ok(ideal) = small.ideal(cells)
+                {
+                    begin(&mut sink, Kind::Quadratic)?;
+                    return self
+                        .write(&mut sink, cells, &ideal)
+                        .map(|()| std::mem::take(&mut small.notes));
+                }
+                let ideal = big.ideal(cells)?;
+                begin(&mut sink, Kind::Quadratic)?;
+                self.write(&mut sink, cells, &ideal).map(|()| std::mem::take(&mut big.notes))
+            });
+            match answered {
+                Ok(notes) => {
+                    notes.into_iter().try_for_each(|text| send(Piece::Note(place, text)))?
+                }
+                Err(failure) if failure.status == Status::Failed => return Err(failure),
+                Err(failure) => sink.flush().and_then(|()| send(Piece::Bad(place, failure)))?,
+            }
+        }
+        sink.finish()?;
+        task.failure.map_or(Ok(()), |failure| {
+            send(Piece::Bad(Place { file: task.file, line: None }, failure))
+        })
+    }
+
+    #[inline]
+    fn write<S: Integer>(
+        &self,
+        sink: &mut Sink<'_>,
+        cells: &Cells<'_>,
+        ideal: &Ideal<S>,
+    ) -> Outcome {
+        let sizes = Sizes::of(ideal);
+        let backend = self.reporting.backend.backend(
+            &self.job,
+            &sizes,
+            self.style.detail,
+            self.reporting.bases,
+        )?;
+        let style = if sizes.t_bits() < SPREAD_BITS {
+            Style { threads: 1, ..self.style }
+        } else {
+            self.style
+        };
+        dispatch::run(backend, ideal, Row { sink, label: cells.label(), job: &self.job, style })
+    }
+}
+
+struct Row<'a, 'b> {
+    sink: &'a mut Sink<'b>,
+    label: &'a str,
+    job: &'a Job,
+    style: Style,
+}
+
+impl Work for Row<'_, '_> {
+    type Output = ();
+
+    #[inline]
+    fn run<T: Integer>(self, ideal: &Ideal<T>) -> Outcome {
+        self.style.answer(self.sink, Tag::Label(self.label), self.job, ideal, |_| ())
+    }
+}

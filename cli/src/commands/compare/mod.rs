@@ -1,0 +1,138 @@
+//! `wrtwist compare`.
+
+mod results;
+mod timing;
+mod trial;
+
+use serde_json::json;
+use wrtwist::backends::{Backend, Native, Task};
+use wrtwist::parse::Subject;
+use wrtwist::{Detail, Integer, Job};
+
+use crate::args::{Compare, Format, detail};
+use crate::dispatch::Big;
+use crate::failure::{Failure, Outcome, Status, note};
+use crate::output::print;
+use crate::progress::Bar;
+use crate::render::record;
+use results::{Results, Row};
+use timing::{Measured, measure};
+use trial::Trial;
+
+/// With every step on the backend, the cosines of a longer t would fill the memory.
+const NATIVE_BITS: u64 = 40_000;
+
+pub fn run(args: &Compare) -> Outcome {
+    let (subject, detail) = (args.subject.read()?, detail(args.summary));
+    let job = args.search.job().backend_only(true);
+    let (needed, numbers, native) = match &subject {
+        Subject::Ideal(ideal) => {
+            let numbers = [ideal.order().discriminant(), ideal.t(), ideal.y(), ideal.g()];
+            let native = ideal.order().is_real() || ideal.t().bits() <= NATIVE_BITS;
+            (Some(job.check(ideal, detail)?.total()), numbers.map(Big::clone).into(), native)
+        }
+        Subject::Lattice(lattice) => {
+            let coefficients = lattice.field().polynomial().coefficients();
+            (
+                None,
+                coefficients.into_iter().map(|value| value.into_parts().0).collect::<Vec<_>>(),
+                true,
+            )
+        }
+    };
+    if !native {
+        note(format_args!("past {NATIVE_BITS} bits of t, the crates' own routines are not timed"));
+    }
+    let digits: Vec<_> = numbers.iter().map(Big::to_string).collect();
+    let (bar, mut rows) = (Bar::new("backends"), Vec::new());
+    for (done, &backend) in (0..).zip(Backend::ALL) {
+        bar.update(done, Some(Backend::ALL.len() as u64));
+        let repeats = args.repeats.map(Into::into);
+        rows.push(backend.run(Entrant {
+            backend,
+            subject: &subject,
+            job: &job,
+            detail,
+            digits: &digits,
+            repeats,
+            native,
+        })?);
+    }
+    bar.clear();
+    check_agreement(&rows)?;
+
+    let stages =
+        if args.summary || needed.is_none() { vec![0, 1, 3, 4] } else { vec![0, 1, 2, 3, 4] };
+    let results = Results { rows, stages, needed };
+    if args.format == Format::Table {
+        return print(results.table().as_bytes());
+    }
+    let rows = results.records();
+    print(&record::render(
+        args.format,
+        &json!({"agree": true, "needed_bits": needed, "backends": rows}),
+        &rows,
+    ))
+}
+
+fn check_agreement(rows: &[Row]) -> Outcome {
+    let mut digests = rows.iter().flat_map(|row| {
+        row.columns.iter().flatten().map(|measured| (row.backend, measured.digest))
+    });
+    let Some((first, digest)) = digests.next() else { return Ok(()) };
+    match digests.find(|(_, other)| *other != digest) {
+        Some((other, _)) => Err(Failure {
+            status: Status::Failed,
+            message: format!("runs on {first} and {other} disagree"),
+        }),
+        None => Ok(()),
+    }
+}
+
+struct Entrant<'a> {
+    backend: Backend,
+    subject: &'a Subject<Big>,
+    job: &'a Job,
+    detail: Detail,
+    digits: &'a [String],
+    repeats: Option<usize>,
+    native: bool,
+}
+
+impl Entrant<'_> {
+    /// `None` if the type is too narrow.
+    fn column<T: Integer>(&self, job: Job) -> Outcome<Option<Measured>> {
+        let trial = Trial { job, detail: self.detail, digits: self.digits };
+        let measured = match self.subject {
+            Subject::Ideal(ideal) => ideal
+                .convert::<T>()
+                .map_err(Failure::from)
+                .and_then(|ideal| measure(&|printed| trial.ideal(&ideal, printed), self.repeats)),
+            Subject::Lattice(lattice) => {
+                measure(&|printed| trial.lattice::<T>(lattice, printed), self.repeats)
+            }
+        };
+        match measured {
+            Err(failure) if failure.status == Status::TooNarrow => Ok(None),
+            other => other.map(Some),
+        }
+    }
+}
+
+impl Task for Entrant<'_> {
+    type Output = Outcome<Row>;
+
+    fn run<T: Integer>(self) -> Outcome<Row> {
+        let ours = self.column::<T>(self.job.clone())?;
+        let native = if ours.is_some() && self.native {
+            self.column::<Native<T>>(self.job.clone().plain(true))?
+        } else {
+            None
+        };
+        Ok(Row {
+            backend: self.backend,
+            columns: [ours, native],
+            lacks: T::own_routines().lacking(),
+        })
+    }
+}

@@ -1,0 +1,118 @@
+//! The times of all the backends, as a table or as records.
+
+use std::time::Duration;
+
+use serde_json::{Value, json};
+use wrtwist::backends::Backend;
+
+use super::timing::{Measured, STAGES, Timing, ratio};
+use crate::render::{self, Cell, Grid, wrapped};
+
+/// As wrtwist runs, and on the crate's own routines.
+pub const COLUMNS: [&str; 2] = ["wrtwist", "native"];
+
+pub struct Row {
+    pub backend: Backend,
+    /// In the order of [`COLUMNS`]. The first is absent if the backend is too narrow.
+    pub columns: [Option<Measured>; 2],
+    /// The routines that its crate does not have.
+    pub lacks: Vec<&'static str>,
+}
+
+pub struct Results {
+    pub rows: Vec<Row>,
+    /// Indices into [`STAGES`].
+    pub stages: Vec<usize>,
+    /// The bits of the job, where they are known in advance.
+    pub needed: Option<u64>,
+}
+
+impl Results {
+    /// A stage's timing in one column, with its ratio to the best of that column.
+    fn cell(&self, row: &Row, column: usize, stage: usize) -> Option<(Timing, f64)> {
+        let all = self.rows.iter().filter_map(|row| row.columns[column].as_ref());
+        let best = all.map(|measured| measured.timings[stage].median).fold(f64::INFINITY, f64::min);
+        let timing = row.columns[column].as_ref()?.timings[stage];
+        Some((timing, ratio(timing.median, best)))
+    }
+
+    pub fn records(&self) -> Vec<Value> {
+        let stage = |row: &Row, column: usize, stage: usize| {
+            let cell = self.cell(row, column, stage);
+            let fields = json!({
+                "median_seconds": cell.map(|(timing, _)| timing.median),
+                "spread": cell.map(|(timing, _)| timing.spread),
+                "ratio": cell.map(|(_, ratio)| ratio),
+            });
+            (STAGES[stage], fields)
+        };
+        // The columns that were released come first in a CSV, so the parsing comes last.
+        let stages = || self.stages[1..].iter().chain(&self.stages[..1]);
+        let record = |row: &Row| {
+            let status = if row.columns[0].is_some() { "ok" } else { "too narrow" };
+            let own =
+                [("backend", json!(row.backend.name())), ("status", json!(status))].into_iter();
+            let mut record =
+                Value::from_iter(own.chain(stages().map(|&index| stage(row, 0, index))));
+            record["native"] = Value::from_iter(stages().map(|&index| stage(row, 1, index)));
+            record["native_lacks"] = json!(row.lacks);
+            record
+        };
+        self.rows.iter().map(record).collect()
+    }
+
+    pub fn table(&self) -> String {
+        let mut grid = Grid::new(&[
+            "<backend", "<stage", COLUMNS[0], "spread", "ratio", COLUMNS[1], "spread", "ratio",
+        ]);
+        let mut key = vec![
+            "All backends that ran agree. Times are medians on one thread, the spread is half the interquartile range, and the ratio is to the best in the column.".into(),
+            "wrtwist: as a job really runs, with wrtwist's own gcd, parser and printer, and its shortcuts outside the backend.".into(),
+            "native: every step on the backend, with its crate's own gcd, square root, parser and printer.".to_owned(),
+        ];
+        for row @ Row { backend, columns, lacks } in &self.rows {
+            if columns[0].is_none() {
+                let needed = self.needed.map_or_else(|| "more".into(), |bits| bits.to_string());
+                key.push(format!(
+                    "{backend} holds {} bits, and the job needs {needed}.",
+                    backend.max_bits().unwrap_or(0)
+                ));
+                grid.rows.push(vec![backend.name().into(), "too narrow".into()]);
+                continue;
+            }
+            if !lacks.is_empty() && columns[1].is_some() {
+                key.push(format!(
+                    "{backend} has no {} of its own, so its native column uses wrtwist's.",
+                    lacks.join(" or ")
+                ));
+            }
+            for &stage in &self.stages {
+                let name = if stage == self.stages[0] { backend.name() } else { "" };
+                let figures = (0..COLUMNS.len()).filter_map(|column| {
+                    Some((self.cell(row, column, stage)?, columns[column].as_ref()?.samples))
+                });
+                let figures = figures.flat_map(|((Timing { median, spread }, ratio), samples)| {
+                    let spread = if samples > 1 {
+                        format!("±{:.1}%", 100.0 * spread)
+                    } else {
+                        "once".into()
+                    };
+                    [
+                        format!("{:.2?}", Duration::from_secs_f64(median)),
+                        spread,
+                        format!("{ratio:.2}"),
+                    ]
+                });
+                grid.rows.push(
+                    [name.into(), STAGES[stage].replace('_', " ")]
+                        .into_iter()
+                        .chain(figures)
+                        .map(Cell::from)
+                        .collect(),
+                );
+            }
+        }
+        let width = render::width();
+        format!("{}\n{}", grid.take(width), wrapped(&key.join("\n"), width))
+    }
+}

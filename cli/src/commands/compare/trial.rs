@@ -1,0 +1,136 @@
+//! One run of a job on one integer type, stage by stage.
+
+use std::time::{Duration, Instant};
+
+use wrtwist::higher::Lattice;
+use wrtwist::{Alpha4, Basis, Detail, Entry, Ideal, Integer, Job, Pending, Summary};
+
+use super::timing::Times;
+use crate::dispatch::Big;
+use crate::failure::{Failure, Outcome};
+
+/// Twists that pass through the stages together, so that a long report is not held whole.
+const CHUNK: usize = 256;
+
+pub struct Trial<'a> {
+    pub job: Job,
+    pub detail: Detail,
+    /// The numbers of the input, in decimal.
+    pub digits: &'a [String],
+}
+
+impl Trial<'_> {
+    fn parsed<T: Integer>(&self) -> Times {
+        let mut times = Times::default();
+        timed(&mut times.parsing, || {
+            self.digits.iter().for_each(|text| _ = std::hint::black_box(T::from_decimal(text)))
+        });
+        times
+    }
+
+    pub fn ideal<T: Integer>(
+        &self,
+        ideal: &Ideal<T>,
+        printed: &mut dyn FnMut(&[u8]),
+    ) -> Outcome<Times> {
+        let (mut times, mut text) = (self.parsed::<T>(), Vec::new());
+        if self.detail == Detail::Summary {
+            let summary = timed(&mut times.search, || self.job.summary(ideal))?;
+            timed(&mut times.printing, || write_summary(&mut text, &summary));
+            printed(&text);
+            return Ok(times);
+        }
+        let mut stream = timed(&mut times.search, || self.job.stream(ideal))?;
+        timed(&mut times.printing, || write_summary(&mut text, stream.summary()));
+        while stream.len() > 0 {
+            let found: Vec<_> = timed(&mut times.search, || stream.by_ref().take(CHUNK).collect());
+            let twists: Vec<_> = timed(&mut times.lowest_terms, || {
+                found.into_iter().map(Pending::evaluate).collect()
+            });
+            timed(&mut times.printing, || {
+                twists.iter().for_each(|twist| write_twist(&mut text, twist))
+            });
+            printed(&text);
+            text.clear();
+        }
+        Ok(times)
+    }
+
+    /// The walk steps on `T`. Its start and its report are on the type that input is read in, and
+    /// are in the time of the search. What is printed is the Gram matrices.
+    pub fn lattice<T: Integer>(
+        &self,
+        lattice: &Lattice<Big>,
+        printed: &mut dyn FnMut(&[u8]),
+    ) -> Outcome<Times> {
+        let (mut times, mut text, job) =
+            (self.parsed::<T>(), Vec::new(), self.job.clone().step_on::<T>());
+        let (summary, twists) = timed(&mut times.search, || match self.detail {
+            Detail::Summary => job.lattice_summary(lattice).map(|summary| (summary, Vec::new())),
+            _ => job.lattice_report(lattice).map(|report| (report.summary, report.twists)),
+        })?;
+        let entries =
+            summary.best.iter().chain(&twists).flat_map(|twist| twist.gram.iter().flatten());
+        let entries: Vec<_> = entries
+            .map(|entry| entry.convert::<T>().map_err(Failure::from))
+            .collect::<Outcome<_>>()?;
+        timed(&mut times.printing, || {
+            write_numbers(
+                &mut text,
+                entries.iter().flat_map(|entry| [entry.numerator(), entry.denominator()]),
+            )
+        });
+        printed(&text);
+        let counts = (
+            summary.perfect_count,
+            summary.twist_count,
+            summary.class_count,
+            summary.continuum_count,
+        );
+        printed(
+            format!(
+                "{counts:?} {} {} {}",
+                summary.densest_det, summary.min_norm, summary.regulator
+            )
+            .as_bytes(),
+        );
+        Ok(times)
+    }
+}
+
+fn timed<R>(total: &mut Duration, work: impl FnOnce() -> R) -> R {
+    let started = Instant::now();
+    let result = work();
+    *total += started.elapsed();
+    result
+}
+
+fn write_numbers<'a, T: Integer>(out: &mut Vec<u8>, numbers: impl IntoIterator<Item = &'a T>) {
+    for number in numbers {
+        number.write_decimal(out);
+        out.push(b' ');
+    }
+}
+
+fn write_summary<T: Integer>(out: &mut Vec<u8>, summary: &Summary<T>) {
+    let counts = [summary.twist_count, summary.class_count, summary.well_rounded.into()];
+    out.extend(counts.map(usize::to_le_bytes).as_flattened());
+    let ends = summary.continuum.iter().flat_map(|ends| [&ends.alpha4_min, &ends.alpha4_max]);
+    write_numbers(
+        out,
+        ends.chain([&summary.best_cos]).flat_map(|value| [value.numerator(), value.denominator()]),
+    );
+    write_numbers(out, summary.period.iter().map(|period| &period.min_norm));
+}
+
+fn write_twist<T: Integer>(out: &mut Vec<u8>, twist: &Entry<T>) {
+    out.extend(twist.class.to_le_bytes());
+    if let Some(Alpha4::Rational(value)) = &twist.alpha4 {
+        write_numbers(out, [value.numerator(), value.denominator()]);
+    }
+    write_numbers(out, [twist.cos.numerator(), twist.cos.denominator()]);
+    write_numbers(
+        out,
+        twist.bases.iter().flat_map(Basis::entries).chain(twist.form.iter().flatten()),
+    );
+}

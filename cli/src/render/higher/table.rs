@@ -1,0 +1,191 @@
+//! A lattice for a person: sentences, then a short table of its classes.
+
+use wrtwist::higher::{Lattice, LatticeReport, LatticeSummary, Vertex, sphere_density};
+
+use crate::dispatch::Big;
+use crate::render::listing::column;
+use crate::render::number::Text;
+use crate::render::prose::exact;
+use crate::render::table::{foot, title};
+use crate::render::{Cell, Grid, Style, Tag, count, shortened, wrapped};
+
+/// The most rows of classes, and of other vertices, unless all are asked for.
+const ROWS: usize = 12;
+
+pub const LISTING: &str =
+    "degree discriminant       norm vertices twists classes best density    label\n";
+
+/// One line of a batch.
+pub fn line(out: &mut Vec<u8>, label: &str, summary: &LatticeSummary<Big>) {
+    let field = summary.lattice.field();
+    column(out, 6, |out| out.count(field.degree()));
+    column(out, 12, |out| out.integer(field.discriminant()));
+    column(out, 10, |out| out.fraction(&summary.norm));
+    let marks = [(summary.well_rounded, 'w'), (summary.continuum_count > 0, 'c')];
+    let line = format!(
+        "{:8} {:6} {:7} {:12.6} {} {}",
+        summary.perfect_count,
+        summary.twist_count,
+        summary.class_count,
+        summary.best_density(),
+        String::from_iter(marks.map(|(holds, mark)| if holds { mark } else { ' ' })),
+        label.replace(char::is_control, " ")
+    );
+    out.put(line.trim_end()).put("\n");
+}
+
+fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>) -> Vec<String> {
+    let (lattice, field, n) =
+        (&summary.lattice, summary.lattice.field(), summary.lattice.field().degree());
+    let counted = |number: usize, noun| count(number as u64, noun);
+    let mut lines = vec![
+        shortened(&format!("Field of {field}, with discriminant {}", field.discriminant())),
+        shortened(&if *lattice == Lattice::integers(field) {
+            format!("Ring of integers, with basis {lattice}")
+        } else {
+            format!("Lattice of norm {}, with basis {lattice}", summary.norm)
+        }),
+        String::new(),
+        format!(
+            "{} in {}, up to units.",
+            counted(summary.twist_count, "well-rounded twist"),
+            counted(summary.class_count, "similarity class")
+        ),
+    ];
+    if let Some(best) = &summary.best {
+        let name =
+            best.name.as_ref().map_or_else(|| "has".into(), |name| format!("is {name}, with"));
+        lines.push(format!(
+            "The densest {name} determinant {}, kissing number {} and packing density {:.6}.",
+            exact(&best.det),
+            best.kissing,
+            best.density()
+        ));
+    }
+    if summary.continuum_count > 0 {
+        let widest =
+            report.and_then(|report| report.continua.last()).map_or_else(String::new, |face| {
+                format!(
+                    ", of dimension {}{}",
+                    if face.dimension > 1 && summary.continuum_count > 1 { "up to " } else { "" },
+                    face.dimension
+                )
+            });
+        let continua = match summary.continuum_count {
+            1 => "1 continuum".into(),
+            number => format!("{number} continua"),
+        };
+        lines.push(format!("The lattice is also well-rounded throughout {continua}{widest}."));
+    }
+    lines.push(format!(
+        "{} twist is a rotated Z{n}.",
+        if summary.orthogonal { "Some" } else { "No" }
+    ));
+    if summary.densest_det < summary.best_det {
+        lines.push(format!(
+            "The densest twist of all is not well-rounded: it has determinant {} and density {:.6}.",
+            exact(&summary.densest_det),
+            sphere_density(n, &summary.densest_det)
+        ));
+    }
+    lines.extend([
+        format!(
+            "Every twist has normalised minimum product distance {}/√Δ ≈ {:.6}.",
+            shortened(&summary.min_norm),
+            summary.min_product_distance()
+        ),
+        format!(
+            "Untwisted, the lattice is {}well-rounded.",
+            if summary.well_rounded { "" } else { "not " }
+        ),
+        format!(
+            "The regulator is {}, and the perfect forms number {}.",
+            summary.regulator, summary.perfect_count
+        ),
+    ]);
+    lines
+}
+
+/// A row that begins with these cells.
+fn row(first: [String; 2], vertex: &Vertex<Big>) -> Vec<Cell> {
+    let scales = |decimals: usize| {
+        vertex
+            .log_scales
+            .iter()
+            .map(|log| format!("{log:.decimals$}"))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let mut row: Vec<Cell> = first.map(Cell::from).into();
+    row.extend([
+        vertex.name.clone().unwrap_or_default().into(),
+        vertex.kissing.to_string().into(),
+        if vertex.det.to_string().len() <= 15 {
+            vertex.det.to_string().into()
+        } else {
+            Cell::either(None, format!("≈{:.6}", vertex.det.approx()))
+        },
+        format!("{:.6}", vertex.density()).into(),
+        Cell::either(Some(scales(3)), scales(1)),
+    ]);
+    row.extend(vertex.v.as_ref().map(|v| Cell::either(Some(v.to_string()), "(…)".into())));
+    row
+}
+
+pub fn report(
+    out: &mut Vec<u8>,
+    style: &Style,
+    tag: Tag<'_>,
+    summary: &LatticeSummary<Big>,
+    report: Option<&LatticeReport<Big>>,
+) {
+    title(out, tag, style.width);
+    let head = wrapped(&sentences(summary, report).join("\n"), style.width);
+    let mut shortened = head.contains('…');
+    out.put(&head);
+    if let Some(LatticeReport { twists, perfect, .. }) = report {
+        let headings = [
+            "class",
+            if style.all { "#" } else { "twists" },
+            "<name",
+            "kissing",
+            "det",
+            "density",
+            "<ln α",
+            "<v",
+        ];
+        let mut grid = Grid::new(&headings[..if twists[0].v.is_some() { 8 } else { 7 }]);
+        let class =
+            |twist: &Vertex<Big>| twist.class.map_or_else(|| "–".into(), |class| class.to_string());
+        let most = if style.all { usize::MAX } else { ROWS };
+        if style.all {
+            grid.rows.extend(
+                (1..).zip(twists).map(|(number, twist): (usize, _)| {
+                    row([class(twist), number.to_string()], twist)
+                }),
+            );
+        } else {
+            let classes = twists.chunk_by(|a, b| a.class == b.class).take(most);
+            grid.rows.extend(
+                classes.map(|alike| row([class(&alike[0]), alike.len().to_string()], &alike[0])),
+            );
+        }
+        grid.rows.extend(
+            perfect
+                .iter()
+                .flatten()
+                .take(most)
+                .map(|vertex| row([class(vertex), String::new()], vertex)),
+        );
+        out.put("\n").put(&grid.take(style.width));
+        shortened |= grid.shortened;
+        if summary.class_count.max(perfect.as_ref().map_or(0, Vec::len)) > most {
+            out.put("\n").put(&wrapped(
+                &format!("Only the {most} densest are shown; --all lists every twist."),
+                style.width,
+            ));
+        }
+    }
+    foot(out, shortened, style.width);
+    out.put(if matches!(tag, Tag::Alone) { "" } else { "\n" });
+}

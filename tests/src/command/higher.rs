@@ -1,0 +1,96 @@
+//! The commands, in degree 3 and more.
+
+use rstest::rstest;
+
+use super::{csv_rows, feed, run};
+use crate::support::json_lines;
+
+const CUBIC: &str = "--field x^3-x^2-9*x+10 --ideal (11,w-4)";
+
+#[test]
+fn the_table_is_short_unless_all_is_asked_for() {
+    let table = run("twists --field x^3-x^2-100*x+7").ok();
+    assert!(
+        table.lines().count() < 36
+            && table.contains("532 well-rounded twists in 530")
+            && table.contains("--all")
+    );
+    assert!(run("twists --field x^3-x^2-100*x+7 --all").ok().lines().count() > 532);
+    assert!(run("twists --field x^6-6*x^4+9*x^2-3").ok().contains("E6*"));
+}
+
+#[rstest]
+#[case("census --field x^3-3*x-1 --max-norm 9", 2, "quadratic fields only")]
+#[case("twists --field x^3-3*x-1 --algorithm paper", 2, "quadratic fields only")]
+#[case("twists --field x^3-3*x-1 --basis 1,0,1", 2, "--lattice")]
+#[case("twists --field x^3-3*x-1 --lattice 1,x", 2, "3 independent vectors")]
+#[case("twists --field x^2-5 --lattice 1,x", 2, "degree 3")]
+#[case(
+    "twists --field x^3-x^2-100*x+7 --max-steps 767",
+    2,
+    "limit of 767 vertices; raise --max-steps"
+)]
+#[case("twists --field x^3-10^30*x^2-(10^30+3)*x-1 --backend i128", 3, "--backend auto")]
+#[case("plot --field x^4-4*x^2+2 -o -", 2, "cubic")]
+fn refusals(#[case] line: &str, #[case] status: i32, #[case] words: &str) {
+    run(line).refused(status, words);
+}
+
+#[test]
+fn verify_says_what_it_certified() {
+    let report = |flags| run(&format!("twists {CUBIC} --format json {flags}")).ok();
+    assert!(feed("verify -", report("--perfect")).ok().contains("none missing"));
+    assert!(feed("verify -", report("")).ok().contains("completeness is not certified"));
+    feed("verify -", report("--summary")).refused(2, "summary");
+    feed("verify -", report("").replace("\"kissing\":6", "\"kissing\":8")).refused(1, "kissing");
+    assert_eq!(report("--verify"), report(""));
+}
+
+const ROWS: &str =
+    "label,field,ideal,lattice\na,x^3-x^2-9*x+10,\"(11,w-4)\",\nb,x^3-x^2-2*x+1,,\"2, x, x^2\"\n";
+
+#[rstest]
+fn a_batch_reads_its_own_output(
+    #[values("--format json", "--summary --format json", "--summary --format csv")] flags: &str,
+) {
+    let summaries = |input: &str| feed("batch - --summary --format json", input).ok();
+    let mut rows = json_lines(&summaries(ROWS));
+    assert_eq!(rows[1]["perfect_count"], 3);
+    assert_eq!(summaries(&feed(&format!("batch - {flags}"), ROWS).ok()), summaries(ROWS));
+    rows[0].as_object_mut().unwrap().shift_remove("label");
+    assert_eq!(rows[0], run(&format!("twists {CUBIC} --summary --format json")).json());
+}
+
+#[test]
+fn a_batch_may_mix_degrees_except_in_csv() {
+    let mixed = format!("{ROWS}c,Q(i),,\nd,Q(i),,\ne,x^4-4*x^2+2,,\n");
+    assert_eq!(feed("batch - --format json", &mixed).ok().lines().count(), 5);
+    let table = feed("batch - --summary --format csv", &mixed);
+    assert_eq!((table.status, csv_rows(&table.out).len()), (2, 3));
+    assert!(table.err.contains("line 4") && table.err.contains("line 5"), "{}", table.err);
+}
+
+#[test]
+fn a_csv_has_a_row_for_each_twist() {
+    let rows = csv_rows(&run("twists --field x^6-6*x^4+9*x^2-3 --format csv").ok());
+    assert_eq!(
+        rows.iter().map(|row| [&row["name"], &row["kissing"]]).collect::<Vec<_>>(),
+        [["E6", "72"], ["E6*", "54"]]
+    );
+}
+
+#[test]
+fn compare_and_precision_work() {
+    let compared =
+        run("compare --field x^3-10^30*x^2-(10^30+3)*x-1 --repeats 1 --format json").json();
+    let rows = compared["backends"].as_array().unwrap();
+    assert_eq!(
+        (&rows[0]["status"], &rows[rows.len() - 1]["status"]),
+        (&"too narrow".into(), &"ok".into())
+    );
+    let advice = run(&format!("precision {CUBIC} --measure --format json")).json();
+    assert!(
+        advice["fits"][0] == "i128"
+            && advice["measured"]["search"]["multiplications"].as_u64() > Some(100)
+    );
+}
