@@ -1,15 +1,19 @@
-//! Times whole processes: `processes pari BINARY [GMP_BINARY]` or `processes scale BINARY`.
+//! Times whole processes: beside PARI/GP, and at scale.
 //! `benches/run` builds the binaries and calls this. It prints a Markdown table.
 
 mod process;
 mod scale;
 mod versus_pari;
+mod versus_voronoi;
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["pari", binary, gmp @ ..] => versus_pari::run(binary, gmp.first().copied()),
+        ["higher", binary, more @ ..] => versus_voronoi::run(binary, more == ["octic"]),
         ["scale", binary] => scale::run(binary),
-        _ => eprintln!("usage: processes pari BINARY [GMP_BINARY] | processes scale BINARY"),
+        _ => eprintln!(
+            "usage: processes pari BINARY [GMP_BINARY] | processes higher BINARY [octic] | processes scale BINARY"
+        ),
     }
 }

@@ -83,6 +83,12 @@ impl Process {
     }
 }
 
+/// PARI/GP with a script of this folder, and this input.
+pub fn gp(script: &str, input: String) -> Process {
+    let path = format!("{}/{script}", env!("CARGO_MANIFEST_DIR"));
+    Process { input, ..Process::new(&["gp", "-q", "-f", "-s", "1G", &path]) }
+}
+
 /// The median time of each process. They take turns, so that a busy moment falls on all alike.
 pub fn medians(processes: &[Process], rounds: usize) -> Vec<f64> {
     let mut times = vec![Vec::new(); processes.len()];

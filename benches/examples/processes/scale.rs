@@ -2,10 +2,12 @@
 
 use std::io;
 
+use wrtwist::higher::LatticeSummary;
 use wrtwist::{Ideal, Integer};
 use wrtwist_benches::{Big, fibonacci, with_slope};
 
 use crate::process::{Process, medians, random_ideals, save, save_batch};
+use crate::versus_voronoi::OCTIC;
 
 /// The most bits that 100,000 digits always hold.
 const LIMIT_BITS: u64 = 332_192;
@@ -88,6 +90,18 @@ pub fn run(binary: &str) {
         "`twists --disc 1001000000017 --summary`",
         &[binary, "twists", "--disc", "1001000000017", "--summary"],
     );
+    for polynomial in ["x^3-x^2-10000*x+7", "x^3-x^2-30000*x+7", OCTIC] {
+        let words = [binary, "twists", "--field", polynomial, "--summary", "--format", "json"];
+        let summary: LatticeSummary<Big> =
+            serde_json::from_str(&Process::new(&words).output()).expect("it is a summary");
+        measure(
+            &format!(
+                "Summary of `{polynomial}`: regulator {:.0}, {} vertices",
+                summary.regulator, summary.perfect_count
+            ),
+            &words,
+        );
+    }
     let paper = [
         binary,
         "twists",

@@ -3,23 +3,9 @@
 use wrtwist::{Ideal, Report, Summary};
 use wrtwist_benches::Big;
 
-use crate::process::{Process, medians, random_ideals, row, save, save_batch};
+use crate::process::{Process, gp, medians, random_ideals, row, save, save_batch};
 
 const ROUNDS: usize = 7;
-
-fn gp(input: String) -> Process {
-    Process {
-        input,
-        ..Process::new(&[
-            "gp",
-            "-q",
-            "-f",
-            "-s",
-            "1G",
-            concat!(env!("CARGO_MANIFEST_DIR"), "/baseline.gp"),
-        ])
-    }
-}
 
 /// PARI/GP counts good bases, of which only a hexagonal twist has more than one.
 fn check_counts(ideals: &[Ideal<Big>], ours: &str, theirs: &str) {
@@ -102,7 +88,7 @@ pub fn run(binary: &str, gmp: Option<&str>) {
         let arguments = [&["batch", &ours], flags].concat();
         race(
             &title,
-            gp(format!("{function}({theirs:?})\n")),
+            gp("baseline.gp", format!("{function}({theirs:?})\n")),
             &arguments,
             (binary, gmp),
             |ours, theirs| check(&ideals, ours, theirs),
@@ -111,7 +97,7 @@ pub fn run(binary: &str, gmp: Option<&str>) {
     let arguments = ["twists", "--disc", "1001000000017", "--summary", "--format", "json"];
     race(
         "`twists --disc 1001000000017 --summary`, beside `quadregulator`",
-        gp("quadregulator(1001000000017)\n".into()),
+        gp("baseline.gp", "quadregulator(1001000000017)\n".into()),
         &arguments,
         (binary, gmp),
         |ours, theirs| {
