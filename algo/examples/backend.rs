@@ -18,7 +18,7 @@ fn fitting(result: Option<I256>) -> Wide {
 }
 
 impl Integer for Wide {
-    const NAME: &'static str = "i256";
+    const NAME: &'static str = "wide";
     const MAX_BITS: Option<u64> = Some(255);
 
     fn from_i64(value: i64) -> Self {

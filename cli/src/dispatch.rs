@@ -16,9 +16,9 @@ pub enum Choice {
 }
 
 impl Choice {
-    /// Whether the search must stay on the backend: it must if the user asked for a big one.
+    /// Whether the search must stay on the backend: it must if the user named a wide one.
     pub fn keeps_search(self) -> bool {
-        matches!(self, Self::Named(backend) if backend.max_bits().is_none())
+        matches!(self, Self::Named(backend) if backend.holds(128))
     }
 
     /// The job, with the walk of a lattice on a backend that was named.

@@ -11,10 +11,12 @@ pub use wrtwist_benches::Big;
 #[rstest_reuse::template]
 #[rstest::rstest]
 #[case::i128(crate::support::on::<wrtwist::backends::I128>())]
+#[case::i256(crate::support::on::<wrtwist::backends::I256>())]
 #[case::num_bigint(crate::support::on::<wrtwist::backends::NumBigint>())]
 #[case::ibig(crate::support::on::<wrtwist::backends::Ibig>())]
 #[case::dashu(crate::support::on::<wrtwist::backends::Dashu>())]
 #[cfg_attr(feature = "gmp", case::gmp(crate::support::on::<wrtwist::backends::Gmp>()))]
+#[cfg_attr(feature = "malachite", case::malachite(crate::support::on::<wrtwist::backends::Malachite>()))]
 pub fn backends<T: Integer>(#[case] _backend: On<T>) {}
 
 pub type On<T> = PhantomData<T>;

@@ -71,10 +71,12 @@ macro_rules! enrol {
 enrol! {
     fixed {
         "i128" => wrtwist_i128::I128,
+        "i256" => wrtwist_i256::I256,
     }
     unbounded {
         "gmp" => wrtwist_gmp::Gmp from 512 bits,
         "dashu" => wrtwist_dashu::Dashu,
+        "malachite" => wrtwist_malachite::Malachite,
         "ibig" => wrtwist_ibig::Ibig,
         "num-bigint" => wrtwist_num_bigint::NumBigint,
     }

@@ -25,8 +25,10 @@ static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
     let workspace = concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.toml");
     let build =
         escargot::CargoBuild::new().manifest_path(workspace).bin("wrtwist").current_release();
-    let build = if cfg!(feature = "gmp") { build.features("gmp") } else { build };
-    build.run().expect("the binary builds").path().into()
+    let optional = [("gmp", cfg!(feature = "gmp")), ("malachite", cfg!(feature = "malachite"))];
+    let features: Vec<_> =
+        optional.into_iter().filter_map(|(name, on)| on.then_some(name)).collect();
+    build.features(features.join(",")).run().expect("the binary builds").path().into()
 });
 
 pub const EXAMPLE: &str = "-D 201 --ideal 6+3*sqrt(-201)";
