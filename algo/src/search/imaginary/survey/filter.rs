@@ -11,11 +11,13 @@
 //! So u and v, which lie in [0, 1], are off by less than 7ε. Each numerator and denominator above
 //! is then off by less than 48ε, and each margin (denominator − 2·numerator) by less than 2⁻⁴⁵. A
 //! margin is trusted from 2⁻⁴⁰ on. A good cosine whose denominator is at least 2⁻⁹ is off by less
-//! than 2⁹·(48ε + 24ε) + ε < 2⁻³⁷. Every other step is done in exact arithmetic.
+//! than 2⁹·(48ε + 24ε) + ε < 2⁻³⁷. Every other step is done in exact arithmetic, unless
+//! it is in a [periodic run](super::periodic).
 
 use wrtwist_core::Integer;
 
 use super::cursor::Cursor;
+use super::periodic::{Defects, Ratios};
 use crate::arith::expansion::Expansion;
 use crate::arith::fraction::Ratio;
 use crate::search::plane::form::Pair;
@@ -33,6 +35,8 @@ pub(super) struct Mark {
     pub step: usize,
     pub pair: Pair,
     pub cos: f64,
+    /// ln(1/2 − |cos θ|) to within 0.05, if it is tiny and known; otherwise NaN.
+    pub log_gap: f32,
 }
 
 impl Mark {
@@ -83,8 +87,9 @@ fn marks<T: Integer>(expansion: &Expansion<T>) -> Vec<Mark> {
     let quotients = &expansion.quotients;
     let (us, vs) = ratios(quotients);
     let mut cursor = Cursor::new(expansion);
-    let mut marks = vec![Mark { step: 0, pair: Pair::Adjacent, cos: 0.0 }; us.len()];
-    let mut count = 0;
+    let mut marks =
+        vec![Mark { step: 0, pair: Pair::Adjacent, cos: 0.0, log_gap: f32::NAN }; us.len()];
+    let (mut count, mut defects) = (0, Defects::new(expansion, Ratios { us: &us, vs: &vs }));
     for (step, (&u, &v)) in us.iter().zip(&vs).enumerate() {
         let den = 1.0 - u * v;
         let candidates = [((u - v).abs(), den), (den + 2.0 * v - u, den + 2.0 * v)];
@@ -93,10 +98,19 @@ fn marks<T: Integer>(expansion: &Expansion<T>) -> Vec<Mark> {
         let close =
             (adjacent.abs() < TRUSTED_MARGIN) | (may_skip & (skipping.abs() < TRUSTED_MARGIN));
         if close | (den < TRUSTED_DENOMINATOR) {
+            if let Some(defect) = (den >= TRUSTED_DENOMINATOR).then(|| defects.at(step)).flatten() {
+                // The adjacent margin is the defect, and where u > v the skipping one is its negative.
+                let (num, den) = candidates[usize::from(defect.negative)];
+                let log_gap = (defect.size.ln() + ((1.0 + u * v) / (2.0 * den)).ln()) as f32;
+                let pair = if defect.negative { Pair::Skipping } else { Pair::Adjacent };
+                marks[count] = Mark { step, pair, cos: num / den, log_gap };
+                count += usize::from(!defect.negative || may_skip && u > v);
+                continue;
+            }
             let form = cursor.form(step);
             let next = may_skip.then(|| form.step_by(T::one()));
             if let Some((pair, cos)) = form.twist(next.as_ref()) {
-                marks[count] = Mark { step, pair, cos: cos.to_f64() };
+                marks[count] = Mark { step, pair, cos: cos.to_f64(), log_gap: f32::NAN };
                 count += 1;
             }
             continue;
@@ -108,6 +122,7 @@ fn marks<T: Integer>(expansion: &Expansion<T>) -> Vec<Mark> {
             step,
             pair: [Pair::Adjacent, Pair::Skipping][usize::from(skips)],
             cos: num / den,
+            log_gap: f32::NAN,
         };
         count += usize::from(skips | (adjacent > 0.0));
     }

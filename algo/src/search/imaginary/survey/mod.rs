@@ -7,3 +7,4 @@ mod cursor;
 pub(crate) mod filter;
 mod fingerprint;
 mod offset;
+mod periodic;
