@@ -82,6 +82,14 @@ pub enum Error {
         complex: usize,
     },
 
+    /// The named feature was asked of a field that is not real quadratic.
+    #[error("{0} is for real quadratic fields only")]
+    RealQuadraticOnly(&'static str),
+
+    /// The job was [told to stop](crate::Job::stop_on).
+    #[error("the job was stopped")]
+    Stopped,
+
     /// The job is past a [limit](crate::limits).
     #[error("{0}")]
     Limit(Limit),

@@ -20,7 +20,7 @@
 //! |---|---|
 //! | make an ideal | [`Order`] and [`Ideal`], or from text, [`Field`] and [`parse`] |
 //! | get counts, or everything | [`Job::summary`], [`Job::report`], [`Job::stream`] |
-//! | take twists lazily | [`twists`], [`count_twists`] |
+//! | take twists lazily | [`twists`], [`real_twists`], [`count_twists`] |
 //! | work in degree 3 to 8 | [`higher`], or for text of any degree, [`parse::AnyField`] |
 //! | follow the paper | [`paper`] |
 //! | list all ideals of a field | [`Census`] |
@@ -34,7 +34,7 @@
 //!
 //! # Features
 //!
-//! `i128` and `num-bigint` (the default), `ibig`, `dashu` and `gmp` each add one of the
+//! `i128` and `num-bigint` (the default), `i256`, `ibig`, `dashu`, `malachite` and `gmp` each add one of the
 //! [`backends`]. `serde` makes ideals and reports serialisable.
 
 // `docs/library.md` has the map of these layers.
@@ -58,7 +58,7 @@ pub use field::ideal::Ideal;
 pub use field::order::Order;
 pub use job::kinds::{Algorithm, Detail};
 pub use job::options::Job;
-pub use job::shortcuts::{count_twists, twists};
+pub use job::shortcuts::{count_twists, real_twists, twists};
 pub use job::widths::{Sizes, Widths};
 pub use parse::Field;
 pub use report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
@@ -72,6 +72,7 @@ pub use search::plane::basis::Basis;
 pub use search::plane::geometry::{Geometry, Shape, packing_density};
 pub use search::real::period::Period;
 pub use search::real::surd::Surd;
+pub use search::real::walk::{RealTwist, RealTwists};
 pub use verify::rejection::Rejection;
 pub use verify::stored::verify;
 pub use wrtwist_core::{Integer, NotAnInteger, Routines, from_str, laws, operators, wrap};

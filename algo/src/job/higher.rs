@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use wrtwist_core::Integer;
 
 use super::kinds::Algorithm;
-use super::options::Job;
+use super::options::{FIRST, Job};
 use super::vertices::Describer;
 use crate::arith::approx::rounded;
 use crate::arith::checked::{Fit, mul};
@@ -70,6 +70,9 @@ impl Job {
     fn survey<T: Integer>(&self, lattice: &Lattice<T>, keep: Keep) -> Result<Torus<T>, Error> {
         if self.algorithm == Algorithm::Paper {
             return Err(Error::QuadraticOnly("the paper's algorithm"));
+        }
+        if self.first.is_some() {
+            return Err(Error::RealQuadraticOnly(FIRST));
         }
         let origin = Origin::of(lattice)?;
         let word_failures = AtomicU32::new(0);

@@ -65,7 +65,7 @@ fn listed<T: Integer>(job: &Job, ideal: &Ideal<T>, widths: &Widths) -> Result<St
 fn listed_on<T: Integer, S: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Stream<T>, Error> {
     let tuples = match job.algorithm {
         Algorithm::Euclid => None,
-        Algorithm::Paper => Some(Search::<S>::new(ideal, job.control())?.run(job.control())),
+        Algorithm::Paper => Some(Search::<S>::new(ideal, job.control())?.run(job.control())?),
     };
     let Listing { findings, twists } = Listing::of(ideal, tuples.as_deref());
     let (mut summary, ranks) = assemble(ideal, findings);
@@ -87,6 +87,7 @@ fn assemble<T: Integer>(ideal: &Ideal<T>, findings: Findings<T>) -> (Summary<T>,
         continuum,
         period: None,
         tuples: None,
+        partial: false,
     };
     (summary, tally.ranks)
 }

@@ -1,7 +1,9 @@
 //! The options of a job.
 
 use std::fmt;
+use std::num::NonZeroUsize;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use wrtwist_core::Integer;
 
@@ -10,6 +12,9 @@ use super::widths::Widths;
 use crate::backends::registry::Narrow;
 use crate::search::control::{Arithmetic, Control, Progress};
 use crate::search::voronoi::visit::{Visitor, visit};
+
+/// [`Job::first`], as a message names it.
+pub(super) const FIRST: &str = "listing only the first twists";
 
 /// The options of a search, which can then be run on any ideal and any backend.
 ///
@@ -31,6 +36,8 @@ pub struct Job {
     pub(crate) tuples: bool,
     pub(crate) max_steps: Option<u64>,
     pub(crate) arithmetic: Arithmetic,
+    pub(crate) first: Option<usize>,
+    stop: Option<Arc<AtomicBool>>,
     pub(crate) plain: bool,
     pub(crate) perfect: bool,
     pub(crate) threads: usize,
@@ -86,7 +93,8 @@ impl Job {
         Self { perfect, ..self }
     }
 
-    /// Lets the walk of a lattice use this many threads, instead of one. The answer is the same.
+    /// Lets the walk of a lattice, and the lowest terms of a [`report`](Self::report), use this many
+    /// threads instead of one. The answer is the same.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -96,6 +104,18 @@ impl Job {
     /// runs on a machine word or `i128` if it can, and otherwise on the lattice's own backend.
     pub fn step_on<S: Integer>(self) -> Self {
         Self { visitor: Some(visit::<S>), ..self }
+    }
+
+    /// In a real quadratic field, takes only this many twists from α = 1, with no need of the period.
+    /// If the period has more, the answer is [`partial`](crate::Summary::partial).
+    pub fn first(self, count: NonZeroUsize) -> Self {
+        Self { first: Some(count.get()), ..self }
+    }
+
+    /// Once `flag` is set, the job fails with [`Stopped`](crate::Error::Stopped) when it next reports
+    /// its progress, or has a few more twists in lowest terms.
+    pub fn stop_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop: Some(flag), ..self }
     }
 
     /// Calls `observer` every 65,536 steps of the paper's loop or of a real field's period, and
@@ -115,6 +135,7 @@ impl Job {
             max_steps: self.max_steps,
             observer: self.progress.as_deref(),
             threads: self.threads,
+            stop: self.stop.as_deref(),
         }
     }
 }
@@ -127,6 +148,7 @@ impl fmt::Debug for Job {
             .field("tuples", &self.tuples)
             .field("max_steps", &self.max_steps)
             .field("backend_only", &(self.arithmetic == Arithmetic::Backend))
+            .field("first", &self.first)
             .field("plain", &self.plain)
             .field("perfect", &self.perfect)
             .field("threads", &self.threads)

@@ -12,7 +12,7 @@ use crate::report::higher::LatticeSummary;
 use crate::search::imaginary::walk::Walk;
 use crate::search::paper::algorithms::Search;
 use crate::search::plane::slope::Slope;
-use crate::search::real::period;
+use crate::search::real::period::Cycle;
 use crate::search::real::start::Start;
 
 /// A reading for each stage of [`Widths`](crate::Widths).
@@ -57,7 +57,8 @@ pub fn profile_lattice<T: Integer>(
 fn search_alone<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Error> {
     if ideal.order().is_real() {
         let start = Start::of(ideal);
-        let (walked, reading) = measure(|| period::walk::<T, T>(&start, job.control()));
+        let (walked, reading) =
+            measure(|| Cycle::<T>::of(&start, job.control())?.walk::<T>([0, 1], drop));
         return walked.map(|_| reading);
     }
     let (slope, _) = Slope::of(ideal).lowest_terms();
@@ -65,7 +66,8 @@ fn search_alone<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Erro
         Algorithm::Euclid => measure(|| Walk::new(&slope).count()).1,
         Algorithm::Paper => {
             let search = Search::<T>::new(ideal, job.control())?;
-            measure(|| search.run(job.control())).1
+            let (found, reading) = measure(|| search.run(job.control()));
+            found.map(|_| reading)?
         }
     })
 }

@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::kinds::{Algorithm, Detail};
-use super::options::Job;
+use super::options::{FIRST, Job};
 use super::widths::{Sizes, Widths};
 use super::{imaginary, real};
 use crate::backends::width::require;
@@ -14,6 +14,8 @@ use crate::report::answer::{Report, Summary};
 use crate::report::stream::Stream;
 use crate::search::paper::algorithms::steps_within;
 use crate::search::paper::figures::imaginary_only;
+use crate::search::plane::classes::Classes;
+use crate::search::real::start::Start;
 
 impl Job {
     /// The bits that this job needs on ideals of these sizes. A backend is refused exactly when it
@@ -30,6 +32,9 @@ impl Job {
         let real = ideal.order().is_real();
         if self.algorithm == Algorithm::Paper {
             imaginary_only(ideal)?;
+        }
+        if self.first.is_some() && !real {
+            return Err(Error::RealQuadraticOnly(FIRST));
         }
         let widths = self.widths(&Sizes::of(ideal), detail);
         require::<T>(widths.total())?;
@@ -51,7 +56,7 @@ impl Job {
     pub fn summary<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Summary<T>, Error> {
         let widths = self.check(ideal, Detail::Summary)?;
         if ideal.order().is_real() {
-            real::summary(self, ideal, &widths)
+            Ok(real::survey(self, ideal, &Start::of(ideal), &widths, Classes::Counted)?.summary)
         } else {
             imaginary::summary(self, ideal, &widths)
         }
@@ -70,6 +75,6 @@ impl Job {
     /// Every twist, in lowest terms. In an imaginary field there are about 0.46·n of them, which
     /// take O(n³) time and O(n²) memory.
     pub fn report<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Report<T>, Error> {
-        self.stream(ideal).map(Stream::into_report)
+        self.stream(ideal)?.into_report(self.control())
     }
 }

@@ -15,16 +15,18 @@ use crate::limits::{Limit, REPORT_DIGITS};
 use crate::report::answer::Summary;
 use crate::report::stream::{Stream, Unreduced};
 use crate::search::plane::classes::{Classes, Tally};
-use crate::search::real::period;
+use crate::search::real::opening::opening;
+use crate::search::real::period::{Cycle, Measure};
 use crate::search::real::start::Start;
-use crate::search::real::walk::Walk;
+use crate::search::real::walk::RealTwists;
 
-pub(super) fn summary<T: Integer>(
-    job: &Job,
-    ideal: &Ideal<T>,
-    widths: &Widths,
-) -> Result<Summary<T>, Error> {
-    Ok(search(job, ideal, &Start::of(ideal), widths, Classes::Counted)?.0)
+/// What a search of a real field comes to.
+pub(super) struct Surveyed<T> {
+    pub summary: Summary<T>,
+    /// The class of each twist, if they were ranked.
+    ranks: Vec<usize>,
+    /// Whether every ideal of the class has this very summary, apart from itself and `well_rounded`.
+    pub is_shared: bool,
 }
 
 pub(super) fn stream<T: Integer>(
@@ -32,41 +34,53 @@ pub(super) fn stream<T: Integer>(
     ideal: &Ideal<T>,
     widths: &Widths,
 ) -> Result<Stream<T>, Error> {
-    let start = Start::of(ideal);
-    let (summary, ranks) = search(job, ideal, &start, widths, Classes::Ranked)?;
-    if let (true, Some(period)) = (job.bases, &summary.period) {
-        admit_bases::<T>(&Sizes::of(ideal), period.regulator)?;
+    let (start, sizes) = (Start::of(ideal), Sizes::of(ideal));
+    let Surveyed { summary, ranks, .. } = survey(job, ideal, &start, widths, Classes::Ranked)?;
+    if !job.bases {
+        return Ok(Stream::new(summary, ranks, RealTwists::new(start).map(Unreduced::Real)));
     }
-    let walk = if job.bases { Walk::with_bases(ideal, start) } else { Walk::new(start) };
-    Ok(Stream::new(summary, ranks, walk.map(Unreduced::Real)))
+    let log_reach = match &summary.period {
+        Some(period) => period.regulator,
+        // No step multiplies α by more than √Δ.
+        None => {
+            let last = RealTwists::new(start.clone()).nth(summary.twist_count - 1);
+            last.map_or(0.0, |twist| twist.log_alpha) + sizes.disc_bits() as f64 * LN_2 / 2.0
+        }
+    };
+    admit_bases::<T>(&sizes, log_reach)?;
+    Ok(Stream::new(summary, ranks, RealTwists::with_bases(ideal, start).map(Unreduced::Real)))
 }
 
 /// A shortest vector at α < ε has coordinates below ε·λ, where λ² < 3q√Δ bounds its squared length.
 /// α⁴ has four such factors, and the walk looks no more than two steps, each a factor below ε + 1,
 /// past the period. The 16 spare bits cover the constants and the rounding of ln ε many times over.
-fn admit_bases<T: Integer>(sizes: &Sizes, regulator: f64) -> Result<(), Error> {
-    let digits = (regulator / LN_10) as u64;
+fn admit_bases<T: Integer>(sizes: &Sizes, log_reach: f64) -> Result<(), Error> {
+    let digits = (log_reach / LN_10) as u64;
     if digits > REPORT_DIGITS {
         return Err(Limit::BasisDigits(digits).into());
     }
-    require::<T>(4 * (regulator / LN_2).ceil() as u64 + 2 * sizes.q() + sizes.disc_bits() + 16)
+    require::<T>(4 * (log_reach / LN_2).ceil() as u64 + 2 * sizes.q() + sizes.disc_bits() + 16)
 }
 
-/// The summary, and the class of each twist if they are ranked.
-fn search<T: Integer>(
+pub(super) fn survey<T: Integer>(
     job: &Job,
     ideal: &Ideal<T>,
     start: &Start<T>,
     widths: &Widths,
     wanted: Classes,
-) -> Result<(Summary<T>, Vec<usize>), Error> {
-    let (period, Tally { twists, classes, best, ranks }) = if !job.narrows(widths) {
-        period::survey::<T, T>(start, job.control(), wanted)?
-    } else if Word::holds(widths.search) {
-        period::survey::<T, Word>(start, job.control(), wanted)?
-    } else {
-        period::survey::<T, Narrow>(start, job.control(), wanted)?
+) -> Result<Surveyed<T>, Error> {
+    let control = job.control();
+    let whole = || match job.narrows(widths) {
+        false => Cycle::<T>::of(start, control)?.survey(wanted),
+        true if Word::holds(widths.search) => Cycle::<Word>::of(start, control)?.survey(wanted),
+        true => Cycle::<Narrow>::of(start, control)?.survey(wanted),
     };
+    let (measure, Tally { twists, classes, best, ranks }) =
+        match job.first.map(|count| opening(start, count, control)).transpose()?.flatten() {
+            Some(mut cosines) => (None, Tally::of(&mut cosines, wanted)),
+            None => whole().map(|(measure, tally)| (Some(measure), tally))?,
+        };
+    let is_shared = measure.as_ref().is_some_and(|measure| measure.is_firm);
     let summary = Summary {
         ideal: ideal.clone(),
         twist_count: twists,
@@ -74,8 +88,9 @@ fn search<T: Integer>(
         best_cos: best.lowest_terms(),
         well_rounded: start.well_rounded,
         continuum: None,
-        period: Some(period),
+        partial: measure.is_none(),
+        period: measure.map(|Measure { period, .. }| period),
         tuples: None,
     };
-    Ok((summary, ranks))
+    Ok(Surveyed { summary, ranks, is_shared })
 }

@@ -13,6 +13,8 @@ use crate::search::imaginary::lazy::Twists;
 use crate::search::paper::algorithms::Search;
 use crate::search::paper::figures::imaginary_only;
 use crate::search::plane::basis::Basis;
+use crate::search::real::start::Start;
+use crate::search::real::walk::RealTwists;
 
 /// The Euclid walk, as a lazy iterator: exact at every step, on the ideal's own backend.
 ///
@@ -30,6 +32,28 @@ pub fn count_twists<T: Integer>(ideal: &Ideal<T>) -> Result<usize, Error> {
     Ok(twist_count(ideal))
 }
 
+/// The twists of an ideal of a real order, from α = 1 upward and without end: they repeat under
+/// α → εα. Nothing waits for the period, so Δ may be of any size. Each twist takes about 1.3 steps of
+/// O(log Δ).
+///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use wrtwist::{Ideal, Order, backends::NumBigint, parse};
+///
+/// let order = Order::<NumBigint>::new(parse::integer("3^1292 + 4")?)?;
+/// let densest = wrtwist::real_twists(&Ideal::unit(order))?.take(100).map(|twist| twist.cos()).max();
+/// assert!(densest.is_some());
+/// # }
+/// # Ok::<(), wrtwist::Error>(())
+/// ```
+pub fn real_twists<T: Integer>(ideal: &Ideal<T>) -> Result<RealTwists<T>, Error> {
+    if !ideal.order().is_real() {
+        return Err(Error::RealQuadraticOnly("the endless walk"));
+    }
+    require::<T>(Sizes::of(ideal).widths(Algorithm::Euclid, Detail::Full).total())?;
+    Ok(RealTwists::new(Start::of(ideal)))
+}
+
 fn admit<T: Integer>(ideal: &Ideal<T>, detail: Detail, feature: &'static str) -> Result<(), Error> {
     ideal.order().require_imaginary(feature)?;
     require::<T>(Sizes::of(ideal).widths(Algorithm::Euclid, detail).total())
@@ -43,5 +67,5 @@ fn admit<T: Integer>(ideal: &Ideal<T>, detail: Detail, feature: &'static str) ->
 pub fn tuples<T: Integer>(ideal: &Ideal<T>) -> Result<Vec<Basis<T>>, Error> {
     imaginary_only(ideal)?;
     require::<T>(Sizes::of(ideal).widths(Algorithm::Paper, Detail::Summary).search)?;
-    Ok(Search::new(ideal, Control::default())?.run(Control::default()))
+    Search::new(ideal, Control::default())?.run(Control::default())
 }

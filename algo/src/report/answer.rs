@@ -33,7 +33,10 @@ pub struct Summary<T> {
     pub well_rounded: bool,
     /// The interval of α on which the lattice is well-rounded throughout, if there is one.
     pub continuum: Option<Continuum<T>>,
-    /// The period, in a real field.
+    /// Whether only the [first](crate::Job::first) twists of a longer period were taken. The counts and
+    /// the best class are then theirs.
+    pub partial: bool,
+    /// The period, in a real field, unless the answer is partial.
     pub period: Option<Period<T>>,
     /// The paper's list L, if [`Job::tuples`](crate::Job::tuples) asked for it.
     pub tuples: Option<Vec<Basis<T>>>,

@@ -39,6 +39,7 @@ impl<T: Integer> Summary<T> {
             class_count: self.class_count,
             best_cos: self.best_cos.convert()?,
             well_rounded: self.well_rounded,
+            partial: self.partial,
             continuum: self.continuum.as_ref().map(continuum).transpose()?,
             period: self.period.as_ref().map(period).transpose()?,
             tuples: self.tuples.as_ref().map(|tuples| each(tuples, basis)).transpose()?,

@@ -1,20 +1,28 @@
 //! A full report, one twist at a time.
 
 use std::fmt;
+use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
 use super::answer::{Alpha4, Entry, Report, Summary};
 use crate::arith::approx::rounded;
+use crate::arith::checked::room;
+use crate::error::Error;
+use crate::search::control::Control;
 use crate::search::imaginary::twist::Twist;
 use crate::search::plane::geometry::Geometry;
+use crate::search::plane::slope::Slope;
 use crate::search::real::walk::RealTwist;
+use crate::search::threads::map_on;
 
 /// A twist of either kind of field, before its lowest terms.
 #[derive(Clone, Debug)]
 pub(crate) enum Unreduced<T> {
     Imaginary(Twist<T>),
     Real(RealTwist<T>),
+    /// From a report, with nothing left to do.
+    Done(Entry<T>, Arc<Slope<T>>),
 }
 
 /// The twists of an ideal by increasing α, after its summary. It holds a word for each twist and
@@ -39,13 +47,75 @@ impl<T: Integer> Stream<T> {
         &self.summary
     }
 
-    pub(crate) fn into_report(mut self) -> Report<T> {
-        let twists: Vec<_> = self.by_ref().map(Pending::evaluate).collect();
+    pub(crate) fn into_report(mut self, control: Control<'_>) -> Result<Report<T>, Error> {
+        // A twist of n bits takes about n² bit operations.
+        let grain =
+            (1 << 28) / (self.summary.ideal.t().bits().saturating_add(256).saturating_pow(2));
+        let (grain, mut twists) = (grain.max(4) as usize, Vec::with_capacity(self.len()));
+        while self.len() > 0 {
+            control.check()?;
+            let pending = self.by_ref().take(4 * grain * control.threads.max(1));
+            if control.threads <= 1 {
+                twists.extend(pending.map(Pending::evaluate));
+            } else {
+                twists.extend(map_on(
+                    control.threads,
+                    grain,
+                    &pending.collect::<Vec<_>>(),
+                    &|twist| twist.clone().evaluate(),
+                ));
+            }
+        }
         let mut classes = vec![None; self.summary.class_count];
         for twist in &twists {
             classes[twist.class].get_or_insert_with(|| twist.cos.clone());
         }
-        Report { summary: self.summary, twists, classes: classes.into_iter().flatten().collect() }
+        Ok(Report {
+            summary: self.summary,
+            twists,
+            classes: classes.into_iter().flatten().collect(),
+        })
+    }
+}
+
+/// The twists of a report that is already computed, for code that takes a stream.
+impl<T: Integer> From<Report<T>> for Stream<T> {
+    fn from(Report { summary, twists, .. }: Report<T>) -> Self {
+        let (ranks, slope) =
+            (twists.iter().map(|twist| twist.class).collect(), Arc::new(Slope::of(&summary.ideal)));
+        Self::new(
+            summary,
+            ranks,
+            twists.into_iter().map(move |twist| Unreduced::Done(twist, Arc::clone(&slope))),
+        )
+    }
+}
+
+/// From a real twist's form, or an imaginary one's first basis. A report that was altered may have
+/// neither, and then the vectors are NaN.
+fn geometry_of<T: Integer>(entry: &Entry<T>, slope: &Slope<T>) -> Geometry {
+    let of_basis = || {
+        let [x, y] = slope
+            .checked_vectors(entry.bases.first()?)
+            .ok()?
+            .map(|v| if v.x.is_negative() { v.negated() } else { v });
+        let [x, y] = if x.x < y.x { [y, x] } else { [x, y] };
+        room::<T>(|| x.x.bits() + x.c.bits().max(y.c.bits()) + 1).ok()?;
+        Some([x.x.times(&x.c), x.polar(&y), y.x.times(&y.c)])
+    };
+    match entry
+        .form
+        .clone()
+        .or_else(of_basis)
+        .filter(|form| form.iter().all(|part| T::holds(part.bits() + 1)))
+    {
+        Some(form) => Geometry::of_form(&form, entry.log_alpha),
+        None => Geometry {
+            log_alpha: entry.log_alpha,
+            cos: entry.cos.to_f64(),
+            incoming: [f64::NAN; 2],
+            outgoing: [f64::NAN; 2],
+        },
     }
 }
 
@@ -87,7 +157,8 @@ impl<T: Integer> Pending<T> {
     pub fn geometry(&self) -> Geometry {
         match &self.twist {
             Unreduced::Imaginary(twist) => twist.geometry(),
-            Unreduced::Real(twist) => Geometry::of_form(&twist.form, twist.log_alpha),
+            Unreduced::Real(twist) => twist.geometry(),
+            Unreduced::Done(entry, slope) => geometry_of(entry, slope),
         }
     }
 
@@ -101,6 +172,7 @@ impl<T: Integer> Pending<T> {
                 let alpha4 = Some(Alpha4::Rational(alpha4));
                 Entry { alpha4, log_alpha, cos, class, bases: twist.into_bases(), form: None }
             }
+            Unreduced::Done(entry, _) => entry,
             Unreduced::Real(twist) => Entry {
                 alpha4: twist.alpha4().map(Alpha4::Quadratic),
                 log_alpha: rounded(twist.log_alpha),

@@ -1,5 +1,9 @@
 //! What a search is told besides its input.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::Error;
+
 /// How far a long loop has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,21 +22,31 @@ pub(crate) struct Control<'a> {
     pub observer: Option<&'a (dyn Fn(Progress) + Send + Sync)>,
     /// The most threads, for a search that can use several.
     pub threads: usize,
+    pub stop: Option<&'a AtomicBool>,
 }
 
 impl Control<'_> {
-    /// Tells the observer of every 65,536th step.
+    /// Reports every 65,536th step.
     #[inline]
-    pub fn tick(&self, done: u64, total: Option<u64>) {
-        if done.is_multiple_of(1 << 16) {
-            self.report(done, total);
-        }
+    pub fn tick(&self, done: u64, total: Option<u64>) -> Result<(), Error> {
+        if done.is_multiple_of(1 << 16) { self.report(done, total) } else { Ok(()) }
     }
 
+    /// Tells the observer, and fails if the search is to stop.
     #[cold]
-    pub fn report(&self, done: u64, total: Option<u64>) {
+    pub fn report(&self, done: u64, total: Option<u64>) -> Result<(), Error> {
         if let Some(observer) = self.observer {
             observer(Progress { done, total });
+        }
+        self.check()
+    }
+
+    /// Fails if the search is to stop.
+    pub fn check(&self) -> Result<(), Error> {
+        if self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed)) {
+            Err(Error::Stopped)
+        } else {
+            Ok(())
         }
     }
 }

@@ -30,6 +30,8 @@ pub struct StoredReport<T> {
     pub(crate) best_density: Option<f64>,
     pub(crate) well_rounded: bool,
     pub(crate) continuum: Option<StoredContinuum<T>>,
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "std::ops::Not::not"))]
+    pub(crate) partial: bool,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub(crate) regulator: Option<f64>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
@@ -153,6 +155,7 @@ impl<T: Integer> From<&Summary<T>> for StoredReport<T> {
             best_cos: (&summary.best_cos).into(),
             best_density: Some(summary.best_density()),
             well_rounded: summary.well_rounded,
+            partial: summary.partial,
             continuum: summary.continuum.as_ref().map(|continuum| StoredContinuum {
                 alpha4_min: (&continuum.alpha4_min).into(),
                 alpha4_max: (&continuum.alpha4_max).into(),

@@ -89,6 +89,7 @@ fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
     let period =
         match (ideal.order().is_real(), stored.regulator, stored.unit_norm, stored.min_norm) {
             (false, ..) => None,
+            (true, None, None, None) if stored.partial => None,
             (true, Some(regulator), Some(unit_norm), Some(Number(min_norm))) => {
                 Some(Period { regulator, unit_norm, min_norm })
             }
@@ -112,6 +113,7 @@ fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
         best_cos: fraction(stored.best_cos)?,
         well_rounded: stored.well_rounded,
         continuum,
+        partial: stored.partial,
         period,
         tuples: stored.tuples.map(bases),
     })

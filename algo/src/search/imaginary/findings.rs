@@ -66,7 +66,7 @@ impl<T: Integer> Findings<T> {
             cosines.extend(form.twist(step.as_ref()).map(|(_, cos)| cos));
             next = step.map(|step| step.next);
         }
-        Self::new(ideal, &slope, Tally::of(cosines, classes), None)
+        Self::new(ideal, &slope, Tally::of(&mut cosines, classes), None)
     }
 
     /// From the quotients alone, for a slope that is not 1/2.
@@ -103,8 +103,8 @@ impl<T: Integer> Listing<T> {
             None => Walk::new(&slope.narrow()).collect(),
             Some(bases) => Crossing::gather(&slope.narrow(), bases),
         };
-        let cosines = crossings.iter().map(|crossing| crossing.cos.clone()).collect();
-        let tally = Tally::of(cosines, Classes::Ranked).widen();
+        let mut cosines: Vec<_> = crossings.iter().map(|crossing| crossing.cos.clone()).collect();
+        let tally = Tally::of(&mut cosines, Classes::Ranked).widen();
         Self {
             findings: Findings::new(ideal, &Slope::of(ideal), tally, None),
             twists: crossings

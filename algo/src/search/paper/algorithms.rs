@@ -39,14 +39,18 @@ impl<S: Integer> Search<S> {
     }
 
     /// The list L.
-    pub fn run(self, control: Control<'_>) -> Vec<Basis<S>> {
+    pub fn run(self, control: Control<'_>) -> Result<Vec<Basis<S>>, Error> {
         let algorithm = if self.odd { algorithm_2 } else { algorithm_1 };
         algorithm(self.list, self.last_a, control)
     }
 }
 
 /// Algorithm 1, with (p, q) = (y, t).
-fn algorithm_1<T: Integer>(mut list: List<T>, last_a: u64, control: Control<'_>) -> Vec<Basis<T>> {
+fn algorithm_1<T: Integer>(
+    mut list: List<T>,
+    last_a: u64,
+    control: Control<'_>,
+) -> Result<Vec<Basis<T>>, Error> {
     // Step 1.
     list.extend_real_vector();
     if list.slope.p.is_zero() {
@@ -57,19 +61,23 @@ fn algorithm_1<T: Integer>(mut list: List<T>, last_a: u64, control: Control<'_>)
         list.extend_imaginary_vector();
         // Step 3.2, which is step 3.3 with the vector (0, 1) put first.
         list.extend_second_vector();
-        list.extend_each_candidate(last_a, control);
+        list.extend_each_candidate(last_a, control)?;
     }
-    list.tuples
+    Ok(list.tuples)
 }
 
 /// Algorithm 2, with (p, q) = (2y + g, 2t). Here p is never 0.
-fn algorithm_2<T: Integer>(mut list: List<T>, last_a: u64, control: Control<'_>) -> Vec<Basis<T>> {
+fn algorithm_2<T: Integer>(
+    mut list: List<T>,
+    last_a: u64,
+    control: Control<'_>,
+) -> Result<Vec<Basis<T>>, Error> {
     // Step 1.
     list.extend_real_vector();
     // Step 2.1.
     list.extend_imaginary_vector();
     // Step 2.2, which is step 2.3 with the vector (0, 1) put first.
     list.extend_second_vector();
-    list.extend_each_candidate(last_a, control);
-    list.tuples
+    list.extend_each_candidate(last_a, control)?;
+    Ok(list.tuples)
 }

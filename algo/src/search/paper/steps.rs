@@ -6,6 +6,7 @@
 use wrtwist_core::Integer;
 
 use crate::arith::expansion::{Bezout, bezout};
+use crate::error::Error;
 use crate::search::control::Control;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::slope::{Slope, Vector};
@@ -72,13 +73,17 @@ impl<T: Integer> List<T> {
     /// The loop over a. The paper's range of c is the solution of |cX| ≤ q/2 around −aq/p, where X
     /// changes sign, so we go outward from there while that holds. Where the paper's radicand
     /// a²α² − α is negative, this runs up to c = −1.
-    pub fn extend_each_candidate(&mut self, last_a: u64, control: Control<'_>) {
+    pub fn extend_each_candidate(
+        &mut self,
+        last_a: u64,
+        control: Control<'_>,
+    ) -> Result<(), Error> {
         let (p, one) = (self.slope.p.clone(), T::one());
         let (whole, part) = self.slope.q.div_rem(&p);
         // c = −⌊aq/p⌋ and X = aq mod p, kept up by addition.
         let (mut c, mut x) = (T::zero(), T::zero());
         for a in 1..=last_a {
-            control.tick(a, Some(last_a));
+            control.tick(a, Some(last_a))?;
             c -= &whole;
             x += &part;
             if x >= p {
@@ -89,6 +94,7 @@ impl<T: Integer> List<T> {
                 self.extend_around(Vector { x: x.clone(), a: T::from_limbs(&[a]), c: c.clone() });
             }
         }
+        Ok(())
     }
 
     /// c < 0 and |cX| ≤ q/2.

@@ -27,17 +27,17 @@ pub(crate) struct Tally<T> {
 
 impl<T: Integer> Tally<T> {
     /// Sorts a non-empty list exactly: O(k log k) comparisons for k twists.
-    pub fn of(mut cosines: Vec<Ratio<T>>, classes: Classes) -> Self {
+    pub fn of(cosines: &mut [Ratio<T>], classes: Classes) -> Self {
         let twists = cosines.len();
         if classes == Classes::Ranked {
-            let ranks = ranks(&cosines, Ratio::compare);
+            let ranks = ranks(cosines, Ratio::compare);
             let (best, top) =
                 ranks.iter().enumerate().max_by_key(|(_, rank)| **rank).expect(SOME_TWIST);
-            return Self { twists, classes: top + 1, best: cosines.swap_remove(best), ranks };
+            return Self { twists, classes: top + 1, best: cosines[best].clone(), ranks };
         }
         cosines.sort_unstable_by(Ratio::compare);
         let classes = cosines.chunk_by(|a, b| a.compare(b).is_eq()).count();
-        Self { twists, classes, best: cosines.pop().expect(SOME_TWIST), ranks: Vec::new() }
+        Self { twists, classes, best: cosines.last().expect(SOME_TWIST).clone(), ranks: Vec::new() }
     }
 
     #[inline]

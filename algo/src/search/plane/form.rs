@@ -15,9 +15,10 @@ use wrtwist_core::Integer;
 use super::basis::Basis;
 use super::slope::Vector;
 use crate::arith::fraction::Ratio;
+use crate::backends::width::moved;
 
 /// Q on {xᵢ, xᵢ₊₁}, without its signs.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Form<T> {
     pub a: T,
     pub b: T,
@@ -61,6 +62,12 @@ pub(crate) struct Step<T> {
 }
 
 impl<T: Integer> Form<T> {
+    /// The same form on a backend that a bound says is wide enough.
+    #[inline]
+    pub fn narrow<U: Integer>(&self) -> Form<U> {
+        Form { a: moved(&self.a), b: moved(&self.b), c: moved(&self.c) }
+    }
+
     /// Euclid's step, where `root` is ⌊R⌋. There is none once the walk has reached an axis.
     #[inline(always)]
     pub fn step(&self, root: &T) -> Option<Step<T>> {

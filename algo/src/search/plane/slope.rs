@@ -7,6 +7,7 @@
 use wrtwist_core::Integer;
 
 use super::basis::Basis;
+use crate::arith::checked::{Fit, room};
 use crate::arith::fraction::divided;
 use crate::backends::width::moved;
 use crate::field::ideal::Ideal;
@@ -67,6 +68,14 @@ impl<T: Integer> Slope<T> {
     /// The two vectors of a tuple.
     pub fn vectors(&self, basis: &Basis<T>) -> [Vector<T>; 2] {
         [(&basis.a, &basis.c), (&basis.b, &basis.d)].map(|(a, c)| self.vector(a.clone(), c.clone()))
+    }
+
+    /// The same, for a tuple of any size.
+    pub fn checked_vectors(&self, basis: &Basis<T>) -> Fit<[Vector<T>; 2]> {
+        room::<T>(|| {
+            basis.entries().map(T::bits).into_iter().max().unwrap_or(0) + self.q.bits() + 2
+        })?;
+        Ok(self.vectors(basis))
     }
 
     /// The first two vectors of the walk: (q, 0), and the one with |C| = 1 and 0 ≤ X ≤ q/2.

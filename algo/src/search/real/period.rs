@@ -9,7 +9,7 @@ use crate::backends::width::moved;
 use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};
 use crate::search::control::Control;
-use crate::search::plane::classes::{Classes, Tally};
+use crate::search::plane::classes::{Classes, SOME_TWIST, Tally};
 use crate::search::plane::form::{Form, Step};
 
 /// The period of the twists of an ideal of a real order: they repeat under α → εα.
@@ -34,59 +34,124 @@ pub(crate) fn step<T: Integer>(form: &Form<T>, root: &T) -> Step<T> {
     form.step(root).expect("Δ is not a square")
 }
 
-/// The period and its classes, found on the backend `S`.
-pub(crate) fn survey<T: Integer, S: Integer>(
-    start: &Start<T>,
-    control: Control<'_>,
-    classes: Classes,
-) -> Result<(Period<T>, Tally<T>), Error> {
-    let (period, cosines) = walk::<T, S>(start, control)?;
-    Ok((period, Tally::of(cosines, classes).widen()))
+/// The most bytes of cosines that are sorted at once, when only their number is wanted.
+const SORTED_BYTES: u64 = 180 << 20;
+
+/// One period's forms, on the backend `S`.
+pub(crate) struct Cycle<'a, S> {
+    first: Form<S>,
+    root: S,
+    real_root: Approx,
+    length: u64,
+    control: Control<'a>,
 }
 
-/// The period and the cosine of each twist.
-///
-/// The first pass only finds its length, so a period past the limit is refused in constant memory.
-pub(crate) fn walk<T: Integer, S: Integer>(
-    start: &Start<T>,
-    control: Control<'_>,
-) -> Result<(Period<T>, Vec<Ratio<S>>), Error> {
-    let Form { a, b, c } = &start.form;
-    let (first, root): (Form<S>, S) =
-        (Form { a: moved(a), b: moved(b), c: moved(c) }, moved(&start.root));
-    let length = length(control, &first, &root)?;
-    let mut cosines = Vec::new();
-    usize::try_from(length)
-        .ok()
-        .and_then(|n| cosines.try_reserve_exact(n).ok())
-        .ok_or(Limit::Memory(length))?;
-
-    // The least norm is attained by a best approximation, so by a vector of the walk.
-    let (mut unit, mut min_norm, mut form) = (Approx::new(1.0), first.a.clone(), first);
-    for done in 1..=length {
-        control.tick(done, Some(length));
-        let step = step(&form, &root);
-        cosines.extend(form.twist(Some(&step)).map(|(_, cos)| cos));
-        // xᵢ/xᵢ₊₁ = (√Δ + b)/2c.
-        unit = unit * ((start.real_root + Approx::of(&form.b)) / Approx::of(&form.c.plus(&form.c)));
-        min_norm = min_norm.min(form.a);
-        form = step.next;
+impl<'a, S: Integer> Cycle<'a, S> {
+    /// Finds only its length, so a period past the limit is refused in constant memory.
+    pub fn of<T: Integer>(start: &Start<T>, control: Control<'a>) -> Result<Self, Error> {
+        let (first, root): (Form<S>, S) = (start.form.narrow(), moved(&start.root));
+        let (limit, mut form) = (control.max_steps.unwrap_or(PERIOD_STEPS), first.clone());
+        for length in 1..=limit {
+            control.tick(length, None)?;
+            form = step(&form, &root).next;
+            if form == first {
+                return Ok(Self { first, root, real_root: start.real_root, length, control });
+            }
+        }
+        Err(Limit::PeriodSteps(limit).into())
     }
-    // The norms alternate in sign along the walk.
-    let unit_norm = if length % 2 == 0 { 1 } else { -1 };
-    let period = Period { regulator: rounded(unit.ln()), unit_norm, min_norm: moved(&min_norm) };
-    Ok((period, cosines))
+
+    /// Goes round once, as the given one of some passes, and gives each twist's cosine to `twist`.
+    pub fn walk<T: Integer>(
+        &self,
+        [pass, passes]: [u64; 2],
+        mut twist: impl FnMut(Ratio<S>),
+    ) -> Result<Measure<T>, Error> {
+        // The least norm is attained by a best approximation, so by a vector of the walk.
+        let (mut unit, mut min_norm, mut form) =
+            (Approx::new(1.0), self.first.a.clone(), self.first.clone());
+        for done in 1..=self.length {
+            self.control.tick(pass * self.length + done, Some(passes * self.length))?;
+            let step = step(&form, &self.root);
+            form.twist(Some(&step)).into_iter().for_each(|(_, cos)| twist(cos));
+            // xᵢ/xᵢ₊₁ = (√Δ + b)/2c.
+            unit =
+                unit * ((self.real_root + Approx::of(&form.b)) / Approx::of(&form.c.plus(&form.c)));
+            min_norm = min_norm.min(form.a);
+            form = step.next;
+        }
+        // The norms alternate in sign along the walk.
+        let unit_norm = if self.length.is_multiple_of(2) { 1 } else { -1 };
+        // Another start would multiply in another order, and could round the last digit another way.
+        let (log, noise) = (unit.ln(), 4e-15 * (self.length as f64).sqrt() + 4e-16 * unit.ln());
+        let period = Period { regulator: rounded(log), unit_norm, min_norm: moved(&min_norm) };
+        Ok(Measure { period, is_firm: rounded(log - noise) == rounded(log + noise) })
+    }
+
+    /// The period and its classes. To count many classes, it takes one range of cosines at a time.
+    pub fn survey<T: Integer>(&self, classes: Classes) -> Result<(Measure<T>, Tally<T>), Error> {
+        let bytes = self.length.saturating_mul(size_of::<Ratio<S>>() as u64);
+        self.in_ranges(
+            if classes == Classes::Ranked { 1 } else { bytes.div_ceil(SORTED_BYTES) },
+            classes,
+        )
+    }
+
+    fn in_ranges<T: Integer>(
+        &self,
+        ranges: u64,
+        classes: Classes,
+    ) -> Result<(Measure<T>, Tally<T>), Error> {
+        let (mut found, mut cosines) = (None::<(Measure<T>, Tally<T>)>, Vec::new());
+        let expected = usize::try_from(self.length / ranges).ok();
+        expected
+            .and_then(|n| cosines.try_reserve_exact(n).ok())
+            .ok_or(Limit::Memory(self.length))?;
+        for range in 0..ranges {
+            let [low, high] = [range, range + 1]
+                .map(|k| Ratio { num: S::from_limbs(&[k]), den: S::from_limbs(&[2 * ranges]) });
+            let is_within = |cos: &Ratio<S>| {
+                (range == 0 || cos.compare(&low).is_gt())
+                    && (range + 1 == ranges || cos.compare(&high).is_le())
+            };
+            let measure =
+                self.walk([range, ranges], |cos| cosines.extend(Some(cos).filter(is_within)))?;
+            if !cosines.is_empty() {
+                let mut tally = Tally::of(&mut cosines, classes).widen();
+                if let Some((_, lower)) = &found {
+                    (tally.twists, tally.classes) =
+                        (tally.twists + lower.twists, tally.classes + lower.classes);
+                }
+                found = Some((measure, tally));
+                cosines.clear();
+            }
+        }
+        Ok(found.expect(SOME_TWIST))
+    }
 }
 
-fn length<S: Integer>(control: Control<'_>, first: &Form<S>, root: &S) -> Result<u64, Limit> {
-    let limit = control.max_steps.unwrap_or(PERIOD_STEPS);
-    let mut form = first.clone();
-    for done in 1..=limit {
-        control.tick(done, None);
-        form = step(&form, root).next;
-        if form == *first {
-            return Ok(done);
+/// A period as it was measured.
+pub(crate) struct Measure<T> {
+    pub period: Period<T>,
+    /// Whether its regulator rounds the same from any start.
+    pub is_firm: bool,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backends::word::Word;
+    use crate::field::{ideal::Ideal, order::Order};
+
+    #[test]
+    fn ranges_of_cosines_add_up() {
+        for discriminant in [5, 12, 201, 2689, 1_000_009] {
+            let start = Start::of(&Ideal::unit(Order::new(Word::from_i64(discriminant)).unwrap()));
+            let cycle = Cycle::<Word>::of(&start, Control::default()).unwrap();
+            let [whole, split] =
+                [1, 10].map(|ranges| cycle.in_ranges::<Word>(ranges, Classes::Counted).unwrap().1);
+            assert_eq!((whole.twists, whole.classes), (split.twists, split.classes));
+            assert!(whole.best.compare(&split.best).is_eq());
         }
     }
-    Err(Limit::PeriodSteps(limit))
 }

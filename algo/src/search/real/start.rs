@@ -16,6 +16,7 @@ use crate::search::plane::slope::{Slope, Vector};
 const LEHMER_BITS: u64 = 128;
 
 /// The first two vectors of the period, x₀ and x₁.
+#[derive(Clone, Debug)]
 pub(crate) struct Start<T> {
     pub form: Form<T>,
     /// ⌊√Δ⌋.

@@ -8,28 +8,44 @@ use super::period::step;
 use super::start::Start;
 use super::surd::Surd;
 use crate::arith::approx::Approx;
-use crate::arith::fraction::Ratio;
+use crate::arith::fraction::{Fraction, Ratio};
 use crate::field::ideal::Ideal;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::form::{Form, Pair};
+use crate::search::plane::geometry::Geometry;
 use crate::search::plane::slope::Vector;
 
 /// A twist of an ideal of a real order, before its lowest terms.
 #[derive(Clone, Debug)]
-pub(crate) struct RealTwist<T> {
+pub struct RealTwist<T> {
     /// (N(x), Tr(x·ȳ), N(y))/N(I), for the incoming vector x and the outgoing vector y.
-    pub form: [T; 3],
-    pub cos: Ratio<T>,
-    pub log_alpha: f64,
+    pub(crate) form: [T; 3],
+    pub(crate) cos: Ratio<T>,
+    pub(crate) log_alpha: f64,
     /// The good bases with {x, y} first, if they were asked for.
-    pub bases: Vec<Basis<T>>,
+    pub(crate) bases: Vec<Basis<T>>,
     /// The X of x and y and the radicand, if bases were asked for.
     exact: Option<([T; 2], Arc<T>)>,
 }
 
 impl<T: Integer> RealTwist<T> {
+    /// |cos θ|. One gcd.
+    pub fn cos(&self) -> Fraction<T> {
+        self.cos.clone().lowest_terms()
+    }
+
+    /// (N(x), Tr(x·ȳ), N(y))/N(I) for its first good basis {x, y}, where x > y > 0.
+    pub fn form(&self) -> &[T; 3] {
+        &self.form
+    }
+
+    /// The twist in floats, with its ln α.
+    pub fn geometry(&self) -> Geometry {
+        Geometry::of_form(&self.form, self.log_alpha)
+    }
+
     /// α⁴ = (ȳ² − x̄²)/(x² − y²) = −z̄/z, where z = x² − y².
-    pub fn alpha4(&self) -> Option<Surd<T>> {
+    pub(crate) fn alpha4(&self) -> Option<Surd<T>> {
         let ([x1, x2], radicand) = self.exact.as_ref()?;
         let Basis { c: c1, d: c2, .. } = self.bases.first()?;
         let rational = x1.squared() - x2.squared() + (c1.squared() - c2.squared()) * &**radicand;
@@ -45,19 +61,20 @@ impl<T: Integer> RealTwist<T> {
     }
 }
 
-/// The endless walk from α = 1.
-pub(crate) struct Walk<T> {
+/// The endless walk from α = 1. See [`real_twists`](crate::real_twists).
+#[derive(Clone, Debug)]
+pub struct RealTwists<T> {
     /// Describes the current vectors xᵢ and xᵢ₊₁ as it did the first.
     at: Start<T>,
     vectors: Option<([Vector<T>; 2], Arc<T>)>,
 }
 
-impl<T: Integer> Walk<T> {
-    pub fn new(start: Start<T>) -> Self {
+impl<T: Integer> RealTwists<T> {
+    pub(crate) fn new(start: Start<T>) -> Self {
         Self { vectors: None, at: start }
     }
 
-    pub fn with_bases(ideal: &Ideal<T>, start: Start<T>) -> Self {
+    pub(crate) fn with_bases(ideal: &Ideal<T>, start: Start<T>) -> Self {
         Self {
             vectors: Some((start.vectors(ideal), Arc::new(ideal.order().radicand()))),
             at: start,
@@ -92,7 +109,7 @@ impl<T: Integer> Walk<T> {
     }
 }
 
-impl<T: Integer> Iterator for Walk<T> {
+impl<T: Integer> Iterator for RealTwists<T> {
     type Item = RealTwist<T>;
 
     fn next(&mut self) -> Option<RealTwist<T>> {

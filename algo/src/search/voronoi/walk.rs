@@ -77,7 +77,7 @@ pub(crate) fn walk<T: Integer>(
         }
         walk.queue.drain(..count).for_each(|done| _ = walk.frontier.remove(&done.key));
         walk.first += count;
-        control.report(walk.first as u64, None);
+        control.report(walk.first as u64, None)?;
     }
     Ok(Polyhedron {
         gathering: walk.gathering,

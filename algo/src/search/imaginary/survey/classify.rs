@@ -85,7 +85,8 @@ impl<T: Integer> Survey<T> {
         if tied.is_empty() {
             return marks.len();
         }
-        marks.len() - tied.len() + Tally::of(self.cosines(tied).collect(), Classes::Counted).classes
+        marks.len() - tied.len()
+            + Tally::of(&mut self.cosines(tied).collect::<Vec<_>>(), Classes::Counted).classes
     }
 
     fn best(&self, marks: &[Mark]) -> Ratio<T> {
@@ -93,7 +94,11 @@ impl<T: Integer> Survey<T> {
             return Ratio { num: T::one(), den: T::from_i64(2) };
         }
         let top = marks.iter().fold(0.0, |top, mark| if mark.cos > top { mark.cos } else { top });
-        let contenders = marks.iter().copied().filter(|mark| may_tie(mark.cos, top));
+        // A gap that is not known is NaN, which is never clearly greater.
+        let least_gap = marks.iter().map(|mark| mark.log_gap).fold(f32::INFINITY, f32::min);
+        let is_beaten = |mark: &Mark| mark.log_gap > least_gap + 0.25;
+        let contenders =
+            marks.iter().copied().filter(|mark| may_tie(mark.cos, top) && !is_beaten(mark));
         Offset::greatest(self.offsets(contenders, top)).expect(SOME_TWIST)
     }
 

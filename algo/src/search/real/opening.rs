@@ -1,0 +1,35 @@
+//! The first twists of a period, which may be far too long to finish.
+
+use wrtwist_core::Integer;
+
+use super::period::step;
+use super::start::Start;
+use crate::arith::fraction::Ratio;
+use crate::error::Error;
+use crate::limits::{Limit, PERIOD_STEPS};
+use crate::search::control::Control;
+
+/// The cosines of the first `count` twists, or `None` if the period has no more than that.
+pub(crate) fn opening<T: Integer>(
+    start: &Start<T>,
+    count: usize,
+    control: Control<'_>,
+) -> Result<Option<Vec<Ratio<T>>>, Error> {
+    let (limit, mut form, mut cosines) =
+        (control.max_steps.unwrap_or(PERIOD_STEPS), start.form.clone(), Vec::new());
+    for done in 1..=limit {
+        control.tick(done, None)?;
+        let step = step(&form, &start.root);
+        if let Some((_, cos)) = form.twist(Some(&step)) {
+            if cosines.len() == count {
+                return Ok(Some(cosines));
+            }
+            cosines.push(cos);
+        }
+        form = step.next;
+        if form == start.form {
+            return Ok(None);
+        }
+    }
+    Err(Limit::PeriodSteps(limit).into())
+}
