@@ -90,9 +90,10 @@ impl From<Error> for Failure {
             Error::Limit(Limit::PaperSteps(..)) => {
                 "use --algorithm euclid, or raise --max-steps".into()
             }
-            Error::Limit(Limit::PeriodSteps(_) | Limit::Vertices(_)) => {
-                "raise --max-steps to go further".into()
+            Error::Limit(Limit::PeriodSteps(_)) => {
+                "raise --max-steps to go further, or use --first N, which needs no period".into()
             }
+            Error::Limit(Limit::Vertices(_)) => "raise --max-steps to go further".into(),
             Error::Limit(Limit::CensusNorm) => {
                 "lower --max-norm, or give chosen ideals to `batch`".into()
             }

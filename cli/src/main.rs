@@ -11,6 +11,7 @@ mod progress;
 mod read;
 mod render;
 mod subject;
+mod wait;
 
 use clap::Parser;
 use clap::error::ErrorKind;

@@ -14,7 +14,7 @@ use crate::failure::{Failure, Outcome, Status};
 const PIECES_AHEAD: usize = 32;
 
 /// Tasks for each thread that may wait for the consumer.
-const TASKS_AHEAD: usize = 2;
+const TASKS_AHEAD: usize = 4;
 
 /// Runs `work` on each task, and `consume` on what it sends, in the order of the tasks. The first
 /// failure of either, in that order, stops everything: with several threads, by ending the program.

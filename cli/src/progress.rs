@@ -1,10 +1,10 @@
-//! A progress bar on standard error: only on a terminal, and only once the work has run long.
+//! Progress on standard error: only on a terminal, and only once the work has run long.
 
 use std::io::{IsTerminal, stderr, stdout};
-use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use wrtwist::Job;
 
 use crate::failure::Outcome;
@@ -12,17 +12,38 @@ use crate::output::print;
 
 const PATIENCE: Duration = Duration::from_millis(400);
 
+/// It appears by itself and keeps turning, so work that cannot count its steps shows too.
 #[derive(Clone)]
-pub struct Bar {
-    unit: &'static str,
-    /// `None` off a terminal.
-    started: Option<Instant>,
-    shown: Arc<OnceLock<ProgressBar>>,
+pub struct Bar(Option<Arc<Mutex<ProgressBar>>>);
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
 }
 
 impl Bar {
     pub fn new(unit: &'static str) -> Self {
-        Self { unit, started: stderr().is_terminal().then(Instant::now), shown: Arc::default() }
+        let hidden = || {
+            let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden());
+            Arc::new(Mutex::new(
+                bar.with_message(unit).with_style(style("{spinner} working, for {elapsed}")),
+            ))
+        };
+        let this = Self(stderr().is_terminal().then(hidden));
+        if let Some(shared) = this.0.as_ref().map(Arc::downgrade) {
+            // Without a thread there is only no bar.
+            _ = std::thread::Builder::new().spawn(move || {
+                std::thread::sleep(PATIENCE);
+                if let Some(bar) = Self(shared.upgrade()).lock().filter(|bar| !bar.is_finished()) {
+                    bar.set_draw_target(ProgressDrawTarget::stderr());
+                    bar.enable_steady_tick(Duration::from_millis(120));
+                }
+            });
+        }
+        this
+    }
+
+    fn lock(&self) -> Option<MutexGuard<'_, ProgressBar>> {
+        self.0.as_ref().map(|bar| bar.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// The job, reporting to this bar.
@@ -32,19 +53,12 @@ impl Bar {
     }
 
     pub fn update(&self, done: u64, total: Option<u64>) {
-        if self.started.is_none_or(|started| started.elapsed() < PATIENCE) {
-            return;
-        }
-        let bar = self.shown.get_or_init(|| ProgressBar::new(0).with_message(self.unit));
-        if bar.length() != total {
-            let template = match total {
-                Some(_) => "{wide_bar} {human_pos}/{human_len} {msg}, {eta} left",
-                None => "{spinner} {human_pos} {msg} so far",
-            };
-            bar.set_style(
-                ProgressStyle::with_template(template)
-                    .unwrap_or_else(|_| ProgressStyle::default_bar()),
-            );
+        let Some(bar) = self.lock() else { return };
+        if bar.length() != total || bar.position() == 0 {
+            bar.set_style(style(match total {
+                Some(_) => "{spinner} {wide_bar} {human_pos}/{human_len} {msg}, {eta} left",
+                None => "{spinner} {human_pos} {msg} so far, in {elapsed}",
+            }));
             total.map_or_else(|| bar.unset_length(), |total| bar.set_length(total));
         }
         bar.set_position(done);
@@ -52,7 +66,7 @@ impl Bar {
 
     /// Hides the bar while something else is written.
     pub fn suspend<R>(&self, write: impl FnOnce() -> R) -> R {
-        match self.shown.get() {
+        match self.lock() {
             Some(bar) => bar.suspend(write),
             None => write(),
         }
@@ -60,7 +74,7 @@ impl Bar {
 
     /// Prints results, which need the bar out of the way only if they go to a terminal too.
     pub fn print(&self, text: &[u8]) -> Outcome {
-        if self.shown.get().is_some() && stdout().is_terminal() {
+        if self.0.is_some() && stdout().is_terminal() {
             self.suspend(|| print(text))
         } else {
             print(text)
@@ -68,6 +82,6 @@ impl Bar {
     }
 
     pub fn clear(&self) {
-        self.shown.get().inspect(|bar| bar.finish_and_clear());
+        self.lock().inspect(|bar| bar.finish_and_clear());
     }
 }

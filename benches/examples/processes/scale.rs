@@ -90,7 +90,7 @@ pub fn run(binary: &str) {
         "`twists --disc 1001000000017 --summary`",
         &[binary, "twists", "--disc", "1001000000017", "--summary"],
     );
-    for polynomial in ["x^3-x^2-10000*x+7", "x^3-x^2-30000*x+7", OCTIC] {
+    for polynomial in ["x^3-x^2-3000*x+7", "x^3-x^2-11000*x+7", "x^3-x^2-30000*x+7", OCTIC] {
         let words = [binary, "twists", "--field", polynomial, "--summary", "--format", "json"];
         let summary: LatticeSummary<Big> =
             serde_json::from_str(&Process::new(&words).output()).expect("it is a summary");

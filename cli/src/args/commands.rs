@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::shared::{FieldArgs, Format, Reporting, Search, Subject};
-use super::values::{count, encoding, shard};
+use super::values::{count, encoding, length, shard};
 
 #[derive(Args)]
 pub struct Twists {
@@ -19,6 +19,9 @@ pub struct Twists {
     /// Certify the result from the definition before printing it
     #[arg(long, conflicts_with = "summary")]
     pub verify: bool,
+    /// In a real quadratic field, only the first N twists from α = 1, which need no period
+    #[arg(long, value_name = "N", value_parser = length)]
+    pub first: Option<NonZeroUsize>,
     #[command(flatten)]
     pub reporting: Reporting,
     #[command(flatten)]
@@ -33,6 +36,9 @@ pub struct Batch {
     /// Give the counts and the best class, without the lists of twists
     #[arg(long)]
     pub summary: bool,
+    /// In a real quadratic field, only the first N twists from α = 1, which need no period
+    #[arg(long, value_name = "N", value_parser = length)]
+    pub first: Option<NonZeroUsize>,
     /// The file's encoding, if it is not Unicode: windows-1251, shift_jis, …
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static encoding_rs::Encoding>,
@@ -129,9 +135,12 @@ pub struct Plot {
     /// What to draw
     #[arg(long, value_enum, default_value = "density")]
     pub view: View,
-    /// The most lattices in the gallery
+    /// The most lattices in the gallery, up to 64
     #[arg(long, value_name = "N", default_value_t = 8)]
     pub max_panels: usize,
+    /// In a real quadratic field, only the first N twists from α = 1, with no search for the period
+    #[arg(long, value_name = "N", value_parser = length)]
+    pub first: Option<NonZeroUsize>,
     /// Replace the limit on a real period (5*10^7) or on the vertices (10^7)
     #[arg(long, value_name = "N", value_parser = count)]
     pub max_steps: Option<u64>,

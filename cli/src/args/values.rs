@@ -1,5 +1,7 @@
 //! Parsers for the values of options.
 
+use std::num::NonZeroUsize;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use wrtwist::Integer;
 use wrtwist::backends::Backend;
@@ -20,6 +22,13 @@ pub fn count(text: &str) -> Result<u64, String> {
         return Err("it must be at least 1".into());
     }
     Ok(value.to_i64().map_or(u64::MAX, i64::unsigned_abs))
+}
+
+/// A [`count`] of things to keep.
+pub fn length(text: &str) -> Result<NonZeroUsize, String> {
+    count(text).map(|count| {
+        usize::try_from(count).ok().and_then(NonZeroUsize::new).unwrap_or(NonZeroUsize::MAX)
+    })
 }
 
 pub fn shard(text: &str) -> Result<(u64, u64), String> {

@@ -1,10 +1,8 @@
 //! `wrtwist twists`.
 
-use std::cell::RefCell;
-
 use wrtwist::higher::{Lattice, verify_lattice};
 use wrtwist::parse::Subject;
-use wrtwist::{Error, Ideal, Integer, Job, Sizes};
+use wrtwist::{Ideal, Integer, Job, Sizes};
 
 use crate::args::{Format, Method, Twists, detail};
 use crate::dispatch::{self, Big, Work};
@@ -12,6 +10,7 @@ use crate::failure::{Failure, Outcome, note};
 use crate::output::{Sink, print};
 use crate::progress::Bar;
 use crate::render::{LatticeAnswer, Style, Tag, count};
+use crate::wait::long_period;
 
 pub fn run(args: &Twists) -> Outcome {
     let reporting = &args.reporting;
@@ -31,11 +30,17 @@ pub fn run(args: &Twists) -> Outcome {
     if reporting.perfect {
         note("--perfect adds nothing in a quadratic field, where every vertex is well-rounded");
     }
-    if args.verify && ideal.order().is_real() {
-        return Err(Error::ImaginaryOnly("--verify").into());
+    if args.first.is_none() {
+        long_period(&ideal, reporting.search.max_steps).into_iter().for_each(note);
     }
     let bar = Bar::new("steps");
-    let job = bar.watch(reporting.job().tuples(args.tuples));
+    let job = bar.watch(
+        args.first
+            .into_iter()
+            .fold(reporting.job(), Job::first)
+            .tuples(args.tuples)
+            .threads(style.threads),
+    );
     let backend =
         reporting.backend.backend(&job, &Sizes::of(&ideal), style.detail, reporting.bases)?;
     let done =
@@ -46,16 +51,16 @@ pub fn run(args: &Twists) -> Outcome {
 
 fn higher(args: &Twists, lattice: &Lattice<Big>, style: &Style) -> Outcome {
     let bar = Bar::new("vertices");
-    let job =
-        bar.watch(args.reporting.lattice_job().perfect(args.reporting.perfect || args.verify));
+    let job = args.first.into_iter().fold(args.reporting.lattice_job(), Job::first);
+    let job = bar.watch(job.perfect(args.reporting.perfect || args.verify));
     let answer = LatticeAnswer::find(&job, lattice, style.detail);
-    bar.clear();
     let mut answer = answer?;
     if let (true, LatticeAnswer::Report(report)) = (args.verify, &mut answer) {
         verify_lattice(report)?;
         note(verified(report.twists.len() as u64));
         report.perfect.take_if(|_| !args.reporting.perfect);
     }
+    bar.clear();
     let mut text = LatticeAnswer::header(style, Tag::Alone);
     answer.write(&mut text, style, Tag::Alone);
     print(&text)
@@ -76,35 +81,18 @@ impl Work for Answer<'_> {
     type Output = ();
 
     fn run<T: Integer>(self, ideal: &Ideal<T>) -> Outcome {
-        if self.verify {
-            self.certify(ideal)?;
-        }
         let mut sink = Sink::new(&|text| print(&text));
         sink.text.extend(self.style.header(Tag::Alone));
-        self.style.answer(&mut sink, Tag::Alone, self.job, ideal, |_| self.bar.clear())?;
+        if self.verify {
+            let report = self.job.report(ideal)?;
+            // The checks need more bits than the search does.
+            wrtwist::verify(&report.convert::<Big>()?)?;
+            self.bar.clear();
+            note(verified(report.twists.len() as u64));
+            self.style.report(&mut sink, Tag::Alone, report.into())?;
+        } else {
+            self.style.answer(&mut sink, Tag::Alone, self.job, ideal, |_| self.bar.clear())?;
+        }
         sink.finish()
-    }
-}
-
-impl Answer<'_> {
-    /// Certifies the JSON that this job gives, as `wrtwist verify` would if it were stored.
-    fn certify<T: Integer>(&self, ideal: &Ideal<T>) -> Outcome {
-        let json = RefCell::new(Vec::new());
-        let keep = |text: Vec<u8>| {
-            json.borrow_mut().extend(text);
-            Ok(())
-        };
-        let mut sink = Sink::new(&keep);
-        Style { format: Format::Json, ..self.style }.answer(
-            &mut sink,
-            Tag::Alone,
-            self.job,
-            ideal,
-            |_| (),
-        )?;
-        sink.finish()?;
-        let twists = super::verify::certify(&json.borrow())?.twists;
-        self.bar.suspend(|| note(verified(twists)));
-        Ok(())
     }
 }

@@ -45,7 +45,8 @@ fn range(scene: &Scene) -> [f64; 2] {
     let [first, last] =
         [0, scene.peaks.len() - 1].map(|index| scene.peaks[index].geometry.log_alpha);
     match &scene.summary.period {
-        Some(period) => [0.0, if scene.is_whole() { period.regulator } else { last }],
+        Some(period) => [0.0, period.regulator],
+        None if scene.summary.partial => [0.0, last.max(0.5) * 1.01],
         None => {
             let (low, high) = (first.min(0.0), last.max(0.0));
             let padding = (0.03 * (high - low)).max(0.9);
@@ -81,7 +82,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
             .add(rectangle([left.min(right - 3.0), top], [right, top + HEIGHT]).set("fill", SHADE));
         caption(canvas, low.midpoint(high), "continuum");
     }
-    if scene.summary.period.is_some() && scene.is_whole() {
+    if scene.summary.period.is_some() {
         caption(canvas, axes.x[1], "α = ε");
     }
     canvas

@@ -18,20 +18,28 @@ use wrtwist::parse::Subject;
 
 use crate::args::{Plot, View};
 use crate::failure::Outcome;
+use crate::progress::Bar;
 use canvas::Canvas;
 use scene::Scene;
 
 pub fn draw(args: &Plot) -> Outcome<String> {
-    let scene = match args.subject.read()? {
-        Subject::Ideal(ideal) => Scene::new(args, ideal)?,
-        Subject::Lattice(lattice) => return torus::draw(args, &lattice),
+    let subject = args.subject.read()?;
+    let bar = Bar::new(if matches!(subject, Subject::Ideal(_)) { "steps" } else { "vertices" });
+    let picture = match &subject {
+        Subject::Ideal(ideal) => Scene::new(args, ideal, &bar).map(|scene| plane(args, &scene)),
+        Subject::Lattice(lattice) => torus::draw(args, lattice, &bar),
     };
+    bar.clear();
+    picture
+}
+
+fn plane(args: &Plot, scene: &Scene) -> String {
     let mut canvas = Canvas::new(&scene.title(), &scene.subtitle());
     match args.view {
-        View::Density => density::draw(&mut canvas, &scene),
-        View::Modular => modular::draw(&mut canvas, &scene),
+        View::Density => density::draw(&mut canvas, scene),
+        View::Modular => modular::draw(&mut canvas, scene),
     }
-    legend::draw(&mut canvas, &scene);
-    gallery::draw(&mut canvas, &scene);
-    Ok(canvas.finish())
+    legend::draw(&mut canvas, scene);
+    gallery::draw(&mut canvas, scene);
+    canvas.finish()
 }

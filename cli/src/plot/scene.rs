@@ -1,17 +1,21 @@
 //! What a picture of one ideal shows: every twist in floats, and a few exactly.
 
 use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
 
-use wrtwist::{Alpha4, Fraction, Geometry, Ideal, Job, Summary};
+use wrtwist::limits::Limit;
+use wrtwist::{Alpha4, Error, Fraction, Geometry, Ideal, Integer, Job, Summary};
 
 use crate::args::Plot;
 use crate::dispatch::Big;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, note};
 use crate::progress::Bar;
 use crate::render::{count, field_name, shortened};
 
 /// A real field can have millions of twists in a period. More than this would be a smear.
-const MOST_OF_A_PERIOD: usize = 1000;
+const MOST_OF_A_PERIOD: NonZeroUsize = NonZeroUsize::new(1000).unwrap();
+
+const MOST_PANELS: usize = 64;
 
 /// The colours of Okabe and Ito, which colour-blind readers can tell apart.
 pub const PALETTE: [&str; 7] =
@@ -23,7 +27,10 @@ pub struct Peak {
 }
 
 pub struct Scene {
+    /// Of the twists that are drawn.
     pub summary: Summary<Big>,
+    /// Of the whole period, if that is longer and is known.
+    whole: Option<Summary<Big>>,
     /// By increasing α.
     pub peaks: Vec<Peak>,
     /// The indices of the peaks in the gallery, increasing.
@@ -36,21 +43,32 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(args: &Plot, ideal: Ideal<Big>) -> Outcome<Self> {
-        let bar = Bar::new("steps");
-        let job = bar.watch(args.max_steps.into_iter().fold(Job::new(), Job::max_steps));
-        let stream = job.stream(&ideal);
-        bar.clear();
-        let stream = stream?;
+    pub fn new(args: &Plot, ideal: &Ideal<Big>, bar: &Bar) -> Outcome<Self> {
+        let mut job = bar.watch(args.max_steps.into_iter().fold(Job::new(), Job::max_steps));
+        let real = ideal.order().is_real();
+        if real || args.first.is_some() {
+            if args.first.is_some_and(|first| first > MOST_OF_A_PERIOD) {
+                note(format_args!("no more than the first {MOST_OF_A_PERIOD} twists are drawn"));
+            }
+            job =
+                job.first(args.first.map_or(MOST_OF_A_PERIOD, |first| first.min(MOST_OF_A_PERIOD)));
+        }
+        let stream = job.stream(ideal)?;
         let summary = stream.summary().clone();
-        let most = if summary.period.is_some() { MOST_OF_A_PERIOD } else { usize::MAX };
-        let peaks: Vec<_> = stream
-            .take(most)
-            .map(|twist| Peak { geometry: twist.geometry(), class: twist.class() })
-            .collect();
-        let chosen = choose(&peaks, args.max_panels);
+        let whole = if summary.partial && args.first.is_none() {
+            whole_period(args, ideal, bar)?
+        } else {
+            None
+        };
+        let peaks: Vec<_> =
+            stream.map(|twist| Peak { geometry: twist.geometry(), class: twist.class() }).collect();
+        if args.max_panels > MOST_PANELS && peaks.len() > MOST_PANELS {
+            note(format_args!("the gallery is capped at {MOST_PANELS} panels"));
+        }
+        let chosen = choose(&peaks, args.max_panels.min(MOST_PANELS));
         let mut scene = Self {
             summary,
+            whole,
             peaks,
             chosen,
             cosines: BTreeMap::new(),
@@ -59,7 +77,7 @@ impl Scene {
         };
 
         // A second pass, since the exact twists of a large ideal are too long to keep them all.
-        for (index, twist) in job.stream(&ideal)?.take(most).enumerate() {
+        for (index, twist) in job.stream(ideal)?.enumerate() {
             if scene.chosen.binary_search(&index).is_ok() {
                 let twist = twist.evaluate();
                 let at_one = match &twist.alpha4 {
@@ -74,10 +92,6 @@ impl Scene {
             }
         }
         Ok(scene)
-    }
-
-    pub fn is_whole(&self) -> bool {
-        self.peaks.len() == self.summary.twist_count
     }
 
     /// The peaks to number, as far as there is room: those in the gallery, then all if they are few.
@@ -96,8 +110,7 @@ impl Scene {
 
     /// The peaks next to this one, as (ln α, peak). A whole period wraps round.
     pub fn neighbours(&self, index: usize) -> [Option<(f64, &Peak)>; 2] {
-        let period =
-            self.summary.period.as_ref().filter(|_| self.is_whole()).map(|period| period.regulator);
+        let period = self.summary.period.as_ref().map(|period| period.regulator);
         let shifted = |index: usize, by: f64| {
             self.peaks.get(index).map(|peak| (peak.geometry.log_alpha + by, peak))
         };
@@ -119,7 +132,7 @@ impl Scene {
     }
 
     pub fn subtitle(&self) -> String {
-        let summary = &self.summary;
+        let summary = self.whole.as_ref().unwrap_or(&self.summary);
         let counts = format!(
             "{} in {}",
             count(summary.twist_count as u64, "twist"),
@@ -130,14 +143,30 @@ impl Scene {
                 "a continuum of twists, hexagonal at both ends".into()
             }
             Some(period) => format!("{counts} for 1 ≤ α < ε, where ln ε ≈ {:.4}", period.regulator),
+            None if summary.partial => "a period that was not searched to its end".into(),
             None => counts,
         };
-        let part = if self.is_whole() {
+        let part = if !self.summary.partial {
             String::new()
         } else {
             format!(" The first {} are drawn.", self.peaks.len())
         };
         format!("In {}: {finding}.{part}", field_name(summary.ideal.order()))
+    }
+}
+
+/// The summary of a long period, for the subtitle, unless that is past the limit. Where the limit
+/// would most likely be reached, only a short period is looked for.
+fn whole_period(args: &Plot, ideal: &Ideal<Big>, bar: &Bar) -> Outcome<Option<Summary<Big>>> {
+    let limit = args.max_steps.or((ideal.order().discriminant().bits() > 64).then_some(20_000));
+    match bar.watch(limit.into_iter().fold(Job::new(), Job::max_steps)).summary(ideal) {
+        Err(Error::Limit(Limit::PeriodSteps(steps))) => {
+            note(format_args!(
+                "the period has more than {steps} steps, so the picture is of its first twists, with no totals"
+            ));
+            Ok(None)
+        }
+        other => Ok(Some(other?)),
     }
 }
 

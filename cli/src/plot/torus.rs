@@ -104,7 +104,7 @@ impl Map {
     }
 }
 
-pub fn draw(args: &Plot, lattice: &Lattice<Big>) -> Outcome<String> {
+pub fn draw(args: &Plot, lattice: &Lattice<Big>, bar: &Bar) -> Outcome<String> {
     let field = lattice.field();
     if field.degree() != 3 {
         return Err(Failure::input(format!(
@@ -116,12 +116,8 @@ pub fn draw(args: &Plot, lattice: &Lattice<Big>) -> Outcome<String> {
     if matches!(args.view, View::Modular) {
         return Err(wrtwist::Error::QuadraticOnly("--view modular").into());
     }
-    let bar = Bar::new("vertices");
-    let torus = bar
-        .watch(args.max_steps.into_iter().fold(Job::new().threads(cores()), Job::max_steps))
-        .torus(lattice);
-    bar.clear();
-    let torus = torus?;
+    let job = args.first.into_iter().fold(Job::new().threads(cores()), Job::first);
+    let torus = bar.watch(args.max_steps.into_iter().fold(job, Job::max_steps)).torus(lattice)?;
     let summary = &torus.report.summary;
     let subject = if *lattice == Lattice::integers(field) {
         "the integers".into()

@@ -2,34 +2,47 @@
 
 use textwrap::core::display_width;
 
+/// A text, and the columns that it fills.
+#[derive(Clone, Default)]
+struct Measured(String, usize);
+
+impl From<String> for Measured {
+    fn from(text: String) -> Self {
+        let width = if text.is_ascii() { text.len() } else { display_width(&text) };
+        Self(text, width)
+    }
+}
+
 /// A cell with a full text, a short one, or both.
 #[derive(Clone, Default)]
 pub struct Cell {
-    full: Option<String>,
-    short: Option<String>,
+    full: Option<Measured>,
+    short: Option<Measured>,
 }
 
 impl Cell {
     /// `full` may be absent if it could not possibly fit.
     pub fn either(full: Option<String>, short: String) -> Self {
-        Self { full, short: Some(short) }
+        Self { full: full.map(Into::into), short: Some(short.into()) }
     }
 
-    /// The text if no cell may be wider than `most` unless it must, and whether it is the short one.
-    fn text(&self, most: usize) -> (&str, bool) {
-        match (&self.full, &self.short) {
-            (Some(full), Some(short)) if display_width(full) > most.max(display_width(short)) => {
-                (short, true)
-            }
-            (None, Some(short)) => (short, true),
-            (full, _) => (full.as_deref().unwrap_or(""), false),
-        }
+    /// The short text, if it is needed when no cell may be wider than `most` unless it must.
+    fn shortened(&self, most: usize) -> Option<&Measured> {
+        self.short
+            .as_ref()
+            .filter(|short| self.full.as_ref().is_none_or(|full| full.1 > most.max(short.1)))
+    }
+
+    fn text(&self, most: usize) -> (&str, usize) {
+        self.shortened(most)
+            .or(self.full.as_ref())
+            .map_or(("", 0), |Measured(text, width)| (text, *width))
     }
 }
 
 impl<Text: Into<String>> From<Text> for Cell {
     fn from(text: Text) -> Self {
-        Self { full: Some(text.into()), short: None }
+        Self { full: Some(text.into().into()), short: None }
     }
 }
 
@@ -37,6 +50,8 @@ impl<Text: Into<String>> From<Text> for Cell {
 pub struct Grid {
     headings: Vec<&'static str>,
     pub rows: Vec<Vec<Cell>>,
+    /// A column that is shortened before any other.
+    pub expendable: Option<usize>,
     /// Whether a short text has been written.
     pub shortened: bool,
 }
@@ -45,16 +60,20 @@ const GAP: &str = "  ";
 
 impl Grid {
     pub fn new(headings: &[&'static str]) -> Self {
-        Self { headings: headings.to_vec(), rows: Vec::new(), shortened: false }
+        Self { headings: headings.to_vec(), rows: Vec::new(), expendable: None, shortened: false }
     }
 
-    fn widths(&self, most: usize) -> Vec<usize> {
+    /// The widest that a cell of each column may be. Up to `width`, room goes to the other columns,
+    /// and past it to the expendable one.
+    fn allowance(&self, column: usize, room: usize, width: usize) -> usize {
+        if Some(column) == self.expendable { room.saturating_sub(width) } else { room.min(width) }
+    }
+
+    fn widths(&self, room: usize, width: usize) -> Vec<usize> {
         let column = |(index, heading): (usize, &&str)| {
-            let cells = self
-                .rows
-                .iter()
-                .filter_map(|row| row.get(index))
-                .map(|cell| display_width(cell.text(most).0));
+            let most = self.allowance(index, room, width);
+            let cells =
+                self.rows.iter().filter_map(|row| row.get(index)).map(|cell| cell.text(most).1);
             cells.fold(display_width(heading.trim_start_matches('<')), usize::max)
         };
         self.headings.iter().enumerate().map(column).collect()
@@ -63,28 +82,35 @@ impl Grid {
     /// The headings and the rows so far, which are then dropped. The longest cells are shortened
     /// first, and no more than the width needs.
     pub fn take(&mut self, width: usize) -> String {
-        let fits = |most: &usize| {
-            self.widths(*most).iter().map(|column| column + GAP.len()).sum::<usize>()
+        let fits = |room: &usize| {
+            self.widths(*room, width).iter().map(|column| column + GAP.len()).sum::<usize>()
                 <= width + GAP.len()
         };
-        let most = (0..=width).collect::<Vec<_>>().partition_point(fits).saturating_sub(1);
-        let widths = self.widths(most);
+        let room = if fits(&(2 * width)) {
+            2 * width
+        } else {
+            (0..2 * width).collect::<Vec<_>>().partition_point(fits).saturating_sub(1)
+        };
+        let widths = self.widths(room, width);
         let titles = self
             .headings
             .iter()
             .map(|heading| Cell::from(heading.trim_start_matches('<')))
             .collect();
         let mut out = String::new();
-        for row in [titles].into_iter().chain(self.rows.drain(..)) {
-            for ((cell, width), heading) in row.iter().zip(&widths).zip(&self.headings) {
-                let (text, short) = cell.text(most);
-                let padding = " ".repeat(width - display_width(text));
-                out.extend(if heading.starts_with('<') {
-                    [text, &padding, GAP]
+        for row in [titles].into_iter().chain(std::mem::take(&mut self.rows)) {
+            for (index, cell) in row.iter().enumerate() {
+                let most = self.allowance(index, room, width);
+                let (text, filled) = cell.text(most);
+                let [before, after] = if self.headings[index].starts_with('<') {
+                    [0, widths[index] - filled]
                 } else {
-                    [&padding, text, GAP]
-                });
-                self.shortened |= short;
+                    [widths[index] - filled, 0]
+                };
+                out.extend(std::iter::repeat_n(' ', before));
+                out += text;
+                out.extend(std::iter::repeat_n(' ', after + GAP.len()));
+                self.shortened |= cell.shortened(most).is_some();
             }
             out.truncate(out.trim_end_matches(' ').len());
             out.push('\n');

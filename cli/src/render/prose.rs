@@ -56,6 +56,7 @@ pub fn describe<T: Integer>(summary: &Summary<T>) -> Vec<String> {
             let sign = if period.unit_norm < 0 { "−" } else { "+" };
             lines.push(format!("They repeat under α → εα, where ln ε = {} and N(ε) = {sign}1.", period.regulator));
         }
+        _ if summary.partial => lines.push(format!("The first {counts}, from α = 1. The period goes on.")),
         _ => lines.push(format!("{counts}.")),
     }
     let shape = match Shape::of(&summary.best_cos) {
@@ -63,7 +64,8 @@ pub fn describe<T: Integer>(summary: &Summary<T>) -> Vec<String> {
         shape => format!(" ({})", shape.name()),
     };
     lines.push(format!(
-        "The densest has |cos θ| = {}{shape} and packing density {:.6}.",
+        "The densest{} has |cos θ| = {}{shape} and packing density {:.6}.",
+        if summary.partial { " of them" } else { "" },
         exact(&summary.best_cos),
         summary.best_density()
     ));

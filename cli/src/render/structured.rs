@@ -139,6 +139,9 @@ impl<const GP: bool> Writer<'_, GP> {
             }
             None => _ = self.0.put(Self::NULL),
         }
+        if summary.partial {
+            self.key("partial").boolean(true);
+        }
         if let (Some(period), Some(distance)) = (&summary.period, summary.min_product_distance()) {
             self.key("regulator").0.float(period.regulator);
             self.key("unit_norm").0.count(period.unit_norm);

@@ -17,6 +17,10 @@ const SHORTENED: &str =
 /// No terminal shows a longer number, so it is not worth converting.
 const SHOWN_BITS: u64 = 800;
 
+/// A table of more twists shows only this many at each end, unless all are asked for.
+const LONG: usize = 100;
+const END: usize = 10;
+
 /// Rows that are aligned together, under one line of headings.
 const PAGE: usize = 20_000;
 
@@ -53,7 +57,7 @@ pub fn summary<T: Integer>(out: &mut Vec<u8>, summary: &Summary<T>, width: usize
     foot(out, shortened, width);
 }
 
-pub fn fraction<T: Integer>(value: &Fraction<T>) -> Cell {
+fn fraction<T: Integer>(value: &Fraction<T>) -> Cell {
     let short = value.numerator().bits() + value.denominator().bits() <= SHOWN_BITS;
     Cell::either(short.then(|| value.to_string()), format!("≈{:.5}", value.approx()))
 }
@@ -69,12 +73,13 @@ fn tuple<T: Integer>(entries: &[&T]) -> Cell {
 }
 
 /// A row for the twist, and one more for each further basis.
-fn rows<T: Integer>(number: usize, twist: &Entry<T>) -> Vec<Vec<Cell>> {
+fn rows<T: Integer>(number: usize, twist: &Entry<T>, is_densest: bool) -> Vec<Vec<Cell>> {
     let size = match twist.form {
         None => format!("{:.5}", Approx::exp(twist.log_alpha)),
         Some(_) => format!("{:.6}", twist.log_alpha),
     };
-    let mut row = vec![number.to_string().into(), size.into()];
+    let mut row =
+        vec![format!("{number}{}", if is_densest { "*" } else { " " }).into(), size.into()];
     row.extend(twist.alpha4.as_ref().map(|alpha4| match alpha4 {
         Alpha4::Rational(value) => fraction(value),
         _ => {
@@ -99,40 +104,79 @@ fn rows<T: Integer>(number: usize, twist: &Entry<T>) -> Vec<Vec<Cell>> {
     [row].into_iter().chain(further).collect()
 }
 
+fn grid_for<T: Integer>(summary: &Summary<T>, first_row: &[Cell]) -> Grid {
+    let real = summary.ideal.order().is_real();
+    if real && first_row.len() == 5 {
+        return Grid::new(&["# ", "ln α", "|cos θ|", "class", "<form"]);
+    }
+    let mut grid = Grid::new(&[
+        "# ",
+        if real { "ln α" } else { "α" },
+        "α⁴",
+        "|cos θ|",
+        "class",
+        "<basis (a,c,b,d)",
+    ]);
+    // α⁴ has its float beside it, and a basis has nothing.
+    grid.expendable = Some(2);
+    grid
+}
+
 pub fn report<T: Integer>(
     sink: &mut Sink<'_>,
     tag: Tag<'_>,
     stream: Stream<T>,
     style: &Style,
 ) -> Outcome {
+    let summary = stream.summary().clone();
     title(&mut sink.text, tag, style.width);
-    let mut shortened = head(&mut sink.text, stream.summary(), style.width);
-    let real = stream.summary().period.is_some();
-    let mut grid: Option<Grid> = None;
-    let render = |twists: chunks::Entries<'_, T>| {
-        twists.flat_map(|(index, twist)| rows(index + 1, &twist)).collect::<Vec<_>>()
-    };
-    chunks::each(stream, style.threads, render, |rows| {
-        let grid = grid.get_or_insert_with(|| match (real, rows[0].len()) {
-            (true, 5) => Grid::new(&["#", "ln α", "|cos θ|", "class", "<form"]),
-            _ => Grid::new(&[
-                "#",
-                if real { "ln α" } else { "α" },
-                "α⁴",
-                "|cos θ|",
-                "class",
-                "<basis (a,c,b,d)",
-            ]),
-        });
+    let mut shortened = head(&mut sink.text, &summary, style.width);
+    let (mut grid, is_cut) = (None::<Grid>, !style.all && summary.twist_count > LONG);
+    let mut add = |sink: &mut Sink<'_>, rows: Vec<Vec<Cell>>| {
+        let grid = grid.get_or_insert_with(|| grid_for(&summary, &rows[0]));
         if grid.rows.len() >= PAGE {
             sink.text.put("\n").put(&grid.take(style.width));
         }
         grid.rows.extend(rows);
         sink.pause()
-    })?;
+    };
+    // With one class, every twist is the densest.
+    let densest = summary.class_count.checked_sub(1).filter(|&class| class > 0);
+    let rows_of =
+        |index: usize, twist: &Entry<T>| rows(index + 1, twist, Some(twist.class) == densest);
+    if is_cut {
+        let (mut next, mut marked) = (0, 0);
+        for (index, twist) in stream.enumerate() {
+            marked += usize::from(Some(twist.class()) == densest);
+            if index < END
+                || index + END >= summary.twist_count
+                || Some(twist.class()) == densest && marked <= END
+            {
+                let gap =
+                    (std::mem::replace(&mut next, index + 1) < index).then(|| vec!["⋮ ".into()]);
+                add(sink, gap.into_iter().chain(rows_of(index, &twist.evaluate())).collect())?;
+            }
+        }
+    } else {
+        let render = |twists: chunks::Entries<'_, T>| {
+            twists.flat_map(|(index, twist)| rows_of(index, &twist)).collect::<Vec<_>>()
+        };
+        chunks::each(stream, style.threads, render, |rows| add(sink, rows))?;
+    }
     if let Some(mut grid) = grid {
         sink.text.put("\n").put(&grid.take(style.width));
         shortened |= grid.shortened;
+    }
+    let cut = format!(
+        "Of {} twists, the first {END}, the last {END} and the densest are shown; --all lists every one.",
+        summary.twist_count
+    );
+    let key = [densest.map(|_| "* marks the densest."), is_cut.then_some(&*cut)]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>();
+    if !key.is_empty() {
+        sink.text.put("\n").put(&wrapped(&key.join(" "), style.width));
     }
     foot(&mut sink.text, shortened, style.width);
     sink.text.put(if matches!(tag, Tag::Alone) { "" } else { "\n" });

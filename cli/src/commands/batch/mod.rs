@@ -6,6 +6,8 @@ mod worker;
 use std::collections::HashSet;
 use std::sync::OnceLock;
 
+use wrtwist::Job;
+
 use crate::args::{Batch, Format, detail};
 use crate::failure::{Failure, Outcome, Status, note, say};
 use crate::output::print;
@@ -17,9 +19,11 @@ use worker::{Kind, Piece, Worker};
 
 pub fn run(args: &Batch) -> Outcome {
     let (reporting, field, first_kind) = (&args.reporting, args.field.given()?, OnceLock::new());
-    let (style, bar) = (Style::new(reporting, detail(args.summary)), Bar::new("steps"));
+    let (style, bar) = (Style::new(reporting, detail(args.summary)), Bar::new("rows"));
     let mut printer = Printer {
         style,
+        bar: &bar,
+        rows: 0,
         first_kind: &first_kind,
         kind: None,
         dropping: false,
@@ -28,13 +32,31 @@ pub fn run(args: &Batch) -> Outcome {
         bad_files: 0,
         status: Status::TooNarrow,
     };
-    let (job, lattice_job) = (bar.watch(reporting.job()), bar.watch(reporting.lattice_job()));
-    let worker = Worker { field, job, lattice_job, reporting, style, first_kind: &first_kind };
+    let [job, lattice_job] = [reporting.job(), reporting.lattice_job()]
+        .map(|job| args.first.into_iter().fold(job, Job::first));
+    let worker = Worker {
+        field,
+        job,
+        lattice_job,
+        reporting,
+        style,
+        warns: args.first.is_none(),
+        first_kind: &first_kind,
+    };
+    let tasks = args.files.iter().flat_map(|file| tasks(args, file, worker.field.is_some()));
     let done = pipeline::ordered(
         style.threads,
-        args.files.iter().flat_map(|file| tasks(args, file, worker.field.is_some())),
+        tasks,
         |task, send| worker.answer(task, send),
-        |piece| bar.suspend(|| printer.take(piece)),
+        |piece| match piece {
+            Piece::Deferred(slow) => pipeline::ordered(
+                style.threads,
+                slow.split(),
+                |task, send| worker.answer(task, send),
+                |piece| printer.take(piece),
+            ),
+            piece => printer.take(piece),
+        },
     );
     bar.clear();
     done.and_then(|()| printer.finish())
@@ -43,6 +65,8 @@ pub fn run(args: &Batch) -> Outcome {
 /// Writes the answers and the messages, in order.
 struct Printer<'a> {
     style: Style,
+    bar: &'a Bar,
+    rows: u64,
     first_kind: &'a OnceLock<Kind>,
     /// Of the last header. That waits for a row, so input which cannot be read gives no output.
     kind: Option<Kind>,
@@ -65,14 +89,19 @@ impl Printer<'_> {
                     let reason = "quadratic fields and those of higher degree have different columns, so one CSV cannot hold both: use --format json, or two files";
                     self.refuse(place, &Failure::input(reason));
                 } else if self.kind.replace(kind) != Some(kind) {
-                    print(&match kind {
+                    self.bar.print(&match kind {
                         Kind::Quadratic => self.style.header(Tag::Label("")),
                         Kind::Higher => LatticeAnswer::header(&self.style, Tag::Label("")),
                     })?;
                 }
             }
             Piece::Text(_) if self.dropping => {}
-            Piece::Text(text) => print(&text)?,
+            Piece::Text(text) => self.bar.print(&text)?,
+            Piece::Done(rows) => {
+                self.rows += rows;
+                self.bar.update(self.rows, None);
+            }
+            Piece::Deferred(_) => unreachable!("a task of one row is never deferred"),
             Piece::Note(_, text)
                 if text.contains("is assumed") && !self.assumptions.insert(text.clone()) => {}
             Piece::Note(place, text) => note(format_args!("{place}{text}")),

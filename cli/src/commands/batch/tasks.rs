@@ -34,6 +34,23 @@ pub struct Task<'a> {
     pub failure: Option<Failure>,
 }
 
+impl Task<'_> {
+    /// A task for each record.
+    pub fn split(self) -> impl Iterator<Item = Self> + Send {
+        let Self { file, records, failure } = self;
+        let singles = records.into_iter().map(move |record| Task {
+            file,
+            records: vec![record],
+            failure: None,
+        });
+        singles.chain(failure.map(|failure| Task {
+            file,
+            records: Vec::new(),
+            failure: Some(failure),
+        }))
+    }
+}
+
 /// The records of a file, a task's worth at a time, and no more than have arrived.
 pub fn tasks<'a>(
     args: &'a Batch,

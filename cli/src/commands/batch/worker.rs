@@ -13,6 +13,7 @@ use crate::failure::{Failure, Outcome, Status};
 use crate::output::Sink;
 use crate::read::{Cells, Content, Cutter, LatticeReader, RowReader};
 use crate::render::{LatticeAnswer, Style, Tag};
+use crate::wait::{is_slow, long_period};
 
 /// A shorter row is first read in `i128`, which takes no allocation.
 const SHORT_ROW: usize = 400;
@@ -32,6 +33,10 @@ pub enum Piece<'a> {
     /// The text that follows is of this kind, from this row on.
     Begin(Place<'a>, Kind),
     Text(Vec<u8>),
+    /// This many more rows are done.
+    Done(u64),
+    /// The rest of a task, from a slow row on. Its rows are to be spread over the threads.
+    Deferred(Task<'a>),
     Note(Place<'a>, String),
     Bad(Place<'a>, Failure),
 }
@@ -42,12 +47,14 @@ pub struct Worker<'a> {
     pub lattice_job: Job,
     pub reporting: &'a Reporting,
     pub style: Style,
+    /// Whether a long period is searched, and so is worth a warning.
+    pub warns: bool,
     /// The kind of the batch's first answer. A row of any other is announced on its own.
     pub first_kind: &'a OnceLock<Kind>,
 }
 
 impl Worker<'_> {
-    pub fn answer<'a>(&self, task: Task<'a>, send: &dyn Fn(Piece<'a>) -> Outcome) -> Outcome {
+    pub fn answer<'a>(&self, mut task: Task<'a>, send: &dyn Fn(Piece<'a>) -> Outcome) -> Outcome {
         let drain = |text| send(Piece::Text(text));
         let (mut sink, mut cutter, mut last_kind) = (Sink::new(&drain), Cutter::default(), None);
         let quadratic = self.field.as_ref().and_then(|field| field.quadratic("").ok());
@@ -55,6 +62,7 @@ impl Worker<'_> {
             quadratic.map(|field| field.convert::<I128>()).transpose().ok().map(RowReader::new);
         let (mut big, mut higher) =
             (RowReader::new(quadratic.cloned()), LatticeReader::new(self.field.as_ref()));
+        let (mut done, is_alone) = (0, task.records.len() == 1);
         for record in &task.records {
             let place = Place { file: task.file, line: record.line };
             let mut begin = |sink: &mut Sink<'_>, kind| {
@@ -63,42 +71,70 @@ impl Worker<'_> {
                 }
                 sink.flush().and_then(|()| send(Piece::Begin(place, kind)))
             };
+            // The notes on a row, or `None` if it is slow and must wait for a task of its own.
             let answered = cutter.cells(&record.content).and_then(|mut cells| {
                 let Some(cells) = &mut cells else {
-                    return Ok(if let Content::Note(text) = &record.content {
+                    return Ok(Some(if let Content::Note(text) = &record.content {
                         vec![text.clone()]
                     } else {
                         Vec::new()
-                    });
+                    }));
                 };
                 if let Some(lattice) = higher.lattice(cells)? {
+                    if !is_alone {
+                        return Ok(None);
+                    }
                     let answer =
                         LatticeAnswer::find(&self.lattice_job, &lattice, self.style.detail)?;
                     begin(&mut sink, Kind::Higher)?;
                     answer.write(&mut sink.text, &self.style, Tag::Label(cells.label()));
-                    return sink.flush().map(|()| std::mem::take(&mut higher.notes));
+                    return Ok(Some(std::mem::take(&mut higher.notes)));
                 }
+                let waits = |sizes: &Sizes| !is_alone && is_slow(sizes, &self.reporting.search);
                 if let Some(small) = small.as_mut().filter(|_| record.length() < SHORT_ROW)
                     && let Ok(ideal) = small.ideal(cells)
                 {
+                    let sizes = Sizes::of(&ideal);
+                    if waits(&sizes) {
+                        return Ok(None);
+                    }
                     begin(&mut sink, Kind::Quadratic)?;
                     return self
-                        .write(&mut sink, cells, &ideal)
-                        .map(|()| std::mem::take(&mut small.notes));
+                        .write(&mut sink, cells, &ideal, &sizes)
+                        .map(|()| Some(std::mem::take(&mut small.notes)));
                 }
                 let ideal = big.ideal(cells)?;
+                let sizes = Sizes::of(&ideal);
+                if waits(&sizes) {
+                    return Ok(None);
+                }
+                if let Some(warning) = self
+                    .warns
+                    .then(|| long_period(&ideal, self.reporting.search.max_steps))
+                    .flatten()
+                {
+                    send(Piece::Note(place, warning))?;
+                }
                 begin(&mut sink, Kind::Quadratic)?;
-                self.write(&mut sink, cells, &ideal).map(|()| std::mem::take(&mut big.notes))
+                self.write(&mut sink, cells, &ideal, &sizes)
+                    .map(|()| Some(std::mem::take(&mut big.notes)))
             });
             match answered {
-                Ok(notes) => {
+                Ok(None) => break,
+                Ok(Some(notes)) => {
                     notes.into_iter().try_for_each(|text| send(Piece::Note(place, text)))?
                 }
                 Err(failure) if failure.status == Status::Failed => return Err(failure),
                 Err(failure) => sink.flush().and_then(|()| send(Piece::Bad(place, failure)))?,
             }
+            done += 1;
         }
         sink.finish()?;
+        send(Piece::Done(done as u64))?;
+        if done < task.records.len() {
+            task.records.drain(..done);
+            return send(Piece::Deferred(task));
+        }
         task.failure.map_or(Ok(()), |failure| {
             send(Piece::Bad(Place { file: task.file, line: None }, failure))
         })
@@ -110,11 +146,11 @@ impl Worker<'_> {
         sink: &mut Sink<'_>,
         cells: &Cells<'_>,
         ideal: &Ideal<S>,
+        sizes: &Sizes,
     ) -> Outcome {
-        let sizes = Sizes::of(ideal);
         let backend = self.reporting.backend.backend(
             &self.job,
-            &sizes,
+            sizes,
             self.style.detail,
             self.reporting.bases,
         )?;

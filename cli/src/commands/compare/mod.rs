@@ -15,6 +15,7 @@ use crate::failure::{Failure, Outcome, Status, note};
 use crate::output::print;
 use crate::progress::Bar;
 use crate::render::record;
+use crate::wait::long_period;
 use results::{Results, Row};
 use timing::{Measured, measure};
 use trial::Trial;
@@ -27,6 +28,7 @@ pub fn run(args: &Compare) -> Outcome {
     let job = args.search.job().backend_only(true);
     let (needed, numbers, native) = match &subject {
         Subject::Ideal(ideal) => {
+            long_period(ideal, args.search.max_steps).into_iter().for_each(note);
             let numbers = [ideal.order().discriminant(), ideal.t(), ideal.y(), ideal.g()];
             let native = ideal.order().is_real() || ideal.t().bits() <= NATIVE_BITS;
             (Some(job.check(ideal, detail)?.total()), numbers.map(Big::clone).into(), native)

@@ -4,17 +4,18 @@ mod higher;
 mod reading;
 
 use serde_json::{Value, json};
-use wrtwist::backends::Backend;
+use wrtwist::backends::{Backend, I128};
 use wrtwist::meter::{self, Profile};
 use wrtwist::parse::Subject;
 use wrtwist::{Algorithm, Approx, Error, Ideal, Integer, Sizes, Widths, paper};
 
 use crate::args::{Format, Method, Precision, detail};
 use crate::dispatch::{Big, fastest};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, note};
 use crate::output::print;
 use crate::progress::Bar;
 use crate::render::{self, Cell, Grid, record, shortened, wrapped};
+use crate::wait::long_period;
 use reading::operations;
 
 struct Advice<'a> {
@@ -46,6 +47,9 @@ pub fn run(args: &Precision) -> Outcome {
         .as_ref()
         .and_then(|ideal| job.check(ideal, detail).err())
         .map(|error| Failure::from(error).message);
+    if let Some(ideal) = ideal.as_ref().filter(|_| args.measure) {
+        long_period(ideal, args.search.max_steps).into_iter().for_each(note);
+    }
     let profile = ideal
         .as_ref()
         .filter(|_| args.measure)
@@ -70,12 +74,21 @@ impl Advice<'_> {
             .collect()
     }
 
+    /// The search moves to `i128` if it fits there, and otherwise stays with the job.
+    fn search_backend(&self) -> Backend {
+        fastest(if I128::holds(self.widths.search) {
+            self.widths.search
+        } else {
+            self.widths.total()
+        })
+    }
+
     fn reason(&self) -> String {
         let (total, search) = (self.widths.total(), self.widths.search);
-        let (best, narrow) = (fastest(total), fastest(search));
+        let (best, narrow) = (fastest(total), self.search_backend());
         match (best.max_bits(), narrow.max_bits()) {
             (Some(most), _) => format!(
-                "it is the fastest backend, and its {most} bits hold the {total} that the job needs"
+                "it is the fastest backend that fits: its {most} bits hold the {total} that the job needs"
             ),
             (None, Some(_)) => format!(
                 "the job needs {total} bits, and the benchmarks rank it first at that size; the search needs only {search}, so auto runs that on {narrow}"
@@ -123,7 +136,7 @@ impl Advice<'_> {
             "paper_largest": {"number": largest.map(|number| number.to_string()), "bits": largest_bits},
             "fits": self.fits(),
             "recommended": fastest(widths.total()).name(),
-            "search_backend": fastest(widths.search).name(),
+            "search_backend": self.search_backend().name(),
             "reason": self.reason(),
             "steps": {"euclid": euclid, "paper": paper},
             "limit": self.limit,
