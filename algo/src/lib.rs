@@ -24,6 +24,8 @@
 //! | work in degree 3 to 8 | [`higher`], or for text of any degree, [`parse::AnyField`] |
 //! | follow the paper | [`paper`] |
 //! | list all ideals of a field | [`Census`] |
+//! | search among them | [`Filter`], [`Selector`], [`Top`], [`Job::class_representatives`] |
+//! | feed a simulator | [`Entry::matrix`], [`Summary::best_matrix`] |
 //! | certify a report | [`verify()`], [`StoredReport`] |
 //! | choose an integer type | [`Sizes`], [`Job::widths`], [`backends`], [`meter`] |
 //!
@@ -42,6 +44,18 @@ mod arith;
 pub mod backends;
 mod error;
 mod field;
+#[doc(hidden)]
+#[cfg(all(
+    feature = "front",
+    any(
+        feature = "num-bigint",
+        feature = "ibig",
+        feature = "dashu",
+        feature = "malachite",
+        feature = "gmp"
+    )
+))]
+pub mod front;
 mod job;
 pub mod limits;
 pub mod parse;
@@ -58,7 +72,9 @@ pub use field::ideal::Ideal;
 pub use field::order::Order;
 pub use job::kinds::{Algorithm, Detail};
 pub use job::options::Job;
+pub use job::selection::{Filter, Only, Selector};
 pub use job::shortcuts::{count_twists, real_twists, twists};
+pub use job::top::{Density, Top};
 pub use job::widths::{Sizes, Widths};
 pub use parse::Field;
 pub use report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};

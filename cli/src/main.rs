@@ -2,7 +2,6 @@
 
 mod args;
 mod commands;
-mod dispatch;
 mod failure;
 mod output;
 mod pipeline;
@@ -10,6 +9,7 @@ mod plot;
 mod progress;
 mod read;
 mod render;
+mod statistics;
 mod subject;
 mod wait;
 

@@ -51,6 +51,11 @@ impl<'a> Sink<'a> {
         Self { text: Vec::with_capacity(Self::PIECE + Self::PIECE / 8), drain }
     }
 
+    /// For what is likely to be little text.
+    pub fn small(drain: &'a dyn Fn(Vec<u8>) -> Outcome) -> Self {
+        Self { text: Vec::new(), drain }
+    }
+
     /// Passes the text on once there is enough of it.
     #[inline]
     pub fn pause(&mut self) -> Outcome {

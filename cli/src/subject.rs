@@ -1,24 +1,11 @@
 //! From the flags that name a field and an ideal to the ideal.
 
-use wrtwist::parse::{self, AnyField, ParsedSubject, Subject};
-use wrtwist::{Error, Field, Ideal, Integer, Order};
+use wrtwist::parse::{self, AnyField, Subject};
+use wrtwist::{Error, Field, Order};
 
 use crate::args::{self, FieldArgs, IdealArgs};
-use crate::dispatch::Big;
 use crate::failure::{Failure, Outcome, note};
-use crate::render::shortened;
-
-/// Fails unless a form belongs to the order that was given with it.
-pub fn check_form<T: Integer>(form: &Ideal<T>, order: Option<&Order<T>>) -> Outcome {
-    match order {
-        Some(order) if order != form.order() => Err(Failure::input(format!(
-            "the form has discriminant {}, but the field has {}",
-            shortened(form.order().discriminant()),
-            shortened(order.discriminant())
-        ))),
-        _ => Ok(()),
-    }
-}
+use wrtwist::front::{self, Big, Fields, Given, Three};
 
 fn flag<R>(name: &str, result: Result<R, Error>) -> Outcome<R> {
     result.map_err(|error| Failure::from(error).at(name))
@@ -44,37 +31,32 @@ impl FieldArgs {
         Ok(Some(field))
     }
 
-    /// The quadratic order, which the named feature needs.
-    pub fn order(&self, feature: &'static str) -> Outcome<Order<Big>> {
-        Ok(self.given()?.ok_or_else(no_field)?.quadratic(feature)?.order().clone())
+    /// The fields of a census.
+    pub fn fields(&self) -> Outcome<Fields> {
+        match self.disc.as_deref().and_then(Fields::range) {
+            Some(range) => flag("--disc", range),
+            None => Ok(Fields::One(
+                self.given()?.ok_or_else(no_field)?.quadratic("a census")?.order().clone(),
+            )),
+        }
     }
 }
 
 impl args::Subject {
     pub fn read(&self) -> Outcome<Subject<Big>> {
-        let parsed: ParsedSubject<Big> = match (self.field.given()?, &self.ideal) {
-            (field, IdealArgs { form: Some(text), .. }) => {
-                let form = flag("--form", parse::form(text))?;
-                let field = field.as_ref().map(|field| field.quadratic("--form")).transpose()?;
-                check_form(&form, field.map(Field::order))?;
-                form.into()
+        let (name, given) = match &self.ideal {
+            IdealArgs { form: Some(text), .. } => {
+                ("--form", Given::Form(Three::Text(text.clone())))
             }
-            (Some(field), IdealArgs { ideal: Some(text), .. }) => {
-                flag("--ideal", field.ideal(text))?
+            IdealArgs { basis: Some(text), .. } => {
+                ("--basis", Given::Basis(Three::Text(text.clone())))
             }
-            (None, IdealArgs { ideal: Some(text), .. }) => {
-                flag("--ideal", ParsedSubject::standalone(text).ok_or_else(no_field)?)?
-            }
-            (Some(field), IdealArgs { basis: Some(text), .. }) => {
-                let order = field.quadratic("--basis, unlike --lattice,")?.order().clone();
-                flag("--basis", parse::basis(order, text))?.into()
-            }
-            (Some(field), IdealArgs { lattice: Some(text), .. }) => {
-                flag("--lattice", field.lattice(text))?.into()
-            }
-            (Some(field), _) => return Ok(field.integers()),
-            (None, _) => return Err(no_field()),
+            IdealArgs { ideal: Some(text), .. } => ("--ideal", Given::Ideal(text.clone())),
+            IdealArgs { lattice: Some(text), .. } => ("--lattice", Given::Lattice(text.clone())),
+            _ => ("", Given::Nothing),
         };
+        let parsed = flag(name, front::subject(self.field.given()?.as_ref(), given))?
+            .ok_or_else(no_field)?;
         parsed.notes.into_iter().for_each(note);
         Ok(parsed.subject)
     }

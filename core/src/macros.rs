@@ -79,14 +79,12 @@ macro_rules! wrap {
         }
 
         impl ::core::ops::AddAssign<&Self> for $name {
-            #[inline]
             fn add_assign(&mut self, other: &Self) {
                 self.0 += &other.0;
             }
         }
 
         impl ::core::ops::SubAssign<&Self> for $name {
-            #[inline]
             fn sub_assign(&mut self, other: &Self) {
                 self.0 -= &other.0;
             }

@@ -40,3 +40,35 @@ check(file) = {
       confirmed++));
   print(confirmed);
 }
+
+\\ Rebuilds each matrix from the twist's first basis, and prints how many agree to 12 digits.
+agrees(given, exact) = for(i = 1, #exact, for(j = 1, #exact,\
+  ensure(abs(given[i][j] - exact[i, j]) <= 1e-12 * abs(exact[i, j]) + 1e-300, Str("matrix: ", given, " for ", precision(exact, 19)))));
+
+matrices(file) = {
+  my(confirmed = 0);
+  localprec(3000);
+  foreach(readvec(file), report,
+    my(disc = mapget(report, "discriminant"), ideal = mapget(report, "ideal"), g = mapget(ideal, "g"), best = []);
+    my(X = [2 * mapget(ideal, "t"), 2 * mapget(ideal, "y") + (disc % 2) * g], C = [0, g] * sqrt(abs(disc)));
+    foreach(mapget(report, "twists"), twist,
+      my(b = mapget(twist, "bases")[1], axes = if(disc < 0, [X~, C~], [(X + C)~, (X - C)~]));
+      my(M = [b[1], b[2]; b[3], b[4]] * matconcat([sqrt(1. * mapget(twist, "alpha4")) * axes[1], axes[2]]));
+      agrees(mapget(twist, "matrix"), M / sqrt(abs(matdet(M))));
+      if(best == [] && mapget(twist, "cos") == mapget(report, "best_cos"), best = mapget(twist, "matrix"));
+      confirmed++);
+    ensure(best == mapget(report, "best_matrix"), "best_matrix"));
+  print(confirmed);
+}
+
+\\ The same in degree 3 and more, where a vector is (sqrt(w(r)) b(r)) over the roots r.
+higher_matrices(file) = {
+  my(report = read(file), roots);
+  localprec(600);
+  roots = polrootsreal(mapget(report, "polynomial"));
+  foreach(mapget(report, "twists"), twist,
+    my(at = (element, j) -> subst(element, 'x, roots[j]), n = #roots);
+    my(M = matrix(n, n, i, j, sqrt(at(mapget(twist, "weight"), j)) * at(mapget(twist, "basis")[i], j)));
+    agrees(mapget(twist, "matrix"), M / sqrtn(abs(matdet(M)), n)));
+  print(#mapget(report, "twists"));
+}

@@ -3,8 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-const LAYERS: [&str; 10] =
-    ["limits", "error", "backends", "arith", "field", "parse", "search", "report", "verify", "job"];
+const LAYERS: [&str; 11] = [
+    "limits", "error", "backends", "arith", "field", "parse", "search", "report", "verify", "job",
+    "front",
+];
 
 type Imports = BTreeMap<String, BTreeSet<String>>;
 

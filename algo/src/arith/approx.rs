@@ -63,11 +63,17 @@ impl Approx {
     #[inline]
     pub(crate) fn scaled(mantissa: f64, exponent: i64) -> Self {
         let raw = Self { mantissa, exponent };
-        if exponent.abs() > FARTHEST {
-            return Self { mantissa: mantissa * power_of_two(exponent), exponent: 0 };
-        }
         let in_range = (power_of_two(-RANGE)..power_of_two(RANGE)).contains(&mantissa);
-        if in_range { raw } else { raw.normalised() }
+        if in_range && exponent.abs() <= FARTHEST { raw } else { raw.rescaled() }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn rescaled(self) -> Self {
+        if self.exponent.abs() > FARTHEST {
+            return Self { mantissa: self.mantissa * power_of_two(self.exponent), exponent: 0 };
+        }
+        self.normalised()
     }
 
     /// The same number with its mantissa in [1, 2), or 0.
@@ -101,6 +107,15 @@ impl Approx {
     pub fn ln(self) -> f64 {
         let Self { mantissa, exponent } = self.normalised();
         mantissa.ln() + exponent as f64 * LN_2
+    }
+
+    /// The n-th root, for n ≤ 16.
+    pub(crate) fn root(self, n: i64) -> Self {
+        let Self { mantissa, exponent } = self.normalised();
+        Self::scaled(
+            (mantissa * power_of_two(exponent.rem_euclid(n))).powf(1.0 / n as f64),
+            exponent.div_euclid(n),
+        )
     }
 
     /// The square root.
@@ -166,6 +181,18 @@ impl fmt::Display for Approx {
             padded(f, format_args!("{shortest}e{exponent}"))
         }
     }
+}
+
+/// u + √d, where that is positive, with no digits lost to cancellation. If u < 0, u² must fit.
+pub(crate) fn plus_root<T: Integer>(u: &T, d: &T) -> Approx {
+    let sum = Approx::of(u) + Approx::of(d).sqrt();
+    if u.is_negative() { Approx::of(&d.minus(&u.squared())) / sum } else { sum }
+}
+
+/// A signed float with 14 significant digits, as a generator matrix has them.
+pub(crate) fn matrix_entry(negative: bool, size: Approx) -> f64 {
+    let size: f64 = format!("{:.13e}", size.to_f64()).parse().unwrap_or(f64::NAN);
+    if negative && size != 0.0 { -size } else { size }
 }
 
 /// A logarithm or a density as reports give it: 12 decimals, and at most 13 digits. The digits

@@ -17,4 +17,5 @@ pub(crate) mod primes;
 pub(crate) mod rationals;
 pub(crate) mod real_roots;
 pub(crate) mod root_lattices;
+pub(crate) mod sort;
 pub(crate) mod squarefree;

@@ -66,7 +66,7 @@ fn remove_powers<T: Integer>(rest: &mut T, p: &T) -> T {
 
 /// The greatest r whose square divides n. Once the primes up to the cube root are gone, what is
 /// left has at most two prime factors, so it is squarefree or a square.
-fn word_root(mut n: u64) -> u64 {
+pub(crate) fn word_root(mut n: u64) -> u64 {
     let mut root = 1;
     for p in trial_divisors().map(i64::unsigned_abs) {
         if p.checked_mul(p * p).is_none_or(|cube| cube > n) {

@@ -5,7 +5,7 @@ use std::fmt;
 use wrtwist_core::Integer;
 
 use crate::arith::display::padded;
-use crate::arith::squarefree::exact_root;
+use crate::arith::squarefree::{exact_root, word_root};
 use crate::backends::width::{moved, require};
 use crate::error::{Error, brief};
 
@@ -79,6 +79,19 @@ impl<T: Integer> Order<T> {
     /// N(δ) = (σ − Δ)/4.
     pub(crate) fn delta_norm(&self) -> T {
         -self.discriminant.shifted_right(2)
+    }
+}
+
+impl<T: Integer> Order<T> {
+    /// The maximal order of discriminant Δ, or `None` if Δ is not fundamental. O(|Δ|^⅓).
+    pub fn fundamental(discriminant: i64) -> Option<Self> {
+        let core = match discriminant.rem_euclid(16) {
+            8 | 12 => discriminant / 4,
+            residue if residue % 4 == 1 && discriminant != 1 => discriminant,
+            _ => return None,
+        };
+        (word_root(core.unsigned_abs()) == 1)
+            .then(|| Self { discriminant: T::from_i64(discriminant) })
     }
 }
 

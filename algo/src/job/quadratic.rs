@@ -9,12 +9,14 @@ use super::{imaginary, real};
 use crate::backends::width::require;
 use crate::error::Error;
 use crate::field::ideal::Ideal;
+use crate::field::order::Order;
 use crate::limits::{Limit, REPORT_DIGITS, exceeds_digits};
 use crate::report::answer::{Report, Summary};
 use crate::report::stream::Stream;
 use crate::search::paper::algorithms::steps_within;
 use crate::search::paper::figures::imaginary_only;
 use crate::search::plane::classes::Classes;
+use crate::search::real::cycles::representatives;
 use crate::search::real::start::Start;
 
 impl Job {
@@ -72,9 +74,25 @@ impl Job {
         }
     }
 
+    /// One ideal of least norm from each class of invertible ideals of a real order, by norm. The twists
+    /// depend only on the class. It takes about √Δ steps in all, which the job's limit bounds.
+    pub fn class_representatives<T: Integer>(
+        &self,
+        order: &Order<T>,
+    ) -> Result<Vec<Ideal<T>>, Error> {
+        if !order.is_real() {
+            return Err(Error::Invalid(
+                "ideal classes decide the twists only in real fields: in an imaginary one, multiplying an ideal by an element \
+                 rotates it against the axes of the twist, so the ideals of one class have different twists"
+                    .into(),
+            ));
+        }
+        representatives(order, self.control())
+    }
+
     /// Every twist, in lowest terms. In an imaginary field there are about 0.46·n of them, which
     /// take O(n³) time and O(n²) memory.
     pub fn report<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Report<T>, Error> {
-        self.stream(ideal)?.into_report(self.control())
+        self.stream(ideal)?.collected(self.control())
     }
 }

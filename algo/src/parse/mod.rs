@@ -5,7 +5,7 @@
 //! and the [limits](crate::limits) on digits and nesting bound their work.
 
 mod algebra;
-mod any;
+pub(crate) mod any;
 mod description;
 mod field;
 mod grammar;
@@ -14,7 +14,9 @@ mod ideal;
 mod ideals;
 mod letters;
 mod lexer;
-mod numbers;
+pub(crate) mod numbers;
+#[cfg(feature = "front")]
+mod objects;
 mod polynomial;
 mod prose;
 mod quadratic;

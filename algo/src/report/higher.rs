@@ -4,10 +4,12 @@ use std::f64::consts::PI;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::{Approx, rounded};
+use crate::arith::approx::{Approx, matrix_entry, rounded};
 use crate::arith::fraction::Fraction;
+use crate::error::Error;
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
+use crate::field::higher::number_field::NumberField;
 use crate::search::voronoi::gathering::Edge;
 
 /// The version of the stored form of a [`LatticeReport`].
@@ -93,6 +95,31 @@ impl<T: Integer> Vertex<T> {
     /// The packing density.
     pub fn density(&self) -> f64 {
         sphere_density(self.gram.len(), &self.det)
+    }
+
+    /// The generator matrix at covolume 1: a row for each vector of `basis`, and a column for each root
+    /// of the vertex's field. Each entry is right to 13 digits, however skew the field is.
+    pub fn matrix(&self, field: &NumberField<T>) -> Result<Vec<Vec<f64>>, Error> {
+        let (n, embeddings) = (field.degree(), &field.data.embeddings);
+        let conjugates = |Element(element): &Element<T>| {
+            if element.num.width != n || element.num.entries.iter().all(T::is_zero) {
+                return Err(Error::Invalid("this is not a vertex of that field".into()));
+            }
+            let values = embeddings.values(&element.num.entries)?.into_iter();
+            Ok(values
+                .map(|value| (value.negative, value.size / Approx::of(&element.den)))
+                .collect::<Vec<_>>())
+        };
+        let (weight, scale) = (conjugates(&self.weight)?, self.det.approx().root(2 * n as i64));
+        let row = |vector: &Element<T>| {
+            let entries = conjugates(vector)?.into_iter().zip(&weight);
+            Ok(entries
+                .map(|((negative, size), (_, weight))| {
+                    matrix_entry(negative, size * weight.sqrt() / scale)
+                })
+                .collect())
+        };
+        self.basis.iter().map(row).collect()
     }
 }
 

@@ -42,12 +42,19 @@ impl<T: Integer> Stream<T> {
         Self { summary, ranks: ranks.into_iter(), twists: Box::new(twists) }
     }
 
+    /// The whole report, from a stream of which no twist has been taken. Of any other, it has only
+    /// the twists that are left, and their classes.
+    pub fn into_report(mut self) -> Report<T> {
+        let twists = self.by_ref().map(Pending::evaluate).collect();
+        with_classes(self.summary, twists)
+    }
+
     /// The summary, which is known before the first twist.
     pub fn summary(&self) -> &Summary<T> {
         &self.summary
     }
 
-    pub(crate) fn into_report(mut self, control: Control<'_>) -> Result<Report<T>, Error> {
+    pub(crate) fn collected(mut self, control: Control<'_>) -> Result<Report<T>, Error> {
         // A twist of n bits takes about n² bit operations.
         let grain =
             (1 << 28) / (self.summary.ideal.t().bits().saturating_add(256).saturating_pow(2));
@@ -66,16 +73,18 @@ impl<T: Integer> Stream<T> {
                 ));
             }
         }
-        let mut classes = vec![None; self.summary.class_count];
-        for twist in &twists {
-            classes[twist.class].get_or_insert_with(|| twist.cos.clone());
-        }
-        Ok(Report {
-            summary: self.summary,
-            twists,
-            classes: classes.into_iter().flatten().collect(),
-        })
+        Ok(with_classes(self.summary, twists))
     }
+}
+
+fn with_classes<T: Integer>(summary: Summary<T>, twists: Vec<Entry<T>>) -> Report<T> {
+    let mut classes = vec![None; summary.class_count];
+    for twist in &twists {
+        if let Some(class @ None) = classes.get_mut(twist.class) {
+            *class = Some(twist.cos.clone());
+        }
+    }
+    Report { summary, twists, classes: classes.into_iter().flatten().collect() }
 }
 
 /// The twists of a report that is already computed, for code that takes a stream.

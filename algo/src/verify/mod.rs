@@ -5,7 +5,9 @@
 //! `docs/verify.md` proves that the checks are enough.
 
 mod chain;
+mod enumerate;
 pub(crate) mod higher;
+mod real;
 pub(crate) mod rejection;
 pub(crate) mod stored;
 mod totals;

@@ -15,7 +15,7 @@ pub enum Rejection {
     #[error("not a full report: {0}")]
     Incomplete(String),
 
-    /// It cannot be checked: its field is real, or the backend is too narrow.
+    /// It cannot be checked: the backend is too narrow.
     #[error(transparent)]
     Unchecked(#[from] Error),
 }
@@ -42,3 +42,8 @@ macro_rules! ensure {
     };
 }
 pub(crate) use ensure;
+
+/// Whether a float is right to 9 digits.
+pub(super) fn is_close(claimed: f64, value: f64) -> bool {
+    (claimed - value).abs() <= 1e-9 * value.abs().max(1.0)
+}

@@ -2,15 +2,14 @@
 
 use wrtwist_core::Integer;
 
-use super::rejection::Rejection;
+use super::rejection::{Rejection, ensure};
 use super::twist::Plane;
-use super::{chain, totals};
-use crate::error::Error;
+use super::{chain, real, totals};
 use crate::report::answer::{Report, SCHEMA};
 use crate::report::stored::claims::{StoredReport, StoredTwist};
 
-/// Certifies a report of an imaginary field: each twist is right, none is missing, and the rest
-/// follows from them. A few products and two gcds a twist.
+/// Certifies a report of a quadratic field: each twist is right, none is missing, and the rest
+/// follows from them. Of a partial one, none is missing before its last. A few products and two gcds a twist.
 pub fn verify<T: Integer>(report: &Report<T>) -> Result<(), Rejection> {
     StoredReport::from(report).verify()
 }
@@ -24,15 +23,16 @@ impl<T: Integer> StoredReport<T> {
                 self.schema
             )));
         }
-        if self.discriminant.0 > T::zero() {
-            return Err(Error::ImaginaryOnly("verification").into());
-        }
         let (Some(twists), Some(classes)) = (&self.twists, &self.classes) else {
             return Err(Rejection::Incomplete(
                 "`twists` or `classes` is missing, as in a summary".into(),
             ));
         };
         let lattice = Plane::new(&self.discriminant.0, &self.ideal)?;
+        if self.discriminant.0 > T::zero() {
+            return real::check(self, twists, classes);
+        }
+        ensure!(!self.partial, "the report of an imaginary field is never partial");
         let check = |(number, twist): (usize, &StoredTwist<T>)| {
             lattice
                 .check(twist)
@@ -42,6 +42,11 @@ impl<T: Integer> StoredReport<T> {
         let continuum = chain::check(&checked)?;
         totals::check(self, classes, &checked, continuum)?;
         self.tuples.as_ref().map_or(Ok(()), |tuples| lattice.check_tuples(tuples, &checked))
+    }
+
+    /// Whether it claims to have only the first twists of a longer period.
+    pub fn is_partial(&self) -> bool {
+        self.partial
     }
 
     /// How many twists the report claims.

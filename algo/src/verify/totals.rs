@@ -9,15 +9,16 @@ use crate::error::brief;
 use crate::report::stored::claims::{Quotient, StoredReport};
 use crate::search::plane::geometry::packing_density;
 
-pub(super) fn check<T: Integer>(
+fn is<T: Integer>(Quotient(num, den): &Quotient<T>, value: &Fraction<T>) -> bool {
+    num == value.numerator() && den == value.denominator()
+}
+
+/// The counts, the classes and the best, from each twist's |cos θ| and its claimed class.
+pub(super) fn check_classes<T: Integer>(
     report: &StoredReport<T>,
     classes: &[Quotient<T>],
-    twists: &[Checked<T>],
-    continuum: Option<usize>,
+    twists: &[(&Fraction<T>, usize)],
 ) -> Result<(), Rejection> {
-    let is = |Quotient(num, den): &Quotient<T>, value: &Fraction<T>| {
-        num == value.numerator() && den == value.denominator()
-    };
     ensure!(
         report.twist_count == twists.len(),
         "twist_count is {}, not {}",
@@ -25,7 +26,7 @@ pub(super) fn check<T: Integer>(
         report.twist_count
     );
 
-    let mut values: Vec<&Fraction<T>> = twists.iter().map(|twist| &twist.cos).collect();
+    let mut values: Vec<&Fraction<T>> = twists.iter().map(|(cos, _)| *cos).collect();
     values.sort();
     values.dedup();
     let listed = classes.len() == values.len()
@@ -41,18 +42,28 @@ pub(super) fn check<T: Integer>(
         values.len(),
         report.class_count
     );
-    for (number, twist) in (1..).zip(twists) {
-        ensure!(
-            values.get(twist.class) == Some(&&twist.cos),
-            "twist {number}: its class is not {}",
-            twist.class
-        );
+    for (number, (cos, class)) in (1..).zip(twists) {
+        ensure!(values.get(*class) == Some(cos), "twist {number}: its class is not {class}");
     }
     let best = lowest(&report.best_cos, "best_cos")?;
     ensure!(values.last() == Some(&&best), "best_cos = {} is not the greatest class", brief(&best));
     let density = packing_density(best.to_f64());
     let close = |claimed: f64| (claimed - density).abs() <= 1e-9;
     ensure!(report.best_density.is_none_or(close), "best_density is {density}");
+    Ok(())
+}
+
+pub(super) fn check<T: Integer>(
+    report: &StoredReport<T>,
+    classes: &[Quotient<T>],
+    twists: &[Checked<T>],
+    continuum: Option<usize>,
+) -> Result<(), Rejection> {
+    check_classes(
+        report,
+        classes,
+        &twists.iter().map(|twist| (&twist.cos, twist.class)).collect::<Vec<_>>(),
+    )?;
 
     let ends = continuum.map(|index| (&twists[index].alpha4, &twists[index + 1].alpha4));
     match (ends, &report.continuum) {

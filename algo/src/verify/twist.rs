@@ -9,8 +9,9 @@ use std::collections::BTreeSet;
 
 use wrtwist_core::Integer;
 
-use super::rejection::{Rejection, ensure};
+use super::rejection::{Rejection, ensure, is_close};
 use crate::arith::fraction::Fraction;
+use crate::arith::squarefree::exact_root;
 use crate::backends::width::require;
 use crate::error::brief;
 use crate::report::stored::claims::{
@@ -65,7 +66,7 @@ impl<T: Integer> Plane<T> {
         require::<T>(2 * t.bits().max(y.bits()).max(g.bits()) + discriminant.bits() + 5)?;
         let sigma = discriminant.mod_floor(&T::from_i64(4));
         ensure!(
-            discriminant.is_negative() && sigma.bits() <= 1,
+            sigma.bits() <= 1 && exact_root(discriminant).is_none(),
             "{} is not a discriminant",
             brief(discriminant)
         );
@@ -138,8 +139,10 @@ impl<T: Integer> Plane<T> {
             "its shape is `{shape}`"
         );
         let log_alpha = alpha4.approx().ln() / 4.0;
-        let close = |claimed: f64| (claimed - log_alpha).abs() <= 1e-9 * log_alpha.abs().max(1.0);
-        ensure!(twist.log_alpha.is_none_or(close), "its log_alpha is {log_alpha}");
+        ensure!(
+            twist.log_alpha.is_none_or(|claimed| is_close(claimed, log_alpha)),
+            "its log_alpha is {log_alpha}"
+        );
         Ok(Checked { alpha4, cos, class: twist.class, shortest, bases })
     }
 

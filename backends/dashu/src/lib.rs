@@ -52,12 +52,10 @@ impl Integer for Dashu {
         self.0.bit_len() as u64
     }
 
-    #[inline]
     fn times(&self, other: &Self) -> Self {
         Self(&self.0 * &other.0)
     }
 
-    #[inline]
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         let (quotient, remainder) = (&self.0).div_rem(&divisor.0);
         (Self(quotient), Self(remainder))

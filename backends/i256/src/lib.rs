@@ -57,17 +57,14 @@ impl Integer for I256 {
         (256 - self.0.unsigned_abs().leading_zeros()).into()
     }
 
-    #[inline]
     fn leading_bits(&self) -> u64 {
         (self.0.unsigned_abs() >> self.bits().saturating_sub(63)).as_u64()
     }
 
-    #[inline]
     fn times(&self, other: &Self) -> Self {
         self.times_if_fits(other).unwrap_or_else(|| exact(self.0.checked_mul(other.0)))
     }
 
-    #[inline]
     fn times_if_fits(&self, other: &Self) -> Option<Self> {
         if let (Some(a), Some(b)) = (self.to_i64(), other.to_i64()) {
             return Some(Self((i128::from(a) * i128::from(b)).into()));
@@ -80,7 +77,6 @@ impl Integer for I256 {
         self.0.checked_sub(other.0).filter(|&difference| difference != ethnum::I256::MIN).map(Self)
     }
 
-    #[inline]
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         let quotient = match (self.half(), divisor.half()) {
             (Some(a), Some(b)) if a > i128::MIN => (a / b).into(),
@@ -90,7 +86,6 @@ impl Integer for I256 {
         (Self(quotient), Self(self.0.wrapping_sub(quotient.wrapping_mul(divisor.0))))
     }
 
-    #[inline]
     fn shifted_left(&self, n: u64) -> Self {
         exact(
             (self.is_zero() || Self::holds(n.saturating_add(self.bits())))

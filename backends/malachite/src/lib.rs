@@ -43,7 +43,6 @@ impl Integer for Malachite {
         self.0.significant_bits()
     }
 
-    #[inline]
     fn times(&self, other: &Self) -> Self {
         Self(&self.0 * &other.0)
     }

@@ -4,9 +4,10 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use wrtwist::front::shard;
 
-use super::shared::{FieldArgs, Format, Reporting, Search, Subject};
-use super::values::{count, encoding, length, shard};
+use super::shared::{FieldArgs, Format, Picking, Reporting, Search, Subject};
+use super::values::{count, encoding, length};
 
 #[derive(Args)]
 pub struct Twists {
@@ -45,15 +46,20 @@ pub struct Batch {
     #[command(flatten)]
     pub reporting: Reporting,
     #[command(flatten)]
+    pub picking: Picking,
+    #[command(flatten)]
     pub field: FieldArgs,
 }
 
 #[derive(Args)]
 pub struct Census {
     /// The greatest norm
-    #[arg(long, value_name = "N", value_parser = count)]
-    pub max_norm: u64,
-    /// Do only the I-th of N equal ranges of norms, counting from 1
+    #[arg(long, value_name = "N", value_parser = count, required_unless_present = "classes")]
+    pub max_norm: Option<u64>,
+    /// In a real field, one ideal of least norm from each ideal class, in place of --max-norm
+    #[arg(long, conflicts_with = "max_norm")]
+    pub classes: bool,
+    /// Do only the I-th of N equal ranges of norms, or of discriminants, counting from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     pub shard: (u64, u64),
     /// Give whole reports instead of summaries
@@ -70,6 +76,8 @@ pub struct Census {
     pub plot: Option<PathBuf>,
     #[command(flatten)]
     pub reporting: Reporting,
+    #[command(flatten)]
+    pub picking: Picking,
     #[command(flatten)]
     pub field: FieldArgs,
 }
@@ -135,6 +143,9 @@ pub struct Plot {
     /// What to draw
     #[arg(long, value_enum, default_value = "density")]
     pub view: View,
+    /// Leave out the title and the prose, for a figure in a paper
+    #[arg(long)]
+    pub bare: bool,
     /// The most lattices in the gallery, up to 64
     #[arg(long, value_name = "N", default_value_t = 8)]
     pub max_panels: usize,

@@ -8,7 +8,9 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 pub use commands::{Batch, Census, Compare, Plot, Precision, Twists, View};
-pub use shared::{FieldArgs, Format, IdealArgs, Method, Reporting, Search, Subject, cores, detail};
+pub use shared::{
+    FieldArgs, Format, IdealArgs, Method, Picking, Reporting, Search, Subject, cores, detail,
+};
 
 /// Finds every well-rounded twist of an ideal lattice, exactly: in quadratic fields, and in totally real
 /// fields of degree up to 8.
@@ -58,12 +60,14 @@ Examples:
   echo '{\"field\": \"2.0.23.1\", \"ideal\": \"(2,w)\"}' | wrtwist batch - --format json")]
     Batch(Batch),
 
-    /// Summarise every ideal of a field up to a norm
+    /// Summarise every ideal up to a norm, or each ideal class, of a field or a range of fields
     #[command(after_help = "\
 Examples:
   wrtwist census -D 201 --max-norm 1000
   wrtwist census -D 201 --max-norm 100000 --format csv --plot census.svg > census.csv
-  wrtwist census -D 201 --max-norm 10^8 --shard 3/16 --format json > part-3.jsonl")]
+  wrtwist census -D 201 --max-norm 10^8 --shard 3/16 --format json > part-3.jsonl
+  wrtwist census -D 201 --max-norm 10^5 --cos 2/5
+  wrtwist census --disc 5..1000 --classes --top 10")]
     Census(Census),
 
     /// Say which integer type a job needs, without running it

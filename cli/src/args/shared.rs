@@ -3,10 +3,10 @@
 use std::num::NonZeroUsize;
 
 use clap::{Args, ValueEnum};
-use wrtwist::{Algorithm, Detail, Job};
+use wrtwist::{Algorithm, Detail, Filter, Job, Only};
 
-use super::values::{choice, count};
-use crate::dispatch::Choice;
+use super::values::{choice, count, filter, length, only};
+use wrtwist::front::{Big, Choice};
 
 #[derive(Args)]
 #[group(id = "FIELD", multiple = false)]
@@ -15,7 +15,7 @@ pub struct FieldArgs {
     /// Q(√−D), for a squarefree D of either sign. Never a real field
     #[arg(short = 'D', value_name = "D", allow_hyphen_values = true)]
     pub d: Option<String>,
-    /// The order of this discriminant, fundamental or not
+    /// The order of this discriminant, fundamental or not. In a census, also a range A..B
     #[arg(long, value_name = "Δ", allow_hyphen_values = true)]
     pub disc: Option<String>,
     /// The maximal order of 2.0.23.1, Q(sqrt(-23)), Q(i), x^2-x+6 or x^3-3*x-1
@@ -102,6 +102,9 @@ pub struct Reporting {
     /// In degree 3 and more, add the vertices that are not well-rounded, which `verify` needs
     #[arg(long)]
     pub perfect: bool,
+    /// Add each twist's generator matrix at covolume 1, and the densest one's to a summary
+    #[arg(long)]
+    pub matrix: bool,
     /// In a table, list every twist, however many there are
     #[arg(long)]
     pub all: bool,
@@ -117,7 +120,7 @@ pub struct Reporting {
 
 impl Reporting {
     pub fn job(&self) -> Job {
-        self.search.job().bases(self.bases).backend_only(self.backend.keeps_search())
+        self.backend.searching(self.search.job().bases(self.bases))
     }
 
     /// The job for a lattice of degree 3 or more.
@@ -131,6 +134,21 @@ impl Reporting {
         // More threads than cores gain nothing, and each takes memory.
         self.threads.map_or_else(cores, |threads| threads.get().min(cores().max(4)))
     }
+}
+
+/// The options that pick among many ideals.
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct Picking {
+    /// Only ideals that are well-rounded untwisted, or have such a twist, or a continuum
+    #[arg(long, value_name = "KIND", value_parser = only())]
+    pub only: Vec<Only>,
+    /// Only ideals with a twist of this |cos θ|, such as 2/5. A continuum has every angle
+    #[arg(long, value_name = "F", value_parser = filter)]
+    pub cos: Option<Filter<Big>>,
+    /// Only the N ideals whose best twists are densest, the densest first
+    #[arg(long, value_name = "N", value_parser = length)]
+    pub top: Option<NonZeroUsize>,
 }
 
 pub fn cores() -> usize {

@@ -1,42 +1,24 @@
 //! Parsers for the values of options.
 
-use std::num::NonZeroUsize;
-
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use wrtwist::Integer;
 use wrtwist::backends::Backend;
+use wrtwist::{Error, Filter, Only};
 
-use crate::dispatch::{Big, Choice};
+use wrtwist::front::{Big, Choice, cosine};
+pub use wrtwist::front::{count, length};
 
 pub fn choice() -> impl TypedValueParser<Value = Choice> {
     let names = ["auto"].into_iter().chain(Backend::ALL.iter().map(|backend| backend.name()));
-    PossibleValuesParser::new(names)
-        .map(|name| Backend::named(&name).map_or(Choice::Auto, Choice::Named))
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
-/// A positive count: `1000000`, `1_000_000`, `10^6` or `1e6`. Past 2⁶³ it makes no difference.
-pub fn count(text: &str) -> Result<u64, String> {
-    let text = text.replace('_', "").replace(['e', 'E'], "*10^");
-    let value: Big = wrtwist::parse::integer(&text).map_err(|error| error.to_string())?;
-    if value < Integer::one() {
-        return Err("it must be at least 1".into());
-    }
-    Ok(value.to_i64().map_or(u64::MAX, i64::unsigned_abs))
+pub fn filter(text: &str) -> Result<Filter<Big>, Error> {
+    Filter::default().cos(cosine(text)?)
 }
 
-/// A [`count`] of things to keep.
-pub fn length(text: &str) -> Result<NonZeroUsize, String> {
-    count(text).map(|count| {
-        usize::try_from(count).ok().and_then(NonZeroUsize::new).unwrap_or(NonZeroUsize::MAX)
-    })
-}
-
-pub fn shard(text: &str) -> Result<(u64, u64), String> {
-    let parts =
-        text.split_once('/').and_then(|(i, n)| i.trim().parse().ok().zip(n.trim().parse().ok()));
-    parts
-        .filter(|(i, n)| (1..=*n).contains(i))
-        .ok_or_else(|| "write I/N with 1 ≤ I ≤ N, as in 3/16".into())
+pub fn only() -> impl TypedValueParser<Value = Only> {
+    PossibleValuesParser::new(["well-rounded", "square", "hexagonal", "continuum"])
+        .try_map(|name| name.parse())
 }
 
 pub fn encoding(name: &str) -> Result<&'static encoding_rs::Encoding, String> {

@@ -3,8 +3,8 @@
 mod batch;
 mod census;
 mod compare;
+mod picking;
 mod precision;
-pub mod statistics;
 mod twists;
 mod verify;
 

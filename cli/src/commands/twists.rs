@@ -1,16 +1,16 @@
 //! `wrtwist twists`.
 
-use wrtwist::higher::{Lattice, verify_lattice};
+use wrtwist::higher::Lattice;
 use wrtwist::parse::Subject;
 use wrtwist::{Ideal, Integer, Job, Sizes};
 
 use crate::args::{Format, Method, Twists, detail};
-use crate::dispatch::{self, Big, Work};
 use crate::failure::{Failure, Outcome, note};
 use crate::output::{Sink, print};
 use crate::progress::Bar;
-use crate::render::{LatticeAnswer, Style, Tag, count};
+use crate::render::{Style, Tag, count, lattice_header, write_lattice};
 use crate::wait::long_period;
+use wrtwist::front::{self, Big, LatticeAnswer, Work};
 
 pub fn run(args: &Twists) -> Outcome {
     let reporting = &args.reporting;
@@ -22,7 +22,8 @@ pub fn run(args: &Twists) -> Outcome {
     if args.tuples && reporting.format == Format::Csv {
         return Err(Failure::input("--tuples has no place in CSV: use --format json, gp or table"));
     }
-    let style = Style::new(reporting, detail(args.summary));
+    let style =
+        Style { first: args.first.is_some(), ..Style::new(reporting, detail(args.summary)) };
     let ideal = match args.subject.read()? {
         Subject::Ideal(ideal) => ideal,
         Subject::Lattice(lattice) => return higher(args, &lattice, &style),
@@ -41,10 +42,9 @@ pub fn run(args: &Twists) -> Outcome {
             .tuples(args.tuples)
             .threads(style.threads),
     );
-    let backend =
-        reporting.backend.backend(&job, &Sizes::of(&ideal), style.detail, reporting.bases)?;
+    let backend = reporting.backend.backend(&job, &Sizes::of(&ideal), style.detail)?;
     let done =
-        dispatch::run(backend, &ideal, Answer { job: &job, style, bar: &bar, verify: args.verify });
+        front::run(backend, &ideal, Answer { job: &job, style, bar: &bar, verify: args.verify });
     bar.clear();
     done
 }
@@ -52,22 +52,26 @@ pub fn run(args: &Twists) -> Outcome {
 fn higher(args: &Twists, lattice: &Lattice<Big>, style: &Style) -> Outcome {
     let bar = Bar::new("vertices");
     let job = args.first.into_iter().fold(args.reporting.lattice_job(), Job::first);
-    let job = bar.watch(job.perfect(args.reporting.perfect || args.verify));
-    let answer = LatticeAnswer::find(&job, lattice, style.detail);
-    let mut answer = answer?;
-    if let (true, LatticeAnswer::Report(report)) = (args.verify, &mut answer) {
-        verify_lattice(report)?;
-        note(verified(report.twists.len() as u64));
-        report.perfect.take_if(|_| !args.reporting.perfect);
-    }
+    let job = bar.watch(job);
+    let answer = if args.verify {
+        LatticeAnswer::verified(&job, lattice)?
+    } else {
+        LatticeAnswer::find(&job, lattice, style.detail)?
+    };
     bar.clear();
-    let mut text = LatticeAnswer::header(style, Tag::Alone);
-    answer.write(&mut text, style, Tag::Alone);
+    if args.verify {
+        note(verified(answer.summary().twist_count, ""));
+    }
+    let mut text = lattice_header(style, Tag::Alone);
+    write_lattice(&mut text, style, Tag::Alone, &answer);
     print(&text)
 }
 
-fn verified(twists: u64) -> String {
-    format!("verified from the definition: {}, and none is missing", count(twists, "twist"))
+fn verified(twists: usize, extent: &str) -> String {
+    format!(
+        "verified from the definition: {}, and none is missing{extent}",
+        count(twists as u64, "twist")
+    )
 }
 
 struct Answer<'a> {
@@ -79,6 +83,7 @@ struct Answer<'a> {
 
 impl Work for Answer<'_> {
     type Output = ();
+    type Error = Failure;
 
     fn run<T: Integer>(self, ideal: &Ideal<T>) -> Outcome {
         let mut sink = Sink::new(&|text| print(&text));
@@ -88,7 +93,10 @@ impl Work for Answer<'_> {
             // The checks need more bits than the search does.
             wrtwist::verify(&report.convert::<Big>()?)?;
             self.bar.clear();
-            note(verified(report.twists.len() as u64));
+            note(verified(
+                report.twists.len(),
+                if report.summary.partial { " before the last" } else { "" },
+            ));
             self.style.report(&mut sink, Tag::Alone, report.into())?;
         } else {
             self.style.answer(&mut sink, Tag::Alone, self.job, ideal, |_| self.bar.clear())?;

@@ -26,6 +26,8 @@ pub struct Canvas {
     content: Group,
     title: String,
     clips: usize,
+    /// Whether the title and the prose are left out.
+    is_bare: bool,
     /// Where the next part begins.
     pub y: f64,
 }
@@ -89,11 +91,21 @@ pub fn arrowhead(from: Point, tip: Point, size: f64, colour: &str) -> Path {
 
 impl Canvas {
     pub fn new(title: &str, subtitle: &str) -> Self {
-        let mut canvas =
-            Self { content: Group::new(), title: title.into(), clips: 0, y: MARGIN - 8.0 };
+        let mut canvas = Self {
+            content: Group::new(),
+            title: title.into(),
+            clips: 0,
+            is_bare: false,
+            y: MARGIN - 8.0,
+        };
         canvas.paragraph(title, 18.0);
         canvas.paragraph(subtitle, 13.0);
         canvas
+    }
+
+    /// With no title, and no prose.
+    pub fn bare() -> Self {
+        Self { content: Group::new(), title: String::new(), clips: 0, is_bare: true, y: 0.0 }
     }
 
     pub fn add(&mut self, node: impl Into<Box<dyn Node>>) {
@@ -102,6 +114,9 @@ impl Canvas {
 
     /// Text across the page, on as many lines as it needs.
     pub fn paragraph(&mut self, words: &str, size: f64) {
+        if self.is_bare {
+            return;
+        }
         for part in textwrap::wrap(words, ((WIDTH - 2.0 * MARGIN) / (size * CHARACTER)) as usize) {
             self.y += size * 1.45;
             self.add(text([MARGIN, self.y], size, Anchor::Start, part));
@@ -126,7 +141,8 @@ impl Canvas {
             .set("font-family", "DejaVu Sans, Verdana, Helvetica, Arial, sans-serif")
             .set("fill", INK);
         let paper = rectangle([0.0, 0.0], [WIDTH, height]).set("fill", "white");
-        format!("{}\n", page.add(Title::new(self.title)).add(paper).add(self.content))
+        let page = if self.is_bare { page } else { page.add(Title::new(self.title)) };
+        format!("{}\n", page.add(paper).add(self.content))
     }
 }
 

@@ -56,15 +56,18 @@ fn range(scene: &Scene) -> [f64; 2] {
 }
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene) {
+    let (peaks, crowded) = (&scene.peaks, scene.peaks.len() > 120);
     let top = canvas.y + 34.0;
     let axes = Axes {
         top_left: [MARGIN + 56.0, top],
         bottom_right: [WIDTH - MARGIN - 74.0, top + HEIGHT],
         x: range(scene),
-        y: [0.0, 1.0],
+        // Among many twists the valleys are a smear, so the height goes to the peaks.
+        y: if crowded { [0.77, 0.925] } else { [0.0, 1.0] },
     };
-    let (peaks, crowded) = (&scene.peaks, scene.peaks.len() > 120);
+    // The highest tick's label stands just left of the frame, and a caption keeps clear of it.
     let mut above = Shelf::default();
+    above.claim(axes.top_left[0] - 18.0, "0.00", 12.0);
     let mut caption = |canvas: &mut Canvas, s: f64, words: &str| {
         // A caption that finds its place taken steps aside.
         let mut places = [0.0, 20.0, -20.0, 40.0, -40.0, 60.0, -60.0]
@@ -85,8 +88,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     if scene.summary.period.is_some() {
         caption(canvas, axes.x[1], "α = ε");
     }
-    canvas
-        .add(line([axes.at(0.0, 0.0), axes.at(0.0, 1.0)], INK, 1.0).set("stroke-dasharray", "6 4"));
+    canvas.add(line(axes.y.map(|y| axes.at(0.0, y)), INK, 1.0).set("stroke-dasharray", "6 4"));
     for (name, cos) in [("hexagonal", 0.5), ("square", 0.0)] {
         let ends = axes.x.map(|s| axes.at(s, packing_density(cos)));
         canvas.add(line(ends, FAINT, 1.0).set("stroke-dasharray", "2 3"));
@@ -97,14 +99,14 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     let mut curve = stretch(&axes, scene.neighbours(0)[0], here(0));
     (0..peaks.len())
         .for_each(|index| curve.extend(stretch(&axes, here(index), scene.neighbours(index)[1])));
-    let curve = if crowded { line(curve, FAINT, 0.4) } else { line(curve, INK, 1.5) };
+    let curve = if crowded { line(curve, SHADE, 0.5) } else { line(curve, INK, 1.5) };
     canvas.add_clipped(Group::new().add(curve), axes.top_left, axes.bottom_right);
     axes.draw(canvas, ["ln α", "packing density"], 0.0);
 
     let place = |peak: &Peak| axes.at(peak.geometry.log_alpha, packing_density(peak.geometry.cos));
     let colour = |peak: &Peak| scene.colour(peak.class, peak.geometry.cos);
     for peak in peaks {
-        let dot = circle(place(peak), if crowded { 1.8 } else { 4.5 }).set("fill", colour(peak));
+        let dot = circle(place(peak), if crowded { 2.2 } else { 4.5 }).set("fill", colour(peak));
         canvas.add(if crowded { dot } else { dot.set("stroke", INK).set("stroke-width", 0.6) });
     }
     let mut numbers = Shelf::default();

@@ -9,7 +9,7 @@ use super::canvas::{
     Anchor, Canvas, FAINT, INK, MARGIN, Point, WIDTH, arrowhead, circle, line, rectangle, text,
 };
 use super::scene::{CHOICE, Scene};
-use crate::dispatch::Big;
+use wrtwist::front::Big;
 
 const COLUMNS: usize = 4;
 const GAP: f64 = 16.0;

@@ -1,14 +1,9 @@
 //! The distributions of a census.
 
-use std::ops::RangeInclusive;
-
-use wrtwist::Order;
-
 use super::axes::Axes;
 use super::canvas::{Canvas, MARGIN, WIDTH, rectangle};
-use crate::commands::statistics::{COS_BINS, Statistics};
-use crate::dispatch::Big;
-use crate::render::{count, field_name};
+use crate::render::count;
+use crate::statistics::{COS_BINS, Scope, Statistics};
 
 const HEIGHT: f64 = 300.0;
 
@@ -23,18 +18,17 @@ struct Histogram<'a> {
     colour: &'a str,
 }
 
-pub fn census(order: &Order<Big>, norms: &RangeInclusive<u64>, statistics: &Statistics) -> String {
+pub fn census(scope: &Scope, statistics: &Statistics) -> String {
     let (ideals, twists) = (
         count(statistics.ideals(), "ideal"),
         count(statistics.cosines.iter().sum::<u64>(), "twist"),
     );
-    let title =
-        format!("Well-rounded twists of the ideals of norm {} to {}", norms.start(), norms.end());
+    let title = format!("Well-rounded twists of the ideals {}", scope.ideals);
     let mut canvas = Canvas::new(
         &title,
         &format!(
             "In {}: {ideals} with {twists}. A continuum counts as its two ends.",
-            field_name(order)
+            scope.fields
         ),
     );
     let counts = &statistics.twist_counts;

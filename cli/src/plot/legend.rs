@@ -5,7 +5,7 @@ use wrtwist::Fraction;
 use super::canvas::{Anchor, CHARACTER, Canvas, INK, MARGIN, WIDTH, circle, rectangle, text};
 use super::gallery::exact_or_near;
 use super::scene::{Scene, graded};
-use crate::dispatch::Big;
+use wrtwist::front::Big;
 
 const SIZE: f64 = 12.0;
 

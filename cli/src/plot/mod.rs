@@ -34,7 +34,8 @@ pub fn draw(args: &Plot) -> Outcome<String> {
 }
 
 fn plane(args: &Plot, scene: &Scene) -> String {
-    let mut canvas = Canvas::new(&scene.title(), &scene.subtitle());
+    let mut canvas =
+        if args.bare { Canvas::bare() } else { Canvas::new(&scene.title(), &scene.subtitle()) };
     match args.view {
         View::Density => density::draw(&mut canvas, scene),
         View::Modular => modular::draw(&mut canvas, scene),

@@ -11,7 +11,7 @@ use wrtwist::Geometry;
 
 use super::axes::Axes;
 use super::canvas::{
-    Anchor, Canvas, FAINT, INK, Point, Shelf, WIDTH, arrowhead, circle, diamond, line, text,
+    Anchor, Canvas, FAINT, INK, Point, WIDTH, arrowhead, circle, diamond, line, text,
 };
 use super::scene::Scene;
 
@@ -112,34 +112,58 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     axes.draw(canvas, ["Re τ", "Im τ"], 0.0);
 
     for peak in peaks {
-        let (colour, radius) =
-            (scene.colour(peak.class, peak.geometry.cos), if crowded { 2.2 } else { 5.5 });
+        let colour = scene.colour(peak.class, peak.geometry.cos);
+        canvas.add(
+            circle(at(tau(&peak.geometry, -0.0)), if crowded { 1.6 } else { 2.5 })
+                .set("fill", colour.as_str()),
+        );
         if !crowded {
             canvas.add(
-                circle(at(tau(&peak.geometry, 0.0)), radius + 2.5)
+                circle(at(tau(&peak.geometry, 0.0)), 5.0)
                     .set("fill", "none")
-                    .set("stroke", colour.as_str())
-                    .set("stroke-width", 2),
+                    .set("stroke", colour)
+                    .set("stroke-width", 1.2),
             );
         }
-        canvas.add(circle(at(tau(&peak.geometry, -0.0)), radius).set("fill", colour));
     }
-    let mut shelves = [0.94, 0.895, 0.85].map(|radius| (radius, Shelf::default()));
-    for index in scene.numbered() {
-        let ([x, y], number) = (tau(&peaks[index].geometry, -0.0), (index + 1).to_string());
-        // Each shelf is an arc, and the room on it is measured along that arc.
-        let free = shelves.iter_mut().find_map(|(radius, shelf)| {
-            shelf
-                .claim(x.asin() * *radius * PIXELS_PER_UNIT * 0.85, &number, 11.0)
-                .then_some(*radius)
-        });
-        if let Some([x, y]) = free.map(|radius| at([x * radius, y * radius])) {
-            canvas.add(text([x, y + 4.0], 11.0, Anchor::Middle, number));
-        }
-    }
+    fan(canvas, scene, &axes);
     let untwisted = mark_untwisted(canvas, scene, &axes);
     let ring = if crowded { "" } else { ", and leaves from the ring that mirrors it" };
     canvas.paragraph(&format!("As α grows, the lattice τ meets the bottom arc at each twist (a dot){ring}. {untwisted}"), 12.0);
+}
+
+/// The numbered twists, side by side below the arc, each on a thread from its place there. Twists of
+/// one class share that place, so they could not be told apart on the arc itself.
+fn fan(canvas: &mut Canvas, scene: &Scene, axes: &Axes) {
+    const HEIGHT: f64 = 0.745;
+    let mut places: Vec<_> = scene
+        .numbered()
+        .take(24)
+        .map(|index| (tau(&scene.peaks[index].geometry, -0.0), index))
+        .collect();
+    places.sort_by(|(a, i), (b, j)| a[0].total_cmp(&b[0]).then(i.cmp(j)));
+    let digits = places.iter().map(|(_, index)| (index + 1).ilog10() + 1).max().unwrap_or(1);
+    let pitch = (f64::from(digits) * 7.0 + 6.0).max(16.0) / PIXELS_PER_UNIT;
+    // Each label stands as near below its place as its neighbours allow.
+    let mut xs: Vec<f64> = places.iter().map(|([x, _], _)| *x).collect();
+    for _ in 0..400 {
+        for i in 1..xs.len() {
+            let push = (pitch - (xs[i] - xs[i - 1])).max(0.0) / 2.0;
+            (xs[i - 1], xs[i]) =
+                ((xs[i - 1] - push).max(REAL[0] + pitch), (xs[i] + push).min(REAL[1] - pitch));
+        }
+    }
+    for (([x, y], index), below) in places.into_iter().zip(xs) {
+        let (peak, [left, top]) = (&scene.peaks[index], axes.at(below, HEIGHT + 0.025));
+        canvas.add(line([axes.at(x, y), [left, top]], FAINT, 0.7));
+        canvas.add(
+            circle([left, top], 4.5)
+                .set("fill", scene.colour(peak.class, peak.geometry.cos))
+                .set("stroke", INK)
+                .set("stroke-width", 0.6),
+        );
+        canvas.add(text([left, top + 18.0], 11.0, Anchor::Middle, (index + 1).to_string()));
+    }
 }
 
 fn mark_untwisted(canvas: &mut Canvas, scene: &Scene, axes: &Axes) -> &'static str {

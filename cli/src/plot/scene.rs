@@ -7,10 +7,10 @@ use wrtwist::limits::Limit;
 use wrtwist::{Alpha4, Error, Fraction, Geometry, Ideal, Integer, Job, Summary};
 
 use crate::args::Plot;
-use crate::dispatch::Big;
 use crate::failure::{Outcome, note};
 use crate::progress::Bar;
 use crate::render::{count, field_name, shortened};
+use wrtwist::front::Big;
 
 /// A real field can have millions of twists in a period. More than this would be a smear.
 const MOST_OF_A_PERIOD: NonZeroUsize = NonZeroUsize::new(1000).unwrap();

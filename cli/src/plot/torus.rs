@@ -13,10 +13,10 @@ use super::gallery::exact_or_near;
 use super::legend;
 use super::scene::{PALETTE, graded};
 use crate::args::{Plot, View, cores};
-use crate::dispatch::Big;
 use crate::failure::{Failure, Outcome};
 use crate::progress::Bar;
 use crate::render::{count, shortened};
+use wrtwist::front::Big;
 
 /// The picture's size, beside the compass.
 const SIZE: [f64; 2] = [WIDTH - 2.0 * MARGIN - 130.0, 540.0];
@@ -124,17 +124,23 @@ pub fn draw(args: &Plot, lattice: &Lattice<Big>, bar: &Bar) -> Outcome<String> {
     } else {
         format!("a lattice of norm {}", summary.norm)
     };
-    let mut canvas = Canvas::new(
-        &shortened(&format!("Well-rounded twists of {subject} in the field of {}", typeset(field))),
-        &shortened(&format!(
-            "Discriminant {}, regulator {:.4}: {} in {}, of {} vertices up to units.",
-            field.discriminant(),
-            summary.regulator,
-            count(summary.twist_count as u64, "twist"),
-            count(summary.class_count as u64, "class"),
-            summary.perfect_count
-        )),
-    );
+    let titled = || {
+        Canvas::new(
+            &shortened(&format!(
+                "Well-rounded twists of {subject} in the field of {}",
+                typeset(field)
+            )),
+            &shortened(&format!(
+                "Discriminant {}, regulator {:.4}: {} in {}, of {} vertices up to units.",
+                field.discriminant(),
+                summary.regulator,
+                count(summary.twist_count as u64, "twist"),
+                count(summary.class_count as u64, "class"),
+                summary.perfect_count
+            )),
+        )
+    };
+    let mut canvas = if args.bare { Canvas::bare() } else { titled() };
     let top = canvas.y + 18.0;
     let map = Map::new(&torus, top);
     let corners = ([MARGIN, top], [MARGIN + SIZE[0], top + SIZE[1]]);

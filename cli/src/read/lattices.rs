@@ -8,8 +8,8 @@ use wrtwist::parse::{AnyField, ParsedSubject, Subject};
 
 use super::cells::{Cells, Column};
 use super::row::{number, refuse_date, within};
-use crate::dispatch::Big;
 use crate::failure::{Failure, Outcome};
+use wrtwist::front::Big;
 
 pub struct LatticeReader<'a> {
     /// The field that a flag gave.

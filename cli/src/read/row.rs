@@ -10,7 +10,7 @@ use super::delimited::Splitter;
 use super::records::Content;
 use super::{integer, json};
 use crate::failure::{Failure, Outcome};
-use crate::subject::check_form;
+use crate::render::shortened;
 
 /// Cuts records into cells.
 #[derive(Default)]
@@ -129,7 +129,15 @@ impl<T: Integer> RowReader<T> {
         let order = || field.as_ref().map(|field| field.order().clone()).ok_or_else(no_field);
         let mut given: Option<Ideal<T>> = None;
         let mut offer = |ideal: Ideal<T>| {
-            check_form(&ideal, field.as_ref().map(Field::order))?;
+            if let Some(order) =
+                field.as_ref().map(Field::order).filter(|order| *order != ideal.order())
+            {
+                let [theirs, ours] =
+                    [ideal.order(), order].map(|order| shortened(order.discriminant()));
+                return Err(Failure::input(format!(
+                    "the form has discriminant {theirs}, but the field has {ours}"
+                )));
+            }
             if given.as_ref().is_some_and(|given| *given != ideal) {
                 return Err(Failure::input(
                     "the row gives two different ideals, which is ambiguous",

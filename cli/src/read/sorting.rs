@@ -10,7 +10,7 @@ use super::delimited::{DELIMITERS, Splitter};
 use super::header::Header;
 use super::integer;
 use super::lines::is_remark;
-use crate::dispatch::Big;
+use wrtwist::front::Big;
 
 /// The header in force.
 pub struct Heading {

@@ -5,10 +5,11 @@ use wrtwist::{
     Alpha4, Approx, Detail, Entry, Fraction, Ideal, Integer, Stream, Summary, packing_density,
 };
 
-use super::number::{BasisWriter, Text};
-use super::{Tag, chunks};
+use super::chunks;
+use super::style::{Style, Tag};
 use crate::failure::Outcome;
 use crate::output::Sink;
+use wrtwist::front::{BasisWriter, Text, entry_matrix};
 
 const SUMMARY: &str = "twist_count,class_count,best_cos_num,best_cos_den,best_cos,best_density,\
                        well_rounded,continuum,regulator,min_norm,min_product_distance";
@@ -16,15 +17,21 @@ const SUMMARY: &str = "twist_count,class_count,best_cos_num,best_cos_den,best_co
 const TWIST: &str = "twist,class,shape,cos_num,cos_den,cos,density,log_alpha,alpha4_num,alpha4_sqrt,alpha4_den,alpha4,\
                      basis_a,basis_c,basis_b,basis_d,form_a,form_b,form_c,continuum,regulator";
 
-pub fn header(tag: Tag<'_>, detail: Detail) -> String {
+pub fn header(tag: Tag<'_>, style: &Style) -> String {
     let first = match tag {
         Tag::Alone => "",
         Tag::Label(_) => "label,",
-        Tag::Norm(_) => "norm,",
+        Tag::Norm(_) | Tag::Field(_) => "norm,",
+    };
+    let (columns, matrix) = if style.detail == Detail::Summary {
+        (SUMMARY, ",best_matrix")
+    } else {
+        (TWIST, ",matrix")
     };
     format!(
-        "{first}discriminant,t,y,g,{}\n",
-        if detail == Detail::Summary { SUMMARY } else { TWIST }
+        "{first}discriminant,t,y,g,{columns}{}{}\n",
+        if style.first { ",partial" } else { "" },
+        if style.matrix { matrix } else { "" }
     )
 }
 
@@ -46,7 +53,7 @@ fn identity<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, ideal: &Ideal<T>) {
             text(out, label);
             out.push(b',');
         }
-        Tag::Norm(norm) => _ = out.count(norm).put(","),
+        Tag::Norm(norm) | Tag::Field(norm) => _ = out.count(norm).put(","),
     }
     for number in [ideal.order().discriminant(), ideal.t(), ideal.y(), ideal.g()] {
         out.integer(number).put(",");
@@ -65,21 +72,30 @@ fn flag(value: bool) -> &'static str {
     if value { "true," } else { "false," }
 }
 
-pub fn summary<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>) {
+pub fn summary<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>, style: &Style) {
     identity(out, tag, &summary.ideal);
     out.count(summary.twist_count).put(",").count(summary.class_count).put(",");
     cosine(out, &summary.best_cos);
     out.put(flag(summary.well_rounded)).put(flag(summary.continuum.is_some()));
     match (&summary.period, summary.min_product_distance()) {
-        (Some(period), Some(distance)) => out
-            .float(period.regulator)
-            .put(",")
-            .integer(&period.min_norm)
-            .put(",")
-            .show(distance)
-            .put("\n"),
-        _ => out.put(",,\n"),
+        (Some(period), Some(distance)) => {
+            out.float(period.regulator).put(",").integer(&period.min_norm).put(",").show(distance)
+        }
+        _ => out.put(",,"),
     };
+    if style.first {
+        out.put(",").show(summary.partial);
+    }
+    end_row(out, style.best_matrix(summary).as_ref().map(|rows| &rows[..]));
+}
+
+/// Ends a row, after its matrix if it has one.
+#[inline]
+pub fn end_row(out: &mut Vec<u8>, matrix: Option<&[impl AsRef<[f64]>]>) {
+    if let Some(rows) = matrix {
+        out.put(",\"").matrix(rows).put("\"");
+    }
+    out.put("\n");
 }
 
 fn twist<T: Integer>(
@@ -124,7 +140,7 @@ pub fn report<T: Integer>(
     sink: &mut Sink<'_>,
     tag: Tag<'_>,
     stream: Stream<T>,
-    threads: usize,
+    style: &Style,
 ) -> Outcome {
     let (summary, mut before, mut after) = (stream.summary(), Vec::new(), Vec::new());
     identity(&mut before, tag, &summary.ideal);
@@ -132,15 +148,20 @@ pub fn report<T: Integer>(
     if let Some(period) = &summary.period {
         after.float(period.regulator);
     }
-    after.put("\n");
+    if style.first {
+        after.put(",").show(summary.partial);
+    }
+    let ideal = summary.ideal.clone();
     let render = |twists: chunks::Entries<'_, T>| {
-        let (mut text, mut bases) = (chunks::buffer(&twists), BasisWriter::new());
+        let (mut text, mut bases) = (chunks::buffer(&twists), BasisWriter::default());
         for (index, entry) in twists {
             text.extend_from_slice(&before);
+            let matrix = style.matrix.then(|| entry_matrix(&entry, &ideal));
             twist(&mut text, index + 1, entry, &mut bases);
             text.extend_from_slice(&after);
+            end_row(&mut text, matrix.as_ref().map(|rows| &rows[..]));
         }
         text
     };
-    chunks::each(stream, threads, render, |text| sink.append(text))
+    chunks::each(stream, style.threads, render, |text| sink.append(text))
 }

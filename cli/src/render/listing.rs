@@ -2,8 +2,8 @@
 
 use wrtwist::{Integer, Summary};
 
-use super::Tag;
-use super::number::Text;
+use super::style::{Style, Tag};
+use wrtwist::front::Text;
 
 pub const KEY: &str = "Marks: w, well-rounded untwisted; c, a continuum, whose two ends are counted. A real field's counts \
                        are for one period. Long numbers are shortened (…) or rounded (≈); --format csv gives every digit.";
@@ -17,6 +17,7 @@ pub fn header(tag: Tag<'_>) -> String {
         Tag::Alone => return String::new(),
         Tag::Label(_) => ("Δ", "    label"),
         Tag::Norm(_) => ("norm", ""),
+        Tag::Field(_) => ("Δ", ""),
     };
     let titles = [first, "t", "y", "g"].into_iter().zip(WIDTHS);
     let numbers: String = titles.map(|(title, width)| format!("{title:>width$} ")).collect();
@@ -38,7 +39,7 @@ pub fn column(out: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>) 
     out.push(b' ');
 }
 
-pub fn line<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>) {
+pub fn line<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>, style: &Style) {
     let ideal = &summary.ideal;
     column(out, WIDTHS[0], |out| {
         if let Tag::Norm(norm) = tag {
@@ -72,6 +73,12 @@ pub fn line<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>) {
     });
     if let Tag::Label(label) = tag {
         out.put(&label.replace(char::is_control, " "));
+    }
+    if summary.partial {
+        out.put(" (the first twists only)");
+    }
+    if let Some(rows) = style.best_matrix(summary) {
+        out.put(" ").matrix(&rows);
     }
     out.truncate(out.trim_ascii_end().len());
     out.push(b'\n');

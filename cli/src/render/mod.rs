@@ -10,70 +10,27 @@ mod number;
 mod prose;
 pub mod record;
 mod structured;
+mod style;
 mod table;
 
 pub use grid::{Cell, Grid};
-pub use higher::LatticeAnswer;
+pub use higher::{lattice_header, write_lattice};
 pub use number::shortened;
 pub use prose::{count, field_name, wrapped};
+pub use style::{Style, Tag, width};
 
+use wrtwist::front::Writer;
 use wrtwist::{Detail, Ideal, Integer, Job, Stream, Summary};
 
-use crate::args::{Format, Reporting};
+use crate::args::Format;
 use crate::failure::Outcome;
 use crate::output::Sink;
 
-/// What stands beside an ideal when there are many.
-#[derive(Clone, Copy)]
-pub enum Tag<'a> {
-    /// There is just the one.
-    Alone,
-    /// A row of a batch. Its label may be empty.
-    Label(&'a str),
-    /// An ideal of a census.
-    Norm(u64),
-}
-
-impl<'a> Tag<'a> {
-    /// The label, or nothing.
-    fn label(self) -> &'a str {
-        if let Self::Label(label) = self { label } else { "" }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Style {
-    pub format: Format,
-    pub detail: Detail,
-    /// The columns that a table may fill.
-    pub width: usize,
-    /// The threads for the twists of one ideal.
-    pub threads: usize,
-    /// Whether a table lists every twist.
-    pub all: bool,
-}
-
-/// The terminal's width, or the customary one if the output goes elsewhere.
-pub fn width() -> usize {
-    terminal_size::terminal_size_of(std::io::stdout())
-        .map_or(80, |(width, _)| usize::from(width.0).max(40))
-}
-
 impl Style {
-    pub fn new(reporting: &Reporting, detail: Detail) -> Self {
-        Self {
-            format: reporting.format,
-            detail,
-            width: width(),
-            threads: reporting.threads(),
-            all: reporting.all,
-        }
-    }
-
     /// What comes before the first ideal, for ideals with this kind of tag.
     pub fn header(&self, tag: Tag<'_>) -> Vec<u8> {
         match (self.format, self.detail) {
-            (Format::Csv, detail) => csv::header(tag, detail).into_bytes(),
+            (Format::Csv, _) => csv::header(tag, self).into_bytes(),
             (Format::Table, Detail::Summary) => listing::header(tag).into_bytes(),
             _ => Vec::new(),
         }
@@ -96,11 +53,11 @@ impl Style {
         summary: &Summary<T>,
     ) -> Outcome {
         match (self.format, tag) {
-            (Format::Table, Tag::Alone) => table::summary(&mut sink.text, summary, self.width),
-            (Format::Table, _) => listing::line(&mut sink.text, tag, summary),
-            (Format::Csv, _) => csv::summary(&mut sink.text, tag, summary),
-            (Format::Json, _) => structured::summary::<T, false>(&mut sink.text, tag, summary),
-            (Format::Gp, _) => structured::summary::<T, true>(&mut sink.text, tag, summary),
+            (Format::Table, Tag::Alone) => table::summary(&mut sink.text, summary, self),
+            (Format::Table, _) => listing::line(&mut sink.text, tag, summary, self),
+            (Format::Csv, _) => csv::summary(&mut sink.text, tag, summary, self),
+            (Format::Json, _) => Writer::<false>(&mut sink.text).summary(self.extras(tag), summary),
+            (Format::Gp, _) => Writer::<true>(&mut sink.text).summary(self.extras(tag), summary),
         }
         sink.pause()
     }
@@ -113,9 +70,13 @@ impl Style {
     ) -> Outcome {
         match self.format {
             Format::Table => table::report(sink, tag, stream, self),
-            Format::Csv => csv::report(sink, tag, stream, self.threads),
-            Format::Json => structured::report::<T, false>(sink, tag, stream, self.threads),
-            Format::Gp => structured::report::<T, true>(sink, tag, stream, self.threads),
+            Format::Csv => csv::report(sink, tag, stream, self),
+            Format::Json => {
+                structured::report::<T, false>(sink, self.extras(tag), stream, self.threads)
+            }
+            Format::Gp => {
+                structured::report::<T, true>(sink, self.extras(tag), stream, self.threads)
+            }
         }?;
         sink.pause()
     }

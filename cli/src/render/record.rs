@@ -3,9 +3,9 @@
 use serde_json::Value;
 
 use super::csv;
-use super::number::Text;
-use super::structured::Writer;
 use crate::args::Format;
+use wrtwist::front::Text;
+use wrtwist::front::Writer;
 
 /// The record as one line of JSON or GP. As CSV, it is a row for each of `rows`, which have the
 /// same keys; nested keys are joined by `_`, and lists by spaces.

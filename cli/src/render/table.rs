@@ -4,12 +4,14 @@ use std::f64::consts::LOG10_2;
 
 use wrtwist::{Alpha4, Approx, Basis, Entry, Fraction, Integer, Shape, Stream, Summary, paper};
 
+use super::chunks;
 use super::grid::{Cell, Grid};
-use super::number::{Text, shortened};
+use super::number::shortened;
 use super::prose::{count, describe, wrapped};
-use super::{Style, Tag, chunks};
+use super::style::{Style, Tag};
 use crate::failure::Outcome;
 use crate::output::Sink;
+use wrtwist::front::{Text, entry_matrix};
 
 const SHORTENED: &str =
     "Long numbers are shortened (…) or rounded (≈); --format json gives every digit.";
@@ -52,9 +54,21 @@ pub fn foot(out: &mut Vec<u8>, shortened: bool, width: usize) {
     }
 }
 
-pub fn summary<T: Integer>(out: &mut Vec<u8>, summary: &Summary<T>, width: usize) {
-    let shortened = head(out, summary, width);
-    foot(out, shortened, width);
+pub fn summary<T: Integer>(out: &mut Vec<u8>, summary: &Summary<T>, style: &Style) {
+    let shortened = head(out, summary, style.width);
+    style.best_matrix(summary).into_iter().for_each(|rows| matrix(out, "the densest twist", &rows));
+    foot(out, shortened, style.width);
+}
+
+/// A generator matrix under its title, a row to a line.
+pub fn matrix(out: &mut Vec<u8>, whose: &str, rows: &[impl AsRef<[f64]>]) {
+    out.show(format_args!("\nGenerator matrix of {whose}:\n"));
+    for row in rows {
+        row.as_ref()
+            .iter()
+            .for_each(|entry| _ = out.show(format_args!(" {:>22}", format!("{entry:?}"))));
+        out.put("\n");
+    }
 }
 
 fn fraction<T: Integer>(value: &Fraction<T>) -> Cell {
@@ -132,7 +146,9 @@ pub fn report<T: Integer>(
     title(&mut sink.text, tag, style.width);
     let mut shortened = head(&mut sink.text, &summary, style.width);
     let (mut grid, is_cut) = (None::<Grid>, !style.all && summary.twist_count > LONG);
-    let mut add = |sink: &mut Sink<'_>, rows: Vec<Vec<Cell>>| {
+    let mut matrices = Vec::new();
+    let mut add = |sink: &mut Sink<'_>, (rows, text): (Vec<Vec<Cell>>, Vec<u8>)| {
+        matrices.extend(text);
         let grid = grid.get_or_insert_with(|| grid_for(&summary, &rows[0]));
         if grid.rows.len() >= PAGE {
             sink.text.put("\n").put(&grid.take(style.width));
@@ -142,8 +158,20 @@ pub fn report<T: Integer>(
     };
     // With one class, every twist is the densest.
     let densest = summary.class_count.checked_sub(1).filter(|&class| class > 0);
-    let rows_of =
-        |index: usize, twist: &Entry<T>| rows(index + 1, twist, Some(twist.class) == densest);
+    let render = |twists: chunks::Entries<'_, T>| {
+        let (mut all, mut text) = (Vec::new(), Vec::new());
+        for (index, twist) in twists {
+            all.extend(rows(index + 1, &twist, Some(twist.class) == densest));
+            if style.matrix {
+                matrix(
+                    &mut text,
+                    &format!("twist {}", index + 1),
+                    &entry_matrix(&twist, &summary.ideal),
+                );
+            }
+        }
+        (all, text)
+    };
     if is_cut {
         let (mut next, mut marked) = (0, 0);
         for (index, twist) in stream.enumerate() {
@@ -154,13 +182,11 @@ pub fn report<T: Integer>(
             {
                 let gap =
                     (std::mem::replace(&mut next, index + 1) < index).then(|| vec!["⋮ ".into()]);
-                add(sink, gap.into_iter().chain(rows_of(index, &twist.evaluate())).collect())?;
+                let (rows, text) = render(&mut std::iter::once((index, twist.evaluate())));
+                add(sink, (gap.into_iter().chain(rows).collect(), text))?;
             }
         }
     } else {
-        let render = |twists: chunks::Entries<'_, T>| {
-            twists.flat_map(|(index, twist)| rows_of(index, &twist)).collect::<Vec<_>>()
-        };
         chunks::each(stream, style.threads, render, |rows| add(sink, rows))?;
     }
     if let Some(mut grid) = grid {
@@ -178,6 +204,7 @@ pub fn report<T: Integer>(
     if !key.is_empty() {
         sink.text.put("\n").put(&wrapped(&key.join(" "), style.width));
     }
+    sink.text.extend(matrices);
     foot(&mut sink.text, shortened, style.width);
     sink.text.put(if matches!(tag, Tag::Alone) { "" } else { "\n" });
     Ok(())

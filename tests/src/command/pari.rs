@@ -114,3 +114,55 @@ fn pari_confirms_the_gram_matrices_of_higher_degree() {
         &run("twists --field x^5-9*x^3+2*x^2+16*x-8 --format json").json()["discriminant"];
     assert_eq!(gp(script, &report).out.trim(), format!("1{}", discriminant.as_str().unwrap()));
 }
+
+#[rstest]
+#[case("matrices", &format!("twists {EXAMPLE}"))]
+#[case("matrices", "twists -D 1 --ideal (2+i)^20")]
+#[case("matrices", "twists -D 1 --ideal (2+i)^400")]
+#[case("matrices", "twists --disc -3 --ideal (3+w)^90 --algorithm euclid --backend ibig")]
+#[case("matrices", "census -D 3 --max-norm 100 --full")]
+#[case("matrices", "census --disc 5..300 --max-norm 12 --full --bases")]
+#[case("matrices", "twists --disc 1000033 --bases")]
+#[case("matrices", "twists --disc 2^300+1 --bases --first 3")]
+#[case("matrices", "twists --disc 3^401+2 --bases --first 50")]
+#[case("higher_matrices", "twists --field x^3-x^2-100*x+7")]
+#[case("higher_matrices", "twists --field x^3-3*x-1 --ideal (x+5)^40")]
+#[case("higher_matrices", "twists --field x^6-6*x^4+9*x^2-3")]
+#[ignore = "needs PARI/GP"]
+fn matrices_are_right_to_twelve_digits(#[case] check: &str, #[case] line: &str) {
+    let reports = json_lines(&run(&format!("{line} --format json")).ok());
+    let twists: u64 = reports.iter().map(|report| report["twist_count"].as_u64().unwrap()).sum();
+    let checked = gp(&format!("{check}(file)"), &run(&format!("{line} --matrix --format gp")).ok());
+    assert_eq!((checked.out.trim(), checked.err.as_str()), (twists.to_string().as_str(), ""));
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn each_ideal_class_is_listed_once_by_its_least_norm() {
+    let script = "for(d = 5, 3000, if(isfundamental(d), my(K = bnfinit(quadpoly(d)), least = Map(), all = ideallist(K, sqrtint(d)));\\\n\
+         for(n = 1, #all, foreach(all[n], I, my(c = bnfisprincipal(K, I, 0)); if(!mapisdefined(least, c), mapput(least, c, n); print(d, \" \", n))));\\\n\
+         ensure(#least == K.no, \"classes\")))";
+    let rows = csv_rows(&run("census --disc 5..3000 --classes --format csv").ok());
+    let norm = |row: &std::collections::HashMap<String, String>| {
+        row["t"].parse::<u64>().unwrap() * row["g"].parse::<u64>().unwrap()
+    };
+    let ours: String =
+        rows.iter().map(|row| format!("{} {}\n", row["discriminant"], norm(row))).collect();
+    assert_eq!(ours, gp(script, "").out);
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn class_numbers_of_larger_fields_and_of_orders() {
+    let discriminants = (99_000..99_200)
+        .chain(5..400)
+        .chain([1_000_000_001, 4 * 9_699_690])
+        .filter(|d: &u64| d % 4 < 2 && d.isqrt().pow(2) != *d);
+    let listed: Vec<_> = discriminants.step_by(5).collect();
+    let script = format!("foreach({listed:?}, d, print(quadclassunit(d).no))");
+    let count = |d| run(&format!("census --disc {d} --classes --format json")).ok().lines().count();
+    assert_eq!(
+        listed.iter().map(|d| format!("{}\n", count(d))).collect::<String>(),
+        gp(&script, "").out
+    );
+}

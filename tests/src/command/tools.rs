@@ -41,7 +41,7 @@ fn precision_takes_sizes_alone() {
     );
     assert_eq!(
         (&advice["search_backend"], &advice["recommended"]),
-        (&json!("i128"), &json!(Backend::ALL[1].name()))
+        (&json!("i128"), &json!(Backend::fastest(2130).unwrap().name()))
     );
     assert_eq!(
         csv_rows(&run("precision --disc-bits 60 --t-bits 25 --format csv").ok())[0]["recommended"],
@@ -130,6 +130,5 @@ fn verify_tells_false_from_unreadable() {
     for text in ["", "[]", "{}", "3", &good[..200], &summary, &good.replace("697001", "6.97e5")] {
         feed("verify -", text).refused(2, "not a full report");
     }
-    feed("verify -", data("schema-1-real.json")).refused(2, "imaginary");
     run("verify no-such-file.json").refused(1, "cannot read");
 }

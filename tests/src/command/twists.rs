@@ -86,7 +86,6 @@ fn threads_change_no_byte(#[values("json", "csv")] format: &str) {
 #[case("twists -D 5 --tuples", 2, "--algorithm paper")]
 #[case("twists -D 5 --backend f64", 2, "possible values")]
 #[case("twists --disc 5 --algorithm paper", 2, "imaginary")]
-#[case("twists --disc 5 --verify", 2, "imaginary")]
 #[case("twists --disc 2689 --max-steps 5", 2, "limit of 5 steps; raise --max-steps")]
 #[case("twists --disc 1001000000017 --bases", 2, "limit")]
 #[case(
@@ -119,6 +118,7 @@ fn a_summary_goes_past_the_limit_of_a_report() {
 #[case("twists -D 2^127-1 --format json", "assumed")]
 #[case("twists -D 5 --ideal 1/3,w --format json", "scaled by 3")]
 #[case("twists -D 5 --verify --format json", "verified")]
+#[case("twists --disc 5 --verify --format json", "verified")]
 fn notes_go_to_standard_error(#[case] line: &str, #[case] words: &str) {
     let run = run(line);
     assert!(run.err.contains(words), "{}", run.err);

@@ -107,6 +107,22 @@ fn periodic_quotients_whose_cosines_all_tie_as_floats(
     ));
 }
 
+/// Each period fixes a form with b = 2|a − c|, so the runs are nearly hexagonal throughout.
+#[rstest]
+fn nearly_hexagonal_runs(
+    #[values(&[2][..], &[1, 2], &[2, 1], &[1, 1, 2, 2], &[3, 1, 1], &[1, 1, 1, 2], &[4, 1, 1, 1])]
+    period: &[i64],
+    #[values(&[][..], &[1, 5], &[7, 1, 3])] before: &[i64],
+) {
+    let run = |times| small(&period.repeat(times));
+    for after in [&[2][..], &[1, 3], &[9, 2]].map(small) {
+        check(&with_quotients(&[small(&[2]), small(before), run(70), after.clone()].concat()));
+        check(&with_quotients(
+            &[small(&[3]), run(45), small(before), after.clone(), run(60), after].concat(),
+        ));
+    }
+}
+
 #[rstest]
 fn quotients_past_a_word_and_past_a_float(#[values(30, 31, 61, 62, 63, 64, 1100)] bits: u64) {
     let huge = || vec![power_of_two(bits)];

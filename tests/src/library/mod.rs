@@ -7,6 +7,7 @@ mod fast_paths;
 mod higher;
 mod paper;
 mod parsing;
+mod questions;
 mod real;
 mod stored;
 mod verification;

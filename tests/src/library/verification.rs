@@ -114,8 +114,6 @@ fn what_cannot_be_certified_is_not_called_false() {
         *report.pointer_mut(place).unwrap() = value;
         assert!(matches!(verdict(report), Err(Rejection::Incomplete(_))), "{place}");
     }
-    let real = Job::new().report(&ideal::<I128>(5, [1, 0, 1])).unwrap();
-    assert!(matches!(verify(&real), Err(Rejection::Unchecked(Error::ImaginaryOnly(_)))));
     let wide =
         Job::new().report(&ideal::<I128>(-4, [259_717_522_849, 107_578_520_350, 1])).unwrap();
     assert!(matches!(verify(&wide), Err(Rejection::Unchecked(Error::TooNarrow { .. }))));

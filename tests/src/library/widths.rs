@@ -170,8 +170,8 @@ fn i128_takes_every_walk_with_disc_bits_plus_twice_t_bits_up_to_125() {
 fn the_fastest_backend_depends_on_the_size() {
     let large = if cfg!(feature = "gmp") { "gmp" } else { "dashu" };
     assert_eq!(
-        [127, 128, 4096].map(|bits| Backend::fastest(bits).unwrap().name()),
-        ["i128", "dashu", large]
+        [127, 128, 256, 4096].map(|bits| Backend::fastest(bits).unwrap().name()),
+        ["i128", "i256", "dashu", large]
     );
 }
 

@@ -7,12 +7,11 @@ use std::sync::OnceLock;
 
 use wrtwist_core::Integer;
 
-use super::number_field::NumberField;
 use crate::arith::approx::{Approx, power_of_two};
 use crate::arith::checked::{Fit, dot};
 use crate::arith::matrix::Matrix;
 use crate::arith::rationals::Rationals;
-use crate::arith::real_roots::value_at;
+use crate::arith::real_roots::{RealRoots, value_at};
 
 const FIRST_BITS: u64 = 160;
 
@@ -30,8 +29,9 @@ pub(crate) struct Real {
 }
 
 /// The embeddings of the integer combinations of some elements, by increasing root.
+#[derive(Debug)]
 pub(crate) struct Embeddings<T> {
-    field: NumberField<T>,
+    roots: RealRoots<T>,
     elements: Rationals<T>,
     tables: [OnceLock<Matrix<T>>; 40],
     /// The top of the first table, in words, and the bits that were cut off.
@@ -39,9 +39,9 @@ pub(crate) struct Embeddings<T> {
 }
 
 impl<T: Integer> Embeddings<T> {
-    pub fn new(field: &NumberField<T>, elements: Rationals<T>) -> Fit<Self> {
+    pub fn new(roots: &RealRoots<T>, elements: Rationals<T>) -> Fit<Self> {
         let mut this = Self {
-            field: field.clone(),
+            roots: roots.clone(),
             elements,
             tables: [const { OnceLock::new() }; _],
             quick: Default::default(),
@@ -65,7 +65,7 @@ impl<T: Integer> Embeddings<T> {
         if let Some(table) = known.get() {
             return Ok((table, bits));
         }
-        let (roots, numerators) = (&self.field.data.roots, &self.elements.num);
+        let (roots, numerators) = (&self.roots, &self.elements.num);
         let degree = numerators.width as u64 - 1;
         // The derivative of a numerator has at most this many bits near a root.
         let guard = numerators.entries.iter().map(T::bits).max().unwrap_or(0)
@@ -100,7 +100,7 @@ impl<T: Integer> Embeddings<T> {
                 bits *= 2;
             }
         };
-        (0..self.field.degree()).map(value).collect()
+        (0..self.roots.count()).map(value).collect()
     }
 
     /// ln |σᵢ| of a combination over a denominator.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use wrtwist_core::Integer;
 
 use super::element::Element;
+use super::embeddings::Embeddings;
 use super::irreducible::has_real_factor;
 use super::maximal::Maximal;
 use super::powers::Powers;
@@ -37,6 +38,8 @@ pub(crate) struct FieldData<T> {
     pub integers: Rationals<T>,
     /// A reduced basis of it, which begins with 1.
     pub reduced: Rationals<T>,
+    /// Of 1, x, x², ….
+    pub embeddings: Embeddings<T>,
     discriminant: T,
     assumed: Vec<T>,
 }
@@ -80,8 +83,17 @@ impl<T: Integer> NumberField<T> {
         reduce(&mut powers.pairing(&integers, &integers)?.num, &mut |change| {
             change.on_basis(&mut reduced.num)
         })?;
+        let embeddings = Embeddings::new(&roots, Matrix::identity(degree).into())?;
         Ok(Self {
-            data: Arc::new(FieldData { powers, roots, integers, reduced, discriminant, assumed }),
+            data: Arc::new(FieldData {
+                powers,
+                roots,
+                embeddings,
+                integers,
+                reduced,
+                discriminant,
+                assumed,
+            }),
             name: None,
         })
     }

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use wrtwist_core::Integer;
 
 use crate::arith::fraction::Ratio;
+use crate::arith::sort;
 use crate::backends::width::moved;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::slope::{Slope, Vector};
@@ -35,13 +36,15 @@ impl<T: Integer> Crossing<T> {
     /// The twists that a list of all good bases makes, by increasing α. The list may have any
     /// order, signs and repeats.
     pub fn gather(slope: &Slope<T>, bases: &[Basis<T>]) -> Vec<Self> {
-        let mut found: Vec<_> =
+        let found: Vec<_> =
             bases.iter().map(|basis| Self::of_basis(slope, basis.clone().normalised())).collect();
         // As α grows, the shortest vector has ever smaller X.
-        found.sort_by_cached_key(|(incoming_x, one)| {
+        let key = |(incoming_x, one): &(T, Self)| {
             let Basis { a, c, b, d } = one.bases[0].clone();
             (Reverse(incoming_x.clone()), c.abs(), a, d.abs(), b)
-        });
+        };
+        let order = sort::increasing(&found.iter().map(key).collect::<Vec<_>>());
+        let mut found: Vec<_> = order.into_iter().map(|i| found[i].clone()).collect();
         found.dedup_by(|(_, one), (_, other)| one.bases == other.bases);
         let merge = |same: &[(T, Self)]| {
             let same = same.iter().map(|(_, one)| one);

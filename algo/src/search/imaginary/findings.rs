@@ -10,6 +10,7 @@ use super::small::tally_small;
 use super::survey::filter::Survey;
 use super::twist::Twist;
 use super::walk::Walk;
+use crate::arith::fraction::Ratio;
 use crate::field::ideal::Ideal;
 use crate::search::control::Arithmetic;
 use crate::search::plane::basis::Basis;
@@ -35,6 +36,16 @@ pub(crate) struct Listing<T> {
 pub(crate) fn twist_count<T: Integer>(ideal: &Ideal<T>) -> usize {
     let slope = Slope::of(ideal);
     if slope.is_half() { continuum::tally::<T>().twists } else { Survey::of(&slope).twists() }
+}
+
+/// The first good basis of the first twist that has this |cos θ|. A continuum has only its ends here.
+pub(crate) fn basis_with<T: Integer>(ideal: &Ideal<T>, cos: &Ratio<T>) -> Option<Basis<T>> {
+    let slope = Slope::of(ideal);
+    if !slope.is_half() {
+        return Survey::of(&slope).basis_with(&slope, cos);
+    }
+    let first = Walk::new(&slope.lowest_terms().0).next()?;
+    first.bases.into_iter().next().filter(|_| first.cos.compare(cos).is_eq())
 }
 
 impl<T: Integer> Findings<T> {

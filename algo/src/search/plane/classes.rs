@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use wrtwist_core::Integer;
 
 use crate::arith::fraction::Ratio;
+use crate::arith::sort;
 
 /// How much is wanted of the classes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,8 +59,7 @@ pub(crate) fn ranks<Item>(
     items: &[Item],
     compare: impl Fn(&Item, &Item) -> Ordering,
 ) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..items.len()).collect();
-    order.sort_by(|&i, &j| compare(&items[i], &items[j]));
+    let order = sort::order(items.len(), &|i, j| compare(&items[i], &items[j]));
     let mut ranks = vec![0; items.len()];
     for (rank, class) in order.chunk_by(|&i, &j| compare(&items[i], &items[j]).is_eq()).enumerate()
     {

@@ -40,10 +40,16 @@ impl<T: Integer> Expansion<T> {
             later.to_f64() <= 1.0
         };
         let i = self.quotients.iter().enumerate().map(within).take_while(|&within| within).count();
+        self.points(slope, i)
+    }
+
+    /// The walk's vectors xᵢ and xᵢ₊₁ on the slope.
+    pub(crate) fn points(&self, slope: &Slope<T>, i: usize) -> [Point<T>; 2] {
         let ([x1, x2], [c1, c2]) = self.coordinates(i);
         // The signs of C alternate along the walk.
         let [_, second] = slope.start();
-        let (c1, c2) = if second.c.is_negative() == (i % 2 == 0) { (c1, -c2) } else { (-c1, c2) };
+        let (c1, c2) =
+            if second.c.is_negative() == i.is_multiple_of(2) { (c1, -c2) } else { (-c1, c2) };
         [[x1 * &self.gcd, c1], [x2 * &self.gcd, c2]]
     }
 }

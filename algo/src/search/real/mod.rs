@@ -4,6 +4,7 @@
 //! they recur; the vectors have by then been divided by the fundamental unit ε, and α multiplied
 //! by it.
 
+pub(crate) mod cycles;
 pub(crate) mod opening;
 pub(crate) mod period;
 pub(crate) mod start;

@@ -7,6 +7,7 @@ use wrtwist_core::Integer;
 
 use crate::arith::approx::Approx;
 use crate::arith::expansion::Expansion;
+use crate::arith::sort;
 use crate::field::ideal::Ideal;
 use crate::search::plane::form::Form;
 use crate::search::plane::reduce::{Gram, Point};
@@ -102,6 +103,6 @@ fn shortest_basis<T: Integer>(slope: &Slope<T>, radicand: &T) -> ([Point<T>; 2],
             ),
         );
     }
-    shortest.sort_by_key(|[x, c]| -x.times(c));
-    ([shortest[0].clone(), shortest[1].clone()], true)
+    let order = sort::increasing(&shortest.iter().map(|[x, c]| -x.times(c)).collect::<Vec<_>>());
+    ([shortest[order[0]].clone(), shortest[order[1]].clone()], true)
 }

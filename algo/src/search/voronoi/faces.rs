@@ -9,6 +9,7 @@ use super::frame::{Frame, quotient_lattice};
 use crate::arith::checked::{Fit, make_upright};
 use crate::arith::matrix::Matrix;
 use crate::arith::packed::Packed;
+use crate::arith::sort;
 
 /// A corner of a maximal well-rounded face that is more than a point.
 pub(crate) struct Corner {
@@ -69,10 +70,8 @@ fn face_key<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<Packed> {
         let mut quotients: Vec<Vec<T>> =
             vectors.times(&multiples.scaled_inverse()?.0)?.rows().map(<[T]>::to_vec).collect();
         quotients.iter_mut().for_each(|quotient| make_upright(quotient));
-        quotients.sort_unstable();
-        Ok(Packed::of(
-            quotient_lattice(&multiples)?.entries.iter().chain(quotients.iter().flatten()),
-        ))
+        let sorted = sort::increasing(&quotients).into_iter().flat_map(|i| &quotients[i]);
+        Ok(Packed::of(quotient_lattice(&multiples)?.entries.iter().chain(sorted)))
     };
     Ok(vectors.rows().map(over).collect::<Fit<Vec<_>>>()?.into_iter().min().unwrap_or_default())
 }

@@ -10,6 +10,7 @@ use crate::arith::hermite::hermite;
 use crate::arith::lll::{Change, reduce};
 use crate::arith::matrix::Matrix;
 use crate::arith::packed::Packed;
+use crate::arith::sort;
 
 pub(super) struct Frame<T> {
     /// A basis of the integral Gram matrices Tr(w·bᵢ·bⱼ), over all w in the field.
@@ -98,16 +99,15 @@ impl<T: Integer> Frame<T> {
     pub fn sort(&self, weight: &mut Weight<T>) -> Fit<()> {
         let Weight { gram, shortest, .. } = &*weight;
         let first = self.actions[0].times(gram)?;
-        let mut order: Vec<_> =
-            shortest.rows().map(|v| Ok((first.form(v)?, Vec::new(), v))).collect::<Fit<_>>()?;
-        order.sort_unstable();
-        if order.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-            for (_, all, v) in &mut order {
-                *all = traces(&self.multiples(v)?, gram)?;
-            }
-            order.sort_unstable();
+        let firsts: Vec<_> = shortest.rows().map(|v| first.form(v)).collect::<Fit<_>>()?;
+        let mut order = sort::increasing(&firsts);
+        if order.windows(2).any(|pair| firsts[pair[0]] == firsts[pair[1]]) {
+            let all: Vec<_> =
+                shortest.rows().map(|v| traces(&self.multiples(v)?, gram)).collect::<Fit<_>>()?;
+            order =
+                sort::order(all.len(), &|i, j| (&firsts[i], &all[i]).cmp(&(&firsts[j], &all[j])));
         }
-        weight.shortest = Matrix::from_rows(gram.width, order.iter().map(|(_, _, v)| v));
+        weight.shortest = Matrix::from_rows(gram.width, order.iter().map(|&i| &shortest[i]));
         Ok(())
     }
 }

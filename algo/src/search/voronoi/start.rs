@@ -62,8 +62,10 @@ impl<T: Integer> Origin<T> {
 
         let dual = powers.dual(&multipliers)?;
         let vector = Rationals::from(Matrix::from_rows(n, [&weight.shortest[0]])).times(&basis)?;
-        let (embeddings, own) =
-            (Embeddings::new(field, dual.clone())?, powers.pairing(&vector, &multipliers)?);
+        let (embeddings, own) = (
+            Embeddings::new(&field.data.roots, dual.clone())?,
+            powers.pairing(&vector, &multipliers)?,
+        );
         let scaled = embeddings.logs(
             &traces(&frame.multiples(&weight.shortest[0])?, &weight.gram)?,
             &weight.minimum,

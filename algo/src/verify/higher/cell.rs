@@ -2,7 +2,6 @@
 
 use wrtwist_core::Integer;
 
-use super::enumerate::Space;
 use super::placement::Placer;
 use super::similar::name_of;
 use crate::arith::checked::Fit;
@@ -12,6 +11,7 @@ use crate::arith::rationals::Rationals;
 use crate::error::brief;
 use crate::field::higher::powers::Powers;
 use crate::report::higher::Vertex;
+use crate::verify::enumerate::Space;
 use crate::verify::rejection::{Rejection, ensure};
 
 /// A vertex that is true as far as it goes.

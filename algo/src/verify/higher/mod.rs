@@ -5,7 +5,6 @@
 //! arithmetic of matrices and of the field.
 
 mod cell;
-mod enumerate;
 mod facets;
 mod pairing;
 mod placement;

@@ -2,7 +2,6 @@
 
 use wrtwist_core::Integer;
 
-use super::enumerate::Space;
 use crate::arith::checked::{Fit, mul, shifted};
 use crate::arith::matrix::Matrix;
 use crate::arith::periods::centred;
@@ -10,6 +9,8 @@ use crate::arith::rationals::Rationals;
 use crate::field::higher::embeddings::Embeddings;
 use crate::field::higher::lattice::Lattice;
 use crate::report::higher::Vertex;
+use crate::verify::enumerate::Space;
+use crate::verify::rejection::is_close;
 
 /// The scales are rounded, so a shortest vector may seem longer by up to 2 to minus this.
 const CLOSENESS: u64 = 16;
@@ -20,7 +21,6 @@ const FARTHEST: f64 = 1e6;
 pub(super) struct Placer<'a, T> {
     lattice: &'a Lattice<T>,
     of_basis: Embeddings<T>,
-    of_powers: Embeddings<T>,
     /// Enough for the lattice's basis, however skew it is.
     spare_bits: u64,
 }
@@ -38,15 +38,14 @@ impl<'a, T: Integer> Placer<'a, T> {
             .unwrap_or(0);
         Ok(Self {
             lattice,
-            of_basis: Embeddings::new(field, rows.clone())?,
-            of_powers: Embeddings::new(field, Matrix::identity(field.degree()).into())?,
+            of_basis: Embeddings::new(&field.data.roots, rows.clone())?,
             spare_bits: 80 + field.degree() as u64 * (size + field.data.roots.scale),
         })
     }
 
     /// ln |σᵢ| of an element that is not zero.
     pub fn logs(&self, element: &Rationals<T>) -> Fit<Vec<f64>> {
-        self.of_powers.logs(&element.num.entries, &element.den)
+        self.lattice.field().data.embeddings.logs(&element.num.entries, &element.den)
     }
 
     /// ln |σᵢ(v)| for a v with L/v the vertex's lattice, if there is one that its scales agree with.
@@ -96,9 +95,4 @@ impl<'a, T: Integer> Placer<'a, T> {
         let rows = Matrix::from_rows(table.width, space.shortest(CLOSENESS)?.1);
         Ok(Rationals::from(rows).times(&self.lattice.rows)?.rows().collect())
     }
-}
-
-/// Whether a float is right to 9 digits.
-pub(super) fn is_close(claimed: f64, value: f64) -> bool {
-    (claimed - value).abs() <= 1e-9 * value.abs().max(1.0)
 }

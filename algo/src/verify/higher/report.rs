@@ -5,16 +5,16 @@ use std::collections::BTreeMap;
 use wrtwist_core::Integer;
 
 use super::cell::Cell;
-use super::enumerate::Space;
 use super::pairing::{check_closed, check_distinct};
-use super::placement::{Placer, is_close};
+use super::placement::Placer;
 use super::similar::are_isometric;
 use crate::arith::checked::{Fit, mul};
 use crate::arith::fraction::Fraction;
 use crate::arith::matrix::Matrix;
 use crate::error::brief;
 use crate::report::higher::{LatticeReport, Vertex};
-use crate::verify::rejection::{Rejection, ensure};
+use crate::verify::enumerate::Space;
+use crate::verify::rejection::{Rejection, ensure, is_close};
 
 /// How much of a report was certified.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 
 use wrtwist_core::Integer;
 
-use super::enumerate::Space;
 use crate::arith::checked::{Fit, dot};
 use crate::arith::matrix::Matrix;
 use crate::arith::root_lattices::named_lattices;
+use crate::verify::enumerate::Space;
 
 /// Whether two primitive forms are isometric. The second must be well-rounded, which keeps the
 /// search short.

@@ -8,19 +8,25 @@ use std::sync::OnceLock;
 
 use wrtwist::Job;
 
+use super::picking::{Leaders, Picker};
 use crate::args::{Batch, Format, detail};
 use crate::failure::{Failure, Outcome, Status, note, say};
 use crate::output::print;
 use crate::pipeline;
 use crate::progress::Bar;
-use crate::render::{LatticeAnswer, Style, Tag, count};
+use crate::render::{Style, Tag, count, lattice_header};
 use tasks::{Place, tasks};
 use worker::{Kind, Piece, Worker};
 
 pub fn run(args: &Batch) -> Outcome {
     let (reporting, field, first_kind) = (&args.reporting, args.field.given()?, OnceLock::new());
-    let (style, bar) = (Style::new(reporting, detail(args.summary)), Bar::new("rows"));
+    let (style, bar) = (
+        Style { first: args.first.is_some(), ..Style::new(reporting, detail(args.summary)) },
+        Bar::new("rows"),
+    );
+    let picker = Picker::new(&args.picking);
     let mut printer = Printer {
+        leaders: Leaders::new(&picker),
         style,
         bar: &bar,
         rows: 0,
@@ -40,6 +46,7 @@ pub fn run(args: &Batch) -> Outcome {
         lattice_job,
         reporting,
         style,
+        picker: &picker,
         warns: args.first.is_none(),
         first_kind: &first_kind,
     };
@@ -67,6 +74,7 @@ struct Printer<'a> {
     style: Style,
     bar: &'a Bar,
     rows: u64,
+    leaders: Leaders<'a>,
     first_kind: &'a OnceLock<Kind>,
     /// Of the last header. That waits for a row, so input which cannot be read gives no output.
     kind: Option<Kind>,
@@ -91,11 +99,12 @@ impl Printer<'_> {
                 } else if self.kind.replace(kind) != Some(kind) {
                     self.bar.print(&match kind {
                         Kind::Quadratic => self.style.header(Tag::Label("")),
-                        Kind::Higher => LatticeAnswer::header(&self.style, Tag::Label("")),
+                        Kind::Higher => lattice_header(&self.style, Tag::Label("")),
                     })?;
                 }
             }
-            Piece::Text(_) if self.dropping => {}
+            Piece::Text(_) | Piece::Contender(_) if self.dropping => {}
+            Piece::Contender(row) => self.leaders.offer(row),
             Piece::Text(text) => self.bar.print(&text)?,
             Piece::Done(rows) => {
                 self.rows += rows;
@@ -116,7 +125,8 @@ impl Printer<'_> {
         say(format_args!("error: {place}{}", failure.message));
     }
 
-    fn finish(self) -> Outcome {
+    fn finish(mut self) -> Outcome {
+        self.leaders.print()?;
         match self.kind {
             Some(_) => print(&self.style.footer())?,
             None if self.bad_files == 0 => print(&self.style.header(Tag::Label("")))?,

@@ -4,16 +4,17 @@ use std::sync::OnceLock;
 
 use wrtwist::backends::I128;
 use wrtwist::parse::AnyField;
-use wrtwist::{Ideal, Integer, Job, Sizes};
+use wrtwist::{Density, Detail, Ideal, Integer, Job, Sizes};
 
 use super::tasks::{Place, Task};
 use crate::args::Reporting;
-use crate::dispatch::{self, Big, Work};
+use crate::commands::picking::{Contender, Picker};
 use crate::failure::{Failure, Outcome, Status};
 use crate::output::Sink;
 use crate::read::{Cells, Content, Cutter, LatticeReader, RowReader};
-use crate::render::{LatticeAnswer, Style, Tag};
+use crate::render::{Style, Tag, write_lattice};
 use crate::wait::{is_slow, long_period};
+use wrtwist::front::{self, Big, LatticeAnswer, Work};
 
 /// A shorter row is first read in `i128`, which takes no allocation.
 const SHORT_ROW: usize = 400;
@@ -33,6 +34,7 @@ pub enum Piece<'a> {
     /// The text that follows is of this kind, from this row on.
     Begin(Place<'a>, Kind),
     Text(Vec<u8>),
+    Contender(Contender),
     /// This many more rows are done.
     Done(u64),
     /// The rest of a task, from a slow row on. Its rows are to be spread over the threads.
@@ -47,6 +49,7 @@ pub struct Worker<'a> {
     pub lattice_job: Job,
     pub reporting: &'a Reporting,
     pub style: Style,
+    pub picker: &'a Picker,
     /// Whether a long period is searched, and so is worth a warning.
     pub warns: bool,
     /// The kind of the batch's first answer. A row of any other is announced on its own.
@@ -62,6 +65,9 @@ impl Worker<'_> {
             quadratic.map(|field| field.convert::<I128>()).transpose().ok().map(RowReader::new);
         let (mut big, mut higher) =
             (RowReader::new(quadratic.cloned()), LatticeReader::new(self.field.as_ref()));
+        let offer = |contender: Option<Contender>| {
+            contender.map_or(Ok(()), |row| send(Piece::Contender(row)))
+        };
         let (mut done, is_alone) = (0, task.records.len() == 1);
         for record in &task.records {
             let place = Place { file: task.file, line: record.line };
@@ -87,7 +93,22 @@ impl Worker<'_> {
                     let answer =
                         LatticeAnswer::find(&self.lattice_job, &lattice, self.style.detail)?;
                     begin(&mut sink, Kind::Higher)?;
-                    answer.write(&mut sink.text, &self.style, Tag::Label(cells.label()));
+                    if self.picker.filter.accepts_lattice(answer.summary())? {
+                        let write = |sink: &mut Sink<'_>| {
+                            write_lattice(
+                                &mut sink.text,
+                                &self.style,
+                                Tag::Label(cells.label()),
+                                &answer,
+                            );
+                            Ok(())
+                        };
+                        offer(self.picker.write(
+                            &mut sink,
+                            || Ok(Density::of_lattice(answer.summary())),
+                            write,
+                        )?)?;
+                    }
                     return Ok(Some(std::mem::take(&mut higher.notes)));
                 }
                 let waits = |sizes: &Sizes| !is_alone && is_slow(sizes, &self.reporting.search);
@@ -101,6 +122,7 @@ impl Worker<'_> {
                     begin(&mut sink, Kind::Quadratic)?;
                     return self
                         .write(&mut sink, cells, &ideal, &sizes)
+                        .and_then(offer)
                         .map(|()| Some(std::mem::take(&mut small.notes)));
                 }
                 let ideal = big.ideal(cells)?;
@@ -117,6 +139,7 @@ impl Worker<'_> {
                 }
                 begin(&mut sink, Kind::Quadratic)?;
                 self.write(&mut sink, cells, &ideal, &sizes)
+                    .and_then(offer)
                     .map(|()| Some(std::mem::take(&mut big.notes)))
             });
             match answered {
@@ -147,19 +170,18 @@ impl Worker<'_> {
         cells: &Cells<'_>,
         ideal: &Ideal<S>,
         sizes: &Sizes,
-    ) -> Outcome {
-        let backend = self.reporting.backend.backend(
-            &self.job,
-            sizes,
-            self.style.detail,
-            self.reporting.bases,
-        )?;
+    ) -> Outcome<Option<Contender>> {
+        let backend = self.reporting.backend.backend(&self.job, sizes, self.style.detail)?;
         let style = if sizes.t_bits() < SPREAD_BITS {
             Style { threads: 1, ..self.style }
         } else {
             self.style
         };
-        dispatch::run(backend, ideal, Row { sink, label: cells.label(), job: &self.job, style })
+        front::run(
+            backend,
+            ideal,
+            Row { sink, label: cells.label(), job: &self.job, style, picker: self.picker },
+        )
     }
 }
 
@@ -167,14 +189,34 @@ struct Row<'a, 'b> {
     sink: &'a mut Sink<'b>,
     label: &'a str,
     job: &'a Job,
+    picker: &'a Picker,
     style: Style,
 }
 
 impl Work for Row<'_, '_> {
-    type Output = ();
+    type Output = Option<Contender>;
+    type Error = Failure;
 
     #[inline]
-    fn run<T: Integer>(self, ideal: &Ideal<T>) -> Outcome {
-        self.style.answer(self.sink, Tag::Label(self.label), self.job, ideal, |_| ())
+    fn run<T: Integer>(self, ideal: &Ideal<T>) -> Outcome<Option<Contender>> {
+        let Self { sink, label, job, picker, style } = self;
+        if picker.takes_all() {
+            return style.answer(sink, Tag::Label(label), job, ideal, |_| ()).map(|()| None);
+        }
+        let stream = (style.detail == Detail::Full).then(|| job.stream(ideal)).transpose()?;
+        let summary = stream
+            .as_ref()
+            .map_or_else(|| job.summary(ideal), |stream| Ok(stream.summary().clone()))?;
+        if !picker.filter.accepts(&summary)? {
+            return Ok(None);
+        }
+        picker.write(
+            sink,
+            || Density::of(&summary),
+            |sink| match stream {
+                Some(stream) => style.report(sink, Tag::Label(label), stream),
+                None => style.summary(sink, Tag::Label(label), &summary),
+            },
+        )
     }
 }

@@ -10,7 +10,6 @@ use wrtwist::parse::Subject;
 use wrtwist::{Detail, Integer, Job};
 
 use crate::args::{Compare, Format, detail};
-use crate::dispatch::Big;
 use crate::failure::{Failure, Outcome, Status, note};
 use crate::output::print;
 use crate::progress::Bar;
@@ -19,6 +18,7 @@ use crate::wait::long_period;
 use results::{Results, Row};
 use timing::{Measured, measure};
 use trial::Trial;
+use wrtwist::front::Big;
 
 /// With every step on the backend, the cosines of a longer t would fill the memory.
 const NATIVE_BITS: u64 = 40_000;

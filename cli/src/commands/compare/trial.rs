@@ -6,8 +6,8 @@ use wrtwist::higher::Lattice;
 use wrtwist::{Alpha4, Basis, Detail, Entry, Ideal, Integer, Job, Pending, Summary};
 
 use super::timing::Times;
-use crate::dispatch::Big;
 use crate::failure::{Failure, Outcome};
+use wrtwist::front::Big;
 
 /// Twists that pass through the stages together, so that a long report is not held whole.
 const CHUNK: usize = 256;

@@ -7,11 +7,11 @@ use wrtwist::{Error, Integer, meter};
 
 use super::reading::{self, operations};
 use crate::args::{Format, Method, Precision, cores};
-use crate::dispatch::{Big, Choice};
 use crate::failure::Outcome;
 use crate::output::print;
 use crate::progress::Bar;
 use crate::render::{self, record, wrapped};
+use wrtwist::front::{Big, Choice};
 
 const REASON: &str = "it runs each vertex on i128 if it can, and on a wider type if not";
 

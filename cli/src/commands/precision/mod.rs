@@ -10,13 +10,13 @@ use wrtwist::parse::Subject;
 use wrtwist::{Algorithm, Approx, Error, Ideal, Integer, Sizes, Widths, paper};
 
 use crate::args::{Format, Method, Precision, detail};
-use crate::dispatch::{Big, fastest};
 use crate::failure::{Failure, Outcome, note};
 use crate::output::print;
 use crate::progress::Bar;
 use crate::render::{self, Cell, Grid, record, shortened, wrapped};
 use crate::wait::long_period;
 use reading::operations;
+use wrtwist::front::{Big, fastest};
 
 struct Advice<'a> {
     args: &'a Precision,

@@ -2,13 +2,13 @@
 
 use std::fmt::Display;
 
-use wrtwist::higher::{LatticeReport, LatticeSummary, Vertex};
+use wrtwist::higher::Vertex;
 use wrtwist::{Detail, Fraction};
 
-use crate::dispatch::Big;
-use crate::render::Tag;
-use crate::render::csv::text;
-use crate::render::number::Text;
+use crate::render::csv::{end_row, text};
+use crate::render::style::{Style, Tag};
+use wrtwist::front::Big;
+use wrtwist::front::{LatticeAnswer, Text};
 
 const IDENTITY: &str = "degree,polynomial,discriminant,norm_num,norm_den,lattice";
 
@@ -17,9 +17,14 @@ const SUMMARY: &str = "perfect_count,twist_count,class_count,continuum_count,bes
 
 const VERTEX: &str = "twist,class,name,kissing,det_num,det_den,det,density,continua,log_scales,weight,twist_basis,gram,v";
 
-pub fn header(tag: Tag<'_>, detail: Detail) -> String {
+pub fn header(tag: Tag<'_>, style: &Style) -> String {
     let label = if matches!(tag, Tag::Label(_)) { "label," } else { "" };
-    format!("{label}{IDENTITY},{}\n", if detail == Detail::Summary { SUMMARY } else { VERTEX })
+    let (columns, matrix) = if style.detail == Detail::Summary {
+        (SUMMARY, ",best_matrix")
+    } else {
+        (VERTEX, ",matrix")
+    };
+    format!("{label}{IDENTITY},{columns}{}\n", if style.matrix { matrix } else { "" })
 }
 
 /// A list in brackets, as PARI/GP and Python read it.
@@ -36,19 +41,15 @@ fn cell(out: &mut Vec<u8>, words: impl Display) {
     out.put(",");
 }
 
-pub fn rows(
-    out: &mut Vec<u8>,
-    tag: Tag<'_>,
-    summary: &LatticeSummary<Big>,
-    report: Option<&LatticeReport<Big>>,
-) {
+pub fn rows(out: &mut Vec<u8>, style: &Style, tag: Tag<'_>, answer: &LatticeAnswer) {
+    let summary = answer.summary();
     let (field, mut identity) = (summary.lattice.field(), Vec::new());
     if let Tag::Label(label) = tag {
         cell(&mut identity, label);
     }
     identity.show(format_args!("{},{field},{},", field.degree(), field.discriminant()));
     cell(parts(&mut identity, &summary.norm), list(summary.lattice.basis()));
-    let Some(report) = report else {
+    let Some(report) = answer.report() else {
         out.extend(identity);
         for count in [
             summary.perfect_count,
@@ -67,8 +68,8 @@ pub fn rows(
         out.show(format_args!(",{},{},", summary.orthogonal, summary.well_rounded))
             .float(summary.regulator)
             .put(",");
-        parts(out, &summary.min_norm).show(summary.min_product_distance()).put("\n");
-        return;
+        parts(out, &summary.min_norm).show(summary.min_product_distance());
+        return end_row(out, style.matrix.then(|| answer.best_matrix()).as_deref());
     };
     let mut continua = vec![Vec::new(); report.twists.len()];
     for (number, face) in (1..).zip(&report.continua) {
@@ -81,6 +82,7 @@ pub fn rows(
             None => out.put(",,"),
         };
         row(out, vertex, continua.get(index).map_or(&[], Vec::as_slice));
+        end_row(out, style.matrix.then(|| answer.matrix(vertex)).as_deref());
     }
 }
 
@@ -94,5 +96,4 @@ fn row(out: &mut Vec<u8>, vertex: &Vertex<Big>, continua: &[usize]) {
     cell(out, list(&vertex.basis));
     cell(out, list(vertex.gram.iter().map(list)));
     vertex.v.iter().for_each(|v| _ = out.show(format_args!("({v})")));
-    out.put("\n");
 }

@@ -1,7 +1,7 @@
 //! The answers in degree 3 and more, in each format.
 
-mod answer;
 mod csv;
+mod formats;
 mod table;
 
-pub use answer::LatticeAnswer;
+pub use formats::{lattice_header, write_lattice};

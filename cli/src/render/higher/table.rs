@@ -2,12 +2,14 @@
 
 use wrtwist::higher::{Lattice, LatticeReport, LatticeSummary, Vertex, sphere_density};
 
-use crate::dispatch::Big;
+use crate::render::grid::{Cell, Grid};
 use crate::render::listing::column;
-use crate::render::number::Text;
-use crate::render::prose::exact;
-use crate::render::table::{foot, title};
-use crate::render::{Cell, Grid, Style, Tag, count, shortened, wrapped};
+use crate::render::number::shortened;
+use crate::render::prose::{count, exact, wrapped};
+use crate::render::style::{Style, Tag};
+use crate::render::table::{foot, matrix, title};
+use wrtwist::front::Big;
+use wrtwist::front::{LatticeAnswer, Text};
 
 /// The most rows of classes, and of other vertices, unless all are asked for.
 const ROWS: usize = 12;
@@ -16,7 +18,8 @@ pub const LISTING: &str =
     "degree discriminant       norm vertices twists classes best density    label\n";
 
 /// One line of a batch.
-pub fn line(out: &mut Vec<u8>, label: &str, summary: &LatticeSummary<Big>) {
+pub fn line(out: &mut Vec<u8>, style: &Style, label: &str, answer: &LatticeAnswer) {
+    let summary = answer.summary();
     let field = summary.lattice.field();
     column(out, 6, |out| out.count(field.degree()));
     column(out, 12, |out| out.integer(field.discriminant()));
@@ -31,7 +34,11 @@ pub fn line(out: &mut Vec<u8>, label: &str, summary: &LatticeSummary<Big>) {
         String::from_iter(marks.map(|(holds, mark)| if holds { mark } else { ' ' })),
         label.replace(char::is_control, " ")
     );
-    out.put(line.trim_end()).put("\n");
+    out.put(line.trim_end());
+    if style.matrix {
+        out.put(" ").matrix(&answer.best_matrix());
+    }
+    out.put("\n");
 }
 
 fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>) -> Vec<String> {
@@ -132,13 +139,8 @@ fn row(first: [String; 2], vertex: &Vertex<Big>) -> Vec<Cell> {
     row
 }
 
-pub fn report(
-    out: &mut Vec<u8>,
-    style: &Style,
-    tag: Tag<'_>,
-    summary: &LatticeSummary<Big>,
-    report: Option<&LatticeReport<Big>>,
-) {
+pub fn report(out: &mut Vec<u8>, style: &Style, tag: Tag<'_>, answer: &LatticeAnswer) {
+    let (summary, report) = (answer.summary(), answer.report());
     title(out, tag, style.width);
     let head = wrapped(&sentences(summary, report).join("\n"), style.width);
     let mut shortened = head.contains('…');
@@ -184,6 +186,22 @@ pub fn report(
                 &format!("Only the {most} densest are shown; --all lists every twist."),
                 style.width,
             ));
+        }
+    }
+    match report {
+        _ if !style.matrix => {}
+        None => matrix(out, "the densest twist", &answer.best_matrix()),
+        Some(report) if style.all => {
+            for (index, twist) in report.twists.iter().enumerate() {
+                matrix(out, &format!("twist {}", index + 1), &answer.matrix(twist));
+            }
+        }
+        Some(report) => {
+            for (class, alike) in
+                report.twists.chunk_by(|a, b| a.class == b.class).take(ROWS).enumerate()
+            {
+                matrix(out, &format!("class {class}"), &answer.matrix(&alike[0]));
+            }
         }
     }
     foot(out, shortened, style.width);

@@ -15,9 +15,12 @@ use super::filter::{COS_ERROR, Mark, Survey};
 use super::fingerprint::fingerprints;
 use super::offset::{Anchor, Offset};
 use crate::arith::fraction::Ratio;
+use crate::arith::sort;
+use crate::search::plane::basis::Basis;
 use crate::search::plane::classes;
 use crate::search::plane::classes::{Classes, SOME_TWIST, Tally};
 use crate::search::plane::form::Pair;
+use crate::search::plane::slope::{Slope, Vector};
 
 fn may_tie(lower: f64, upper: f64) -> bool {
     upper - lower <= 2.0 * COS_ERROR
@@ -32,6 +35,26 @@ fn crowded(marks: &[Mark], keys: &[u64], near: impl Fn(u64, u64) -> bool) -> Vec
     let close: Vec<u64> = runs.filter(|run| run.len() > 1).flatten().copied().collect();
     let marks = marks.iter().zip(keys).filter(|(_, key)| close.binary_search(key).is_ok());
     marks.map(|(mark, _)| *mark).collect()
+}
+
+/// The marks that may tie with another, and a few more, in their own order and without a sort. Each
+/// mark claims the cells of a fine grid that its error reaches, so two that may tie claim one cell.
+fn sharing_a_cell(marks: &[Mark]) -> Vec<Mark> {
+    let words = marks.len().min(1 << 24);
+    let cells = |mark: &Mark| {
+        [-1.5, 1.5]
+            .map(|side| ((mark.cos + side * COS_ERROR) * (words * 126) as f64) as u32 as usize)
+    };
+    // For each cell, whether it is claimed, and whether twice.
+    let mut grid = vec![[0u64; 2]; words];
+    for [low, high] in marks.iter().map(cells) {
+        for cell in low..high + 1 {
+            let ([once, twice], bit) = (&mut grid[cell / 64], 1 << (cell % 64));
+            (*once, *twice) = (*once | bit, *twice | *once & bit);
+        }
+    }
+    let is_shared = |cell: usize| grid[cell / 64][1] >> (cell % 64) & 1 == 1;
+    marks.iter().filter(|mark| cells(mark).into_iter().any(is_shared)).copied().collect()
 }
 
 impl<T: Integer> Survey<T> {
@@ -56,6 +79,20 @@ impl<T: Integer> Survey<T> {
         Tally { twists, classes: top + 1, best: self.best(&marks[best..=best]), ranks }
     }
 
+    /// The first good basis of the first twist that has this |cos θ|.
+    pub fn basis_with(&self, slope: &Slope<T>, cos: &Ratio<T>) -> Option<Basis<T>> {
+        let (near, mut cursor) = (cos.to_f64(), Cursor::new(&self.expansion));
+        let mut contenders =
+            self.marks.iter().filter(|mark| (mark.cos - near).abs() <= 2.0 * COS_ERROR);
+        let mark = contenders.find(|mark| mark.exact_cos(&mut cursor).compare(cos).is_eq())?;
+        let vectors = self.expansion.points(slope, mark.step).map(|[x, c]| Vector {
+            a: x.minus(&c.times(&slope.p)).quotient(&slope.q),
+            x,
+            c,
+        });
+        mark.pair.shortest(&vectors).1.into_iter().next().map(Basis::with_positive_vectors)
+    }
+
     /// The exact cosines of marks that are in order of step.
     fn cosines(&self, marks: impl IntoIterator<Item = Mark>) -> impl Iterator<Item = Ratio<T>> {
         let mut cursor = Cursor::new(&self.expansion);
@@ -73,8 +110,9 @@ impl<T: Integer> Survey<T> {
     }
 
     fn count(&self, marks: &[Mark]) -> usize {
-        let keys: Vec<u64> = marks.iter().map(|mark| mark.cos.to_bits()).collect();
-        let mut tied = crowded(marks, &keys, |lower, upper| {
+        let near = sharing_a_cell(marks);
+        let keys: Vec<u64> = near.iter().map(|mark| mark.cos.to_bits()).collect();
+        let mut tied = crowded(&near, &keys, |lower, upper| {
             may_tie(f64::from_bits(lower), f64::from_bits(upper))
         });
         if !tied.is_empty()
@@ -93,9 +131,13 @@ impl<T: Integer> Survey<T> {
         if marks.iter().any(|mark| mark.pair == Pair::Hexagonal) {
             return Ratio { num: T::one(), den: T::from_i64(2) };
         }
-        let top = marks.iter().fold(0.0, |top, mark| if mark.cos > top { mark.cos } else { top });
-        // A gap that is not known is NaN, which is never clearly greater.
-        let least_gap = marks.iter().map(|mark| mark.log_gap).fold(f32::INFINITY, f32::min);
+        // A gap that is not known is NaN, which is neither less nor clearly greater.
+        let (top, least_gap) = marks.iter().fold((0.0, f32::INFINITY), |(top, gap), mark| {
+            (
+                if mark.cos > top { mark.cos } else { top },
+                if mark.log_gap < gap { mark.log_gap } else { gap },
+            )
+        });
         let is_beaten = |mark: &Mark| mark.log_gap > least_gap + 0.25;
         let contenders =
             marks.iter().copied().filter(|mark| may_tie(mark.cos, top) && !is_beaten(mark));
@@ -103,8 +145,7 @@ impl<T: Integer> Survey<T> {
     }
 
     fn ranks(&self, marks: &[Mark]) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..marks.len()).collect();
-        order.sort_unstable_by_key(|&i| marks[i].cos.to_bits());
+        let mut order = sort::order(marks.len(), &|i, j| marks[i].cos.total_cmp(&marks[j].cos));
         let (mut ranks, mut below) = (vec![0; marks.len()], 0);
         for run in order.chunk_by_mut(|&i, &j| may_tie(marks[i].cos, marks[j].cos)) {
             let near = marks[run[run.len() / 2]].cos;

@@ -1,12 +1,15 @@
 //! Moves an ideal to the backend that is to work on it.
 
-use wrtwist::backends::{Backend, Task};
-use wrtwist::{Detail, Ideal, Integer, Job, Sizes};
+use std::str::FromStr;
 
-use crate::failure::Outcome;
+use wrtwist_core::Integer;
 
-/// The type in which input is read. The binary needs one backend without a bound.
-pub use wrtwist::backends::Unbounded as Big;
+use crate::backends::registry::{Backend, Task};
+use crate::error::Error;
+use crate::field::ideal::Ideal;
+use crate::job::kinds::Detail;
+use crate::job::options::Job;
+use crate::job::widths::Sizes;
 
 /// The value of `--backend`.
 #[derive(Clone, Copy)]
@@ -15,13 +18,22 @@ pub enum Choice {
     Named(Backend),
 }
 
+impl FromStr for Choice {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        if name == "auto" { Ok(Self::Auto) } else { name.parse().map(Self::Named) }
+    }
+}
+
 impl Choice {
-    /// Whether the search must stay on the backend: it must if the user named a wide one.
-    pub fn keeps_search(self) -> bool {
-        matches!(self, Self::Named(backend) if backend.holds(128))
+    /// The job, with its search on a wide backend if one was named.
+    pub fn searching(self, job: Job) -> Job {
+        job.backend_only(matches!(self, Self::Named(backend) if backend.holds(128)))
     }
 
     /// The job, with the walk of a lattice on a backend that was named.
+    #[inline]
     pub fn stepping(self, job: Job) -> Job {
         struct StepOn(Job);
 
@@ -41,17 +53,11 @@ impl Choice {
 
     /// The backend for a job. The width of a real field's bases is not known in advance.
     #[inline]
-    pub fn backend(
-        self,
-        job: &Job,
-        sizes: &Sizes,
-        detail: Detail,
-        bases: bool,
-    ) -> Outcome<Backend> {
+    pub fn backend(self, job: &Job, sizes: &Sizes, detail: Detail) -> Result<Backend, Error> {
         let needed = job.widths(sizes, detail).total();
         match self {
-            Self::Named(backend) => Ok(backend.require(needed).map(|()| backend)?),
-            Self::Auto if bases && sizes.is_real() && detail == Detail::Full => {
+            Self::Named(backend) => backend.require(needed).map(|()| backend),
+            Self::Auto if job.bases && sizes.is_real() && detail == Detail::Full => {
                 Ok(fastest(u64::MAX))
             }
             Self::Auto => Ok(fastest(needed)),
@@ -67,16 +73,21 @@ pub fn fastest(bits: u64) -> Backend {
 /// Work on one ideal, on any backend.
 pub trait Work {
     type Output;
+    type Error: From<Error>;
 
-    fn run<T: Integer>(self, ideal: &Ideal<T>) -> Outcome<Self::Output>;
+    fn run<T: Integer>(self, ideal: &Ideal<T>) -> Result<Self::Output, Self::Error>;
 }
 
 #[inline]
-pub fn run<S: Integer, W: Work>(backend: Backend, ideal: &Ideal<S>, work: W) -> Outcome<W::Output> {
+pub fn run<S: Integer, W: Work>(
+    backend: Backend,
+    ideal: &Ideal<S>,
+    work: W,
+) -> Result<W::Output, W::Error> {
     struct Converted<'a, S, W>(&'a Ideal<S>, W);
 
     impl<S: Integer, W: Work> Task for Converted<'_, S, W> {
-        type Output = Outcome<W::Output>;
+        type Output = Result<W::Output, W::Error>;
 
         #[inline]
         fn run<T: Integer>(self) -> Self::Output {

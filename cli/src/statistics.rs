@@ -1,7 +1,6 @@
 //! What a census adds up to.
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 
 use wrtwist::{Integer, Summary};
 
@@ -11,15 +10,26 @@ use crate::render::{Grid, count};
 pub const COS_BINS: usize = 50;
 
 /// The first ideal, in order of norm, to reach a count.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Record {
     twists: usize,
     classes: usize,
+    /// If it fits a word, as it does in a range of fields.
+    discriminant: Option<i64>,
     /// t, y and g.
     basis: [u64; 3],
 }
 
-#[derive(Default)]
+/// What a census covers, in words.
+#[derive(Debug)]
+pub struct Scope {
+    /// Such as "of norm 1 to 100".
+    pub ideals: String,
+    pub fields: String,
+    pub is_one_field: bool,
+}
+
+#[derive(Debug, Default)]
 pub struct Statistics {
     /// How many ideals have each number of twists.
     pub twist_counts: BTreeMap<usize, u64>,
@@ -37,7 +47,12 @@ impl Statistics {
         *self.twist_counts.entry(summary.twist_count).or_default() += 1;
         self.well_rounded += u64::from(summary.well_rounded);
         self.continua += u64::from(summary.continuum.is_some());
-        self.offer(Record { twists: summary.twist_count, classes: summary.class_count, basis });
+        self.offer(Record {
+            twists: summary.twist_count,
+            classes: summary.class_count,
+            discriminant: summary.ideal.order().discriminant().to_i64(),
+            basis,
+        });
     }
 
     pub fn add_cosine(&mut self, cos: f64) {
@@ -69,11 +84,11 @@ impl Statistics {
         self.twist_counts.values().sum()
     }
 
-    pub fn describe(&self, norms: &RangeInclusive<u64>) -> String {
+    pub fn describe(&self, scope: &Scope) -> String {
         const BAR: u64 = 40;
         let ideals = self.ideals();
-        let head =
-            format!("\n{} of norm {} to {}", count(ideals, "ideal"), norms.start(), norms.end());
+        let head = format!("\n{} {}", count(ideals, "ideal"), scope.ideals);
+        let head = if scope.is_one_field { head } else { format!("{head} in {}", scope.fields) };
         let Some(&most) = self.twist_counts.values().max() else { return head };
         let mut counts = Grid::new(&["twists", "ideals", "share", "<"]);
         for (twists, &number) in &self.twist_counts {
@@ -84,13 +99,16 @@ impl Statistics {
                 .push([twists.to_string(), number.to_string(), share, bar].map(Into::into).into());
         }
         let mut records = Grid::new(&["twists", "classes", "norm", "<--basis t,y,g"]);
-        for Record { twists, classes, basis: [t, y, g] } in &self.records {
+        for Record { twists, classes, discriminant, basis: [t, y, g] } in &self.records {
             records.rows.push(
                 [
                     twists.to_string(),
                     classes.to_string(),
                     (t * g).to_string(),
-                    format!("{t},{y},{g}"),
+                    match discriminant.filter(|_| !scope.is_one_field) {
+                        Some(discriminant) => format!("{t},{y},{g} with --disc {discriminant}"),
+                        None => format!("{t},{y},{g}"),
+                    },
                 ]
                 .map(Into::into)
                 .into(),

@@ -1,0 +1,109 @@
+//! Fields and ideals from the coefficients of another system's objects. They get the meaning that
+//! those objects' printed text would get.
+
+use wrtwist_core::Integer;
+
+use super::algebra::invalid;
+use super::any::{AnyField, ParsedSubject};
+use super::description::{Definition, Description, Root};
+use super::field::{Field, Generator};
+use super::ideal::ParsedIdeal;
+use crate::arith::checked::lcm;
+use crate::arith::fraction::Fraction;
+use crate::error::Error;
+use crate::field::fractional::FractionalIdeal;
+use crate::field::higher::lattice::Lattice;
+use crate::field::higher::number_field::NumberField;
+use crate::field::ideal::Ideal;
+use crate::field::order::Order;
+use crate::limits::{DEGREE, Limit};
+
+/// Some fractions as integers over their least common denominator.
+fn cleared<T: Integer>(fractions: &[Fraction<T>]) -> Result<(Vec<T>, T), Error> {
+    let common =
+        fractions.iter().try_fold(T::one(), |so_far, next| lcm(&so_far, next.denominator()))?;
+    let scaled = |part: &Fraction<T>| common.quotient(part.denominator()) * part.numerator();
+    Ok((fractions.iter().map(scaled).collect(), common))
+}
+
+/// For the front ends alone, and for a backend without a bound.
+#[doc(hidden)]
+impl<T: Integer> AnyField<T> {
+    /// The field of a root of a polynomial, the constant first. In degree 2, `discriminant` picks the
+    /// order, and `is_lower` says that the root is the lesser one, or the one below the real axis.
+    pub fn of_polynomial(
+        coefficients: &[Fraction<T>],
+        name: &str,
+        discriminant: Option<T>,
+        is_lower: bool,
+    ) -> Result<Self, Error> {
+        if coefficients.len() < 3 {
+            return invalid("the degree is less than 2, so there is nothing to twist");
+        }
+        if coefficients.len() > DEGREE + 1 {
+            return Err(Limit::Degree.into());
+        }
+        let root = Root::new(cleared(coefficients)?.0, name);
+        if coefficients.len() > 3 {
+            return NumberField::described(Description::maximal(Definition::Root(root)))
+                .map(Self::Higher);
+        }
+        let mut generator = Generator::of(root.clone())?;
+        if is_lower {
+            generator.root = generator.root.conjugate();
+        }
+        let field = match discriminant {
+            Some(discriminant) => Order::new(discriminant)?.into(),
+            None => Field::described(Description::maximal(Definition::Root(root)))?,
+        };
+        field.with_generator(Some(generator)).map(Self::Quadratic)
+    }
+
+    /// The ideal that some elements generate, each given on the powers of the root. In degree 3 and
+    /// more, `is_basis` asks for the lattice that they span instead.
+    pub fn spanned(
+        &self,
+        elements: &[Vec<Fraction<T>>],
+        is_basis: bool,
+    ) -> Result<ParsedSubject<T>, Error> {
+        match self {
+            Self::Quadratic(field) => field.generated(elements).map(Into::into),
+            Self::Higher(field) => {
+                let elements: Vec<_> = elements
+                    .iter()
+                    .map(|element| field.element(element))
+                    .collect::<Result<_, _>>()?;
+                let make = if is_basis { Lattice::from_basis } else { Lattice::from_generators };
+                make(field, &elements).map(Into::into)
+            }
+        }
+    }
+}
+
+impl<T: Integer> Field<T> {
+    fn generated(&self, elements: &[Vec<Fraction<T>>]) -> Result<ParsedIdeal<T>, Error> {
+        let (order, zero) = (self.order(), Fraction::coprime(T::zero(), T::one()));
+        let root = self
+            .generator
+            .as_ref()
+            .map_or_else(|| self.delta(), |generator| generator.root.clone());
+        let flat = elements
+            .iter()
+            .flat_map(|element| [0, 1].map(|power| element.get(power).unwrap_or(&zero).clone()));
+        let (flat, common) = cleared(&flat.collect::<Vec<_>>())?;
+        // The root is (u + v√r)/den, and √r = (1 + σ)δ − σ.
+        let (u, v) = (
+            root.u.minus(&root.v.times(&order.sigma())),
+            root.v.times(&(T::one() + order.sigma())),
+        );
+        let generators: Vec<_> = flat
+            .chunks(2)
+            .map(|x| (x[0].times(&root.den) + x[1].times(&u), x[1].times(&v)))
+            .collect();
+        let ideal = FractionalIdeal::new(
+            &Ideal::from_generators(order.clone(), &generators)?,
+            &(common * &root.den),
+        )?;
+        Ok(ParsedIdeal { scale: ideal.denominator().clone(), ..ideal.numerator().clone().into() })
+    }
+}

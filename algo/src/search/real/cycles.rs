@@ -1,0 +1,77 @@
+//! Ideal classes. Two ideals of a real order are multiples of one another exactly when their walks
+//! go round the same cycle of forms, and then they have the same twists.
+
+use std::collections::HashSet;
+
+use wrtwist_core::Integer;
+
+use super::period::step;
+use super::start::Start;
+use crate::backends::word::Word;
+use crate::error::Error;
+use crate::field::census::ideals::Census;
+use crate::field::ideal::Ideal;
+use crate::field::order::Order;
+use crate::limits::{Limit, PERIOD_STEPS};
+use crate::search::control::Control;
+use crate::search::plane::form::Form;
+
+/// About one form in this many is a landmark.
+const SPARSITY: u64 = 64;
+
+fn cycle<T: Integer>(first: Form<T>, root: T) -> impl Iterator<Item = Form<T>> {
+    std::iter::successors(Some(first.clone()), move |form| {
+        Some(step(form, &root).next).filter(|next| *next != first)
+    })
+}
+
+/// A few forms by which a cycle can be known from any start, in the order in which they come. A
+/// short cycle may have none.
+pub(crate) fn landmarks<T: Integer>(
+    start: &Start<T>,
+    most_steps: usize,
+) -> impl Iterator<Item = Form<T>> {
+    let is_landmark = |form: &Form<T>| {
+        form.b.leading_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) < u64::MAX / SPARSITY
+    };
+    cycle(start.form.clone(), start.root.clone()).take(most_steps).filter(is_landmark)
+}
+
+/// The first ideal, in the order of a census, of each class of invertible ideals.
+///
+/// By Markov's bound each class has one of norm at most √(Δ/5). Such an ideal's own form is on its
+/// cycle, so going round once strikes off all the others of its class.
+pub(crate) fn representatives<T: Integer>(
+    order: &Order<T>,
+    control: Control<'_>,
+) -> Result<Vec<Ideal<T>>, Error> {
+    let limit = control.max_steps.unwrap_or(PERIOD_STEPS);
+    // All the cycles together have about √Δ forms.
+    let discriminant = order.discriminant().to_i64().ok_or(Limit::PeriodSteps(limit))?;
+    let (root, bound) = (discriminant.isqrt(), (discriminant / 5).isqrt());
+    let census = Census::new(order.clone(), bound.unsigned_abs())?;
+    let (mut struck, mut found, mut steps) = (HashSet::new(), Vec::new(), 0);
+    let key = |a: i64, b: i64| a << 32 | b;
+    for ideal in census.ideals(1..=u64::MAX).filter(|ideal| ideal.g().is_one()) {
+        let [a, y] = [ideal.t(), ideal.y()].map(|entry| entry.leading_bits().cast_signed());
+        let b = root - (root + 2 * y + discriminant % 2).rem_euclid(2 * a);
+        if struck.remove(&key(a, b)) {
+            continue;
+        }
+        let [a, b, c] = [a, b, (discriminant - b * b) / (4 * a)].map(Word::from_i64);
+        if !a.gcd(&b).gcd(&c).is_one() {
+            continue;
+        }
+        for Form { a, b, .. } in cycle(Form { a, b, c }, Word::from_i64(root)) {
+            steps += 1;
+            control.tick(steps, None)?;
+            if steps > limit {
+                return Err(Limit::PeriodSteps(limit).into());
+            }
+            let [a, b] = [a, b].map(|entry| entry.leading_bits().cast_signed());
+            struck.extend((a <= bound).then(|| key(a, b)));
+        }
+        found.push(ideal);
+    }
+    Ok(found)
+}
