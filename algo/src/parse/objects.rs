@@ -73,7 +73,11 @@ impl<T: Integer> AnyField<T> {
                     .iter()
                     .map(|element| field.element(element))
                     .collect::<Result<_, _>>()?;
-                let make = if is_basis { Lattice::from_basis } else { Lattice::from_generators };
+                let make = if is_basis && !elements.is_empty() {
+                    Lattice::from_basis
+                } else {
+                    Lattice::from_generators
+                };
                 make(field, &elements).map(Into::into)
             }
         }

@@ -1,0 +1,27 @@
+//! The native half of the Python package. It converts values, and leaves the rest to
+//! `wrtwist::front`.
+
+mod answer;
+mod census;
+mod failure;
+mod fields;
+mod numbers;
+mod options;
+mod subject;
+mod verification;
+mod waiting;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::answer::answer;
+    #[pymodule_export]
+    use super::census::Census;
+    #[pymodule_export]
+    use super::subject::{Field, Subject};
+    #[pymodule_export]
+    use super::verification::verify;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

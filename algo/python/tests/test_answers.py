@@ -1,0 +1,143 @@
+"""Answers, against the paper and the command line."""
+
+import doctest
+import json
+import math
+import os
+import pickle
+import subprocess
+from fractions import Fraction
+from pathlib import Path
+
+import numpy
+import pytest
+
+import wrtwist
+
+ROOT = Path(__file__).parents[3]
+
+JOBS = [
+    {"D": 201, "basis": (615, 6, 3)},
+    {"D": 201, "basis": "615,6,3", "algorithm": "paper", "tuples": True},
+    {"disc": -84, "form": (5, 4, 5), "matrix": True},
+    {"disc": -7},
+    {"D": 1, "ideal": "(2+i)^90", "matrix": True, "backend": "ibig"},
+    {"disc": 201, "bases": True, "matrix": True},
+    {"disc": "3^1301+2", "first": 5},
+    {"field": "x^3-x^2-10*x+8", "perfect": True, "bases": True, "matrix": True},
+    {"field": "x^4-4*x^2+2", "lattice": "2, x, x^2, x^3/3"},
+]
+
+
+def command_line(command, keywords):
+    binary = os.environ.get("WRTWIST") or pytest.skip("WRTWIST does not name the binary")
+    words = [binary, *command.split(), "--format", "json"]
+    for name, value in keywords.items():
+        words.append("-D" if name == "D" else "--" + name.replace("_", "-"))
+        if value is not True:
+            words.append(",".join(map(str, value)) if isinstance(value, tuple) else str(value))
+    return subprocess.run(words, capture_output=True, check=True, text=True).stdout.splitlines()
+
+
+def assert_same(value, stored):
+    if isinstance(stored, dict):
+        for key, part in stored.items():
+            assert_same(getattr(value, key), part)
+    elif isinstance(stored, list):
+        for item, part in zip(value, stored, strict=True):
+            assert_same(item, part)
+    elif isinstance(stored, str):
+        assert str(value) == stored
+    else:
+        assert (value, type(value)) == (stored, type(stored))
+
+
+@pytest.mark.parametrize("keywords", JOBS)
+def test_a_report_is_the_command_lines(keywords):
+    report = wrtwist.twists(**keywords)
+    assert [report.to_json()] == command_line("twists", keywords)
+    assert_same(report, report.to_dict())
+    assert pickle.loads(pickle.dumps(report)) == report
+    assert report._repr_html_().count("<tr>") > min(20, report.twist_count)
+
+    keywords = {k: v for k, v in keywords.items() if k not in ("bases", "perfect")}
+    summary = wrtwist.summary(**keywords)
+    assert [summary.to_json()] == command_line("twists --summary", keywords)
+    assert_same(summary, summary.to_dict())
+
+
+@pytest.mark.parametrize(
+    "keywords",
+    [
+        {"D": 201, "max_norm": "1e3", "shard": "2/3"},
+        {"disc": "-50..50", "max_norm": 20, "only": "square", "full": True, "matrix": True},
+        {"disc": "5..500", "classes": True, "top": 9},
+        {"field": "Q(sqrt(1000003))", "max_norm": 50},
+        {"D": 5, "max_norm": 500, "cos": Fraction(2, 5)},
+    ],
+)
+def test_a_census_is_the_command_lines(keywords):
+    assert [row.to_json() for row in wrtwist.census(**keywords)] == command_line("census", keywords)
+
+
+def test_the_papers_example():
+    report = wrtwist.twists("Fractional ideal (3*w + 6)", D=201, verify=True)
+    assert [t.cos for t in report.twists] == [
+        Fraction(2, 205),
+        Fraction(100, 203),
+        Fraction(102, 205),
+    ]
+    assert [t.alpha4 for t in report.twists] == [Fraction(67, 14007), 697001, 6355821]
+    assert report.twists[1].bases == [(0, 1, 1, -102)]
+    assert "best_cos=102/205" in repr(report)
+
+
+def test_ranges_of_discriminants():
+    for disc in ["5..13", (5, 13), range(5, 14)]:
+        assert [s.discriminant for s in wrtwist.census(disc=disc, classes=True)] == [5, 8, 12, 13]
+
+
+def test_numbers_past_the_limit_of_decimal_text():
+    a, c = 7**6000, 11**5000
+    summary = wrtwist.summary(form=(a, -12345, c))
+    assert (summary.discriminant, summary.ideal.t) == (12345**2 - 4 * a * c, a)
+    assert math.gcd(*summary.best_cos.as_integer_ratio()) == 1
+    assert "digits" in repr(summary) and "digits" in summary._repr_html_()
+    assert pickle.loads(pickle.dumps(summary)) == summary
+    assert wrtwist.summary(D=1, ideal=[-a, "0"]).ideal.g == a
+
+
+def test_numpy_goes_in_and_comes_out():
+    report = wrtwist.twists(D=numpy.int64(201), basis=numpy.array([615, 6, 3]), matrix=True)
+    matrix = numpy.array(report.best_matrix)
+    gram = matrix @ matrix.T
+    assert abs(numpy.linalg.det(matrix)) == pytest.approx(1, rel=1e-11)
+    assert abs(gram[0, 1] / gram[0, 0]) == pytest.approx(102 / 205, rel=1e-11)
+
+
+def test_a_surd_and_an_element_have_their_parts():
+    for twist in wrtwist.twists(disc=2689, bases=True).twists:
+        assert math.log(float(twist.alpha4)) / 4 == pytest.approx(twist.log_alpha)
+    polynomial = pickle.loads(pickle.dumps(wrtwist.summary(field="x^3-3*x-1"))).polynomial
+    assert (polynomial, polynomial.coefficients) == ("x^3 - 3*x - 1", [-1, -3, 0, 1])
+
+
+def test_verify(tmp_path):
+    reports = [wrtwist.twists(disc=-804), wrtwist.twists(disc=201)]
+    lines = "\r\n".join(json.dumps(report.to_dict(), indent=1) for report in reports)
+    for encoding in ["utf-8", "utf-8-sig", "utf-16"]:
+        (tmp_path / "reports").write_text(lines, encoding)
+        assert wrtwist.verify(tmp_path / "reports").twists == sum(r.twist_count for r in reports)
+    with pytest.raises(wrtwist.VerificationError, match="well_rounded"):
+        wrtwist.verify(reports[1].to_dict() | {"well_rounded": True})
+    for incomplete in [wrtwist.summary(D=1), "", "{", "report.json", 3]:
+        with pytest.raises(wrtwist.InputError, match="not a full report"):
+            wrtwist.verify(incomplete)
+    with pytest.warns(wrtwist.Note, match="completeness"):
+        assert not wrtwist.verify(wrtwist.twists(field="x^3-3*x-1")).complete
+
+
+@pytest.mark.parametrize("page", ["docs/python.md", "algo/python/README.md"])
+def test_the_pages_show_what_happens(page):
+    failed, attempted = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
+    assert attempted and not failed

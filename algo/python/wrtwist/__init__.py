@@ -1,0 +1,57 @@
+"""Every well-rounded twist of an ideal lattice, exactly.
+
+>>> import wrtwist
+>>> [str(t.cos) for t in wrtwist.twists(D=201, ideal="6+3*sqrt(-201)").twists]
+['2/205', '100/203', '102/205']
+>>> wrtwist.summary(D=201, basis=(615, 6, 3)).class_count
+3
+
+`twists` and `summary` take one ideal, `census` goes through many, and `verify` certifies a report.
+Keywords are named like the flags of the command line, and attributes like the fields of its JSON.
+"""
+
+from ._api import census, summary, twists
+from ._errors import InputError, LimitError, Note, VerificationError
+from ._native import VERSION
+from ._records import (
+    Continuum,
+    Element,
+    Face,
+    Ideal,
+    Lattice,
+    LatticeReport,
+    LatticeSummary,
+    Report,
+    Summary,
+    Surd,
+    Twist,
+    Verified,
+    Vertex,
+)
+from ._verify import verify
+
+__version__ = VERSION
+
+__all__ = [
+    "Continuum",
+    "Element",
+    "Face",
+    "Ideal",
+    "InputError",
+    "Lattice",
+    "LatticeReport",
+    "LatticeSummary",
+    "LimitError",
+    "Note",
+    "Report",
+    "Summary",
+    "Surd",
+    "Twist",
+    "VerificationError",
+    "Verified",
+    "Vertex",
+    "census",
+    "summary",
+    "twists",
+    "verify",
+]

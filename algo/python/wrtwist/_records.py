@@ -1,0 +1,255 @@
+"""Answers, with the fields of the JSON as attributes. A field that does not apply is `None`."""
+
+import json
+import math
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from typing import Any, Self
+
+from . import _display
+
+Basis = tuple[int, int, int, int]
+Matrix = list[list[float]]
+
+
+class _Record:
+    """Shows itself briefly, however long its numbers are."""
+
+    def _shown(self) -> dict[str, object]:
+        record: Any = self
+        values = ((f.name, getattr(self, f.name)) for f in fields(record) if f.repr)
+        return {name: value for name, value in values if value is not None and value != []}
+
+    def __repr__(self) -> str:
+        return _display.call(type(self).__name__, self._shown())
+
+
+class Element(str):
+    """A polynomial in x, as its text. `K(element.coefficients)` is the element in Sage."""
+
+    coefficients: list[Fraction]
+    """The constant first."""
+
+    def __new__(cls, text: str, coefficients: list[Fraction]) -> Self:
+        element = super().__new__(cls, text)
+        element.coefficients = coefficients
+        return element
+
+    def __reduce__(self) -> tuple[type[Self], tuple[str, list[Fraction]]]:
+        return type(self), (str(self), self.coefficients)
+
+
+@dataclass(frozen=True, repr=False)
+class Surd(_Record):
+    """(rational + irrational·√radicand)/denominator. `str` gives the JSON's text."""
+
+    rational: int
+    irrational: int
+    denominator: int
+    radicand: int
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __float__(self) -> float:
+        u, square = self.rational, self.irrational**2 * self.radicand
+        root = Fraction(math.isqrt(square << 128), 1 << 64) * (-1 if self.irrational < 0 else 1)
+        # Where the two terms would cancel, divide the norm by the conjugate.
+        top = u + root if u * self.irrational >= 0 else (u * u - square) / (u - root)
+        return float(top / self.denominator)
+
+
+@dataclass(frozen=True, repr=False)
+class Ideal(_Record):
+    """The canonical basis {t, y + gδ} of a quadratic ideal."""
+
+    t: int
+    y: int
+    g: int
+
+
+@dataclass(frozen=True, repr=False)
+class Continuum(_Record):
+    """The ends of an interval of α⁴ on which every twist is well-rounded."""
+
+    alpha4_min: Fraction
+    alpha4_max: Fraction
+
+
+class _Classed(_Record):
+    """`class` is a keyword, so that field is `class_`. `getattr(twist, "class")` works too."""
+
+
+setattr(_Classed, "class", property(lambda self: self.class_))
+
+
+@dataclass(frozen=True, repr=False)
+class Twist(_Classed):
+    """A well-rounded twist of a quadratic ideal."""
+
+    alpha4: Fraction | Surd | None
+    """In a real field, only with `bases=True`."""
+    log_alpha: float
+    cos: Fraction
+    """|cos θ| between its shortest vectors."""
+    class_: int
+    """An index into the report's `classes`."""
+    shape: str
+    form: tuple[int, int, int] | None
+    """In a real field, the norm form on its basis."""
+    matrix: Matrix | None
+    """With `matrix=True`: a row for each vector of the first basis, at covolume 1."""
+    bases: list[Basis]
+    """Each is (a, c, b, d), for at + c(y + gδ) and bt + d(y + gδ)."""
+
+
+@dataclass(frozen=True, repr=False)
+class Lattice(_Record):
+    """A lattice in a field of degree 3 or more."""
+
+    norm: Fraction
+    basis: list[Element]
+
+
+@dataclass(frozen=True, repr=False)
+class Vertex(_Classed):
+    """A perfect twist in degree 3 or more, scaled to minimum 1."""
+
+    det: Fraction
+    kissing: int
+    class_: int | None
+    """`None` if it is not well-rounded."""
+    name: str | None
+    density: float
+    log_scales: list[float]
+    weight: Element
+    """w, for the form Tr(w·x·y)."""
+    basis: list[Element]
+    gram: list[list[Fraction]]
+    v: Element | None
+    """With `bases=True`."""
+    matrix: Matrix | None
+    """With `matrix=True`."""
+
+
+@dataclass(frozen=True, repr=False)
+class Face(_Record):
+    """A continuum in degree 3 or more."""
+
+    dimension: int
+    corners: list[int]
+    """Indices into the report's `twists`."""
+    orthogonal: bool
+
+
+@dataclass(frozen=True, repr=False)
+class Answer(_Record):
+    """What every summary and report has."""
+
+    _json: str = field(repr=False)
+    schema: int = field(repr=False)
+
+    def to_json(self) -> str:
+        """The line that the command line prints with `--format json`, without its newline."""
+        return self._json
+
+    def to_dict(self) -> dict[str, Any]:
+        """That JSON as a dictionary. Its exact numbers are strings."""
+        loaded: dict[str, Any] = json.loads(self._json)
+        return loaded
+
+    def _repr_html_(self) -> str:
+        return _display.html_fields(self._shown())
+
+
+@dataclass(frozen=True, repr=False)
+class Summary(Answer):
+    """The counts and the densest twist of a quadratic ideal."""
+
+    discriminant: int
+    ideal: Ideal
+    twist_count: int
+    class_count: int
+    best_cos: Fraction
+    best_density: float
+    best_matrix: Matrix | None = field(repr=False)
+    """With `matrix=True`."""
+    well_rounded: bool
+    """Whether it is so untwisted."""
+    continuum: Continuum | None
+    partial: bool
+    """Whether `first` ended it before the period did."""
+    regulator: float | None
+    unit_norm: int | None
+    min_norm: int | None
+    min_product_distance: float | None
+    tuples: list[Basis] | None = field(repr=False)
+
+    def _shown(self) -> dict[str, object]:
+        return {k: v for k, v in super()._shown().items() if k != "partial" or self.partial}
+
+
+@dataclass(frozen=True, repr=False)
+class Report(Summary):
+    """Every twist of a quadratic ideal."""
+
+    twists: list[Twist] = field(repr=False)
+    classes: list[Fraction] = field(repr=False)
+    """The distinct cosines, in increasing order."""
+
+    def _repr_html_(self) -> str:
+        scale = "log_alpha" if self.twists[0].alpha4 is None else "alpha4"
+        columns = [scale, "cos", "class_", "shape", "form" if self.discriminant > 0 else "bases"]
+        return super()._repr_html_() + _display.html_rows(columns, self.twists)
+
+
+@dataclass(frozen=True, repr=False)
+class LatticeSummary(Answer):
+    """The counts and the densest twist of a lattice in degree 3 or more."""
+
+    degree: int
+    polynomial: Element
+    discriminant: int
+    ideal: Lattice
+    perfect_count: int
+    twist_count: int
+    class_count: int
+    continuum_count: int
+    best_det: Fraction
+    best_density: float
+    best_matrix: Matrix | None = field(repr=False)
+    """With `matrix=True`."""
+    densest_det: Fraction
+    orthogonal: bool
+    """Whether some twist is a rotated Zⁿ."""
+    well_rounded: bool
+    regulator: float
+    min_norm: Fraction
+    min_product_distance: float
+
+
+@dataclass(frozen=True, repr=False)
+class LatticeReport(LatticeSummary):
+    """Every twist of a lattice in degree 3 or more."""
+
+    twists: list[Vertex] = field(repr=False)
+    continua: list[Face] = field(repr=False)
+    perfect: list[Vertex] | None = field(repr=False)
+    """With `perfect=True`, the vertices that are not well-rounded."""
+
+    def _repr_html_(self) -> str:
+        columns = ["det", "density", "kissing", "class_", "name", "log_scales"]
+        return super()._repr_html_() + _display.html_rows(columns, self.twists)
+
+
+@dataclass(frozen=True, repr=False)
+class Verified(_Record):
+    """What `verify` has certified."""
+
+    reports: int
+    twists: int
+    complete: bool
+    """Whether none is missing. In degree 3 and more, that needs a report with `perfect=True`."""
+    partial: bool
+    """Whether a report has only the first twists of its period."""
