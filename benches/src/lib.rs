@@ -7,7 +7,7 @@ use wrtwist::{Ideal, Integer, Order};
 pub use wrtwist::backends::Unbounded as Big;
 
 /// The sizes of the comparison of backends, in bits.
-pub const SIZES: [u64; 7] = [16, 24, 64, 256, 1024, 4096, 16_384];
+pub const SIZES: [u64; 7] = [24, 56, 120, 256, 1024, 4096, 16_384];
 
 /// A kind of ideal, at any size.
 pub type Family = fn(u64) -> Ideal<Big>;

@@ -6,23 +6,21 @@ use wrtwist_benches::SIZES;
 
 use crate::results::{Results, duration};
 
-const PANELS: [(&str, &str); 6] = [
-    ("summary.random", "Summary"),
-    ("walk.random", "Good bases, by the plain walk"),
-    ("eight-twists.random", "Eight twists: lowest terms, printed"),
-    ("multiply.operation", "Multiply"),
-    ("gcd.operation", "gcd"),
-    ("print.operation", "Print"),
+const PANELS: [(&str, &str); 3] = [
+    ("report.random.wrtwist", "Full report, with wrtwist's routines"),
+    ("report.random.native", "Full report, native"),
+    ("gcd.operation.native", "gcd, native"),
 ];
 
 /// The colours of Okabe and Ito, and a dash for each, so that lines that coincide still show.
-const STYLES: [(&str, &str); 6] = [
+const STYLES: [(&str, &str); 7] = [
     ("#000000", "none"),
     ("#0072b2", "none"),
     ("#e69f00", "7 3"),
     ("#009e73", "2 3"),
     ("#cc79a7", "9 3 2 3"),
     ("#56b4e9", "4 4"),
+    ("#d55e00", "1 2"),
 ];
 
 const WIDTH: f64 = 240.0;
@@ -54,7 +52,15 @@ fn panel(results: &Results, benchmark: &str, title: &str) -> Group {
     let all = || results.backends.iter().flat_map(|backend| measured(backend)).map(|(_, log)| log);
     let (low, high) =
         (all().fold(f64::MAX, f64::min).floor().max(0.0), all().fold(1.0, f64::max).ceil());
-    let x = |bits: u64| (((bits as f64).log2() - 3.5) / 11.0 * WIDTH).round();
+    let widest = results
+        .backends
+        .iter()
+        .flat_map(|backend| measured(backend))
+        .map(|(bits, _)| bits)
+        .max()
+        .unwrap_or(32);
+    let x =
+        |bits: u64| (((bits as f64).log2() - 4.0) / ((widest as f64).log2() - 3.6) * WIDTH).round();
     let y = |log: f64| ((high - log.max(low)) / (high - low) * HEIGHT).round();
 
     let mut panel =
@@ -67,7 +73,7 @@ fn panel(results: &Results, benchmark: &str, title: &str) -> Group {
             duration(10f64.powf(decade).round()),
         ));
     }
-    for bits in SIZES.into_iter().filter(|bits| bits.is_power_of_two()) {
+    for bits in [16, 64, 256, 1024, 4096, 16_384].into_iter().filter(|&bits| bits <= widest) {
         panel = panel.add(rule([x(bits), 0.0, x(bits), HEIGHT])).add(label(
             x(bits),
             HEIGHT + 16.0,
@@ -86,19 +92,19 @@ fn panel(results: &Results, benchmark: &str, title: &str) -> Group {
 
 pub fn draw(results: &Results) -> Document {
     let page =
-        Document::new().set("viewBox", (0, 0, 960, 640)).set("width", 960).set("height", 640);
+        Document::new().set("viewBox", (0, 0, 960, 342)).set("width", 960).set("height", 342);
     let page = page.set("font-family", "DejaVu Sans, Verdana, sans-serif").set("font-size", 11);
     let mut page =
-        page.add(Rectangle::new().set("width", 960).set("height", 640).set("fill", "white"));
+        page.add(Rectangle::new().set("width", 960).set("height", 342).set("fill", "white"));
     for (index, (benchmark, title)) in PANELS.into_iter().enumerate() {
-        let place = format!("translate({} {})", 66 + 316 * (index % 3), 74 + 298 * (index / 3));
+        let place = format!("translate({} 74)", 66 + 316 * index);
         page = page.add(panel(results, benchmark, title).set("transform", place));
     }
     for ((backend, style), x) in results
         .backends
         .iter()
         .zip(STYLES.into_iter().cycle())
-        .zip((66..).step_by(140).map(f64::from))
+        .zip((66..).step_by(126).map(f64::from))
     {
         page = page.add(series(&[(x, 24.0), (x + 40.0, 24.0)], style)).add(label(
             x + 48.0,

@@ -1,4 +1,4 @@
-//! Rewrites the tables of docs/backends.md, and docs/backends.svg, from criterion's results.
+//! Rewrites the table of docs/backends.md, its chart and its data from criterion's results.
 
 mod chart;
 mod results;
@@ -9,76 +9,57 @@ use std::path::Path;
 use results::{Results, duration};
 use wrtwist_benches::SIZES;
 
-const BEGIN: &str = "<!-- The rest of this page is written by benches/run backends. -->\n";
+const BEGIN: &str = "<!-- benches/run backends writes this table. -->\n";
+const END: &str = "\n<!-- End of the table. -->\n";
 
-/// Each table: its heading, and its benchmarks with their names for a reader.
-const TABLES: [(&str, &[(&str, &str)]); 4] = [
-    (
-        "Random ideals, by the bits of t",
-        &[
-            ("summary.random", "summary"),
-            ("walk.random", "good bases"),
-            ("eight-twists.random", "eight twists"),
-            ("report.random", "full report"),
-            ("paper.random", "paper"),
-        ],
-    ),
-    (
-        "Fibonacci ratios, by the bits of t",
-        &[
-            ("summary.fibonacci", "summary"),
-            ("walk.fibonacci", "good bases"),
-            ("report.fibonacci", "full report"),
-            ("paper.fibonacci", "paper"),
-        ],
-    ),
-    (
-        "A 12-bit t, by the bits of Δ",
-        &[
-            ("summary.huge-disc", "summary"),
-            ("walk.huge-disc", "good bases"),
-            ("report.huge-disc", "full report"),
-            ("paper.huge-disc", "paper"),
-        ],
-    ),
-    (
-        "Operations, by the bits of the operands",
-        &[
-            ("multiply.operation", "multiply"),
-            ("divide.operation", "divide"),
-            ("gcd.operation", "gcd"),
-            ("square-root.operation", "square root"),
-            ("print.operation", "print"),
-        ],
-    ),
+/// The rows of the table: a name for a reader, a benchmark and its bits.
+const ROWS: [(&str, &str, u64); 10] = [
+    ("Full report, 24-bit t", "report.random.wrtwist", 24),
+    ("Full report, 56-bit t", "report.random.wrtwist", 56),
+    ("Summary, 120-bit t", "summary.random.wrtwist", 120),
+    ("Summary, 4096-bit t", "summary.random.wrtwist", 4096),
+    ("Full report, 1024-bit t", "report.random.wrtwist", 1024),
+    ("The same report, *native*", "report.random.native", 1024),
+    ("4096-bit gcd, *native*", "gcd.operation.native", 4096),
+    ("4096-bit square root, *native*", "square-root.operation.native", 4096),
+    ("4096-bit parsing, *native*", "parser.operation.native", 4096),
+    ("4096-bit printing, *native*", "print.operation.native", 4096),
 ];
 
-fn table(results: &Results, heading: &str, benchmarks: &[(&str, &str)]) -> String {
+fn table(results: &Results) -> String {
     let names: String = results.backends.iter().map(|name| format!(" {name} |")).collect();
-    let mut table = format!(
-        "\n### {heading}\n\n| | Bits |{names}\n|---|--:|{}\n",
-        "--:|".repeat(results.backends.len())
-    );
-    for (benchmark, mut title) in benchmarks.iter().copied() {
-        for bits in SIZES {
-            let times: Vec<_> = results
-                .backends
-                .iter()
-                .map(|backend| results.nanoseconds(benchmark, backend, bits))
-                .collect();
-            let Some(best) = times.iter().flatten().copied().reduce(f64::min) else { continue };
-            let cell = |time: &Option<f64>| match *time {
-                Some(time) if time == best => format!(" **{}** |", duration(time)),
-                time => format!(" {} |", time.map_or_else(|| "–".into(), duration)),
-            };
-            table += &format!(
-                "| {} | {bits} |{}\n",
-                std::mem::take(&mut title),
-                times.iter().map(cell).collect::<String>()
-            );
-        }
+    let mut table = format!("\n| |{names}\n|---|{}\n", "--:|".repeat(results.backends.len()));
+    for (title, benchmark, bits) in ROWS {
+        let time = |backend: &&str| results.nanoseconds(benchmark, backend, bits);
+        let best = results.backends.iter().filter_map(time).reduce(f64::min);
+        let cell = |backend| match time(backend) {
+            Some(time) if Some(time) == best => format!(" **{}** |", duration(time)),
+            Some(time) => format!(" {} |", duration(time)),
+            None if results.nanoseconds("multiply.operation.native", backend, bits).is_some()
+                && benchmark.contains("operation") =>
+            {
+                " none |".into()
+            }
+            None => " – |".into(),
+        };
+        table += &format!("| {title} |{}\n", results.backends.iter().map(cell).collect::<String>());
     }
     table
+}
+
+/// Every figure.
+fn data(results: &Results) -> std::io::Result<String> {
+    let mut text = String::from("job,input,routines,bits,backend,median_ns\n");
+    for benchmark in results.benchmarks()? {
+        for (bits, backend) in
+            SIZES.iter().flat_map(|&bits| results.backends.iter().map(move |name| (bits, name)))
+        {
+            if let Some(time) = results.nanoseconds(&benchmark, backend, bits) {
+                text += &format!("{},{bits},{backend},{time:.0}\n", benchmark.replace('.', ","));
+            }
+        }
+    }
+    Ok(text)
 }
 
 fn main() -> std::io::Result<()> {
@@ -89,9 +70,12 @@ fn main() -> std::io::Result<()> {
     );
     assert!(!results.backends.is_empty(), "there are no results: use benches/run backends");
     let page = fs::read_to_string(root.join("docs/backends.md"))?;
-    let (prose, _) = page.split_once(BEGIN).expect("the page marks where its tables begin");
-    let tables: String =
-        TABLES.iter().map(|(heading, benchmarks)| table(&results, heading, benchmarks)).collect();
-    fs::write(root.join("docs/backends.md"), format!("{prose}{BEGIN}{tables}"))?;
+    let (before, rest) = page.split_once(BEGIN).expect("the page marks where its table begins");
+    let (_, after) = rest.split_once(END).expect("the page marks where its table ends");
+    fs::write(
+        root.join("docs/backends.md"),
+        format!("{before}{BEGIN}{}{END}{after}", table(&results)),
+    )?;
+    fs::write(root.join("docs/backends.csv"), data(&results)?)?;
     svg::save(root.join("docs/backends.svg"), &chart::draw(&results))
 }

@@ -15,10 +15,19 @@ impl Results {
         let names = Backend::ALL.iter().map(|backend| backend.name());
         Self {
             backends: names
-                .filter(|name| folder.join("summary.random").join(name).exists())
+                .filter(|name| folder.join("summary.random.wrtwist").join(name).exists())
                 .collect(),
             folder,
         }
+    }
+
+    /// The names of those that were run, in order.
+    pub fn benchmarks(&self) -> std::io::Result<Vec<String>> {
+        let names = std::fs::read_dir(&self.folder)?
+            .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()));
+        let mut names = names.collect::<std::io::Result<Vec<_>>>()?;
+        names.sort();
+        Ok(names)
     }
 
     /// The median time of a benchmark, if it was run.
