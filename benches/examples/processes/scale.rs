@@ -87,8 +87,8 @@ pub fn run(binary: &str) {
         );
     }
     measure(
-        "`twists --disc 1001000000017 --summary`",
-        &[binary, "twists", "--disc", "1001000000017", "--summary"],
+        "`twists --disc 4000000000000313 --summary`",
+        &[binary, "twists", "--disc", "4000000000000313", "--summary"],
     );
     for polynomial in ["x^3-x^2-3000*x+7", "x^3-x^2-11000*x+7", "x^3-x^2-30000*x+7", OCTIC] {
         let words = [binary, "twists", "--field", polynomial, "--summary", "--format", "json"];
