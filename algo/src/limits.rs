@@ -85,6 +85,10 @@ pub enum Limit {
     /// See [`VERTICES`]. Holds the limit in force.
     #[error("the walk did not close within the limit of {0} vertices")]
     Vertices(u64),
+
+    /// The cycles of all the ideal classes together, which have the limit of one period.
+    #[error("going round every ideal class takes about √Δ steps, which is past the limit of {0}")]
+    ClassSteps(u64),
 }
 
 /// Whether |value| ≥ 10^digits. Only a value within a few bits of that has its digits counted.

@@ -86,12 +86,16 @@ impl From<Error> for Failure {
             Error::Limit(Limit::BasisDigits(_)) => {
                 "leave out --bases to get each twist in small numbers, with its ln α".into()
             }
+            Error::Limit(Limit::ClassSteps(_)) => {
+                "use --max-norm, or for Δ below 2^63 raise --max-steps".into()
+            }
             Error::Limit(Limit::Nesting) => "multiply out some of the brackets".into(),
             Error::Limit(Limit::PaperSteps(..)) => {
                 "use --algorithm euclid, or raise --max-steps".into()
             }
             Error::Limit(Limit::PeriodSteps(_)) => {
-                "raise --max-steps to go further, or use --first N, which needs no period".into()
+                "raise --max-steps to go further, or use twists --first N, which needs no period"
+                    .into()
             }
             Error::Limit(Limit::Vertices(_)) => "raise --max-steps to go further".into(),
             Error::Limit(Limit::CensusNorm) => {

@@ -144,7 +144,7 @@ pub struct Picking {
     #[arg(long, value_name = "KIND", value_parser = only())]
     pub only: Vec<Only>,
     /// Only ideals with a twist of this |cos θ|, such as 2/5. A continuum has every angle
-    #[arg(long, value_name = "F", value_parser = filter)]
+    #[arg(long, value_name = "F", value_parser = filter, allow_hyphen_values = true)]
     pub cos: Option<Filter<Big>>,
     /// Only the N ideals whose best twists are densest, the densest first
     #[arg(long, value_name = "N", value_parser = length)]

@@ -53,6 +53,8 @@ fn a_range_has_the_fundamental_discriminants_by_size() {
     assert_eq!(run("census --disc 2..4 --classes --format json").ok(), "");
     run("census --disc -30..-3 --classes").refused(2, "imaginary");
     run("census -D 5 --classes").refused(2, "imaginary");
+    run("census --disc 10^30+1 --classes").refused(2, "every ideal class");
+    run("census --disc 100000049 --classes --max-steps 99").refused(2, "every ideal class");
 }
 
 #[rstest]
@@ -117,6 +119,7 @@ fn searches_are_those_of_the_full_reports(#[case] census: &str) {
 #[test]
 fn an_angle_that_no_twist_has_is_refused() {
     run("census -D 1 --max-norm 9 --cos 3/5").refused(2, "from 0 to 1/2");
+    run("census -D 1 --max-norm 9 --cos -1/3").refused(2, "from 0 to 1/2");
     run("census -D 1 --max-norm 9 --top 0").refused(2, "at least 1");
 }
 

@@ -47,7 +47,8 @@ pub(crate) fn representatives<T: Integer>(
 ) -> Result<Vec<Ideal<T>>, Error> {
     let limit = control.max_steps.unwrap_or(PERIOD_STEPS);
     // All the cycles together have about √Δ forms.
-    let discriminant = order.discriminant().to_i64().ok_or(Limit::PeriodSteps(limit))?;
+    let discriminant =
+        order.discriminant().to_i64().ok_or(Limit::ClassSteps(limit.min(1 << 32)))?;
     let (root, bound) = (discriminant.isqrt(), (discriminant / 5).isqrt());
     let census = Census::new(order.clone(), bound.unsigned_abs())?;
     let (mut struck, mut found, mut steps) = (HashSet::new(), Vec::new(), 0);
@@ -66,7 +67,7 @@ pub(crate) fn representatives<T: Integer>(
             steps += 1;
             control.tick(steps, None)?;
             if steps > limit {
-                return Err(Limit::PeriodSteps(limit).into());
+                return Err(Limit::ClassSteps(limit).into());
             }
             let [a, b] = [a, b].map(|entry| entry.leading_bits().cast_signed());
             struck.extend((a <= bound).then(|| key(a, b)));
