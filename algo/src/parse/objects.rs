@@ -8,8 +8,8 @@ use super::any::{AnyField, ParsedSubject};
 use super::description::{Definition, Description, Root};
 use super::field::{Field, Generator};
 use super::ideal::ParsedIdeal;
-use crate::arith::checked::lcm;
 use crate::arith::fraction::Fraction;
+use crate::arith::rationals::Rationals;
 use crate::error::Error;
 use crate::field::fractional::FractionalIdeal;
 use crate::field::higher::lattice::Lattice;
@@ -17,14 +17,6 @@ use crate::field::higher::number_field::NumberField;
 use crate::field::ideal::Ideal;
 use crate::field::order::Order;
 use crate::limits::{DEGREE, Limit};
-
-/// Some fractions as integers over their least common denominator.
-fn cleared<T: Integer>(fractions: &[Fraction<T>]) -> Result<(Vec<T>, T), Error> {
-    let common =
-        fractions.iter().try_fold(T::one(), |so_far, next| lcm(&so_far, next.denominator()))?;
-    let scaled = |part: &Fraction<T>| common.quotient(part.denominator()) * part.numerator();
-    Ok((fractions.iter().map(scaled).collect(), common))
-}
 
 /// For the front ends alone, and for a backend without a bound.
 #[doc(hidden)]
@@ -43,7 +35,8 @@ impl<T: Integer> AnyField<T> {
         if coefficients.len() > DEGREE + 1 {
             return Err(Limit::Degree.into());
         }
-        let root = Root::new(cleared(coefficients)?.0, name);
+        let cleared = Rationals::of_fractions(coefficients.len(), coefficients)?;
+        let root = Root::new(cleared.num.entries, name);
         if coefficients.len() > 3 {
             return NumberField::described(Description::maximal(Definition::Root(root)))
                 .map(Self::Higher);
@@ -94,19 +87,17 @@ impl<T: Integer> Field<T> {
         let flat = elements
             .iter()
             .flat_map(|element| [0, 1].map(|power| element.get(power).unwrap_or(&zero).clone()));
-        let (flat, common) = cleared(&flat.collect::<Vec<_>>())?;
+        let Rationals { num, den } = Rationals::of_fractions(2, &flat.collect::<Vec<_>>())?;
         // The root is (u + v√r)/den, and √r = (1 + σ)δ − σ.
         let (u, v) = (
             root.u.minus(&root.v.times(&order.sigma())),
             root.v.times(&(T::one() + order.sigma())),
         );
-        let generators: Vec<_> = flat
-            .chunks(2)
-            .map(|x| (x[0].times(&root.den) + x[1].times(&u), x[1].times(&v)))
-            .collect();
+        let generators: Vec<_> =
+            num.rows().map(|x| (x[0].times(&root.den) + x[1].times(&u), x[1].times(&v))).collect();
         let ideal = FractionalIdeal::new(
             &Ideal::from_generators(order.clone(), &generators)?,
-            &(common * &root.den),
+            &(den * &root.den),
         )?;
         Ok(ParsedIdeal { scale: ideal.denominator().clone(), ..ideal.numerator().clone().into() })
     }
