@@ -4,10 +4,8 @@ use wrtwist_core::Integer;
 
 use super::algebra::invalid;
 use super::grammar::evaluate;
-use super::lexer::Kind;
-use super::numbers::integer_in;
 use super::polynomial::Polynomials;
-use super::radical::{Names, Radical, Radicals};
+use super::radical::Radical;
 use super::span::Span;
 use crate::error::{Error, brief};
 use crate::limits::{DEGREE, Limit};
@@ -50,17 +48,6 @@ pub(super) enum Subring {
 pub(super) struct Description<T> {
     pub definition: Definition<T>,
     pub subring: Subring,
-}
-
-struct RootsOfUnity;
-
-impl<T: Integer> Names<T> for RootsOfUnity {
-    fn meaning(&self, name: &str) -> Result<Radical<T>, Error> {
-        Radical::constant(name).map_or_else(
-            || invalid(format!("`{}` is not a known number: write a sqrt", brief(&name))),
-            Ok,
-        )
-    }
 }
 
 pub(super) fn not_a_field<R>(text: &str) -> Result<R, Error> {
@@ -110,128 +97,4 @@ impl<T: Integer> Description<T> {
     pub fn maximal(definition: Definition<T>) -> Self {
         Self { definition, subring: Subring::Maximal }
     }
-
-    /// A formula, or the code that makes a field.
-    pub fn of_code(text: &str) -> Result<Self, Error> {
-        let code = text.trim().trim_end_matches(';');
-        let code = [".ring_of_integers()", ".maximal_order()"]
-            .iter()
-            .fold(code, |code, method| code.strip_suffix(method).unwrap_or(code));
-        let (name, code) = assignment(code).unwrap_or((None, code));
-        // LMFDB's nicknames.
-        let code = code
-            .strip_prefix("Qsqrt")
-            .map_or_else(|| code.replace("Qi", "Q(i)"), |square| format!("Q sqrt {square}"));
-        let mut description = Self::of_formula(Span::of(&code)?.unbracketed())?;
-        match (name, &mut description.definition) {
-            (Some(name), Definition::Root(root)) => root.name = Some(name.into()),
-            (Some(_), _) => return not_a_field(text),
-            (None, _) => {}
-        }
-        Ok(description)
-    }
-
-    fn of_formula(span: Span<'_>) -> Result<Self, Error> {
-        let adjoined = |number: Span<'_>| match number
-            .enclosed()
-            .or_else(|| (number.first() == Some(Kind::Root)).then(|| number.clone()))
-        {
-            Some(number) => evaluate(number, &Radicals(&RootsOfUnity)).map(Definition::Adjoined),
-            None => not_a_field(span.source),
-        };
-        let call = |names: &[&str]| span.after_name(names).and_then(|rest| rest.enclosed());
-        if let Some(Kind::Decimal(label)) = span.only() {
-            return Ok(Self::maximal(Definition::Label(label.into())));
-        }
-        if let Some(number) = span.after_name(&["Q", "QQ"]).filter(|rest| !is_variable(rest)) {
-            return adjoined(number).map(Self::maximal);
-        }
-        if let Some(number) = span.after_name(&["Z", "ZZ"]).filter(|rest| !is_variable(rest)) {
-            return Ok(Self { definition: adjoined(number)?, subring: Subring::Monogenic });
-        }
-        if span.first() == Some(Kind::Root)
-            && span.names().all(|name| Radical::<T>::constant(name).is_some())
-        {
-            return adjoined(span.clone()).map(Self::maximal);
-        }
-        if let Some(field) = call(&[
-            "MaximalOrder",
-            "maximal_order",
-            "RingOfIntegers",
-            "ring_of_integers",
-            "Integers",
-        ]) {
-            return Ok(Self::maximal(Self::of_formula(field)?.definition));
-        }
-        let first = |arguments: &Span<'_>| {
-            integer_in::<T>(arguments.items().next().unwrap_or_else(|| arguments.clone()))
-        };
-        let root = if let Some(arguments) = call(&["QuadraticField", "quadratic_field"]) {
-            with_options(
-                Root::new(vec![-first(&arguments)?, T::zero(), T::one()], "a"),
-                &arguments,
-            )?
-        } else if let Some(arguments) = call(&["CyclotomicField", "cyclotomic_field"]) {
-            with_options(Root::of_unity(first(&arguments)?.to_i64())?, &arguments)?
-        } else if let Some(arguments) = call(&["NumberField", "number_field", "nfinit", "bnfinit"])
-        {
-            with_options(
-                Root::parse(arguments.items().next().unwrap_or_else(|| arguments.clone()))?,
-                &arguments,
-            )?
-        } else {
-            Root::parse(span)?
-        };
-        Ok(Self::maximal(Definition::Root(root)))
-    }
-}
-
-/// Whether what follows a letter shows it to be a polynomial's variable.
-fn is_variable(rest: &Span<'_>) -> bool {
-    matches!(
-        rest.first(),
-        Some(Kind::Power | Kind::Raised(_) | Kind::Times | Kind::Plus | Kind::Minus)
-    )
-}
-
-/// The generator's name, if it has one, and the code in `K.<w> = …`, `K<w> := …` or `K, w = …`.
-fn assignment(code: &str) -> Option<(Option<&str>, &str)> {
-    let (target, code) = code.split_once('=')?;
-    let target = target.trim_end_matches(':').trim();
-    let (field, name) = match target.split_once(['<', ',']) {
-        Some((field, name)) => {
-            (field.trim_end_matches('.'), Some(name.trim_end_matches('>').trim()))
-        }
-        None => (target, None),
-    };
-    let is_name = |word: &str| {
-        word.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && word.chars().all(|c| c.is_alphanumeric() || c == '_')
-    };
-    (is_name(field) && name.is_none_or(is_name)).then_some((name, code.trim()))
-}
-
-/// Applies a call's arguments after the first: a name, an embedding, or a flag that changes neither.
-fn with_options<T>(mut root: Root<T>, arguments: &Span<'_>) -> Result<Root<T>, Error> {
-    for argument in arguments.items().skip(1) {
-        let (key, value) = argument.text().split_once('=').unwrap_or(("name", argument.text()));
-        let word = Span::of(value)?.unbracketed().items().next().and_then(|item| item.only());
-        match (key.trim(), word) {
-            ("name" | "names", Some(Kind::Name(name))) => root.name = Some(name.into()),
-            ("embedding", Some(Kind::Name("True" | "False" | "None")))
-            | ("check" | "latex_name" | "cached", _) => {}
-            ("embedding", _) => root.value = Some(value.into()),
-            // The flag of bnfinit.
-            ("name", Some(Kind::Number(_))) => {}
-            // Sage's usual name for a root is already the root.
-            ("name" | "names", _) if value.contains("sqrt") => {}
-            _ => {
-                return invalid(format!(
-                    "the argument `{}` is not read here",
-                    brief(&argument.text())
-                ));
-            }
-        }
-    }
-    Ok(root)
 }

@@ -6,6 +6,7 @@
 
 mod algebra;
 pub(crate) mod any;
+mod code;
 mod description;
 mod field;
 mod grammar;

@@ -3,6 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::algebra::invalid;
+use super::code::of_code;
 use super::description::{Definition, Description, Root, Subring};
 use super::lexer::Kind;
 use super::span::Span;
@@ -32,7 +33,7 @@ fn unknown<R>(words: &str) -> Result<R, Error> {
 /// Any text that names a field.
 pub(super) fn describe<T: Integer>(text: &str) -> Result<Description<T>, Error> {
     let line = one_line(text);
-    in_words(line.trim_matches(['"', '\''])).unwrap_or_else(|| Description::of_code(text))
+    in_words(line.trim_matches(['"', '\''])).unwrap_or_else(|| of_code(text))
 }
 
 fn in_words<T: Integer>(text: &str) -> Option<Result<Description<T>, Error>> {
