@@ -6,9 +6,10 @@ use wrtwist_core::Integer;
 
 use super::algebra::{Algebra, invalid};
 use super::description::{Definition, Description, Root, Subring};
-use super::ideals::{Reading, Ring, read_ideal, read_numbers};
+use super::ideals::{Reading, read_ideal, read_numbers};
 use super::letters::Letter;
 use super::prose::{Printed, describe};
+use super::ring::Ring;
 use crate::arith::fraction::Fraction;
 use crate::arith::matrix::Matrix;
 use crate::arith::rationals::Rationals;
@@ -131,13 +132,17 @@ impl<T: Integer> Algebra for &Higher<'_, T> {
     }
 
     fn name(&self, name: &str) -> Result<Rationals<T>, Error> {
-        if self.field.name.as_deref() != Some(name) && !Letter::could_be(name) {
+        if self.field.name.as_deref() == Some(name) {
+            self.letter.claim(name)?;
+        } else if Letter::could_be(name) {
+            self.letter.adopt(name, false)?;
+        } else {
             return invalid(format!(
                 "`{}` is not a known name: use one letter, such as x or w, for the polynomial's root",
                 brief(&name)
             ));
         }
-        self.letter.claim(name).map(|()| self.field.data.powers.monomial(&T::one(), 1))
+        Ok(self.field.data.powers.monomial(&T::one(), 1))
     }
 
     fn negate(&self, value: Rationals<T>) -> Result<Rationals<T>, Error> {
@@ -193,6 +198,14 @@ impl<T: Integer> Ring for Higher<'_, T> {
 
     fn numbers(&self) -> impl Algebra<Int = T, Value = Rationals<T>> {
         self
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.letter.note().into_iter().collect()
+    }
+
+    fn is_maximal(&self) -> Result<bool, Error> {
+        Ok(true)
     }
 
     fn principal(&self, number: &Rationals<T>) -> Result<Lattice<T>, Error> {

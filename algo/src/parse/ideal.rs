@@ -120,14 +120,7 @@ impl<T: Integer> Field<T> {
     }
 
     fn read(&self, text: &str) -> Result<ParsedIdeal<T>, Error> {
-        let ring = Quadratic::new(self);
-        let Reading { ideal, mut notes } = read_ideal(&ring, text)?;
-        if ring.w_is_not_the_root.get() {
-            notes.push(format!(
-                "`w` was read as δ = {}, which is not the root of the field's polynomial: for that, write `a`",
-                brief(&self.order().element(&T::zero(), &T::one()))
-            ));
-        }
+        let Reading { ideal, notes } = read_ideal(&Quadratic::new(self), text)?;
         Ok(ParsedIdeal {
             ideal: ideal.numerator().clone(),
             scale: ideal.denominator().clone(),

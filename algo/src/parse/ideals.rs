@@ -6,41 +6,11 @@ use wrtwist_core::Integer;
 
 use super::algebra::{Algebra, Bracket, List, invalid};
 use super::grammar::evaluate;
+use super::prose::without_facts;
+use super::ring::Ring;
 use super::span::Span;
 use crate::arith::checked::power;
-use crate::arith::fraction::Fraction;
 use crate::error::{Error, brief};
-
-/// The numbers of a field, with the fractional ideals of one of its orders.
-pub(super) trait Ring {
-    type Int: Integer;
-    type Number: Clone;
-    type Ideal: Clone + PartialEq;
-
-    fn numbers(&self) -> impl Algebra<Int = Self::Int, Value = Self::Number>;
-
-    /// The ideal that a non-zero number generates.
-    fn principal(&self, number: &Self::Number) -> Result<Self::Ideal, Error>;
-    fn sum(&self, left: &Self::Ideal, right: &Self::Ideal) -> Result<Self::Ideal, Error>;
-    fn product(&self, left: &Self::Ideal, right: &Self::Ideal) -> Result<Self::Ideal, Error>;
-    fn inverse(&self, ideal: &Self::Ideal) -> Result<Self::Ideal, Error>;
-    fn norm(&self, ideal: &Self::Ideal) -> Result<Fraction<Self::Int>, Error>;
-
-    /// The number with these coordinates on PARI's integral basis.
-    fn column(&self, entries: &[Self::Number]) -> Result<Self::Number, Error>;
-
-    /// The ideal of PARI's Hermite form, by rows.
-    fn matrix(&self, rows: &[&[Self::Number]]) -> Result<Self::Ideal, Error>;
-
-    /// Refuses three integers that have another reading than as these generators.
-    fn check_triple(
-        &self,
-        _integers: &[Self::Int; 3],
-        _generated: &Self::Ideal,
-    ) -> Result<(), Error> {
-        Ok(())
-    }
-}
 
 /// How a number was written, where that bears on what it could mean.
 #[derive(Clone)]
@@ -73,8 +43,23 @@ pub(super) struct Reading<I> {
 
 pub(super) fn read_ideal<R: Ring>(ring: &R, text: &str) -> Result<Reading<R::Ideal>, Error> {
     let ideals = Ideals { ring, notes: RefCell::default() };
+    let (text, stated_norm) = without_facts(text);
     let ideal = ideals.ideal(&evaluate(Span::of(text)?, &ideals)?)?.ok_or(Error::ZeroIdeal)?;
-    Ok(Reading { ideal, notes: ideals.notes.into_inner() })
+    if let Some(stated) = stated_norm
+        && let norm = ring.norm(&ideal)?
+        && norm.to_string() != stated
+    {
+        return invalid(format!(
+            "the text gives the norm {}, but the ideal has norm {}",
+            brief(&stated),
+            brief(&norm)
+        ));
+    }
+    if text.as_bytes().windows(4).any(|four| matches!(four, [b'0'..=b'9', b',', b'0', b'0'..=b'9']))
+    {
+        ideals.note(THOUSANDS);
+    }
+    Ok(Reading { ideal, notes: [ideals.notes.into_inner(), ring.notes()].concat() })
 }
 
 /// The numbers of a list, in any brackets or none. It stops after `most`.
@@ -93,6 +78,7 @@ pub(super) fn read_numbers<R: Ring>(
 
 const SUM: &str = "(a)+(b) was read as a sum of numbers, which gives another ideal than the sum of the ideals: for that, write <a>+<b> or (a, b)";
 const PAIR: &str = "((a), n) was read as two generators: for a power of the ideal, write <a>^n";
+const THOUSANDS: &str = "a comma was read as the end of a generator: write numbers without commas between the thousands";
 const INTEGERS: &str = "the integers were read as generators, so the ideal is that of their gcd; a canonical basis t,y,g and a form a,b,c are given in other ways";
 
 struct Ideals<'a, R> {
@@ -252,6 +238,11 @@ impl<R: Ring> Algebra for Ideals<'_, R> {
     fn name(&self, name: &str) -> Result<Value<R>, Error> {
         match self.ring.numbers().name(name) {
             Err(_) if matches!(name, "O" | "OK" | "O_K" | "ZK" | "Z_K") => {
+                if name != "O" && !self.ring.is_maximal()? {
+                    return Err(Error::Ambiguous(format!(
+                        "`{name}` is ambiguous, since this order is not the ring of integers: write O for the order"
+                    )));
+                }
                 self.ideal(&self.integer(R::Int::one())).map(Value::Ideal)
             }
             number => Ok(Value::Number(number?, Look::Plain)),

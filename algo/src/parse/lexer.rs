@@ -57,13 +57,11 @@ pub(super) fn fault(text: &str, offset: usize, reason: impl Into<String>) -> Err
 const SPACING: [&str; 9] = ["\\,", "\\;", "\\!", "\\:", "\\ ", "\\(", "\\)", "\\[", "\\]"];
 
 /// Longer spellings come before their beginnings.
-const SPELLINGS: [(&[&str], Kind<'_>); 11] = [
+const SPELLINGS: [(&[&str], Kind<'_>); 12] = [
     (&["\\mathbb{Q}", "\\mathbb Q", "\\mathbf{Q}", "\\QQ", "\\Q", "ℚ"], Kind::Name("Q")),
     (&["\\mathbb{Z}", "\\mathbb Z", "\\mathbf{Z}", "\\ZZ", "\\Z", "ℤ"], Kind::Name("Z")),
-    (
-        &["\\mathcal{O}_K", "\\mathcal{O}_{K}", "\\mathcal O_K", "\\mathcal{O}", "𝒪_K", "𝒪"],
-        Kind::Name("O"),
-    ),
+    (&["\\mathcal{O}_K", "\\mathcal{O}_{K}", "\\mathcal O_K", "𝒪_K"], Kind::Name("O_K")),
+    (&["\\mathcal{O}", "𝒪"], Kind::Name("O")),
     (&["\\zeta_3", "\\zeta_{3}", "ζ₃", "ζ_3"], Kind::Name("zeta3")),
     (&["\\zeta_4", "\\zeta_{4}", "ζ₄", "ζ_4"], Kind::Name("zeta4")),
     (&["\\zeta_6", "\\zeta_{6}", "ζ₆", "ζ_6"], Kind::Name("zeta6")),

@@ -22,6 +22,7 @@ mod polynomial;
 mod prose;
 mod quadratic;
 mod radical;
+mod ring;
 mod span;
 
 pub use any::{AnyField, ParsedSubject, Subject};

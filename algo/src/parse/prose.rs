@@ -144,6 +144,22 @@ impl<'a, T: Integer> Printed<'a, T> {
     }
 }
 
+/// The generators, without the lines that Oscar prints below them, and the norm if those give it.
+/// The generators decide all that such lines say.
+pub(super) fn without_facts(text: &str) -> (&str, Option<&str>) {
+    const FACTS: [&str; 5] =
+        ["Norm: ", "Minimum: ", "principal generator ", "two normal wrt: ", "basis_matrix"];
+    let Some((generators, below)) = text.trim().split_once('\n') else { return (text, None) };
+    let lines = below.lines().map(str::trim);
+    let is_known = |(above, line): (&str, &str)| {
+        after(line, &FACTS).is_some() || above == "basis_matrix" && line.starts_with('[')
+    };
+    if !std::iter::once("").chain(lines.clone()).zip(lines.clone()).all(is_known) {
+        return (text, None);
+    }
+    (generators, lines.clone().find_map(|line| after(line, &FACTS[..1])))
+}
+
 /// What follows "Prime Ideal of R", then "Two element generators:" or "Generator:".
 fn magma_generators(text: &str) -> Option<&str> {
     let (head, generators) = text.split_once(':')?;

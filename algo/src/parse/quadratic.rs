@@ -6,9 +6,9 @@ use wrtwist_core::Integer;
 
 use super::algebra::{Algebra, invalid, within_limit};
 use super::field::Field;
-use super::ideals::Ring;
 use super::letters::Letter;
 use super::radical::{Names, Radical, Radicals};
+use super::ring::Ring;
 use crate::arith::checked::{lcm, mul};
 use crate::arith::fraction::Fraction;
 use crate::backends::width::require;
@@ -22,7 +22,7 @@ pub(super) struct Quadratic<'a, T> {
     radicand: T,
     letter: Letter,
     /// Whether `w` was taken for δ although a polynomial has another root.
-    pub w_is_not_the_root: Cell<bool>,
+    w_is_not_the_root: Cell<bool>,
 }
 
 impl<'a, T: Integer> Quadratic<'a, T> {
@@ -86,7 +86,10 @@ impl<T: Integer> Names<T> for Quadratic<'_, T> {
             ))),
             _ if let Some(constant) = Radical::constant(name) => Ok(constant),
             (_, Some(generator)) if Letter::could_be(name) => {
-                self.letter.claim(name).map(|()| generator.root.clone())
+                // A textbook's ω is δ, and Python's j is √−1.
+                let is_delta = name == "ω" || name == "j" && is_in(-1)?;
+                self.letter.adopt(name, is_delta && generator.root != delta)?;
+                Ok(generator.root.clone())
             }
             _ => invalid(format!(
                 "`{}` is not a known name: use w, a or sqrt({})",
@@ -104,6 +107,18 @@ impl<T: Integer> Ring for Quadratic<'_, T> {
 
     fn numbers(&self) -> impl Algebra<Int = T, Value = Radical<T>> {
         Radicals(self)
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let on_w = self.w_is_not_the_root.get().then(|| format!(
+            "`w` was read as δ = {}, which is not the root of the field's polynomial: for that, write `a`",
+            brief(&self.field.order().element(&T::zero(), &T::one()))
+        ));
+        on_w.into_iter().chain(self.letter.note()).collect()
+    }
+
+    fn is_maximal(&self) -> Result<bool, Error> {
+        self.field.is_maximal()
     }
 
     fn principal(&self, number: &Radical<T>) -> Result<Self::Ideal, Error> {
