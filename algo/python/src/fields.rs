@@ -3,9 +3,9 @@
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
-use wrtwist::front::{Big, Extras, LatticeAnswer, Writer, entry_matrix};
+use wrtwist::front::{Big, Extras, LatticeAnswer, Writer, best_matrix, entry_matrix, printed};
 use wrtwist::higher::{Element, Face, LATTICE_SCHEMA, Vertex};
-use wrtwist::{Alpha4, Approx, Basis, Entry, Fraction, Ideal, Report, SCHEMA, Summary};
+use wrtwist::{Alpha4, Basis, Entry, Fraction, Ideal, Report, SCHEMA, Summary};
 
 use crate::numbers::{fraction, int};
 
@@ -88,11 +88,6 @@ impl Answer {
     }
 }
 
-/// The float that its 12 digits in the JSON give.
-fn printed(value: Approx) -> f64 {
-    value.to_string().parse().expect("it prints as a float")
-}
-
 struct Maker<'py> {
     py: Python<'py>,
     matrix: bool,
@@ -136,7 +131,7 @@ impl<'py> Maker<'py> {
             class_count = summary.class_count,
             best_cos = fraction(py, &summary.best_cos)?,
             best_density = summary.best_density(),
-            best_matrix = self.matrix.then(|| summary.best_matrix().ok()).flatten(),
+            best_matrix = self.matrix.then(|| best_matrix(summary)),
             well_rounded = summary.well_rounded,
             continuum = continuum.transpose()?,
             partial = summary.partial,

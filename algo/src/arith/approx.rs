@@ -96,6 +96,11 @@ impl Approx {
         mantissa * power_of_two(exponent)
     }
 
+    /// The float that its printed digits give, as a reader of a report has it.
+    pub(crate) fn printed(self) -> f64 {
+        self.to_string().parse().expect("it prints as a float")
+    }
+
     /// How two positive numbers compare, unless they are within 2⁻⁴⁰ of each other. The answer is
     /// right for the true values if each came from at most a thousand operations.
     pub(crate) fn clearly_compare(self, other: Self) -> Option<Ordering> {

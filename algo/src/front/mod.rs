@@ -17,10 +17,10 @@ mod wait;
 pub use answer::LatticeAnswer;
 pub use certify::{Verified, certify};
 pub use choice::{Choice, Work, fastest, run};
-pub use number::{BasisWriter, Text};
+pub use number::{BasisWriter, Text, printed};
 pub use plan::{Fields, Plan, Prepared};
 pub use request::{Given, Three, cosine, count, length, shard, subject};
-pub use structured::{Extras, Writer, entry_matrix};
+pub use structured::{Extras, Writer, best_matrix, entry_matrix};
 pub use wait::long_period;
 
 /// The type in which input is read.

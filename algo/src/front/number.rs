@@ -88,6 +88,11 @@ impl Text for Vec<u8> {
     }
 }
 
+/// The float that a reader of the JSON gets for this value.
+pub fn printed(value: Approx) -> f64 {
+    value.printed()
+}
+
 /// Writes the entries of bases. Neighbouring twists share a vector, whose digits are copied rather
 /// than computed again.
 pub struct BasisWriter<T> {

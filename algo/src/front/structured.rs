@@ -29,6 +29,11 @@ pub fn entry_matrix<T: Integer>(twist: &Entry<T>, ideal: &Ideal<T>) -> [[f64; 2]
     twist.matrix(ideal).expect(OWN)
 }
 
+/// The matrix of the densest twist of a summary that a job found.
+pub fn best_matrix<T: Integer>(summary: &Summary<T>) -> [[f64; 2]; 2] {
+    summary.best_matrix().expect(OWN)
+}
+
 /// The punctuation of JSON, or of GP.
 pub struct Writer<'a, const GP: bool>(pub &'a mut Vec<u8>);
 
@@ -140,7 +145,7 @@ impl<const GP: bool> Writer<'_, GP> {
         self.key("best_cos").fraction(&summary.best_cos);
         self.key("best_density").0.float(summary.best_density());
         if extras.matrix {
-            self.key("best_matrix").0.matrix(&summary.best_matrix().expect(OWN));
+            self.key("best_matrix").0.matrix(&best_matrix(summary));
         }
         self.key("well_rounded").boolean(summary.well_rounded);
         self.key("continuum");

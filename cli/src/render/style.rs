@@ -1,6 +1,6 @@
 //! How results are to be written.
 
-use wrtwist::front::Extras;
+use wrtwist::front::{self, Extras};
 use wrtwist::{Detail, Integer, Summary};
 
 use crate::args::{Format, Reporting};
@@ -67,6 +67,6 @@ impl Style {
     /// The matrix of the densest twist, if it is wanted.
     #[inline]
     pub(super) fn best_matrix<T: Integer>(&self, summary: &Summary<T>) -> Option<[[f64; 2]; 2]> {
-        self.matrix.then(|| summary.best_matrix().expect("a job's own summary has one"))
+        self.matrix.then(|| front::best_matrix(summary))
     }
 }

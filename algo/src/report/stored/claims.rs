@@ -163,9 +163,7 @@ impl<T: Integer> From<&Summary<T>> for StoredReport<T> {
             regulator: period.map(|period| period.regulator),
             unit_norm: period.map(|period| period.unit_norm),
             min_norm: period.map(|period| Number(period.min_norm.clone())),
-            min_product_distance: summary
-                .min_product_distance()
-                .and_then(|distance| distance.to_string().parse().ok()),
+            min_product_distance: summary.min_product_distance().map(|distance| distance.printed()),
             tuples: summary.tuples.as_deref().map(tuples),
             twists: None,
             classes: None,

@@ -119,7 +119,7 @@ impl<T: Integer> From<&LatticeSummary<T>> for Stored<T> {
             well_rounded: summary.well_rounded,
             regulator: summary.regulator,
             min_norm: summary.min_norm.clone(),
-            min_product_distance: summary.min_product_distance().to_string().parse().unwrap_or(0.0),
+            min_product_distance: summary.min_product_distance().printed(),
             twists: None,
             continua: None,
             perfect: None,
