@@ -127,24 +127,33 @@ impl Task for &Survey<'_> {
 
     fn run<T: Integer>(self) -> Self::Output {
         let (prepared, extras) = (self.plan.prepare::<T>(&self.job)?, self.options.extras());
+        let is_full = self.options.detail() == Detail::Full;
+        let report = |ideal: &Ideal<T>| {
+            (self.send)(Answer::of_report(self.job.report(ideal)?.convert()?, extras))
+        };
         let give = |summary: wrtwist::Summary<T>| {
-            (self.send)(match self.options.detail() {
-                Detail::Summary => Answer::of_summary(summary.convert()?, extras),
-                _ => Answer::of_report(self.job.report(&summary.ideal)?.convert()?, extras),
-            })
+            if is_full {
+                return report(&summary.ideal);
+            }
+            (self.send)(Answer::of_summary(summary.convert()?, extras))
         };
         let mut top = self.top.map(Top::<Big, _>::new);
         let mut part = |places| {
             let selector = Selector::new(self.job.clone(), self.filter.clone());
-            prepared.each(places, &self.job, &mut |ideal: &Ideal<T>| match (
-                selector.summary(ideal)?,
-                &mut top,
-            ) {
-                _ if self.stop.load(Ordering::Relaxed) => Err(Error::Stopped),
-                (None, _) => Ok(()),
-                (Some(summary), None) => give(summary),
-                (Some(summary), Some(top)) => {
-                    Density::of(&summary).map(|density| top.offer(density, summary))
+            prepared.each(places, &self.job, &mut |ideal: &Ideal<T>| {
+                if self.stop.load(Ordering::Relaxed) {
+                    return Err(Error::Stopped);
+                }
+                // With nothing to pick by, a report needs no summary before it.
+                if is_full && top.is_none() && self.filter.is_empty() {
+                    return report(ideal);
+                }
+                match (selector.summary(ideal)?, &mut top) {
+                    (None, _) => Ok(()),
+                    (Some(summary), None) => give(summary),
+                    (Some(summary), Some(top)) => {
+                        Density::of(&summary).map(|density| top.offer(density, summary))
+                    }
                 }
             })
         };

@@ -72,6 +72,7 @@ def test_a_report_is_the_command_lines(keywords):
         {"D": 201, "max_norm": "1e3", "shard": "2/3"},
         {"disc": "-50..50", "max_norm": 20, "only": "square", "full": True, "matrix": True},
         {"disc": "5..500", "classes": True, "top": 9},
+        {"disc": "-20..20", "max_norm": 10, "full": True},
         {"field": "Q(sqrt(1000003))", "max_norm": 50},
         {"D": 5, "max_norm": 500, "cos": Fraction(2, 5)},
     ],
