@@ -85,7 +85,7 @@ pub(super) fn survey<T: Integer>(
         ideal: ideal.clone(),
         twist_count: twists,
         class_count: classes,
-        best_cos: best.lowest_terms(),
+        best_cos: best,
         well_rounded: start.well_rounded,
         continuum: None,
         partial: measure.is_none(),

@@ -5,7 +5,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::{Fraction, Ratio};
+use crate::arith::fraction::Fraction;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::classes::Tally;
 
@@ -41,7 +41,7 @@ pub(super) fn tally<T: Integer>() -> Tally<T> {
     Tally {
         twists: 2,
         classes: 1,
-        best: Ratio { num: T::one(), den: T::from_i64(2) },
+        best: Fraction::coprime(T::one(), T::from_i64(2)),
         ranks: Vec::new(),
     }
 }

@@ -25,21 +25,19 @@ pub(crate) fn tally_small<T: Integer>(
     slope: &Slope<T>,
     arithmetic: Arithmetic,
 ) -> Option<Tally<T>> {
-    (slope.q.bits() <= MAX_BITS).then(|| {
-        match arithmetic {
-            Arithmetic::Narrowest => tally::<Word>(&slope.narrow()),
-            Arithmetic::Backend => tally(slope),
-        }
-        .widen()
+    (slope.q.bits() <= MAX_BITS).then(|| match arithmetic {
+        Arithmetic::Narrowest => tally(&slope.narrow::<Word>()),
+        Arithmetic::Backend => tally(slope),
     })
 }
 
-fn tally<T: Integer>(slope: &Slope<T>) -> Tally<Word> {
+/// Walks on the backend `S`.
+fn tally<S: Integer, T: Integer>(slope: &Slope<S>) -> Tally<T> {
     let mut cosines = [const { Ratio { num: Word::ZERO, den: Word::ZERO } }; MAX_TWISTS];
     let mut keys = [0.0; MAX_TWISTS];
     let mut twists = 0;
     let [_, second] = slope.start();
-    let mut form = Form { a: T::zero(), b: slope.q.clone(), c: second.x };
+    let mut form = Form { a: S::zero(), b: slope.q.clone(), c: second.x };
     loop {
         let step = form.step(&slope.q);
         // This is `Form::twist` with no branch: whether a step is a twist cannot be predicted, so
@@ -66,5 +64,5 @@ fn tally<T: Integer>(slope: &Slope<T>) -> Tally<Word> {
             best = std::hint::select_unpredictable(keys[i] > keys[best], i, best);
         }
     }
-    Tally { twists, classes, best: cosines[best].clone(), ranks: Vec::new() }
+    Tally { twists, classes, best: cosines[best].widen().lowest_terms(), ranks: Vec::new() }
 }

@@ -17,7 +17,7 @@ use wrtwist_core::Integer;
 
 use super::crossing::Crossing;
 use crate::arith::approx::Approx;
-use crate::arith::fraction::{Fraction, divided};
+use crate::arith::fraction::{Fraction, Ratio, divided};
 use crate::search::plane::basis::Basis;
 use crate::search::plane::geometry::{Geometry, Shape};
 
@@ -55,7 +55,8 @@ impl<T: Integer> Twist<T> {
 
     /// |cos θ|. Two gcds of at most n/2 bits.
     pub fn cos(&self) -> Fraction<T> {
-        self.cos_dividing(
+        cos_dividing(
+            &self.crossing.cos,
             &sum_and_difference(&self.crossing.x),
             &sum_and_difference(&self.crossing.c),
         )
@@ -70,7 +71,7 @@ impl<T: Integer> Twist<T> {
     pub fn alpha4_and_cos(&self) -> (Fraction<T>, Fraction<T>) {
         let c = sum_and_difference(&self.crossing.c);
         let (alpha4, cancelled) = self.cancel(&c);
-        (alpha4, self.cos_dividing(&cancelled, &c))
+        (alpha4, cos_dividing(&self.crossing.cos, &cancelled, &c))
     }
 
     /// ln α, approximately. O(n).
@@ -109,19 +110,30 @@ impl<T: Integer> Twist<T> {
         }
         (Fraction::coprime(num, den), cancelled)
     }
+}
 
-    /// |cos θ|, from divisors of X₊ and X₋ that hold the odd parts of gcd(X₊, C₋) and gcd(X₋, C₊).
-    fn cos_dividing(&self, [plus, minus]: &[T; 2], [c_plus, c_minus]: &[T; 2]) -> Fraction<T> {
-        let (num, den) = (&self.crossing.cos.num, &self.crossing.cos.den);
-        let Some(twos) = num.trailing_zeros() else {
-            return Fraction::coprime(T::zero(), T::one());
-        };
-        let odd_gcd = |x: &T, c: &T| {
-            let common = if x.is_one() { T::one() } else { x.gcd(c) };
-            common.shifted_right(common.trailing_zeros().unwrap_or(0))
-        };
-        let twos = twos.min(den.trailing_zeros().unwrap_or(0));
-        let common = (odd_gcd(plus, c_minus) * odd_gcd(minus, c_plus)).shifted_left(twos);
-        Fraction::coprime(divided(num.clone(), &common), divided(den.clone(), &common))
-    }
+/// |cos θ| of a good basis, from its two X and its two C on the slope in lowest terms.
+pub(super) fn cos_of<T: Integer>([x1, x2]: &[T; 2], [c1, c2]: &[T; 2]) -> Fraction<T> {
+    let (x, c) = ([x1.plus(x2), x1.minus(x2)], [c1.plus(c2), c1.minus(c2)]);
+    let (plus, minus) = (x[0].times(&c[0]), x[1].times(&c[1]));
+    let [num, den] = sum_and_difference(&[plus, minus]).map(|twice| twice.shifted_right(1));
+    cos_dividing(&Ratio { num, den }, &x, &c)
+}
+
+/// |cos θ|, from divisors of X₊ and X₋ that hold the odd parts of gcd(X₊, C₋) and gcd(X₋, C₊).
+fn cos_dividing<T: Integer>(
+    Ratio { num, den }: &Ratio<T>,
+    [plus, minus]: &[T; 2],
+    [c_plus, c_minus]: &[T; 2],
+) -> Fraction<T> {
+    let Some(twos) = num.trailing_zeros() else {
+        return Fraction::coprime(T::zero(), T::one());
+    };
+    let odd_gcd = |x: &T, c: &T| {
+        let common = if x.is_one() { T::one() } else { x.gcd(c) };
+        common.shifted_right(common.trailing_zeros().unwrap_or(0))
+    };
+    let twos = twos.min(den.trailing_zeros().unwrap_or(0));
+    let common = (odd_gcd(plus, c_minus) * odd_gcd(minus, c_plus)).shifted_left(twos);
+    Fraction::coprime(divided(num.clone(), &common), divided(den.clone(), &common))
 }

@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::Ratio;
+use crate::arith::fraction::{Fraction, Ratio};
 use crate::arith::sort;
+use crate::backends::width::moved;
 
 /// How much is wanted of the classes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub(crate) struct Tally<T> {
     pub twists: usize,
     pub classes: usize,
     /// The greatest |cos θ|.
-    pub best: Ratio<T>,
+    pub best: Fraction<T>,
     /// The class of each twist, counted from the least |cos θ|. Empty unless [`Classes::Ranked`].
     pub ranks: Vec<usize>,
 }
@@ -34,11 +35,13 @@ impl<T: Integer> Tally<T> {
             let ranks = ranks(cosines, Ratio::compare);
             let (best, top) =
                 ranks.iter().enumerate().max_by_key(|(_, rank)| **rank).expect(SOME_TWIST);
-            return Self { twists, classes: top + 1, best: cosines[best].clone(), ranks };
+            let best = cosines[best].clone().lowest_terms();
+            return Self { twists, classes: top + 1, best, ranks };
         }
         cosines.sort_unstable_by(Ratio::compare);
         let classes = cosines.chunk_by(|a, b| a.compare(b).is_eq()).count();
-        Self { twists, classes, best: cosines.last().expect(SOME_TWIST).clone(), ranks: Vec::new() }
+        let best = cosines.last().expect(SOME_TWIST).clone().lowest_terms();
+        Self { twists, classes, best, ranks: Vec::new() }
     }
 
     #[inline]
@@ -46,7 +49,7 @@ impl<T: Integer> Tally<T> {
         Tally {
             twists: self.twists,
             classes: self.classes,
-            best: self.best.widen(),
+            best: Fraction::coprime(moved(self.best.numerator()), moved(self.best.denominator())),
             ranks: self.ranks,
         }
     }

@@ -16,7 +16,7 @@ impl<T: Integer> Expansion<T> {
     }
 
     /// Xᵢ and Xᵢ₊₁ over the gcd, then |Cᵢ| and |Cᵢ₊₁|. O(n²), and several times less than a gcd.
-    fn coordinates(&self, i: usize) -> ([T; 2], [T; 2]) {
+    pub(crate) fn coordinates(&self, i: usize) -> ([T; 2], [T; 2]) {
         let [later, earlier] = self.continuants((i..self.quotients.len()).rev());
         ([earlier, later], self.continuants(0..i))
     }

@@ -151,7 +151,7 @@ mod tests {
             let [whole, split] =
                 [1, 10].map(|ranges| cycle.in_ranges::<Word>(ranges, Classes::Counted).unwrap().1);
             assert_eq!((whole.twists, whole.classes), (split.twists, split.classes));
-            assert!(whole.best.compare(&split.best).is_eq());
+            assert_eq!(whole.best, split.best);
         }
     }
 }

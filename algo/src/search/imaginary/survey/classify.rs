@@ -14,8 +14,9 @@ use super::cursor::Cursor;
 use super::filter::{COS_ERROR, Mark, Survey};
 use super::fingerprint::fingerprints;
 use super::offset::{Anchor, Offset};
-use crate::arith::fraction::Ratio;
+use crate::arith::fraction::{Fraction, Ratio};
 use crate::arith::sort;
+use crate::search::imaginary::twist::cos_of;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::classes;
 use crate::search::plane::classes::{Classes, SOME_TWIST, Tally};
@@ -127,9 +128,9 @@ impl<T: Integer> Survey<T> {
             + Tally::of(&mut self.cosines(tied).collect::<Vec<_>>(), Classes::Counted).classes
     }
 
-    fn best(&self, marks: &[Mark]) -> Ratio<T> {
+    fn best(&self, marks: &[Mark]) -> Fraction<T> {
         if marks.iter().any(|mark| mark.pair == Pair::Hexagonal) {
-            return Ratio { num: T::one(), den: T::from_i64(2) };
+            return Fraction::coprime(T::one(), T::from_i64(2));
         }
         // A gap that is not known is NaN, which is neither less nor clearly greater.
         let (top, least_gap) = marks.iter().fold((0.0, f32::INFINITY), |(top, gap), mark| {
@@ -139,9 +140,21 @@ impl<T: Integer> Survey<T> {
             )
         });
         let is_beaten = |mark: &Mark| mark.log_gap > least_gap + 0.25;
-        let contenders =
-            marks.iter().copied().filter(|mark| may_tie(mark.cos, top) && !is_beaten(mark));
-        Offset::greatest(self.offsets(contenders, top)).expect(SOME_TWIST)
+        let contenders: Vec<_> = marks
+            .iter()
+            .copied()
+            .filter(|mark| may_tie(mark.cos, top) && !is_beaten(mark))
+            .collect();
+        let [only] = contenders[..] else {
+            return Offset::greatest(self.offsets(contenders, top))
+                .expect(SOME_TWIST)
+                .lowest_terms();
+        };
+        // The gcds of the coordinates are several times cheaper than that of the cosine.
+        let ([x1, x2], [c1, c2]) = self.expansion.coordinates(only.step);
+        let (x, c) =
+            if only.pair == Pair::Adjacent { (x2, -c2) } else { (x1.minus(&x2), c2 + &c1) };
+        cos_of(&[x1, x], &[c1, c])
     }
 
     fn ranks(&self, marks: &[Mark]) -> Vec<usize> {
