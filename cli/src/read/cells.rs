@@ -108,7 +108,7 @@ impl<'a> Cells<'a> {
         self.cells[column as usize].as_deref()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, column: Column, text: Cow<'a, str>) {
         let text = match text {
             Cow::Borrowed(text) => Cow::Borrowed(trimmed(text)),

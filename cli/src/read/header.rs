@@ -102,10 +102,14 @@ impl Header {
         }
     }
 
-    /// The cells of a row, or `None` if it is empty or a rule.
+    /// Fills in the cells of a row, and says whether it has any: it may be empty, or a rule.
     #[inline]
-    pub fn cells<'a>(&self, splitter: &mut Splitter, text: &'a str) -> Outcome<Option<Cells<'a>>> {
-        let mut cells = Cells::default();
+    pub fn cut<'a>(
+        &self,
+        splitter: &mut Splitter,
+        text: &'a str,
+        cells: &mut Cells<'a>,
+    ) -> Outcome<bool> {
         cells.decimal_point = self.delimiter == b',' && self.columns.len() > 1;
         let (mut index, mut filled, mut open) = (0, 0, None::<String>);
         let (mut extra, mut surplus, mut depth) = (false, false, 0);
@@ -138,7 +142,7 @@ impl Header {
             filled += 1;
         }
         if filled == 0 {
-            return Ok(None);
+            return Ok(false);
         }
         let is_ideal = |column: &Option<Column>| {
             column.is_some_and(|column| {
@@ -157,7 +161,7 @@ impl Header {
                 self.columns.len()
             )));
         }
-        Ok(Some(cells))
+        Ok(true)
     }
 }
 

@@ -17,20 +17,24 @@ use crate::render::shortened;
 pub struct Cutter(Option<(u8, Splitter)>);
 
 impl Cutter {
-    /// The cells of a record, or `None` if it holds no row.
+    /// Fills in the cells of a record, which are too large to return quickly, and says whether it
+    /// holds a row.
     #[inline]
-    pub fn cells<'a>(&mut self, content: &'a Content) -> Outcome<Option<Cells<'a>>> {
+    pub fn cut<'a>(&mut self, content: &'a Content, cells: &mut Cells<'a>) -> Outcome<bool> {
         match content {
             Content::Row(text, header) => {
                 self.0.take_if(|(delimiter, _)| *delimiter != header.delimiter);
                 let (_, splitter) = self
                     .0
                     .get_or_insert_with(|| (header.delimiter, Splitter::new(header.delimiter)));
-                header.cells(splitter, text)
+                header.cut(splitter, text, cells)
             }
-            Content::Object(text) => json::cells(text).map(Some),
+            Content::Object(text) => {
+                *cells = json::cells(text)?;
+                Ok(true)
+            }
             Content::Fault(fault) => Err(Failure::input(fault)),
-            Content::Note(_) | Content::Nothing => Ok(None),
+            Content::Note(_) | Content::Nothing => Ok(false),
         }
     }
 }

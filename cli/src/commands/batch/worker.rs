@@ -77,15 +77,16 @@ impl Worker<'_> {
                 }
                 sink.flush().and_then(|()| send(Piece::Begin(place, kind)))
             };
+            let cells = &mut Cells::default();
             // The notes on a row, or `None` if it is slow and must wait for a task of its own.
-            let answered = cutter.cells(&record.content).and_then(|mut cells| {
-                let Some(cells) = &mut cells else {
+            let answered = cutter.cut(&record.content, cells).and_then(|is_row| {
+                if !is_row {
                     return Ok(Some(if let Content::Note(text) = &record.content {
                         vec![text.clone()]
                     } else {
                         Vec::new()
                     }));
-                };
+                }
                 if let Some(lattice) = higher.lattice(cells)? {
                     if !is_alone {
                         return Ok(None);
