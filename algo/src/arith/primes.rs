@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::checked::{Fit, add, mul, power};
-use super::squarefree::trial_divisors;
+use super::squarefree::{remove, trial_divisors};
 
 /// Trial division goes up to this.
 pub(crate) const TRIAL_BOUND: i64 = 1 << 16;
@@ -27,15 +27,6 @@ pub(crate) fn small_factors<T: Integer>(n: &T) -> (Vec<T>, T) {
         }
     }
     (primes, rest)
-}
-
-/// Divides every factor p out of n ≠ 0, and counts them.
-pub(crate) fn remove<T: Integer>(n: &mut T, p: &T) -> u64 {
-    let mut exponent = 0;
-    while n.remainder(p).is_zero() {
-        (*n, exponent) = (n.quotient(p), exponent + 1);
-    }
-    exponent
 }
 
 /// The test of Miller and Rabin, for n > 1. It is a proof up to [`PROVED_PRIME_BITS`].

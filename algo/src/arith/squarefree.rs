@@ -1,6 +1,10 @@
 //! Square factors, without ever stalling on a factorisation.
 
+use std::convert::Infallible;
+
 use wrtwist_core::Integer;
+
+use super::checked::power;
 
 /// Above 2⁶⁴, only primes below this are tried.
 const SMALL_PRIMES: i64 = 1 << 15;
@@ -30,7 +34,11 @@ pub(crate) fn split<T: Integer>(n: &T) -> Split<T> {
         if rest.bits() <= 64 {
             break;
         }
-        root = root * remove_powers(&mut rest, &p);
+        if let half @ 1.. = remove(&mut rest, &p) / 2 {
+            let times = |a: &T, b: &T| Ok::<_, Infallible>(a.times(b));
+            let Ok(factor) = power(T::one(), &p, &T::from_limbs(&[half]), times);
+            root = root * factor;
+        }
     }
     let certain = match rest.to_limbs()[..] {
         [word] => {
@@ -48,20 +56,18 @@ pub(crate) fn split<T: Integer>(n: &T) -> Split<T> {
     Split { core: n.quotient(&root.squared()), root, certain }
 }
 
-/// Divides all factors p out of `rest`, and returns the root of the square among them.
-fn remove_powers<T: Integer>(rest: &mut T, p: &T) -> T {
-    let (mut root, mut exponent) = (T::one(), 0u64);
-    while rest.remainder(p).is_zero() {
+/// Divides every factor p out of n ≠ 0, and counts them.
+pub(crate) fn remove<T: Integer>(n: &mut T, p: &T) -> u64 {
+    let mut exponent = 0;
+    while n.remainder(p).is_zero() {
         // Squaring the divisor keeps a power with 100,000 digits from taking as many divisions.
-        let (mut power, mut half, mut step) = (p.clone(), T::one(), 1);
-        while 2 * power.bits() <= rest.bits() && rest.remainder(&power.squared()).is_zero() {
-            (power, half, step) = (power.squared(), power, 2 * step);
+        let (mut divisor, mut step) = (p.clone(), 1);
+        while 2 * divisor.bits() <= n.bits() && n.remainder(&divisor.squared()).is_zero() {
+            (divisor, step) = (divisor.squared(), 2 * step);
         }
-        *rest = rest.quotient(&power);
-        root = root * if step == 1 && exponent % 2 == 1 { p.clone() } else { half };
-        exponent += step;
+        (*n, exponent) = (n.quotient(&divisor), exponent + step);
     }
-    root
+    exponent
 }
 
 /// The greatest r whose square divides n. Once the primes up to the cube root are gone, what is
