@@ -21,6 +21,8 @@ const FARTHEST: f64 = 1e6;
 pub(super) struct Placer<'a, T> {
     lattice: &'a Lattice<T>,
     of_basis: Embeddings<T>,
+    /// The inverse of the lattice's basis.
+    to_coordinates: Rationals<T>,
     /// Enough for the lattice's basis, however skew it is.
     spare_bits: u64,
 }
@@ -39,6 +41,7 @@ impl<'a, T: Integer> Placer<'a, T> {
         Ok(Self {
             lattice,
             of_basis: Embeddings::new(&field.data.roots, rows.clone())?,
+            to_coordinates: rows.inverse()?,
             spare_bits: 80 + field.degree() as u64 * (size + field.data.roots.scale),
         })
     }
@@ -57,7 +60,7 @@ impl<'a, T: Integer> Placer<'a, T> {
             None => self.nearly_shortest(&vertex.log_scales)?,
         };
         for v in candidates {
-            let change = powers.multiply(basis, &v)?.times(&self.lattice.rows.inverse()?)?;
+            let change = powers.multiply(basis, &v)?.times(&self.to_coordinates)?;
             if !change.den.is_one() || !change.num.volume()?.is_one() {
                 continue;
             }

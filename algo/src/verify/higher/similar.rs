@@ -32,9 +32,8 @@ fn matches<T: Integer>(
     images: &mut Vec<Vec<T>>,
 ) -> Fit<bool> {
     let Some(row) = model.rows().nth(images.len()) else { return Ok(true) };
-    for (_, x) in
-        vectors.iter().filter(|(value, _)| *value == row[images.len()]).collect::<Vec<_>>()
-    {
+    let length = &row[images.len()];
+    for (_, x) in vectors.iter().filter(|(value, _)| value == length) {
         if !images
             .iter()
             .zip(row)
