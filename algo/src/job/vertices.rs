@@ -15,6 +15,7 @@ use crate::field::higher::element::Element;
 use crate::field::higher::powers::Powers;
 use crate::limits::{Limit, REPORT_DIGITS};
 use crate::report::higher::Vertex;
+use crate::search::plane::classes::SOME_TWIST;
 use crate::search::voronoi::classes::Catalogue;
 use crate::search::voronoi::gathering::{Path, Sighting};
 use crate::search::voronoi::start::Origin;
@@ -94,9 +95,6 @@ impl<'a, T: Integer> Describer<'a, T> {
     pub fn densest(&self, contenders: &[(f64, Sighting)]) -> Fit<Vertex<T>> {
         let vertices: Vec<_> =
             contenders.iter().map(|(_, sighting)| self.vertex(sighting)).collect::<Fit<_>>()?;
-        Ok(vertices
-            .into_iter()
-            .min_by(|a, b| Fraction::cmp(&a.det, &b.det))
-            .expect("every lattice has a well-rounded twist"))
+        Ok(vertices.into_iter().min_by(|a, b| Fraction::cmp(&a.det, &b.det)).expect(SOME_TWIST))
     }
 }

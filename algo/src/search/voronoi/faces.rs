@@ -56,7 +56,7 @@ pub(super) fn corners<T: Integer>(
             corners.push(Corner {
                 face: face_key(frame, &vectors)?,
                 dimension,
-                orthogonal: is_orthogonal(frame, vectors)?,
+                orthogonal: is_orthogonal(frame, &vectors)?,
             });
         }
     }
@@ -78,12 +78,16 @@ fn face_key<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<Packed> {
 
 /// Whether some weight makes the vectors an orthonormal basis. The Gram matrices G of weights are
 /// those for which every multiplication is self-adjoint, and here G⁻¹ is BᵀB.
-fn is_orthogonal<T: Integer>(frame: &Frame<T>, vectors: Matrix<T>) -> Fit<bool> {
-    let inverse = vectors.transposed().times(&vectors)?;
-    let mut holds = vectors.height() == vectors.width && vectors.volume()?.is_one();
+fn is_orthogonal<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<bool> {
+    if vectors.height() != vectors.width || !vectors.clone().volume()?.is_one() {
+        return Ok(false);
+    }
+    let inverse = vectors.transposed().times(vectors)?;
     for action in &frame.actions {
         let product = inverse.times(action)?;
-        holds &= product == product.transposed();
+        if product != product.transposed() {
+            return Ok(false);
+        }
     }
-    Ok(holds)
+    Ok(true)
 }
