@@ -15,7 +15,7 @@ use crate::job::kinds::Detail;
 use crate::job::options::Job;
 use crate::job::widths::Sizes;
 use crate::limits::{CENSUS_NORM, Limit};
-use crate::parse::numbers::integer;
+use crate::parse::numbers::integers::integer;
 
 #[derive(Clone)]
 pub enum Fields {

@@ -10,7 +10,8 @@ use crate::backends::Unbounded as Big;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
 use crate::parse::any::{AnyField, ParsedSubject, Subject};
-use crate::parse::numbers;
+use crate::parse::ideals::triples;
+use crate::parse::numbers::integers::integer;
 
 /// Three integers, as text or not.
 pub enum Three {
@@ -38,7 +39,7 @@ pub fn subject(
 ) -> Result<Option<ParsedSubject<Big>>, Error> {
     let parsed: ParsedSubject<Big> = match (field, given) {
         (_, Given::Made(parsed)) => parsed,
-        (_, Given::Form(Three::Text(text))) => numbers::form(&text)?.into(),
+        (_, Given::Form(Three::Text(text))) => triples::form(&text)?.into(),
         (_, Given::Form(Three::Numbers([a, b, c]))) => Ideal::from_form(a, b, c)?.into(),
         (None, Given::Ideal(text)) => return ParsedSubject::standalone(&text).transpose(),
         (None, _) => return Ok(None),
@@ -51,7 +52,7 @@ pub fn subject(
             let order =
                 field.quadratic("a canonical basis t,y,g, unlike --lattice,")?.order().clone();
             match three {
-                Three::Text(text) => numbers::basis(order, &text)?.into(),
+                Three::Text(text) => triples::basis(order, &text)?.into(),
                 Three::Numbers([t, y, g]) => Ideal::new(order, t, y, g)?.into(),
             }
         }
@@ -86,7 +87,7 @@ pub fn cosine(text: &str) -> Result<Fraction<Big>, Error> {
 /// A positive count: `1000000`, `1_000_000`, `10^6` or `1e6`. Past 2⁶³ it makes no difference.
 #[inline]
 pub fn count(text: &str) -> Result<u64, Error> {
-    let value: Big = numbers::integer(&text.replace('_', "").replace(['e', 'E'], "*10^"))?;
+    let value: Big = integer(&text.replace('_', "").replace(['e', 'E'], "*10^"))?;
     if value < Big::one() {
         return Err(Error::Invalid("it must be at least 1".into()));
     }

@@ -4,12 +4,13 @@ use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use super::algebra::invalid;
-use super::description::{Definition, Description};
-use super::field::Field;
-use super::higher::ParsedLattice;
-use super::ideal::{ParsedIdeal, standalone_ideal};
-use super::prose::{Printed, describe};
+use super::fields::description::{Definition, Description};
+use super::fields::prose::describe;
+use super::fields::quadratic::Field;
+use super::ideals::higher::ParsedLattice;
+use super::ideals::printed::Printed;
+use super::ideals::quadratic::{ParsedIdeal, standalone_ideal};
+use super::text::algebra::invalid;
 use crate::error::{Error, brief};
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;

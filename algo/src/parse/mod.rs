@@ -4,28 +4,17 @@
 //! Sage, PARI/GP, LMFDB and LaTeX print, and refuse what has two readings. No text makes them panic,
 //! and the [limits](crate::limits) on digits and nesting bound their work.
 
-mod algebra;
+// The stages are `text`, `numbers`, `fields`, `ideals` and `any`. Each uses only those before it.
 pub(crate) mod any;
-mod code;
-mod description;
-mod field;
-mod grammar;
-pub(crate) mod higher;
-mod ideal;
-mod ideals;
-mod letters;
-mod lexer;
+mod fields;
+pub(crate) mod ideals;
 pub(crate) mod numbers;
 #[cfg(feature = "front")]
 mod objects;
-mod polynomial;
-mod prose;
-mod quadratic;
-mod radical;
-mod ring;
-mod span;
+mod text;
 
 pub use any::{AnyField, ParsedSubject, Subject};
-pub use field::Field;
-pub use ideal::{ParsedIdeal, standalone_ideal};
-pub use numbers::{basis, form, integer};
+pub use fields::quadratic::Field;
+pub use ideals::quadratic::{ParsedIdeal, standalone_ideal};
+pub use ideals::triples::{basis, form};
+pub use numbers::integers::integer;

@@ -3,11 +3,11 @@
 
 use wrtwist_core::Integer;
 
-use super::algebra::invalid;
 use super::any::{AnyField, ParsedSubject};
-use super::description::{Definition, Description, Root};
-use super::field::{Field, Generator};
-use super::ideal::ParsedIdeal;
+use super::fields::description::{Definition, Description, Root};
+use super::fields::quadratic::{Field, Generator};
+use super::ideals::quadratic::ParsedIdeal;
+use super::text::algebra::invalid;
 use crate::arith::fraction::Fraction;
 use crate::arith::rationals::Rationals;
 use crate::error::Error;

@@ -5,18 +5,18 @@ use std::marker::PhantomData;
 
 use wrtwist_core::Integer;
 
-use super::algebra::{Algebra, invalid, within_limit};
 use crate::arith::checked::{add, mul};
 use crate::arith::squarefree::exact_root;
 use crate::error::{Error, brief};
 use crate::limits::{DEGREE, Limit};
+use crate::parse::text::algebra::{Algebra, invalid, within_limit};
 
 /// Terms of a higher degree than a field's may cancel, but no further than this.
 const HIGHEST_TERM: usize = 4 * DEGREE;
 
 /// Non-zero coefficients by their exponents, over a positive denominator, in lowest terms.
 #[derive(Clone)]
-pub(super) struct Terms<T> {
+pub(crate) struct Terms<T> {
     pub coefficients: BTreeMap<[usize; 2], T>,
     pub den: T,
 }
@@ -61,7 +61,7 @@ impl<T: Integer> Terms<T> {
 }
 
 /// The algebra of polynomials in one or two named variables.
-pub(super) struct Polynomials<'a, T>(&'a [&'a str], PhantomData<T>);
+pub(crate) struct Polynomials<'a, T>(&'a [&'a str], PhantomData<T>);
 
 impl<'a, T> Polynomials<'a, T> {
     pub fn new(variables: &'a [&'a str]) -> Self {

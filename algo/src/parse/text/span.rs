@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::limits::{Limit, NESTING};
 
 #[derive(Clone, Copy)]
-pub(super) struct Token<'a> {
+pub(crate) struct Token<'a> {
     pub kind: Kind<'a>,
     /// In bytes.
     pub offset: usize,
@@ -14,7 +14,7 @@ pub(super) struct Token<'a> {
 
 /// As an iterator, it gives the tokens that are not space or quotation marks.
 #[derive(Clone)]
-pub(super) struct Span<'a> {
+pub(crate) struct Span<'a> {
     pub source: &'a str,
     /// In bytes.
     pub start: usize,

@@ -3,7 +3,7 @@
 use crate::error::{Error, brief};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind<'a> {
+pub(crate) enum Kind<'a> {
     /// Digits, after any `.0` is dropped.
     Number(&'a str),
     /// The digits after `0x`.
@@ -37,7 +37,7 @@ pub(super) enum Kind<'a> {
 }
 
 /// An error at a byte offset, with the text around it.
-pub(super) fn fault(text: &str, offset: usize, reason: impl Into<String>) -> Error {
+pub(crate) fn fault(text: &str, offset: usize, reason: impl Into<String>) -> Error {
     const CONTEXT: usize = 32;
     let position = text[..offset].chars().count();
     let skipped = position.saturating_sub(CONTEXT);
@@ -75,7 +75,7 @@ const SPELLINGS: [(&[&str], Kind<'_>); 12] = [
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// The ASCII digits of a superscript.
-pub(super) fn lowered(raised: &str) -> String {
+pub(crate) fn lowered(raised: &str) -> String {
     let digit = |c| SUPERSCRIPTS.chars().zip('0'..='9').find(|(raised, _)| *raised == c);
     raised.chars().filter_map(digit).map(|(_, digit)| digit).collect()
 }
@@ -85,7 +85,7 @@ fn run(text: &str, wanted: impl Fn(char) -> bool) -> &str {
 }
 
 /// The length and the kind of the first token of a non-empty text, or why it has none.
-pub(super) fn scan(rest: &str) -> Result<(usize, Kind<'_>), String> {
+pub(crate) fn scan(rest: &str) -> Result<(usize, Kind<'_>), String> {
     let first = rest.chars().next().unwrap_or(' ');
     if first.is_ascii_digit() {
         return number(rest);

@@ -4,10 +4,7 @@ use std::cell::Cell;
 
 use wrtwist_core::Integer;
 
-use super::algebra::{Algebra, invalid, within_limit};
-use super::field::Field;
 use super::letters::Letter;
-use super::radical::{Names, Radical, Radicals};
 use super::ring::Ring;
 use crate::arith::checked::{lcm, mul};
 use crate::arith::fraction::Fraction;
@@ -16,8 +13,11 @@ use crate::error::{Error, brief};
 use crate::field::fractional::FractionalIdeal;
 use crate::field::ideal::Ideal;
 use crate::field::order::discriminant_of;
+use crate::parse::fields::quadratic::Field;
+use crate::parse::numbers::radical::{Names, Radical, Radicals};
+use crate::parse::text::algebra::{Algebra, invalid, within_limit};
 
-pub(super) struct Quadratic<'a, T> {
+pub(crate) struct Quadratic<'a, T> {
     field: &'a Field<T>,
     radicand: T,
     letter: Letter,

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use wrtwist_core::Integer;
 
-use super::algebra::{Algebra, invalid, within_limit};
 use crate::arith::approx::Approx;
 use crate::arith::checked::power;
 use crate::arith::fraction::divided;
@@ -12,13 +11,14 @@ use crate::arith::squarefree::exact_root;
 use crate::backends::width::require;
 use crate::error::{Error, brief};
 use crate::limits::{INPUT_DIGITS, Limit};
+use crate::parse::text::algebra::{Algebra, invalid, within_limit};
 
 /// (u + v√r)/den in lowest terms, with den > 0 and every number within the limit on digits. The
 /// root of a negative number has a positive imaginary part. A rational number has v = r = 0.
 ///
 /// Each has its own r, so that `i√5` can be read where neither factor is in the field.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Radical<T> {
+pub(crate) struct Radical<T> {
     pub u: T,
     pub v: T,
     pub r: T,
@@ -105,7 +105,7 @@ impl<T: Integer> Radical<T> {
 }
 
 /// What the names in an expression stand for.
-pub(super) trait Names<T> {
+pub(crate) trait Names<T> {
     fn meaning(&self, name: &str) -> Result<Radical<T>, Error>;
 
     /// The root in terms of which numbers are written whenever they can be.
@@ -115,7 +115,7 @@ pub(super) trait Names<T> {
 }
 
 /// No name at all.
-pub(super) struct Nameless;
+pub(crate) struct Nameless;
 
 impl<T> Names<T> for Nameless {
     fn meaning(&self, name: &str) -> Result<Radical<T>, Error> {
@@ -124,7 +124,7 @@ impl<T> Names<T> for Nameless {
 }
 
 /// The algebra of [`Radical`] numbers.
-pub(super) struct Radicals<'a, T>(pub &'a dyn Names<T>);
+pub(crate) struct Radicals<'a, T>(pub &'a dyn Names<T>);
 
 impl<T: Integer> Radicals<'_, T> {
     /// v√r/den, for any r.

@@ -1,25 +1,18 @@
-//! Integers, and ideals that are given by three of them.
+//! Quadratic ideals that are given by three integers.
 
 use wrtwist_core::Integer;
 
-use super::algebra::{Algebra, invalid};
-use super::grammar::evaluate;
-use super::polynomial::Polynomials;
-use super::radical::{Nameless, Radicals};
-use super::span::Span;
-use crate::error::{Error, brief};
+use crate::error::Error;
 use crate::field::ideal::Ideal;
 use crate::field::order::Order;
-use crate::limits::INPUT_DIGITS;
+use crate::parse::numbers::integers::integer_in;
+use crate::parse::numbers::polynomial::Polynomials;
+use crate::parse::text::algebra::invalid;
+use crate::parse::text::grammar::evaluate;
+use crate::parse::text::span::Span;
 
 /// What PARI/GP and Sage call a form.
-pub(super) const FORM_NAMES: [&str; 2] = ["qfb", "binaryqf"];
-
-/// An integer: `615`, `−804`, `17.0`, `0x2f`, or an expression such as `-(2^127 - 1)`.
-pub fn integer<T: Integer>(text: &str) -> Result<T, Error> {
-    let plain = (text.len() as u64 <= INPUT_DIGITS).then(|| T::from_decimal(text)).flatten();
-    plain.map_or_else(|| integer_in(Span::of(text)?), Ok)
-}
+pub(crate) const FORM_NAMES: [&str; 2] = ["qfb", "binaryqf"];
 
 /// The ideal with the canonical basis `t,y,g`.
 pub fn basis<T: Integer>(order: Order<T>, text: &str) -> Result<Ideal<T>, Error> {
@@ -36,13 +29,6 @@ pub fn form<T: Integer>(text: &str) -> Result<Ideal<T>, Error> {
     let [a, b, c] =
         if span.names().next().is_some() { binary_form(span)? } else { triple(&span, "a,b,c")? };
     Ideal::from_form(a, b, c)
-}
-
-pub(super) fn integer_in<T: Integer>(span: Span<'_>) -> Result<T, Error> {
-    let (text, numbers) = (span.text(), Radicals(&Nameless));
-    numbers
-        .to_integer(&evaluate(span, &numbers)?)
-        .ok_or_else(|| Error::Invalid(format!("`{}` is not an integer", brief(&text))))
 }
 
 fn triple<T: Integer>(span: &Span<'_>, names: &str) -> Result<[T; 3], Error> {

@@ -1,14 +1,8 @@
-//! Fields of any degree, their elements and their lattices, from text.
-
-use std::str::FromStr;
+//! The names, numbers and ideals of a field of degree 3 or more, as the grammar sees them.
 
 use wrtwist_core::Integer;
 
-use super::algebra::{Algebra, invalid};
-use super::description::{Definition, Description, Root, Subring};
-use super::ideals::{Reading, read_ideal, read_numbers};
 use super::letters::Letter;
-use super::prose::{Printed, describe};
 use super::ring::Ring;
 use crate::arith::fraction::Fraction;
 use crate::arith::matrix::Matrix;
@@ -17,92 +11,11 @@ use crate::arith::squarefree::exact_root;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
-use crate::field::higher::number_field::{NumberField, normalised};
+use crate::field::higher::number_field::NumberField;
 use crate::limits::{LATTICE_DIGITS, Limit, exceeds_digits};
+use crate::parse::text::algebra::{Algebra, invalid};
 
-/// A lattice that was read from text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ParsedLattice<T> {
-    /// The lattice, fractional or not, as it was written.
-    pub lattice: Lattice<T>,
-    /// Where the text could have meant something else, how it was read.
-    pub notes: Vec<String>,
-}
-
-/// As [`NumberField::parse`].
-impl<T: Integer> FromStr for NumberField<T> {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text)
-    }
-}
-
-fn root_of<T>(Description { definition, subring }: Description<T>) -> Result<Root<T>, Error> {
-    match (definition, subring) {
-        (Definition::Root(root), Subring::Maximal | Subring::Ambient) => Ok(root),
-        (Definition::Root(_), _) => invalid(
-            "in degree 3 and more, ideals are of the maximal order: for another order, give a Z-basis as a lattice",
-        ),
-        (Definition::Label(label), _) => invalid(format!(
-            "the LMFDB label `{}` does not give the field's polynomial: give that instead",
-            brief(&label)
-        )),
-        (Definition::Adjoined(_), _) => invalid("give the field by its polynomial"),
-    }
-}
-
-impl<T: Integer> NumberField<T> {
-    /// The field of a polynomial, such as `x^3-x^2-2*x+1`, alone or in the code or the words of
-    /// Sage, PARI/GP, Magma or Oscar.
-    pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::described(describe(text)?)
-    }
-
-    pub(super) fn described(description: Description<T>) -> Result<Self, Error> {
-        // The axes are in order of the roots, whichever one Sage embeds.
-        let Root { coefficients, variable, name, .. } = root_of(description)?;
-        Ok(Self { name: name.or(Some(variable)), ..Self::of_integers(coefficients)? })
-    }
-
-    /// Reads a fractional ideal of the ring of integers, as [`Field::ideal`](crate::Field::ideal)
-    /// does. The root is the name that the field declared, or any one letter.
-    pub fn ideal(&self, text: &str) -> Result<ParsedLattice<T>, Error> {
-        let Printed { generators, description } = Printed::<T>::parse(text)?;
-        let mut field = self.clone();
-        if let Some(Root { coefficients, variable, name, .. }) =
-            description.map(root_of).transpose()?
-        {
-            if normalised(coefficients) != self.data.powers.polynomial {
-                return invalid(format!(
-                    "the ideal's own polynomial is not the field's, {}",
-                    brief(self)
-                ));
-            }
-            field.name = name.or(Some(variable));
-        }
-        let Reading { ideal: lattice, notes } =
-            read_ideal(&Higher { field: &field, letter: Letter::default() }, &generators)?;
-        Ok(ParsedLattice { lattice, notes })
-    }
-
-    /// Reads a Z-basis of any full lattice, such as `2, x, x^2`.
-    pub fn lattice(&self, text: &str) -> Result<Lattice<T>, Error> {
-        Lattice::from_basis(self, &self.elements(text)?)
-    }
-
-    /// Reads elements with commas between them.
-    pub(crate) fn elements(&self, text: &str) -> Result<Vec<Element<T>>, Error> {
-        let ring = Higher { field: self, letter: Letter::default() };
-        read_numbers(&ring, text, 64)?
-            .into_iter()
-            .map(|number| limited(number).map(Element))
-            .collect()
-    }
-}
-
-fn limited<T: Integer>(rows: Rationals<T>) -> Result<Rationals<T>, Error> {
+pub(crate) fn limited<T: Integer>(rows: Rationals<T>) -> Result<Rationals<T>, Error> {
     if rows.num.entries.iter().chain([&rows.den]).any(|entry| exceeds_digits(entry, LATTICE_DIGITS))
     {
         return Err(Limit::LatticeDigits.into());
@@ -114,9 +27,9 @@ fn limited_lattice<T: Integer>(lattice: Lattice<T>) -> Result<Lattice<T>, Error>
     limited(lattice.rows.clone()).map(|_| lattice)
 }
 
-struct Higher<'a, T> {
-    field: &'a NumberField<T>,
-    letter: Letter,
+pub(crate) struct Higher<'a, T> {
+    pub field: &'a NumberField<T>,
+    pub letter: Letter,
 }
 
 fn is_rational<T: Integer>(value: &Rationals<T>) -> bool {

@@ -8,7 +8,7 @@ use crate::limits::{INPUT_DIGITS, Limit, exceeds_digits};
 
 /// What a list stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Bracket {
+pub(crate) enum Bracket {
     /// Nothing: it is the whole text.
     None,
     /// Round brackets or braces.
@@ -25,7 +25,7 @@ pub(super) enum Bracket {
 }
 
 /// The items between two brackets.
-pub(super) struct List<V> {
+pub(crate) struct List<V> {
     pub bracket: Bracket,
     pub items: Vec<V>,
     /// The number of items before each semicolon.
@@ -34,7 +34,7 @@ pub(super) struct List<V> {
 
 /// The values of expressions, and the operations on them. An [`Error::Invalid`] from any of these
 /// is given the place in the text that caused it.
-pub(super) trait Algebra {
+pub(crate) trait Algebra {
     type Int: Integer;
     type Value;
 
@@ -80,12 +80,12 @@ pub(super) trait Algebra {
     }
 }
 
-pub(super) fn invalid<R>(reason: impl Into<String>) -> Result<R, Error> {
+pub(crate) fn invalid<R>(reason: impl Into<String>) -> Result<R, Error> {
     Err(Error::Invalid(reason.into()))
 }
 
 /// Refuses numbers past the limit on digits.
-pub(super) fn within_limit<'a, T: Integer>(
+pub(crate) fn within_limit<'a, T: Integer>(
     numbers: impl IntoIterator<Item = &'a T>,
 ) -> Result<(), Error> {
     if numbers.into_iter().any(|number| exceeds_digits(number, INPUT_DIGITS)) {

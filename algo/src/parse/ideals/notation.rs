@@ -4,17 +4,17 @@ use std::cell::RefCell;
 
 use wrtwist_core::Integer;
 
-use super::algebra::{Algebra, Bracket, List, invalid};
-use super::grammar::evaluate;
-use super::prose::without_facts;
+use super::printed::without_facts;
 use super::ring::Ring;
-use super::span::Span;
 use crate::arith::checked::power;
 use crate::error::{Error, brief};
+use crate::parse::text::algebra::{Algebra, Bracket, List, invalid};
+use crate::parse::text::grammar::evaluate;
+use crate::parse::text::span::Span;
 
 /// How a number was written, where that bears on what it could mean.
 #[derive(Clone)]
-pub(super) enum Look<I> {
+pub(crate) enum Look<I> {
     Plain,
     /// Digits alone.
     Literal,
@@ -25,7 +25,7 @@ pub(super) enum Look<I> {
     Sum(Option<I>),
 }
 
-pub(super) enum Value<R: Ring> {
+pub(crate) enum Value<R: Ring> {
     Number(R::Number, Look<R::Ideal>),
     /// `None` is the zero ideal.
     Ideal(Option<R::Ideal>),
@@ -36,12 +36,12 @@ pub(super) enum Value<R: Ring> {
 }
 
 /// An ideal, and what the reader should know of how it was read.
-pub(super) struct Reading<I> {
+pub(crate) struct Reading<I> {
     pub ideal: I,
     pub notes: Vec<String>,
 }
 
-pub(super) fn read_ideal<R: Ring>(ring: &R, text: &str) -> Result<Reading<R::Ideal>, Error> {
+pub(crate) fn read_ideal<R: Ring>(ring: &R, text: &str) -> Result<Reading<R::Ideal>, Error> {
     let ideals = Ideals { ring, notes: RefCell::default() };
     let (text, stated_norm) = without_facts(text);
     let ideal = ideals.ideal(&evaluate(Span::of(text)?, &ideals)?)?.ok_or(Error::ZeroIdeal)?;
@@ -63,7 +63,7 @@ pub(super) fn read_ideal<R: Ring>(ring: &R, text: &str) -> Result<Reading<R::Ide
 }
 
 /// The numbers of a list, in any brackets or none. It stops after `most`.
-pub(super) fn read_numbers<R: Ring>(
+pub(crate) fn read_numbers<R: Ring>(
     ring: &R,
     text: &str,
     most: usize,

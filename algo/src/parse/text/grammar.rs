@@ -22,7 +22,7 @@ use crate::limits::{INPUT_DIGITS, Limit, NESTING};
 const LONG_LIST: usize = 512;
 
 /// The value of a text. In an algebra with lists, it is a list that needs no brackets.
-pub(super) fn evaluate<A: Algebra>(span: Span<'_>, algebra: &A) -> Result<A::Value, Error> {
+pub(crate) fn evaluate<A: Algebra>(span: Span<'_>, algebra: &A) -> Result<A::Value, Error> {
     let mut reader = Reader { rest: span, next: None, algebra, depth: 0 };
     reader.advance();
     let start = reader.place();

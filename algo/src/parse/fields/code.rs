@@ -2,15 +2,15 @@
 
 use wrtwist_core::Integer;
 
-use super::algebra::invalid;
 use super::description::{Definition, Description, Root, Subring, not_a_field};
-use super::grammar::evaluate;
-use super::lexer::Kind;
-use super::numbers::integer_in;
-use super::radical::{Names, Radical, Radicals};
-use super::span::Span;
 use crate::arith::squarefree;
 use crate::error::{Error, brief};
+use crate::parse::numbers::integers::integer_in;
+use crate::parse::numbers::radical::{Names, Radical, Radicals};
+use crate::parse::text::algebra::invalid;
+use crate::parse::text::grammar::evaluate;
+use crate::parse::text::lexer::Kind;
+use crate::parse::text::span::Span;
 
 const MAXIMAL_ORDER: [&str; 5] =
     ["MaximalOrder", "maximal_order", "RingOfIntegers", "ring_of_integers", "Integers"];
@@ -52,7 +52,7 @@ impl<T: Integer> Names<T> for RootsOfUnity {
     }
 }
 
-pub(super) fn of_code<T: Integer>(text: &str) -> Result<Description<T>, Error> {
+pub(crate) fn of_code<T: Integer>(text: &str) -> Result<Description<T>, Error> {
     let statement = text.trim().trim_end_matches(';');
     let call = [".ring_of_integers()", ".maximal_order()"]
         .iter()

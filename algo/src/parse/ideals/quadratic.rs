@@ -4,18 +4,19 @@ use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use super::algebra::invalid;
-use super::description::{Definition, Description, Subring};
-use super::field::{Field, Generator};
-use super::ideals::{Reading, read_ideal};
-use super::lexer::Kind;
-use super::numbers::{FORM_NAMES, form, integer};
-use super::prose::Printed;
-use super::quadratic::Quadratic;
-use super::span::Span;
+use super::notation::{Reading, read_ideal};
+use super::printed::Printed;
+use super::quadratic_ring::Quadratic;
+use super::triples::{FORM_NAMES, form};
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
 use crate::field::label;
+use crate::parse::fields::description::{Definition, Description, Subring};
+use crate::parse::fields::quadratic::{Field, Generator};
+use crate::parse::numbers::integers::integer;
+use crate::parse::text::algebra::invalid;
+use crate::parse::text::lexer::Kind;
+use crate::parse::text::span::Span;
 
 /// An ideal that was read from text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,7 +75,7 @@ fn is_form(text: &str) -> bool {
 }
 
 /// The field's label, if it is there, and the ideal's.
-pub(super) fn label_in(text: &str) -> Option<(Option<&str>, &str)> {
+pub(crate) fn label_in(text: &str) -> Option<(Option<&str>, &str)> {
     let span = Span::of(text.contains('.').then_some(text)?).ok()?;
     match span.take(4).map(|token| token.kind).collect::<Vec<_>>()[..] {
         [Kind::Decimal(ideal)] if !ideal.starts_with("0.") => Some((None, ideal)),

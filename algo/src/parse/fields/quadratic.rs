@@ -4,19 +4,19 @@ use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use super::algebra::invalid;
 use super::description::{Definition, Description, Root, Subring};
-use super::grammar::evaluate;
-use super::numbers::integer;
 use super::prose::describe;
-use super::radical::{Names, Radical, Radicals};
-use super::span::Span;
 use crate::arith::approx::Approx;
 use crate::arith::fraction::Fraction;
 use crate::arith::squarefree;
 use crate::backends::width::{converted, require};
 use crate::error::{Error, brief};
 use crate::field::order::{Order, discriminant_of};
+use crate::parse::numbers::integers::integer;
+use crate::parse::numbers::radical::{Names, Radical, Radicals};
+use crate::parse::text::algebra::invalid;
+use crate::parse::text::grammar::evaluate;
+use crate::parse::text::span::Span;
 
 /// An order as someone named it, which fixes what the names in its ideals mean.
 ///
@@ -26,13 +26,13 @@ use crate::field::order::{Order, discriminant_of};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field<T> {
     order: Order<T>,
-    pub(super) generator: Option<Generator<T>>,
+    pub(crate) generator: Option<Generator<T>>,
     assumed: bool,
 }
 
 /// The root of the polynomial that named a field.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Generator<T> {
+pub(crate) struct Generator<T> {
     /// The polynomial's variable, and the name that was declared.
     pub names: Vec<String>,
     pub root: Radical<T>,
@@ -162,7 +162,7 @@ impl<T: Integer> Field<T> {
         Ok(field)
     }
 
-    pub(super) fn described(
+    pub(crate) fn described(
         Description { definition, subring }: Description<T>,
     ) -> Result<Self, Error> {
         let (generator, number) = match definition {
@@ -204,7 +204,7 @@ impl<T: Integer> Field<T> {
     }
 
     /// The same order, with the names of another text, which must be of the same field.
-    pub(super) fn with_generator(self, generator: Option<Generator<T>>) -> Result<Self, Error> {
+    pub(crate) fn with_generator(self, generator: Option<Generator<T>>) -> Result<Self, Error> {
         let Some(Generator { names, root }) = generator else { return Ok(self) };
         match root.over(&self.order.radicand())? {
             Some(root) => Ok(Self { generator: Some(Generator { names, root }), ..self }),
@@ -217,18 +217,18 @@ impl<T: Integer> Field<T> {
     }
 
     /// Whether the order is the ring of integers, as far as square factors are found.
-    pub(super) fn is_maximal(&self) -> Result<bool, Error> {
+    pub(crate) fn is_maximal(&self) -> Result<bool, Error> {
         Ok(Self::of_radicand(self.order.discriminant())?.order == self.order)
     }
 
-    pub(super) fn delta(&self) -> Radical<T> {
+    pub(crate) fn delta(&self) -> Radical<T> {
         let sigma = self.order.sigma();
         Radical { v: T::one(), r: self.order.radicand(), den: T::one() + &sigma, u: sigma }
     }
 }
 
 impl<T: Integer> Generator<T> {
-    pub(super) fn of(Root { coefficients, variable, name, value }: Root<T>) -> Result<Self, Error> {
+    pub(crate) fn of(Root { coefficients, variable, name, value }: Root<T>) -> Result<Self, Error> {
         let (degree, flip) =
             (coefficients.len() - 1, coefficients.last().is_some_and(T::is_negative));
         let Ok([c, b, a]) =

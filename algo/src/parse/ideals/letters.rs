@@ -2,12 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::algebra::invalid;
 use crate::error::{Error, brief};
+use crate::parse::text::algebra::invalid;
 
 /// Remembers the letter, so that two are never taken for the same number.
 #[derive(Default)]
-pub(super) struct Letter {
+pub(crate) struct Letter {
     taken: RefCell<Option<String>>,
     is_doubtful: Cell<bool>,
 }

@@ -2,17 +2,17 @@
 
 use wrtwist_core::Integer;
 
-use super::algebra::invalid;
-use super::grammar::evaluate;
-use super::polynomial::Polynomials;
-use super::radical::Radical;
-use super::span::Span;
 use crate::error::{Error, brief};
 use crate::limits::{DEGREE, Limit};
+use crate::parse::numbers::polynomial::Polynomials;
+use crate::parse::numbers::radical::Radical;
+use crate::parse::text::algebra::invalid;
+use crate::parse::text::grammar::evaluate;
+use crate::parse::text::span::Span;
 
 /// A root of a polynomial with integer coefficients, the constant first.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Root<T> {
+pub(crate) struct Root<T> {
     pub coefficients: Vec<T>,
     pub variable: String,
     /// The name that the text gave it, if not the variable.
@@ -21,7 +21,7 @@ pub(super) struct Root<T> {
     pub value: Option<String>,
 }
 
-pub(super) enum Definition<T> {
+pub(crate) enum Definition<T> {
     Root(Root<T>),
     /// A number that generates the field.
     Adjoined(Radical<T>),
@@ -30,7 +30,7 @@ pub(super) enum Definition<T> {
 }
 
 /// Which order of the field is meant.
-pub(super) enum Subring {
+pub(crate) enum Subring {
     Maximal,
     /// Z[x], for the adjoined number or the root x.
     Monogenic,
@@ -45,12 +45,12 @@ pub(super) enum Subring {
     Unstated,
 }
 
-pub(super) struct Description<T> {
+pub(crate) struct Description<T> {
     pub definition: Definition<T>,
     pub subring: Subring,
 }
 
-pub(super) fn not_a_field<R>(text: &str) -> Result<R, Error> {
+pub(crate) fn not_a_field<R>(text: &str) -> Result<R, Error> {
     invalid(format!(
         "`{}` does not name a field: write a label (2.0.23.1), Q(sqrt(-23)), or a polynomial (x^2+23)",
         brief(&text.trim())

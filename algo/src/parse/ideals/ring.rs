@@ -2,12 +2,12 @@
 
 use wrtwist_core::Integer;
 
-use super::algebra::Algebra;
 use crate::arith::fraction::Fraction;
 use crate::error::Error;
+use crate::parse::text::algebra::Algebra;
 
 /// The numbers of a field, with the fractional ideals of one of its orders.
-pub(super) trait Ring {
+pub(crate) trait Ring {
     type Int: Integer;
     type Number: Clone;
     type Ideal: Clone + PartialEq;
