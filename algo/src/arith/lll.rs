@@ -109,8 +109,9 @@ pub(crate) fn reduce_above<T: Integer>(
         return Ok(Some(least));
     }
     // Gram-Schmidt data for the vectors bᵢ/2^exponents[i].
-    let (mut exponents, mut lengths, mut mu) =
-        ([0i64; DEGREE], [0.0; DEGREE], [[0.0; DEGREE]; DEGREE]);
+    let mut exponents = [0i64; DEGREE];
+    let mut lengths = [0.0; DEGREE];
+    let mut mu = [[0.0; DEGREE]; DEGREE];
     let mut k = 0;
     while k < n {
         let bits = |j: usize| gram[k][j].bits() as i64;
@@ -126,7 +127,8 @@ pub(crate) fn reduce_above<T: Integer>(
             let Some((factor, scaled)) = nearest(mu[k][j], exponents[k] - exponents[j])? else {
                 continue;
             };
-            let (earlier, change) = (mu[j], Change::Subtract { target: k, factor, source: j });
+            let earlier = mu[j];
+            let change = Change::Subtract { target: k, factor, source: j };
             mu[k].iter_mut().zip(&earlier[..j]).for_each(|(mu, earlier)| *mu -= scaled * earlier);
             change.on_form(gram)?;
             follow(&change)?;
@@ -154,4 +156,53 @@ pub(crate) fn reduce_above<T: Integer>(
         }
     }
     Ok(None)
+}
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::{Int, cube, form, int, ints, seeded, unimodular};
+
+    /// Each bₖ* has a squared length of dₖ/dₖ₋₁, and μₖⱼ = λₖⱼ/dⱼ, for minors d and λ.
+    #[test]
+    fn a_skewed_basis_comes_back_reduced() {
+        seeded(60, |rng| {
+            let n = rng.usize(2..=5);
+            let plain = form(rng, n, 12);
+            let steps = rng.usize(..300);
+            let skew = unimodular(rng, n, steps);
+            let on =
+                |rows: &Matrix<Int>| rows.times(&plain).unwrap().times(&rows.transposed()).unwrap();
+            let mut gram = on(&skew);
+            let mut basis = skew.clone();
+            reduce(&mut gram, &mut |change| change.on_basis(&mut basis)).unwrap();
+            assert_eq!((on(&basis), basis.volume().unwrap()), (gram.clone(), int(1)));
+
+            let minor = |j: usize, k: usize| {
+                let row = |i: usize| if i == j { k } else { i };
+                Matrix::from_fn(j + 1, j + 1, |i, l| gram[row(i)][l].clone()).volume().unwrap()
+            };
+            let d = |size: usize| size.checked_sub(1).map_or(int(1), |j| minor(j, j));
+            for k in 1..n {
+                assert!((0..k).all(|j| minor(j, k) * int(100) <= d(j + 1) * int(52)));
+                let swapped = d(k + 1) * d(k - 1) + minor(k - 1, k).squared();
+                assert!(swapped * int(100) >= d(k).squared() * int(98));
+            }
+            let minimum = cube(n, 2).map(|x| plain.form(&ints(&x)).unwrap()).min().unwrap();
+            assert!(gram[0][0] <= minimum * int(4));
+        });
+    }
+
+    #[test]
+    fn an_indefinite_form_shows_a_vector_below_the_floor() {
+        seeded(40, |rng| {
+            let mut plain = form(rng, 4, 1);
+            plain[3][3] = int(-1);
+            let skew = unimodular(rng, 4, 30);
+            let mut gram = skew.times(&plain).unwrap().times(&skew.transposed()).unwrap();
+            let mut basis = skew.clone();
+            let row = reduce_above(&mut gram, &int(1), &mut |change| change.on_basis(&mut basis));
+            assert!(plain.form(&basis[row.unwrap().unwrap()]).unwrap() < int(1));
+        });
+    }
 }

@@ -17,5 +17,7 @@ pub(crate) mod primes;
 pub(crate) mod rationals;
 pub(crate) mod real_roots;
 pub(crate) mod root_lattices;
+#[cfg(all(test, feature = "num-bigint"))]
+pub(crate) mod samples;
 pub(crate) mod sort;
 pub(crate) mod squarefree;

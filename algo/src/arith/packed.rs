@@ -27,23 +27,20 @@ impl Packed {
     #[inline]
     fn push<T: Integer>(&mut self, number: &T) {
         let short = number.to_i64().map(i64::unsigned_abs).filter(|size| size >> SHORT_BITS == 0);
-        let mut word = short.map_or_else(|| number.bits() << 2 | 2, |size| size << 2)
-            | u64::from(number.is_negative());
-        while word >= 0x80 {
-            self.0.push(word as u8 | 0x80);
-            word >>= 7;
-        }
-        self.0.push(word as u8);
+        let size = short.map_or_else(|| number.bits() << 2 | 2, |size| size << 2);
+        self.push_word(size | u64::from(number.is_negative()));
         if short.is_none() {
             self.0.extend(number.to_limbs().into_iter().flat_map(u64::to_le_bytes));
         }
     }
 
-    /// The bytes of the first integer.
-    pub fn first(&self) -> &[u8] {
-        let mut rest = self.unpacked();
-        let word = rest.word();
-        &self.0[..self.0.len() - rest.0.len() + if word & 2 == 0 { 0 } else { limb_bytes(word) }]
+    #[inline]
+    fn push_word(&mut self, mut word: u64) {
+        while word >= 0x80 {
+            self.0.push(word as u8 | 0x80);
+            word >>= 7;
+        }
+        self.0.push(word as u8);
     }
 
     pub fn unpacked(&self) -> Unpacked<'_> {
@@ -69,7 +66,7 @@ impl Unpacked<'_> {
     }
 
     #[inline]
-    pub fn integer<T: Integer>(&mut self) -> Fit<T> {
+    fn integer<T: Integer>(&mut self) -> Fit<T> {
         let word = self.word();
         let size = if word & 2 == 0 {
             T::from_i64((word >> 2).cast_signed())
@@ -84,20 +81,101 @@ impl Unpacked<'_> {
         Ok(if word & 1 == 1 { -size } else { size })
     }
 
-    pub fn matrix<T: Integer>(&mut self, height: usize, width: usize) -> Fit<Matrix<T>> {
-        let mut entries = Vec::with_capacity(height * width);
-        for _ in 0..height * width {
-            entries.push(self.integer()?);
+    pub fn integers<T: Integer>(&mut self, count: usize) -> Fit<Vec<T>> {
+        let mut integers = Vec::with_capacity(count);
+        for _ in 0..count {
+            integers.push(self.integer()?);
         }
-        Ok(Matrix { width, entries })
+        Ok(integers)
     }
 
-    /// All that is left, in rows of this width.
-    pub fn rest<T: Integer>(mut self, width: usize) -> Fit<Matrix<T>> {
-        let mut entries = Vec::with_capacity(self.0.len());
-        while !self.0.is_empty() {
-            entries.push(self.integer()?);
-        }
-        Ok(Matrix { width, entries })
+    fn length(&mut self) -> usize {
+        self.word() as usize
     }
 }
+
+/// A field of a [`parcel`]. It is packed with its size.
+pub(crate) trait Part<T>: Sized {
+    fn pack(&self, into: &mut Packed);
+    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self>;
+}
+
+impl<T: Integer> Part<T> for T {
+    fn pack(&self, into: &mut Packed) {
+        into.push(self);
+    }
+
+    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self> {
+        from.integer()
+    }
+}
+
+impl<T: Integer> Part<T> for Vec<T> {
+    fn pack(&self, into: &mut Packed) {
+        into.0.reserve(3 * self.len());
+        into.push_word(self.len() as u64);
+        self.iter().for_each(|number| into.push(number));
+    }
+
+    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self> {
+        let length = from.length();
+        from.integers(length)
+    }
+}
+
+impl<T: Integer> Part<T> for Matrix<T> {
+    fn pack(&self, into: &mut Packed) {
+        into.push_word(self.width as u64);
+        Part::<T>::pack(&self.entries, into);
+    }
+
+    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self> {
+        Ok(Self { width: from.length(), entries: Part::<T>::unpack(from)? })
+    }
+}
+
+impl<T: Integer> Part<T> for Vec<Matrix<T>> {
+    fn pack(&self, into: &mut Packed) {
+        into.push_word(self.len() as u64);
+        self.iter().for_each(|matrix| Part::<T>::pack(matrix, into));
+    }
+
+    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self> {
+        (0..from.length()).map(|_| Part::<T>::unpack(from)).collect()
+    }
+}
+
+/// Declares a struct of integers, vectors and matrices, and its packed form, which is the same type
+/// for every backend.
+macro_rules! parcel {
+    (
+        $(#[$doc:meta])*
+        $visibility:vis struct $name:ident<T> packed as $packed:ident {
+            $($(#[$field_doc:meta])* $field:ident: $type:ty,)*
+        }
+    ) => {
+        $(#[$doc])*
+        $visibility struct $name<T> {
+            $($(#[$field_doc])* pub $field: $type,)*
+        }
+
+        #[derive(Clone)]
+        $visibility struct $packed($crate::arith::packed::Packed);
+
+        impl<T: Integer> $name<T> {
+            pub fn packed(&self) -> $packed {
+                let mut packed = $crate::arith::packed::Packed(Vec::with_capacity(48));
+                $($crate::arith::packed::Part::<T>::pack(&self.$field, &mut packed);)*
+                $packed(packed)
+            }
+        }
+
+        impl $packed {
+            pub fn unpacked<T: Integer>(&self) -> $crate::arith::checked::Fit<$name<T>> {
+                let mut rest = self.0.unpacked();
+                Ok($name { $($field: $crate::arith::packed::Part::<T>::unpack(&mut rest)?,)* })
+            }
+        }
+    };
+}
+pub(crate) use parcel;

@@ -44,9 +44,11 @@ impl Periods {
             if is_zero(&vector) {
                 continue;
             }
-            let (mut star, mut is_shorter) = (vector.clone(), false);
+            let mut star = vector.clone();
+            let mut is_shorter = false;
             for earlier in &self.orthogonal {
-                let (length, along) = (inner(earlier, earlier), inner(&star, earlier));
+                let length = inner(earlier, earlier);
+                let along = inner(&star, earlier);
                 is_shorter = inner(&star, &star) < 0.99 * length;
                 subtract(&mut star, along / length, earlier);
             }
@@ -64,5 +66,39 @@ impl Periods {
     pub fn regulator(&self) -> f64 {
         let covolume: f64 = self.orthogonal.iter().map(|star| inner(star, star).sqrt()).product();
         covolume / (self.basis.len() as f64 + 1.0).sqrt()
+    }
+}
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use wrtwist_core::Integer;
+
+    use super::*;
+    use crate::arith::matrix::Matrix;
+    use crate::arith::samples::{int, matrix, seeded};
+
+    /// The index of the lattice that some integer vectors span is the gcd of their maximal minors.
+    #[test]
+    fn dependent_generators_give_the_covolume_of_their_span() {
+        seeded(100, |rng| {
+            let rank = rng.usize(1..=4);
+            let count = rank + rng.usize(..5);
+            let coordinates = matrix(rng, count, rank, 6);
+            let choices = (0u32..1 << count).filter(|choice| choice.count_ones() as usize == rank);
+            let index = choices.fold(int(0), |index, choice| {
+                let rows = (0..count).filter(|k| choice >> k & 1 == 1).map(|k| &coordinates[k]);
+                index.gcd(&Matrix::from_rows(rank, rows).volume().unwrap())
+            });
+            let sides: Vec<f64> = (0..rank).map(|_| 0.5 + 3.0 * rng.f64()).collect();
+            let mut periods = Periods::default();
+            for row in coordinates.rows() {
+                let scaled =
+                    row.iter().zip(&sides).map(|(x, side)| x.to_i64().unwrap() as f64 * side);
+                periods.add(scaled.clone().chain([-scaled.sum::<f64>()]).collect());
+            }
+            let expected = index.to_i64().unwrap() as f64 * sides.iter().product::<f64>();
+            assert_eq!(periods.basis.len() == rank, expected > 0.0);
+            assert!(expected == 0.0 || (periods.regulator() / expected - 1.0).abs() < 1e-8);
+        });
     }
 }

@@ -19,8 +19,9 @@ use crate::report::higher::{Face, LatticeReport, LatticeSummary, Torus, Vertex};
 use crate::search::control::Arithmetic;
 use crate::search::threads::map_on;
 use crate::search::voronoi::gathering::{Family, Gathering, Keep};
+use crate::search::voronoi::parcels::{Arrival, Visit};
 use crate::search::voronoi::start::Origin;
-use crate::search::voronoi::visit::{Arrival, Visit, visit};
+use crate::search::voronoi::visit::visit;
 use crate::search::voronoi::walk::{Polyhedron, walk};
 
 impl Job {
@@ -85,12 +86,13 @@ impl Job {
         };
         let Polyhedron { gathering, least_norm } = walk(&origin, &visitor, keep, self.control())?;
 
-        let (field, mut describer) = (lattice.field(), Describer::new(&origin)?);
+        let field = lattice.field();
+        let mut describer = Describer::new(&origin)?;
         if keep.paths {
             describer.follow(&field.data.powers, &gathering.paths, &gathering.sightings)?;
         }
         let firsts = gathering.shapes.classify::<T>(field.degree(), self.threads)?;
-        let best = Vertex { class: Some(0), ..describer.densest(&gathering.densest_twist.0)? };
+        let best = Vertex { class: Some(0), ..describer.densest(&gathering.densest_twist)? };
         // |det A| is |N(v)| over the norm, times the index of the multipliers in the integers.
         let index = origin.multipliers.times(&field.data.integers.inverse()?)?.volume()?;
         let summary = LatticeSummary {
@@ -101,7 +103,7 @@ impl Job {
             class_count: firsts.iter().enumerate().filter(|(twist, first)| twist == *first).count(),
             continuum_count: gathering.families.len(),
             best_det: best.det.clone(),
-            densest_det: describer.densest(&gathering.densest.0)?.det,
+            densest_det: describer.densest(&gathering.densest)?.det,
             orthogonal: gathering.shapes.has_cube()
                 || gathering.families.iter().any(|family| family.orthogonal),
             well_rounded: origin.well_rounded,
@@ -148,21 +150,30 @@ fn listed<T: Integer>(
     firsts: &[usize],
     gathering: &Gathering,
 ) -> LatticeReport<T> {
-    let (mut twists, mut others) = (Vec::new(), Vec::new());
+    struct Found<T> {
+        vertex: Vertex<T>,
+        /// The first twist of its class.
+        first: usize,
+        /// Its place in the order of the visits.
+        index: usize,
+    }
+
+    let mut twists = Vec::new();
+    let mut others = Vec::new();
     for (vertex, sighting) in vertices.into_iter().zip(&gathering.sightings) {
         if sighting.facts.well_rounded {
-            twists.push((vertex, firsts[twists.len()], sighting.index));
+            twists.push(Found { vertex, first: firsts[twists.len()], index: sighting.index });
         } else {
             others.push(vertex);
         }
     }
-    twists.sort_by(|(a, a_first, _), (b, b_first, _)| a.det.cmp(&b.det).then(a_first.cmp(b_first)));
+    twists.sort_by(|a, b| a.vertex.det.cmp(&b.vertex.det).then(a.first.cmp(&b.first)));
     others.sort_by(|a, b| a.det.cmp(&b.det));
-    for (class, alike) in twists.chunk_by_mut(|(_, a, _), (_, b, _)| a == b).enumerate() {
-        alike.iter_mut().for_each(|(twist, ..)| twist.class = Some(class));
+    for (class, alike) in twists.chunk_by_mut(|a, b| a.first == b.first).enumerate() {
+        alike.iter_mut().for_each(|twist| twist.vertex.class = Some(class));
     }
     let places: HashMap<usize, usize> =
-        twists.iter().enumerate().map(|(place, (.., index))| (*index, place)).collect();
+        twists.iter().enumerate().map(|(place, twist)| (twist.index, place)).collect();
     let face = |&Family { dimension, orthogonal, ref corners }| {
         let mut corners: Vec<_> =
             corners.iter().filter_map(|index| places.get(index).copied()).collect();
@@ -171,6 +182,6 @@ fn listed<T: Integer>(
     };
     let mut continua: Vec<_> = gathering.families.iter().map(face).collect();
     continua.sort();
-    let twists = twists.into_iter().map(|(twist, ..)| twist).collect();
+    let twists = twists.into_iter().map(|twist| twist.vertex).collect();
     LatticeReport { summary, twists, continua, perfect: gathering.keep.others.then_some(others) }
 }

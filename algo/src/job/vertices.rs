@@ -17,9 +17,9 @@ use crate::limits::{Limit, REPORT_DIGITS};
 use crate::report::higher::Vertex;
 use crate::search::plane::classes::SOME_TWIST;
 use crate::search::voronoi::classes::Catalogue;
-use crate::search::voronoi::gathering::{Path, Sighting};
+use crate::search::voronoi::gathering::{Contenders, Path, Sighting};
+use crate::search::voronoi::parcels::{Hop, Numbers};
 use crate::search::voronoi::start::Origin;
-use crate::search::voronoi::visit::Numbers;
 
 pub(super) struct Describer<'a, T> {
     origin: &'a Origin<T>,
@@ -51,10 +51,9 @@ impl<'a, T: Integer> Describer<'a, T> {
         }
         let n = self.origin.degree();
         self.vectors = vec![self.origin.vector.clone()];
-        for Path { from, step } in paths {
-            let mut numbers = step.unpacked();
-            let multiples = numbers.matrix(n, n)?;
-            let step = self.origin.over_vector(numbers.rest(n)?, multiples)?;
+        for Path { from, hop } in paths {
+            let Hop { vector, multiples } = hop.unpacked()?;
+            let step = self.origin.over_vector(Matrix { width: n, entries: vector }, multiples)?;
             self.vectors.push(powers.multiply(&self.vectors[*from], &step)?);
         }
         Ok(())
@@ -63,7 +62,7 @@ impl<'a, T: Integer> Describer<'a, T> {
     /// All but its class.
     pub fn vertex(&self, Sighting { index, facts, log_weight }: &Sighting) -> Fit<Vertex<T>> {
         let n = self.origin.degree();
-        let Numbers { gram, multiples, traces } = facts.unpacked::<T>(n)?;
+        let Numbers { gram, multiples, traces } = facts.numbers.unpacked::<T>()?;
         let minimum = traces[0].clone();
         let name = if facts.well_rounded { self.catalogue.name(&gram, &minimum)? } else { None };
         let gram = Rationals { num: gram, den: minimum.clone() };
@@ -92,9 +91,9 @@ impl<'a, T: Integer> Describer<'a, T> {
     }
 
     /// The first of some vertices to have the least determinant.
-    pub fn densest(&self, contenders: &[(f64, Sighting)]) -> Fit<Vertex<T>> {
+    pub fn densest(&self, contenders: &Contenders) -> Fit<Vertex<T>> {
         let vertices: Vec<_> =
-            contenders.iter().map(|(_, sighting)| self.vertex(sighting)).collect::<Fit<_>>()?;
+            contenders.sightings().map(|sighting| self.vertex(sighting)).collect::<Fit<_>>()?;
         Ok(vertices.into_iter().min_by(|a, b| Fraction::cmp(&a.det, &b.det)).expect(SOME_TWIST))
     }
 }

@@ -33,7 +33,8 @@ pub(super) struct Maximal<T> {
 impl<T: Integer> Maximal<T> {
     pub fn of(powers: &Powers<T>) -> Fit<Self> {
         // With f = Σ aᵢxⁱ, the elements 1, aₙx, aₙx² + aₙ₋₁x, … span an order, monic or not.
-        let (n, f) = (powers.degree(), &powers.polynomial);
+        let n = powers.degree();
+        let f = &powers.polynomial;
         let start = Matrix::from_fn(n, n, |i, j| match (i, j) {
             (0, 0) => T::one(),
             _ if (1..=i).contains(&j) => f[n - i + j].clone(),
@@ -128,7 +129,8 @@ impl<T: Integer> Maximal<T> {
 fn least_root<T: Integer>(mut n: T) -> Fit<T> {
     for k in [2, 3, 5, 7, 11, 13] {
         while n.bits() > k * u64::from(TRIAL_BOUND.ilog2()) {
-            let (degree, less) = (T::from_limbs(&[k]), T::from_limbs(&[k - 1]));
+            let degree = T::from_limbs(&[k]);
+            let less = T::from_limbs(&[k - 1]);
             let lower_power = |root: &T| power(T::one(), root, &less, mul);
             // Newton's method, from above.
             let mut root = T::one().shifted_left(n.bits().div_ceil(k));
@@ -147,4 +149,55 @@ fn least_root<T: Integer>(mut n: T) -> Fit<T> {
         }
     }
     Ok(n)
+}
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::{Int, cube, int, ints, seeded};
+
+    /// Whether the characteristic polynomial is integral, by the method of Faddeev and LeVerrier.
+    fn is_integral(powers: &Powers<Int>, element: &Rationals<Int>) -> bool {
+        let Rationals { num: action, den } = powers.action(element).unwrap();
+        let n = powers.degree();
+        let mut partial = Matrix::identity(n);
+        let mut den_power = int(1);
+        (1..=n as i64).all(|k| {
+            partial = partial.times(&action).unwrap();
+            let coefficient = (0..n).fold(int(0), |sum, i| sum - &partial[i][i]).quotient(&int(k));
+            (0..n).for_each(|i| partial[i][i] += &coefficient);
+            den_power = den_power.times(&den);
+            coefficient.remainder(&den_power).is_zero()
+        })
+    }
+
+    /// An order is maximal at p when no element of it over p is integral but those that it holds.
+    #[test]
+    fn the_order_is_integral_and_has_no_integral_neighbour() {
+        seeded(40, |rng| {
+            let n = rng.usize(3..=4);
+            // Eisenstein's at 11, with coefficients that give an index of 2, 3 or 5 often.
+            let mut polynomial: Vec<i64> = (0..n).map(|_| 11 * rng.i64(-2..=2)).collect();
+            polynomial[0] = 11;
+            for (i, coefficient) in polynomial.iter_mut().enumerate() {
+                for p in [2i64, 3, 5] {
+                    *coefficient *= p.pow(rng.u32(..=(n - i) as u32));
+                }
+            }
+            polynomial.push(rng.choice([1, 1, 7]).unwrap());
+            let powers = Powers::new(ints(&polynomial)).unwrap();
+            let order = Maximal::of(&powers).unwrap();
+            assert!(order.basis.rows().all(|element| is_integral(&powers, &element)));
+            let is_square_factor = |p: &i64| order.discriminant.remainder(&int(p * p)).is_zero();
+            for p in [2, 3, 5, 7].into_iter().filter(is_square_factor) {
+                for x in cube(n, p / 2) {
+                    let element = Rationals::new(Matrix { width: n, entries: ints(&x) }, int(p));
+                    assert!(
+                        !is_integral(&powers, &element.times(&order.basis).unwrap()),
+                        "{polynomial:?}"
+                    );
+                }
+            }
+        });
+    }
 }

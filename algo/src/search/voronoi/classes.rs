@@ -14,27 +14,51 @@ use crate::arith::lll::reduce;
 use crate::arith::matrix::Matrix;
 use crate::arith::packed::{Packed, Unpacked};
 use crate::arith::root_lattices::{Named, named_lattices};
-use crate::backends::word::Word;
 use crate::search::threads::map_on;
 
-/// The reduced Gram matrices of all the twists, in a few dozen bytes each.
+/// All that the class of a vertex depends on.
+pub(super) struct Shape {
+    /// The upper triangle of its reduced, primitive Gram matrix.
+    triangle: Packed,
+    /// Of its minimum and its kissing number.
+    hash: u64,
+    has_minimum_one: bool,
+}
+
+impl Shape {
+    pub fn new<T: Integer>(gram: &Matrix<T>, minimum: &T, pairs: usize) -> Self {
+        Self {
+            triangle: Packed::of((0..gram.width).flat_map(|i| &gram[i][i..])),
+            hash: BuildHasherDefault::<DefaultHasher>::new().hash_one((
+                minimum.bits(),
+                minimum.leading_bits(),
+                pairs,
+            )),
+            has_minimum_one: minimum.is_one(),
+        }
+    }
+}
+
+/// The shapes of all the twists, in a few dozen bytes each.
 #[derive(Default)]
 pub(crate) struct Shapes {
-    bytes: Vec<u8>,
-    /// Where each begins, with a hash of its minimum and its kissing number.
-    entries: Vec<(usize, u64)>,
+    triangles: Vec<u8>,
+    entries: Vec<Entry>,
     has_cube: bool,
 }
 
+struct Entry {
+    /// Where its triangle begins.
+    start: usize,
+    hash: u64,
+}
+
 impl Shapes {
-    pub(super) fn push(&mut self, shape: &Packed, pairs: usize) {
-        self.entries.push((
-            self.bytes.len(),
-            BuildHasherDefault::<DefaultHasher>::new().hash_one((shape.first(), pairs)),
-        ));
+    pub(super) fn push(&mut self, shape: &Shape) {
+        self.entries.push(Entry { start: self.triangles.len(), hash: shape.hash });
         // An integral lattice that its vectors of length 1 span is Zⁿ.
-        self.has_cube |= shape.unpacked().integer::<Word>().is_ok_and(|minimum| minimum.is_one());
-        self.bytes.extend_from_slice(&shape.0);
+        self.has_cube |= shape.has_minimum_one;
+        self.triangles.extend_from_slice(&shape.triangle.0);
     }
 
     /// Whether one is Zⁿ.
@@ -47,10 +71,9 @@ impl Shapes {
     }
 
     fn gram<T: Integer>(&self, twist: usize, n: usize) -> Fit<Matrix<T>> {
-        let upper = Unpacked(&self.bytes[self.entries[twist].0..])
-            .matrix::<T>(1, 1 + n * (n + 1) / 2)?
-            .entries;
-        let place = |i: usize, j: usize| 1 + i * n - i * (i + 1) / 2 + j;
+        let mut triangle = Unpacked(&self.triangles[self.entries[twist].start..]);
+        let upper = triangle.integers::<T>(n * (n + 1) / 2)?;
+        let place = |i: usize, j: usize| i * n - i * (i + 1) / 2 + j;
         Ok(Matrix::from_fn(n, n, |i, j| upper[place(i.min(j), i.max(j))].clone()))
     }
 
@@ -58,9 +81,9 @@ impl Shapes {
     pub fn classify<T: Integer>(&self, n: usize, threads: usize) -> Fit<Vec<usize>> {
         let mut order: Vec<usize> = (0..self.count()).collect();
         let mut firsts = order.clone();
-        order.sort_unstable_by_key(|&twist| (self.entries[twist].1, twist));
+        order.sort_unstable_by_key(|&twist| (self.entries[twist].hash, twist));
         let groups: Vec<_> = order
-            .chunk_by(|&a, &b| self.entries[a].1 == self.entries[b].1)
+            .chunk_by(|&a, &b| self.entries[a].hash == self.entries[b].hash)
             .filter(|group| group.len() > 1)
             .collect();
         let within = |group: &&[usize]| -> Fit<Vec<usize>> {
@@ -101,7 +124,8 @@ impl<T: Integer> Model<T> {
         if self.det != other.det {
             return Ok(false);
         }
-        let (n, wanted) = (self.gram.width, &other.gram);
+        let n = self.gram.width;
+        let wanted = &other.gram;
         let longest = (0..n).map(|i| &wanted[i][i]).max().unwrap_or(&wanted[0][0]);
         if longest.bits() > self.gram[0][0].bits() + 5 {
             return Ok(false);
@@ -150,21 +174,27 @@ fn extends<T: Integer>(
 }
 
 /// The lattices of one rank that have names.
-pub(crate) struct Catalogue<T>(Vec<(String, T, Model<T>)>);
+pub(crate) struct Catalogue<T>(Vec<Known<T>>);
+
+struct Known<T> {
+    name: String,
+    minimum: T,
+    model: Model<T>,
+}
 
 impl<T: Integer> Catalogue<T> {
     pub fn new(n: usize) -> Fit<Self> {
         let entry = |Named { name, mut gram }| {
             reduce(&mut gram, &mut |_| Ok(()))?;
             let Weight { gram, minimum, .. } = Weight::of_reduced(gram)?;
-            Ok((name, minimum, Model::new(gram)?))
+            Ok(Known { name, minimum, model: Model::new(gram)? })
         };
         named_lattices(n)?.into_iter().map(entry).collect::<Fit<_>>().map(Self)
     }
 
     /// The name of a well-rounded lattice, from its reduced, primitive Gram matrix.
     pub fn name(&self, gram: &Matrix<T>, minimum: &T) -> Fit<Option<String>> {
-        for (name, _, model) in self.0.iter().filter(|(_, least, _)| least == minimum) {
+        for Known { name, model, .. } in self.0.iter().filter(|known| known.minimum == *minimum) {
             if model.is_isometric(&Model::new(gram.clone())?)? {
                 return Ok(Some(name.clone()));
             }

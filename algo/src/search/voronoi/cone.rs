@@ -31,7 +31,8 @@ impl<T> Ray<T> {
 /// n independent constraints have the rows of an inverse as their rays, and that is usually all.
 /// Each further one cuts off some rays, and adds one for each pair of neighbours that it parts.
 pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Fit<Vec<Ray<T>>> {
-    let (n, count) = (constraints.height(), constraints.width);
+    let n = constraints.height();
+    let count = constraints.width;
     let Echelon { matrix, pivots, minor } = Echelon::of(constraints.augmented(), Sweep::All)?;
     let first = pivots.iter().fold(0, |subset: Subset, pivot| subset | 1 << pivot);
     let ray = |(row, pivot): (&[T], &usize)| Ray {
@@ -66,4 +67,50 @@ pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Fit<Vec<Ray<T>>> {
         rays.iter_mut().for_each(|ray| ray.tight |= Subset::from(ray.values[k].is_zero()) << k);
     }
     Ok(rays)
+}
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::arith::samples::{int, matrix, seeded};
+
+    /// An extreme ray is the solution of n − 1 independent constraints that satisfies the others.
+    #[test]
+    fn the_rays_are_those_of_every_choice_of_constraints() {
+        seeded(80, |rng| {
+            let n = rng.usize(2..=5);
+            let count = rng.usize(n..=10);
+            // Small entries make many constraints meet in one ray.
+            let mut points = matrix(rng, count, n, 1);
+            (0..count).for_each(|k| points[k][0] = int(1));
+            if points.clone().rank().unwrap() < n {
+                return;
+            }
+            let constraints = points.transposed();
+            let mut expected = BTreeSet::new();
+            for choice in (0u32..1 << count).filter(|choice| choice.count_ones() as usize == n - 1)
+            {
+                let chosen = (0..count).filter(|k| choice >> k & 1 == 1).map(|k| &points[k]);
+                let echelon = Echelon::of(Matrix::from_rows(n, chosen), Sweep::All).unwrap();
+                let values = constraints.image(&echelon.kernel_vector().unwrap()).unwrap();
+                let is_one_sided = values.iter().all(|value| *value >= int(0))
+                    || values.iter().all(|value| *value <= int(0));
+                if echelon.pivots.len() == n - 1 && is_one_sided {
+                    expected
+                        .insert((0..count).filter(|&k| values[k].is_zero()).collect::<Vec<_>>());
+                }
+            }
+            let tight = |ray: &Ray<_>| {
+                let values = constraints.image(ray.coordinates(n)).unwrap();
+                assert!(values.iter().all(|value| *value >= int(0)));
+                assert!(members(ray.tight).eq((0..count).filter(|&k| values[k].is_zero())));
+                members(ray.tight).collect::<Vec<_>>()
+            };
+            let mut found: Vec<_> = rays(&constraints).unwrap().iter().map(tight).collect();
+            found.sort();
+            assert_eq!(found, Vec::from_iter(expected));
+        });
+    }
 }

@@ -6,13 +6,16 @@ use super::short::short_vectors;
 use crate::arith::checked::{Fit, add, cross, make_primitive, mul, shifted};
 use crate::arith::lll::{mantissa, reduce_above};
 use crate::arith::matrix::Matrix;
+use crate::arith::packed::parcel;
 
-/// A weight, by its Gram matrix, with its shortest vectors up to sign.
-pub(super) struct Weight<T> {
-    /// Primitive.
-    pub gram: Matrix<T>,
-    pub minimum: T,
-    pub shortest: Matrix<T>,
+parcel! {
+    /// A weight, by its Gram matrix, with its shortest vectors up to sign.
+    pub(super) struct Weight<T> packed as PackedWeight {
+        /// Primitive.
+        gram: Matrix<T>,
+        minimum: T,
+        shortest: Matrix<T>,
+    }
 }
 
 /// The positive number num/den.
@@ -60,15 +63,17 @@ impl<T: Integer> Weight<T> {
         let mut stride = 1;
         loop {
             let (mut gram, bound) = self.moved(&trial, direction)?;
-            let (floor, mut basis) = (bound.minus(&bound.shifted_right(2)), Matrix::identity(n));
+            let floor = bound.minus(&bound.shifted_right(2));
+            let mut basis = Matrix::identity(n);
             if let Some(row) =
                 reduce_above(&mut gram, &floor, &mut |change| change.on_basis(&mut basis))?
             {
                 trial = self.distance(&basis[row], direction.form(&basis[row])?)?;
                 continue;
             }
-            let (mut shortest, mut falling, mut nearest) =
-                (Matrix::empty(n), Matrix::empty(n), None::<Distance<T>>);
+            let mut shortest = Matrix::empty(n);
+            let mut falling = Matrix::empty(n);
+            let mut nearest = None::<Distance<T>>;
             for x in short_vectors(&gram, &bound).times(&basis)?.rows() {
                 let slope = direction.form(x)?;
                 if slope.is_negative() {
@@ -111,7 +116,8 @@ impl<T: Integer> Weight<T> {
         Distance { num, den }: &Distance<T>,
         direction: &Matrix<T>,
     ) -> Fit<(Matrix<T>, T)> {
-        let (mut gram, back) = (self.gram.clone(), -num.clone());
+        let mut gram = self.gram.clone();
+        let back = -num.clone();
         for (entry, slope) in gram.entries.iter_mut().zip(&direction.entries) {
             *entry = cross(den, entry, &back, slope)?;
         }
@@ -122,13 +128,12 @@ impl<T: Integer> Weight<T> {
     fn likely_vector(&self, direction: &Matrix<T>) -> Option<Vec<T>> {
         let n = self.gram.width;
         let scale = direction.entries.iter().map(T::bits).max()? as i64;
-        let (g, d) = (
-            |i: usize, j: usize| mantissa(&self.gram[i][j], self.minimum.bits() as i64),
-            |i: usize, j: usize| mantissa(&direction[i][j], scale),
-        );
+        let g = |i: usize, j: usize| mantissa(&self.gram[i][j], self.minimum.bits() as i64);
+        let d = |i: usize, j: usize| mantissa(&direction[i][j], scale);
         let minimum = mantissa(&self.minimum, self.minimum.bits() as i64);
         let (lengths, slopes): (Vec<f64>, Vec<f64>) = (0..n).map(|i| (g(i, i), d(i, i))).unzip();
-        let (mut best, mut steepest) = (None, 0.0);
+        let mut best = None;
+        let mut steepest = 0.0;
         let mut offer = |length: f64, slope: f64, x| {
             if slope < -1e-9 && -slope > steepest * (length - minimum) {
                 (best, steepest) = (Some(x), -slope / (length - minimum));

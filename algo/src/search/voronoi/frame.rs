@@ -9,27 +9,19 @@ use crate::arith::checked::{Fit, dot, sub_multiple};
 use crate::arith::hermite::hermite;
 use crate::arith::lll::{Change, reduce};
 use crate::arith::matrix::Matrix;
-use crate::arith::packed::Packed;
+use crate::arith::packed::parcel;
 use crate::arith::sort;
 
-pub(super) struct Frame<T> {
-    /// A basis of the integral Gram matrices Tr(w·bᵢ·bⱼ), over all w in the field.
-    pub forms: Vec<Matrix<T>>,
-    /// Multiplication by ω₁, …, ωₙ₋₁, which with ω₀ = 1 are a basis of the field that keeps the lattice.
-    pub actions: Vec<Matrix<T>>,
+parcel! {
+    pub(super) struct Frame<T> packed as PackedFrame {
+        /// A basis of the integral Gram matrices Tr(w·bᵢ·bⱼ), over all w in the field.
+        forms: Vec<Matrix<T>>,
+        /// Multiplication by ω₁, …, ωₙ₋₁, which with ω₀ = 1 are a basis of the field that keeps the lattice.
+        actions: Vec<Matrix<T>>,
+    }
 }
 
 impl<T: Integer> Frame<T> {
-    pub fn packed(&self) -> Packed {
-        Packed::of(self.forms.iter().chain(&self.actions).flat_map(|matrix| &matrix.entries))
-    }
-
-    pub fn unpacked(packed: &Packed, n: usize) -> Fit<Self> {
-        let mut numbers = packed.unpacked();
-        let mut take = |count| (0..count).map(|_| numbers.matrix(n, n)).collect::<Fit<_>>();
-        Ok(Self { forms: take(n)?, actions: take(n - 1)? })
-    }
-
     /// Moves to a basis that is reduced for a weight, which moves too.
     pub fn settle(&mut self, weight: &mut Weight<T>) -> Fit<()> {
         let Weight { gram, shortest, .. } = weight;
@@ -45,7 +37,8 @@ impl<T: Integer> Frame<T> {
     }
 
     pub fn shorten_forms(&mut self) -> Fit<()> {
-        let (forms, n) = (&mut self.forms, self.actions.len() + 1);
+        let forms = &mut self.forms;
+        let n = self.actions.len() + 1;
         let mut gram = Matrix::diagonal(n, &T::zero());
         for (i, j) in (0..n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             gram[i][j] = dot(&forms[i].entries, &forms[j].entries)?;

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::classes::Shapes;
+use super::classes::{Shape, Shapes};
 use super::faces::Corner;
-use super::visit::Facts;
+use super::parcels::{Facts, PackedHop};
 use crate::arith::packed::Packed;
 use crate::arith::periods::Periods;
 
@@ -33,16 +33,25 @@ pub(crate) struct Sighting {
 /// A determinant is a constant times N(w·v²)/N(v)², and its logarithm is right to far better than
 /// the margin. So the least is among these, and exact arithmetic picks it.
 #[derive(Default)]
-pub(crate) struct Contenders(pub Vec<(f64, Sighting)>);
+pub(crate) struct Contenders(Vec<Contender>);
+
+struct Contender {
+    log_det: f64,
+    sighting: Sighting,
+}
 
 impl Contenders {
     const MARGIN: f64 = 1e-6;
 
     fn offer(&mut self, log_det: f64, sighting: &Sighting) {
-        if self.0.iter().all(|(best, _)| log_det < best + Self::MARGIN) {
-            self.0.retain(|(other, _)| *other < log_det + Self::MARGIN);
-            self.0.push((log_det, sighting.clone()));
+        if self.0.iter().all(|other| log_det < other.log_det + Self::MARGIN) {
+            self.0.retain(|other| other.log_det < log_det + Self::MARGIN);
+            self.0.push(Contender { log_det, sighting: sighting.clone() });
         }
+    }
+
+    pub fn sightings(&self) -> impl Iterator<Item = &Sighting> {
+        self.0.iter().map(|contender| &contender.sighting)
     }
 }
 
@@ -57,8 +66,7 @@ pub(crate) struct Family {
 /// How a vertex was first reached.
 pub(crate) struct Path {
     pub from: usize,
-    /// The multiples of that vertex's vector, and then this one's vector.
-    pub step: Packed,
+    pub hop: PackedHop,
 }
 
 /// An edge of the polyhedron, along which n − 1 or more vectors stay shortest.
@@ -97,7 +105,7 @@ impl Gathering {
         &mut self,
         sighting: Sighting,
         log_det: f64,
-        shape: &Packed,
+        shape: &Shape,
         corners: Vec<Corner>,
     ) {
         self.vertex_count += 1;
@@ -111,7 +119,7 @@ impl Gathering {
         self.densest.offer(log_det, &sighting);
         if sighting.facts.well_rounded {
             self.densest_twist.offer(log_det, &sighting);
-            self.shapes.push(shape, sighting.facts.pairs);
+            self.shapes.push(shape);
         }
         let is_kept = if sighting.facts.well_rounded { self.keep.twists } else { self.keep.others };
         if is_kept {

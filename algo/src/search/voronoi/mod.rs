@@ -5,7 +5,7 @@
 //! along its edges, and meets each vertex once up to units.
 //!
 //! A visit to one vertex is generic over the integer type. All that passes between visits is
-//! [packed](crate::arith::packed), so each can run on the narrowest type that holds it.
+//! [packed](parcels), so each can run on the narrowest type that holds it.
 
 pub(crate) mod classes;
 mod cone;
@@ -13,6 +13,7 @@ mod edge;
 mod faces;
 mod frame;
 pub(crate) mod gathering;
+pub(crate) mod parcels;
 mod short;
 pub(crate) mod start;
 pub(crate) mod visit;

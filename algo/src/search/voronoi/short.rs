@@ -57,8 +57,9 @@ fn certified<T: Integer>(gram: &Matrix<T>, bound: &T) -> Option<Matrix<T>> {
         std::array::from_fn(
             |i| if i < n { gram[i][i].bits().div_ceil(2) as i64 } else { i64::MAX },
         );
-    let (mut rounded, mut root, mut factor) =
-        ([[0; DEGREE]; DEGREE], [[0.0; DEGREE]; DEGREE], [[0; DEGREE]; DEGREE]);
+    let mut rounded = [[0; DEGREE]; DEGREE];
+    let mut root = [[0.0; DEGREE]; DEGREE];
+    let mut factor = [[0; DEGREE]; DEGREE];
     for i in 0..n {
         for j in i..n {
             rounded[i][j] = scaled(&gram[i][j], SCALE - exponents[i] - exponents[j])?;
@@ -84,7 +85,8 @@ fn certified<T: Integer>(gram: &Matrix<T>, bound: &T) -> Option<Matrix<T>> {
     }
     let least = *exponents.iter().min()?;
     let budget = scaled(bound, SCALE - 2 * least)? + 1;
-    let (farthest, mut reach) = ((budget >> LOG_LAMBDA).isqrt(), [0; DEGREE]);
+    let farthest = (budget >> LOG_LAMBDA).isqrt();
+    let mut reach = [0; DEGREE];
     for j in 0..n {
         let shift = (exponents[j] - least).min(16);
         reach[j] = farthest >> shift;
@@ -99,7 +101,8 @@ impl<T: Integer> Search<T> {
     /// Tries each value of coordinate k, the later ones being fixed.
     fn choose(&mut self, k: usize, budget: i128) {
         let centre: i64 = (k + 1..self.n).map(|j| self.factor[k][j] * self.x[j]).sum();
-        let (step, reach) = (self.factor[k][k], self.reach[k]);
+        let step = self.factor[k][k];
+        let reach = self.reach[k];
         // Of ±x, take the one whose last non-zero coordinate is positive.
         let is_last = self.x[k + 1..].iter().all(|&x| x == 0);
         let lowest = if is_last { i64::from(k == 0) } else { -reach };
@@ -122,5 +125,41 @@ impl<T: Integer> Search<T> {
             }
         }
         self.x[k] = 0;
+    }
+}
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::arith::checked::make_upright;
+    use crate::arith::lll::reduce;
+    use crate::arith::samples::{cube, form, int, ints, seeded};
+
+    #[test]
+    fn no_vector_within_the_bound_is_missed() {
+        const LEAST: i64 = 9;
+        seeded(60, |rng| {
+            let n = rng.usize(2..=4);
+            let mut plain = form(rng, n, LEAST);
+            let bound = rng.i64(LEAST..16 * LEAST);
+            let mut expected: BTreeSet<_> = cube(n, 3).map(|x| ints(&x)).collect();
+            expected.retain(|x| plain.form(x).unwrap() <= int(bound) && *x > vec![int(0); n]);
+
+            // At this scale a vector that is exactly on the bound differs from it in no float.
+            let scale = int(1).shifted_left(rng.u64(..200)) + int(1);
+            plain.entries.iter_mut().for_each(|entry| *entry = entry.times(&scale));
+            let bound = int(bound) * scale;
+            let mut gram = plain.clone();
+            let mut basis = Matrix::identity(n);
+            reduce(&mut gram, &mut |change| change.on_basis(&mut basis)).unwrap();
+            let vectors = short_vectors(&gram, &bound).times(&basis).unwrap();
+            let mut found: Vec<_> = vectors.rows().map(<[_]>::to_vec).collect();
+            found.retain(|x| plain.form(x).unwrap() <= bound);
+            found.iter_mut().for_each(|x| make_upright(x));
+            found.sort();
+            assert_eq!(found, Vec::from_iter(expected));
+        });
     }
 }

@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
-use super::edge::Weight;
+use super::edge::{PackedWeight, Weight};
 use super::faces::spans;
-use super::frame::{Frame, traces};
-use super::visit::{Arrival, identify};
+use super::frame::{Frame, PackedFrame, traces};
+use super::parcels::{Arrival, Key};
+use super::visit::identify;
 use crate::arith::checked::Fit;
 use crate::arith::echelon::{Echelon, Sweep};
 use crate::arith::hermite::hermite;
 use crate::arith::lll::reduce;
 use crate::arith::matrix::Matrix;
-use crate::arith::packed::Packed;
 use crate::arith::rationals::Rationals;
 use crate::field::higher::embeddings::Embeddings;
 use crate::field::higher::lattice::Lattice;
@@ -30,15 +30,17 @@ pub(crate) struct Origin<T> {
     pub vector: Rationals<T>,
     /// ln σᵢ(w) there.
     pub(super) log_weight: Vec<f64>,
-    key: Packed,
-    frame: Arc<Packed>,
-    weight: Packed,
+    pub(super) key: Key,
+    frame: Arc<PackedFrame>,
+    weight: PackedWeight,
 }
 
 impl<T: Integer> Origin<T> {
     pub fn of(lattice: &Lattice<T>) -> Fit<Self> {
-        let (field, mut basis) = (lattice.field(), lattice.rows.clone());
-        let (powers, n) = (&field.data.powers, field.degree());
+        let field = lattice.field();
+        let mut basis = lattice.rows.clone();
+        let powers = &field.data.powers;
+        let n = field.degree();
         let mut gram = powers.pairing(&basis, &basis)?.num;
         reduce(&mut gram, &mut |change| change.on_basis(&mut basis.num))?;
 
@@ -62,10 +64,8 @@ impl<T: Integer> Origin<T> {
 
         let dual = powers.dual(&multipliers)?;
         let vector = Rationals::from(Matrix::from_rows(n, [&weight.shortest[0]])).times(&basis)?;
-        let (embeddings, own) = (
-            Embeddings::new(&field.data.roots, dual.clone())?,
-            powers.pairing(&vector, &multipliers)?,
-        );
+        let embeddings = Embeddings::new(&field.data.roots, dual.clone())?;
+        let own = powers.pairing(&vector, &multipliers)?;
         let scaled = embeddings.logs(
             &traces(&frame.multiples(&weight.shortest[0])?, &weight.gram)?,
             &weight.minimum,
@@ -90,18 +90,9 @@ impl<T: Integer> Origin<T> {
         self.dual.num.width
     }
 
-    /// The first vertex, and its key.
-    pub(super) fn arrival(&self) -> (Arrival, Packed) {
-        let frame = Arc::clone(&self.frame);
-        (
-            Arrival {
-                degree: self.degree(),
-                frame,
-                weight: self.weight.clone(),
-                walked: Vec::new(),
-            },
-            self.key.clone(),
-        )
+    /// The first vertex.
+    pub(super) fn arrival(&self) -> Arrival {
+        Arrival { frame: Arc::clone(&self.frame), weight: self.weight.clone(), walked: Vec::new() }
     }
 
     /// The elements with these coordinates on the frame's basis, over the v with these multiples.

@@ -10,11 +10,10 @@ use std::sync::Arc;
 use wrtwist_core::Integer;
 
 use super::gathering::{Edge, Gathering, Keep, Path, Sighting};
+use super::parcels::{Arrival, Hop, Key, Neighbour, Sizes, Step, Visit};
 use super::start::Origin;
-use super::visit::{Arrival, Neighbour, Visit};
 use crate::arith::approx::Approx;
 use crate::arith::checked::Fit;
-use crate::arith::packed::Packed;
 use crate::arith::periods::centred;
 use crate::error::Error;
 use crate::limits::{Limit, VERTICES};
@@ -27,7 +26,7 @@ const ROUND: usize = 2048;
 /// A vertex of the frontier.
 struct Waiting {
     arrival: Arrival,
-    key: Packed,
+    key: Key,
     log_weight: Vec<f64>,
 }
 
@@ -53,15 +52,21 @@ pub(crate) fn walk<T: Integer>(
     keep: Keep,
     control: Control<'_>,
 ) -> Result<Polyhedron<T>, Error> {
-    let (limit, (arrival, key)) = (control.max_steps.unwrap_or(VERTICES), origin.arrival());
+    let limit = control.max_steps.unwrap_or(VERTICES);
+    let first = Waiting {
+        arrival: origin.arrival(),
+        key: origin.key.clone(),
+        log_weight: origin.log_weight.clone(),
+    };
     let mut walk = Walk {
-        frontier: HashMap::from([(key.clone(), 0)]),
-        queue: VecDeque::from([Waiting { arrival, key, log_weight: origin.log_weight.clone() }]),
+        frontier: HashMap::from([(origin.key.clone(), 0)]),
+        queue: VecDeque::from([first]),
         first: 0,
         gathering: Gathering::new(keep),
     };
     // A visit takes about n⁴ steps, and a thread is worth starting for about 4,000.
-    let (grain, mut least_norm) = (4000usize.div_ceil(origin.degree().pow(4)), None);
+    let grain = 4000usize.div_ceil(origin.degree().pow(4));
+    let mut least_norm = None;
     while !walk.queue.is_empty() {
         if (walk.first + walk.queue.len()) as u64 > limit {
             return Err(Limit::Vertices(limit).into());
@@ -86,21 +91,16 @@ pub(crate) fn walk<T: Integer>(
 }
 
 fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Fit<Measured<T>> {
-    let n = origin.degree();
-    let logs = |traces: &[T], minimum: &T| origin.embeddings.logs(traces, minimum);
-    let mut sizes = visit.sizes.unpacked();
-    let traces = sizes.matrix::<T>(1, n)?.entries;
-    let here = logs(&traces, &traces[0])?;
+    let Sizes { traces, norm, least_norm } = visit.sizes.unpacked::<T>()?;
+    let here = origin.embeddings.logs(&traces, &traces[0])?;
     let offset = |neighbour: &Neighbour| {
-        let there = logs(
-            &neighbour.step.unpacked().matrix(1, n)?.entries,
-            &neighbour.key.unpacked().integer()?,
-        )?;
+        let Step { traces, minimum, .. } = neighbour.step.unpacked()?;
+        let there = origin.embeddings.logs(&traces, &minimum)?;
         Ok(there.iter().zip(&here).map(|(there, here)| there - here).collect())
     };
     Ok(Measured {
-        log_det: here.iter().sum::<f64>() - 2.0 * Approx::of(&sizes.integer::<T>()?).ln(),
-        least_norm: sizes.integer()?,
+        log_det: here.iter().sum::<f64>() - 2.0 * Approx::of(&norm).ln(),
+        least_norm,
         offsets: visit.neighbours.iter().map(offset).collect::<Fit<_>>()?,
         visit,
     })
@@ -108,7 +108,7 @@ fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Fit<Measured<T>> {
 
 struct Walk {
     /// The index of each vertex in the queue, by its key.
-    frontier: HashMap<Packed, usize>,
+    frontier: HashMap<Key, usize>,
     queue: VecDeque<Waiting>,
     /// The index of the first in the queue.
     first: usize,
@@ -122,7 +122,7 @@ impl Walk {
         place: usize,
         Measured { visit, log_det, offsets, .. }: Measured<T>,
     ) -> Fit<()> {
-        let (index, degree) = (self.first + place, self.queue[place].arrival.degree);
+        let index = self.first + place;
         let here = self.queue[place].log_weight.clone();
         for (neighbour, mut there) in visit.neighbours.into_iter().zip(offsets) {
             there.iter_mut().zip(&here).for_each(|(offset, here)| *offset += here);
@@ -142,18 +142,14 @@ impl Walk {
                 continue;
             }
             if self.gathering.keep.paths {
-                let (multiples, step) = (
-                    visit.facts.unpacked::<T>(degree)?.multiples,
-                    neighbour.step.unpacked().rest::<T>(degree)?,
-                );
-                self.gathering.paths.push(Path {
-                    from: index,
-                    step: Packed::of(multiples.entries.iter().chain(&step[1])),
-                });
+                let multiples = visit.facts.numbers.unpacked::<T>()?.multiples;
+                let vector = neighbour.step.unpacked()?.vector;
+                self.gathering
+                    .paths
+                    .push(Path { from: index, hop: Hop { vector, multiples }.packed() });
             }
             self.frontier.insert(neighbour.key.clone(), self.first + self.queue.len());
             let arrival = Arrival {
-                degree,
                 frame: Arc::clone(&visit.frame),
                 weight: neighbour.weight,
                 walked: vec![neighbour.edge],

@@ -1,0 +1,51 @@
+//! Seeded inputs and brute forces, for the tests of the kernels.
+
+use fastrand::Rng;
+
+use super::matrix::Matrix;
+
+pub(crate) type Int = crate::backends::Unbounded;
+
+pub(crate) fn int(value: i64) -> Int {
+    wrtwist_core::Integer::from_i64(value)
+}
+
+/// Runs a check on this many seeds.
+pub(crate) fn seeded(count: u64, check: impl Fn(&mut Rng)) {
+    (0..count).for_each(|seed| check(&mut Rng::with_seed(seed)));
+}
+
+/// With entries of at most this size.
+pub(crate) fn matrix(rng: &mut Rng, height: usize, width: usize, most: i64) -> Matrix<Int> {
+    Matrix::from_fn(height, width, |_, _| int(rng.i64(-most..=most)))
+}
+
+/// A·Aᵀ + c·I for a random A, so that a vector x has a value of at least c·|x|².
+pub(crate) fn form(rng: &mut Rng, n: usize, c: i64) -> Matrix<Int> {
+    let rows = matrix(rng, n, n, 3);
+    let mut gram = rows.times(&rows.transposed()).unwrap();
+    (0..n).for_each(|i| gram[i][i] += &int(c));
+    gram
+}
+
+/// A product of this many elementary matrices.
+pub(crate) fn unimodular(rng: &mut Rng, n: usize, steps: usize) -> Matrix<Int> {
+    let mut rows = Matrix::identity(n);
+    for _ in 0..steps {
+        let target = rng.usize(..n);
+        rows.subtract_row(target, &int(rng.i64(-9..=9)), (target + rng.usize(1..n)) % n).unwrap();
+    }
+    rows
+}
+
+/// Every vector but 0 whose n coordinates are of at most this size.
+pub(crate) fn cube(n: usize, reach: i64) -> impl Iterator<Item = Vec<i64>> {
+    let side = 2 * reach + 1;
+    let point =
+        move |index: i64| (0..n as u32).map(|i| index / side.pow(i) % side - reach).collect();
+    (0..side.pow(n as u32)).map(point).filter(|x: &Vec<i64>| x.iter().any(|&entry| entry != 0))
+}
+
+pub(crate) fn ints(values: &[i64]) -> Vec<Int> {
+    values.iter().copied().map(int).collect()
+}
