@@ -79,7 +79,8 @@ impl<T: Integer> AnyField<T> {
 
 impl<T: Integer> Field<T> {
     fn generated(&self, elements: &[Vec<Fraction<T>>]) -> Result<ParsedIdeal<T>, Error> {
-        let (order, zero) = (self.order(), Fraction::coprime(T::zero(), T::one()));
+        let order = self.order();
+        let zero = Fraction::coprime(T::zero(), T::one());
         let root = self
             .generator
             .as_ref()
@@ -89,10 +90,8 @@ impl<T: Integer> Field<T> {
             .flat_map(|element| [0, 1].map(|power| element.get(power).unwrap_or(&zero).clone()));
         let Rationals { num, den } = Rationals::of_fractions(2, &flat.collect::<Vec<_>>())?;
         // The root is (u + v√r)/den, and √r = (1 + σ)δ − σ.
-        let (u, v) = (
-            root.u.minus(&root.v.times(&order.sigma())),
-            root.v.times(&(T::one() + order.sigma())),
-        );
+        let u = root.u.minus(&root.v.times(&order.sigma()));
+        let v = root.v.times(&(T::one() + order.sigma()));
         let generators: Vec<_> =
             num.rows().map(|x| (x[0].times(&root.den) + x[1].times(&u), x[1].times(&v))).collect();
         let ideal = FractionalIdeal::new(

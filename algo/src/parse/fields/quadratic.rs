@@ -229,8 +229,8 @@ impl<T: Integer> Field<T> {
 
 impl<T: Integer> Generator<T> {
     pub(crate) fn of(Root { coefficients, variable, name, value }: Root<T>) -> Result<Self, Error> {
-        let (degree, flip) =
-            (coefficients.len() - 1, coefficients.last().is_some_and(T::is_negative));
+        let degree = coefficients.len() - 1;
+        let flip = coefficients.last().is_some_and(T::is_negative);
         let Ok([c, b, a]) =
             <[T; 3]>::try_from(coefficients).map(|all| all.map(|c| if flip { -c } else { c }))
         else {
@@ -258,7 +258,8 @@ fn generated_by<T: Integer>(numbers: &[Radical<T>]) -> Result<Order<T>, Error> {
     let mut discriminant = T::zero();
     for number @ Radical { u, v, r, den } in numbers {
         require::<T>(2 * number.bits() + r.bits() + 3)?;
-        let (square, den_squared) = (v.squared() * r, den.squared());
+        let square = v.squared() * r;
+        let den_squared = den.squared();
         if !u.plus(u).remainder(den).is_zero()
             || !(u.squared() - &square).remainder(&den_squared).is_zero()
         {

@@ -4,10 +4,17 @@ use wrtwist_core::Integer;
 
 use crate::error::Error;
 use crate::parse::fields::description::{Definition, Description, Root, Subring};
-use crate::parse::fields::prose::{after, describe, one_line};
+use crate::parse::fields::prose::describe;
 use crate::parse::text::algebra::invalid;
 use crate::parse::text::lexer::Kind;
 use crate::parse::text::span::Span;
+use crate::parse::text::words::{Words, one_line};
+
+/// The text after a phrase that it begins with.
+fn after<'a>(text: &'a str, phrases: &[&str]) -> Option<&'a str> {
+    let mut words = Words(text);
+    words.take(phrases).then_some(words.0)
+}
 
 /// An ideal's text, apart from what it says of its field.
 pub(crate) struct Printed<'a, T> {

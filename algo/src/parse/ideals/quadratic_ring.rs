@@ -130,7 +130,8 @@ impl<T: Integer> Ring for Quadratic<'_, T> {
             ));
         };
         require::<T>(number.bits() + 1)?;
-        let (order, Radical { u, v, den, .. }) = (self.field.order(), number);
+        let order = self.field.order();
+        let Radical { u, v, den, .. } = number;
         // When Δ is odd, the root is 2δ − 1.
         let generator = if order.is_odd() { (u.minus(&v), v.plus(&v)) } else { (u, v) };
         FractionalIdeal::new(&Ideal::from_generators(order.clone(), &[generator])?, &den)

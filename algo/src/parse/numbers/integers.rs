@@ -16,7 +16,8 @@ pub fn integer<T: Integer>(text: &str) -> Result<T, Error> {
 }
 
 pub(crate) fn integer_in<T: Integer>(span: Span<'_>) -> Result<T, Error> {
-    let (text, numbers) = (span.text(), Radicals(&Nameless));
+    let text = span.text();
+    let numbers = Radicals(&Nameless);
     numbers
         .to_integer(&evaluate(span, &numbers)?)
         .ok_or_else(|| Error::Invalid(format!("`{}` is not an integer", brief(&text))))

@@ -94,7 +94,9 @@ impl<T: Integer> Radical<T> {
     /// digit at least, as the golden ratio does.
     fn growth(&self) -> f64 {
         let root = Approx::of(&self.r).sqrt();
-        let (u, v, den) = (Approx::of(&self.u), Approx::of(&self.v) * root, Approx::of(&self.den));
+        let u = Approx::of(&self.u);
+        let v = Approx::of(&self.v) * root;
+        let den = Approx::of(&self.den);
         let (size, den, share) = match self.r.cmp(&T::zero()) {
             Ordering::Equal => (u, den, 1.0),
             Ordering::Less => ((u * u + v * v).sqrt() / den, den / (root + root), 0.5),
@@ -181,8 +183,8 @@ impl<T: Integer> Algebra for Radicals<'_, T> {
     fn multiply(&self, a: &Radical<T>, b: &Radical<T>) -> Result<Radical<T>, Error> {
         if let Some((b, r)) = aligned(a, b)? {
             require::<T>(a.bits() + b.bits() + r.bits() + 1)?;
-            let (u, v) =
-                (a.u.times(&b.u) + a.v.times(&b.v) * &r, a.u.times(&b.v) + a.v.times(&b.u));
+            let u = a.u.times(&b.u) + a.v.times(&b.v) * &r;
+            let v = a.u.times(&b.v) + a.v.times(&b.u);
             return Radical::new(u, v, r, a.den.times(&b.den));
         }
         if !a.u.is_zero() || !b.u.is_zero() {

@@ -236,7 +236,8 @@ impl<'a, A: Algebra> Reader<'a, A> {
     }
 
     fn atom(&mut self) -> Outcome<A> {
-        let (place, algebra) = (self.place(), self.algebra);
+        let place = self.place();
+        let algebra = self.algebra;
         let value = match self.peek() {
             Some(Kind::Decimal(_)) => return Err(self.unexpected()),
             Some(Kind::Open(closer)) => {
@@ -259,8 +260,8 @@ impl<'a, A: Algebra> Reader<'a, A> {
             }
             Some(Kind::Frac) => {
                 self.advance();
-                let (num, den) =
-                    (self.nested(Self::latex_argument)?, self.nested(Self::latex_argument)?);
+                let num = self.nested(Self::latex_argument)?;
+                let den = self.nested(Self::latex_argument)?;
                 return self.at(
                     place,
                     algebra.invert(&den).and_then(|inverse| algebra.multiply(&num, &inverse)),

@@ -5,3 +5,4 @@ pub(crate) mod algebra;
 pub(crate) mod grammar;
 pub(crate) mod lexer;
 pub(crate) mod span;
+pub(crate) mod words;

@@ -27,7 +27,8 @@ impl<'a> Iterator for Span<'a> {
     fn next(&mut self) -> Option<Token<'a>> {
         let mut starts_line = false;
         while self.start < self.end {
-            let (offset, (length, kind)) = (self.start, scan(&self.source[self.start..]).ok()?);
+            let offset = self.start;
+            let (length, kind) = scan(&self.source[self.start..]).ok()?;
             self.start += length;
             match kind {
                 Kind::Space | Kind::Quote => {}
@@ -43,7 +44,8 @@ impl<'a> Span<'a> {
     /// A whole text, if every token is known, the brackets balance within the limit, and quotation
     /// marks stand only round whole items. Elsewhere one could be a prime, as in w′.
     pub fn of(source: &'a str) -> Result<Self, Error> {
-        let (mut open, mut offset) = (Vec::new(), 0);
+        let mut open = Vec::new();
+        let mut offset = 0;
         let (mut item_starts, mut quoted, mut unquoted_at) = (true, false, None);
         while offset < source.len() {
             let (length, kind) =
