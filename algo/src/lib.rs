@@ -29,8 +29,9 @@
 //! | certify a report | [`verify()`], [`StoredReport`] |
 //! | choose an integer type | [`Sizes`], [`Job::widths`], [`backends`], [`meter`] |
 //!
-//! Everything is generic over [`Integer`]. Each entry point compares a proved bound on the bits
-//! that it needs with the backend's width, and returns [`Error::TooNarrow`] rather than overflow.
+//! Everything is generic over [`Integer`]. A job returns [`Error::TooNarrow`] rather than overflow. In a
+//! quadratic field it does so before it starts, from a proved bound on its bits. In higher degree no
+//! bound is known, so each operation is checked as it comes.
 //!
 //! Costs are stated for n = bits(t), with schoolbook multiplication.
 //!

@@ -4,14 +4,11 @@ mod args;
 mod commands;
 mod failure;
 mod output;
-mod pipeline;
 mod plot;
 mod progress;
 mod read;
 mod render;
-mod statistics;
 mod subject;
-mod wait;
 
 use clap::Parser;
 use clap::error::ErrorKind;

@@ -1,7 +1,7 @@
 //! From the flags that name a field and an ideal to the ideal.
 
 use wrtwist::parse::{self, AnyField, Subject};
-use wrtwist::{Error, Field, Order};
+use wrtwist::{Error, Field, Ideal, Job, Order};
 
 use crate::args::{self, FieldArgs, IdealArgs};
 use crate::failure::{Failure, Outcome, note};
@@ -60,4 +60,9 @@ impl args::Subject {
         parsed.notes.into_iter().for_each(note);
         Ok(parsed.subject)
     }
+}
+
+/// A warning for a real field whose period is likely to pass the limit, after a long wait.
+pub fn long_period(ideal: &Ideal<Big>, job: &Job) -> Option<String> {
+    front::long_period(ideal, job, "--first 100")
 }

@@ -1,62 +1,122 @@
-//! Runs one job.
+//! The driver's answers, as they wait for Python.
 
 use pyo3::prelude::*;
-use wrtwist::front::{self, LatticeAnswer, Work};
-use wrtwist::{Detail, Ideal, Integer, Job, Sizes, parse};
+use pyo3::types::IntoPyDict;
+use wrtwist::front::describe::{AnyRecord, Extras, Matrices, PlaneRecord, Tag, Writer};
+use wrtwist::front::{
+    Big, Driver, Event, Front, Json, LatticeAnswer, Query, Sink, collected, plane_matrices,
+};
+use wrtwist::{Integer, Job, Report, Stream, Summary};
 
 use crate::failure::{Failure, Outcome};
-use crate::fields::Answer;
 use crate::options::Options;
+use crate::records::{Maker, Object};
 use crate::subject::Subject;
 use crate::waiting::wait;
 
 #[pyfunction]
-pub fn answer<'py>(
-    py: Python<'py>,
-    subject: &Subject,
-    options: Options,
-) -> PyResult<Bound<'py, PyAny>> {
+pub fn answer<'py>(py: Python<'py>, subject: &Subject, options: Options) -> Object<'py> {
     let subject = subject.subject.clone();
-    let answer = wait(py, move |stop| {
-        let (job, choice, detail) = (options.job(stop)?, options.choice()?, options.detail());
-        match subject {
-            parse::Subject::Ideal(ideal) => {
-                let job = choice.searching(job);
-                front::run(
-                    choice.backend(&job, &Sizes::of(&ideal), detail)?,
-                    &ideal,
-                    Quadratic(&job, &options),
-                )
+    let mut answers = wait(py, move |stop| {
+        let query = options.query(stop)?;
+        let mut answers = Vec::new();
+        Driver::new(&query, &Keeper::new(&query, &options)).one(&subject, &mut |event| {
+            if let Event::Rows(rows) = event? {
+                answers.extend(rows);
             }
-            parse::Subject::Lattice(lattice) => {
-                let job = choice.stepping(job);
-                let found = if options.verify {
-                    LatticeAnswer::verified(&job, &lattice)?
-                } else {
-                    LatticeAnswer::find(&job, &lattice, detail)?
-                };
-                Ok(Answer::of_lattice(found, options.extras()))
-            }
-        }
+            Ok(())
+        })?;
+        Ok(answers)
     })?;
-    answer.into_object(py)
+    answers.pop().expect("nothing is filtered out").into_object(py)
 }
 
-struct Quadratic<'a>(&'a Job, &'a Options);
+enum Found {
+    Summary(Summary<Big>),
+    Report(Report<Big>),
+    Lattice(Box<LatticeAnswer>),
+}
 
-impl Work for Quadratic<'_> {
-    type Output = Answer;
+/// What was found, with all the slow work done that needs no interpreter.
+pub struct Answer {
+    found: Found,
+    matrices: Option<Matrices>,
+    /// As the command line prints it.
+    json: Vec<u8>,
+}
+
+impl Found {
+    fn record<'a>(&'a self, matrices: Option<&'a Matrices>) -> AnyRecord<'a, Big> {
+        let extras = Extras { matrices, ..Extras::default() };
+        match self {
+            Self::Summary(summary) => {
+                AnyRecord::Plane(PlaneRecord { summary, lists: None, extras })
+            }
+            Self::Report(report) => AnyRecord::Plane(PlaneRecord::of_report(report, extras)),
+            Self::Lattice(answer) => AnyRecord::Lattice(answer.record(extras)),
+        }
+    }
+}
+
+impl Answer {
+    fn new(found: Found, has_matrices: bool) -> Self {
+        let matrices = has_matrices.then(|| match &found {
+            Found::Summary(summary) => plane_matrices(summary, &[]),
+            Found::Report(report) => plane_matrices(&report.summary, &report.twists),
+            Found::Lattice(answer) => answer.matrices(),
+        });
+        let mut json = Vec::new();
+        Json::new(&mut json).record(&found.record(matrices.as_ref()));
+        Self { found, matrices, json }
+    }
+
+    pub fn into_object(self, py: Python<'_>) -> Object<'_> {
+        let json = [("_json", String::from_utf8_lossy(&self.json))].into_py_dict(py)?;
+        Maker(py).instance(&self.found.record(self.matrices.as_ref()), json)
+    }
+}
+
+/// Keeps each answer whole.
+pub struct Keeper<'a> {
+    job: &'a Job,
+    has_matrices: bool,
+}
+
+impl<'a> Keeper<'a> {
+    pub fn new(query: &'a Query, options: &Options) -> Self {
+        Self { job: &query.job, has_matrices: options.matrix }
+    }
+}
+
+impl Front for Keeper<'_> {
+    type Rows = Vec<Answer>;
+    type Message = ();
     type Error = Failure;
 
-    fn run<T: Integer>(self, ideal: &Ideal<T>) -> Outcome<Answer> {
-        let Self(job, options) = self;
-        if options.detail() == Detail::Summary {
-            return Ok(Answer::of_summary(job.summary(ideal)?.convert()?, options.extras()));
-        }
-        let report = job.report(ideal)?.convert()?;
-        if options.verify {
-            wrtwist::verify(&report)?;
-        }
-        Ok(Answer::of_report(report, options.extras()))
+    /// About 64 summaries.
+    fn is_full(rows: &Vec<Answer>) -> bool {
+        rows.iter().map(|answer| answer.json.len()).sum::<usize>() >= 1 << 14
+    }
+
+    fn plane<T: Integer>(
+        &self,
+        sink: &mut Sink<'_, Self>,
+        _: Tag<'_>,
+        summary: &Summary<T>,
+        twists: Option<Stream<T>>,
+    ) -> Outcome<()> {
+        let found = match twists {
+            None => Found::Summary(summary.convert()?),
+            Some(stream) => Found::Report(
+                collected(stream, &self.job.clone().threads(sink.threads))?.convert()?,
+            ),
+        };
+        sink.rows.push(Answer::new(found, self.has_matrices));
+        Ok(())
+    }
+
+    fn lattice(&self, sink: &mut Sink<'_, Self>, _: Tag<'_>, answer: LatticeAnswer) -> Outcome<()> {
+        sink.rows.push(Answer::new(Found::Lattice(Box::new(answer)), self.has_matrices));
+        Ok(())
     }
 }

@@ -1,16 +1,14 @@
 //! A census, as an iterator that works a little ahead of its reader.
 
-use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use pyo3::prelude::*;
-use wrtwist::backends::Task;
-use wrtwist::front::{self, Big, Fields, Plan};
-use wrtwist::{Density, Detail, Error, Filter, Fraction, Ideal, Integer, Job, Selector, Top};
+use wrtwist::front::{self, Big, Driver, Event, Fields, Plan, Query};
+use wrtwist::{Error, Filter, Fraction};
 
+use crate::answer::{Answer, Keeper};
 use crate::failure::{Failure, Outcome, keyword};
-use crate::fields::Answer;
 use crate::numbers::{Int, Pair};
 use crate::options::Options;
 use crate::subject::Field;
@@ -67,7 +65,6 @@ impl Request<'_> {
 }
 
 #[pyclass(frozen, module = "wrtwist._native")]
-#[derive(Debug)]
 pub struct Census {
     worker: Worker<Answer>,
     is_over: AtomicBool,
@@ -77,23 +74,28 @@ pub struct Census {
 impl Census {
     #[new]
     fn new(request: Request<'_>, options: Options) -> PyResult<Self> {
-        let (plan, filter, choice) = (request.plan()?, request.filter()?, options.choice()?);
+        let plan = request.plan()?;
+        let filter = request.filter()?;
         let top = keyword("top", request.top.as_deref().map(front::length).transpose())?;
-        let job = choice.searching(options.job(&Arc::default())?.threads(1));
-        let backend = plan.backend(choice, &job, options.detail()).map_err(Failure::from)?;
-        let worker = Worker::start(move |stop, results| {
-            let send = &|answer| results.send(Ok(Some(answer))).map_err(|_| Error::Stopped);
-            let survey = Survey {
-                plan,
-                job: job.stop_on(Arc::clone(stop)),
-                filter,
-                top,
-                options,
-                stop,
-                send,
-            };
-            _ = results.send(backend.run(&survey).map(|()| None).map_err(Failure::from));
-        })?;
+        let stop = Arc::default();
+        let query = Query { filter, top, ..options.query(&stop)? };
+        plan.backend(&query).map_err(Failure::from)?;
+        let worker =
+            Worker::start(stop, move |results| {
+                let send = |result| results.send(result).map_err(|_| Error::Stopped.into());
+                let keeper = Keeper::new(&query, &options);
+                let done =
+                    Driver::new(&query, &keeper).census(&plan, !options.matrix, &mut |event| {
+                        match event {
+                            Ok(Event::Rows(rows)) => {
+                                rows.into_iter().try_for_each(|row| send(Ok(Some(row))))
+                            }
+                            Ok(_) => Ok(()),
+                            Err(failure) => send(Err(failure)).and(Err(Error::Stopped.into())),
+                        }
+                    });
+                _ = send(done.map(|_| None));
+            })?;
         Ok(Self { worker, is_over: AtomicBool::new(false) })
     }
 
@@ -109,59 +111,5 @@ impl Census {
         let next = self.worker.next(py);
         self.is_over.store(!matches!(next, Ok(Some(_))), Ordering::Relaxed);
         next?.map(|answer| answer.into_object(py)).transpose()
-    }
-}
-
-struct Survey<'a> {
-    plan: Plan,
-    job: Job,
-    filter: Filter<Big>,
-    top: Option<NonZeroUsize>,
-    options: Options,
-    stop: &'a AtomicBool,
-    send: &'a dyn Fn(Answer) -> Result<(), Error>,
-}
-
-impl Task for &Survey<'_> {
-    type Output = Result<(), Error>;
-
-    fn run<T: Integer>(self) -> Self::Output {
-        let (prepared, extras) = (self.plan.prepare::<T>(&self.job)?, self.options.extras());
-        let is_full = self.options.detail() == Detail::Full;
-        let report = |ideal: &Ideal<T>| {
-            (self.send)(Answer::of_report(self.job.report(ideal)?.convert()?, extras))
-        };
-        let give = |summary: wrtwist::Summary<T>| {
-            if is_full {
-                return report(&summary.ideal);
-            }
-            (self.send)(Answer::of_summary(summary.convert()?, extras))
-        };
-        let mut top = self.top.map(Top::<Big, _>::new);
-        let mut part = |places| {
-            let selector = Selector::new(self.job.clone(), self.filter.clone());
-            prepared.each(places, &self.job, &mut |ideal: &Ideal<T>| {
-                if self.stop.load(Ordering::Relaxed) {
-                    return Err(Error::Stopped);
-                }
-                // With nothing to pick by, a report needs no summary before it.
-                if is_full && top.is_none() && self.filter.is_empty() {
-                    return report(ideal);
-                }
-                match (selector.summary(ideal)?, &mut top) {
-                    (None, _) => Ok(()),
-                    (Some(summary), None) => give(summary),
-                    (Some(summary), Some(top)) => {
-                        Density::of(&summary).map(|density| top.offer(density, summary))
-                    }
-                }
-            })
-        };
-        if prepared.is_one_field() {
-            part(prepared.places.clone())?;
-        } else {
-            prepared.places.clone().try_for_each(|place| part(place..=place))?;
-        }
-        top.into_iter().flat_map(Top::into_rows).try_for_each(give)
     }
 }

@@ -1,12 +1,13 @@
 //! The native half of the Python package. It converts values, and leaves the rest to
 //! `wrtwist::front`.
+#![allow(missing_debug_implementations)]
 
 mod answer;
 mod census;
 mod failure;
-mod fields;
 mod numbers;
 mod options;
+mod records;
 mod subject;
 mod verification;
 mod waiting;

@@ -51,7 +51,7 @@ impl Spelt {
     }
 }
 
-pub fn int<'py>(py: Python<'py>, value: &Big) -> PyResult<Bound<'py, PyAny>> {
+pub fn int<'py>(py: Python<'py>, value: &impl Integer) -> PyResult<Bound<'py, PyAny>> {
     if let Some(word) = value.to_i64() {
         return Ok(word.into_pyobject(py)?.into_any());
     }
@@ -63,7 +63,10 @@ pub fn int<'py>(py: Python<'py>, value: &Big) -> PyResult<Bound<'py, PyAny>> {
     if value.is_negative() { size.neg() } else { Ok(size) }
 }
 
-pub fn fraction<'py>(py: Python<'py>, value: &Fraction<Big>) -> PyResult<Bound<'py, PyAny>> {
+pub fn fraction<'py>(
+    py: Python<'py>,
+    value: &Fraction<impl Integer>,
+) -> PyResult<Bound<'py, PyAny>> {
     static MAKE: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
     MAKE.import(py, "wrtwist._exact", "coprime")?
         .call1((int(py, value.numerator())?, int(py, value.denominator())?))

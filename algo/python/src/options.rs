@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, LazyLock};
 
 use pyo3::FromPyObject;
-use wrtwist::front::{self, Choice, Extras};
+use wrtwist::front::{self, Query};
 use wrtwist::{Algorithm, Detail, Job};
 
 use crate::failure::{Failure, Outcome, keyword};
@@ -23,31 +23,11 @@ pub struct Options {
     perfect: bool,
     threads: Option<String>,
     tuples: bool,
-    pub verify: bool,
+    verify: bool,
 }
 
 impl Options {
-    pub fn detail(&self) -> Detail {
-        if self.full { Detail::Full } else { Detail::Summary }
-    }
-
-    pub fn extras(&self) -> Extras<'static> {
-        Extras { matrix: self.matrix, ..Extras::default() }
-    }
-
-    pub fn choice(&self) -> Outcome<Choice> {
-        keyword("backend", self.backend.parse())
-    }
-
-    pub fn max_steps(&self) -> Outcome<Option<u64>> {
-        keyword("max_steps", self.max_steps.as_deref().map(front::count).transpose())
-    }
-
-    pub fn needs_period(&self) -> bool {
-        self.first.is_none()
-    }
-
-    pub fn job(&self, stop: &Arc<AtomicBool>) -> Outcome<Job> {
+    pub fn query(&self, stop: &Arc<AtomicBool>) -> Outcome<Query> {
         let algorithm = match self.algorithm.as_str() {
             "euclid" if self.tuples => {
                 return Err(Failure::input(
@@ -72,10 +52,13 @@ impl Options {
             .bases(self.bases)
             .tuples(self.tuples)
             .perfect(self.perfect);
-        let job = self
-            .max_steps()?
-            .into_iter()
-            .fold(job.threads(threads).stop_on(Arc::clone(stop)), Job::max_steps);
-        Ok(length("first", &self.first)?.into_iter().fold(job, Job::first))
+        let max_steps =
+            keyword("max_steps", self.max_steps.as_deref().map(front::count).transpose())?;
+        let job = job.threads(threads).stop_on(Arc::clone(stop));
+        let job = max_steps.into_iter().fold(job, Job::max_steps);
+        let job = length("first", &self.first)?.into_iter().fold(job, Job::first);
+        let detail = if self.full { Detail::Full } else { Detail::Summary };
+        let query = Query::new(job, keyword("backend", self.backend.parse())?, detail);
+        Ok(Query { verify: self.verify, ..query })
     }
 }

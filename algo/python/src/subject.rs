@@ -151,10 +151,10 @@ impl Subject {
     /// A note on a period that is likely to pass the limit.
     fn warning(&self, options: Options) -> Outcome<Option<String>> {
         Ok(match &self.subject {
-            parse::Subject::Ideal(ideal) if options.needs_period() => {
-                front::long_period(ideal, options.max_steps()?, "first=100")
+            parse::Subject::Ideal(ideal) => {
+                front::long_period(ideal, &options.query(&Default::default())?.job, "first=100")
             }
-            _ => None,
+            parse::Subject::Lattice(_) => None,
         })
     }
 }

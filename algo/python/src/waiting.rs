@@ -24,12 +24,13 @@ impl<T: Send + 'static> Worker<T> {
 
     const PATIENCE: Duration = Duration::from_millis(25);
 
+    /// `stop` is the flag that stops the task.
     pub fn start(
-        task: impl FnOnce(&Arc<AtomicBool>, &SyncSender<Outcome<Option<T>>>) + Send + 'static,
+        stop: Arc<AtomicBool>,
+        task: impl FnOnce(&SyncSender<Outcome<Option<T>>>) + Send + 'static,
     ) -> PyResult<Self> {
-        let ((sender, results), stop) = (sync_channel(Self::AHEAD), Arc::<AtomicBool>::default());
-        let flag = Arc::clone(&stop);
-        Builder::new().stack_size(8 << 20).spawn(move || task(&flag, &sender))?;
+        let (sender, results) = sync_channel(Self::AHEAD);
+        Builder::new().stack_size(8 << 20).spawn(move || task(&sender))?;
         Ok(Self { results: Mutex::new(results), stop })
     }
 
@@ -58,6 +59,8 @@ pub fn wait<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce(&Arc<AtomicBool>) -> Outcome<T> + Send + 'static,
 ) -> PyResult<T> {
-    let worker = Worker::start(|stop, results| _ = results.send(work(stop).map(Some)))?;
+    let stop = Arc::default();
+    let worker =
+        Worker::start(Arc::clone(&stop), move |results| _ = results.send(work(&stop).map(Some)))?;
     Ok(worker.next(py)?.expect("the work sends a value or an error"))
 }

@@ -142,3 +142,17 @@ def test_verify(tmp_path):
 def test_the_pages_show_what_happens(page):
     failed, attempted = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
     assert attempted and not failed
+
+
+@pytest.mark.parametrize("keywords", [{"disc": 201}, {"D": 7}, {"field": "x^3-x^2-8*x-2"}])
+def test_every_attribute_has_its_type_declared(keywords):
+    report = wrtwist.twists(**keywords, matrix=True, bases=True, perfect=True)
+    for record in [report, report.ideal, report.twists[0], *getattr(report, "continua", [])]:
+        assert vars(record).keys() == record.__dataclass_fields__.keys()
+
+
+@pytest.mark.parametrize("keywords", [{}, {"full": True, "only": "square"}, {"full": True, "top": 9}])
+def test_a_census_is_the_same_on_any_threads(keywords):
+    one, many = (list(wrtwist.census(D=5, max_norm=3000, threads=n, **keywords)) for n in (1, 4))
+    assert one == many
+    assert len(one) >= 9

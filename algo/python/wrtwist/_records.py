@@ -24,6 +24,13 @@ class _Record:
         return _display.call(type(self).__name__, self._shown())
 
 
+def filled(kind: Any, attributes: dict[str, object]) -> object:
+    """A record with the fields that the native half describes. Any that it left out is `None`."""
+    record = object.__new__(kind)
+    vars(record).update(dict.fromkeys(kind.__dataclass_fields__), **attributes)
+    return record
+
+
 class Element(str):
     """A polynomial in x, as its text. `K(element.coefficients)` is the element in Sage."""
 

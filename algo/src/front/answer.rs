@@ -1,45 +1,47 @@
-//! A lattice's summary or report, and its JSON.
+//! Answers that are held whole, and their generator matrices.
 
-use serde::Serialize;
-use serde_json::{Value, json};
+use wrtwist_core::Integer;
 
-use super::structured::Extras;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
-use crate::field::higher::lattice::Lattice;
-use crate::job::kinds::Detail;
+use crate::field::ideal::Ideal;
 use crate::job::options::Job;
+use crate::report::answer::{Entry, Report, Summary};
+use crate::report::describe::extras::{Extras, Matrices};
+use crate::report::describe::lattice::LatticeRecord;
+use crate::report::describe::values::Generator;
 use crate::report::higher::{LatticeReport, LatticeSummary, Vertex};
-use crate::verify::higher::report::verify_lattice;
-use crate::verify::rejection::Rejection;
+use crate::report::stream::Stream;
+use crate::search::plane::generator::PlaneMatrix;
 
-const WRITABLE: &str = "a report has a JSON form";
+const OWN: &str = "a job's own answer has its matrices";
 
-#[derive(Serialize)]
-#[serde(untagged)]
+fn generator(rows: Result<PlaneMatrix, Error>) -> Generator {
+    Generator(rows.expect(OWN).map(Vec::from).into())
+}
+
+/// The matrix of a twist that a job found.
+pub fn entry_matrix<T: Integer>(twist: &Entry<T>, ideal: &Ideal<T>) -> Generator {
+    generator(twist.matrix(ideal))
+}
+
+/// The matrices of a summary that a job found, and of some of its twists.
+pub fn plane_matrices<T: Integer>(summary: &Summary<T>, twists: &[Entry<T>]) -> Matrices {
+    let each = twists.iter().map(|twist| entry_matrix(twist, &summary.ideal)).collect();
+    Matrices { best: generator(summary.best_matrix()), each }
+}
+
+/// A stream's report, on the job's threads, unless the job is stopped.
+pub fn collected<T: Integer>(stream: Stream<T>, job: &Job) -> Result<Report<T>, Error> {
+    stream.collected(job.control())
+}
+
 pub enum LatticeAnswer {
     Summary(LatticeSummary<Big>),
     Report(LatticeReport<Big>),
 }
 
 impl LatticeAnswer {
-    #[inline]
-    pub fn find(job: &Job, lattice: &Lattice<Big>, detail: Detail) -> Result<Self, Error> {
-        match detail {
-            Detail::Summary => job.lattice_summary(lattice).map(Self::Summary),
-            Detail::Full => job.lattice_report(lattice).map(Self::Report),
-        }
-    }
-
-    /// The report, certified completely. It keeps the other vertices only if the job asks for them.
-    #[inline]
-    pub fn verified(job: &Job, lattice: &Lattice<Big>) -> Result<Self, Rejection> {
-        let mut report = job.clone().perfect(true).lattice_report(lattice)?;
-        verify_lattice(&report)?;
-        report.perfect.take_if(|_| !job.perfect);
-        Ok(Self::Report(report))
-    }
-
     pub fn summary(&self) -> &LatticeSummary<Big> {
         match self {
             Self::Summary(summary) | Self::Report(LatticeReport { summary, .. }) => summary,
@@ -50,50 +52,30 @@ impl LatticeAnswer {
         if let Self::Report(report) = self { Some(report) } else { None }
     }
 
+    /// The twists, and then any other vertices.
+    pub fn vertices(&self) -> impl Iterator<Item = &Vertex<Big>> {
+        let report = self.report().into_iter();
+        report.flat_map(|report| report.twists.iter().chain(report.perfect.iter().flatten()))
+    }
+
+    pub fn record<'a>(&'a self, extras: Extras<'a>) -> LatticeRecord<'a, Big> {
+        LatticeRecord { summary: self.summary(), report: self.report(), extras }
+    }
+
     /// The matrix of one of its vertices.
     #[inline]
-    pub fn matrix(&self, vertex: &Vertex<Big>) -> Vec<Vec<f64>> {
-        vertex.matrix(self.summary().lattice.field()).expect("it is of this field")
-    }
-
-    pub fn best_matrix(&self) -> Vec<Vec<f64>> {
-        self.summary().best.as_ref().map_or_else(Vec::new, |best| self.matrix(best))
+    pub fn matrix(&self, vertex: &Vertex<Big>) -> Generator {
+        Generator(vertex.matrix(self.summary().lattice.field()).expect(OWN))
     }
 
     #[inline]
-    pub fn value(&self, extras: Extras<'_>) -> Value {
-        let mut value = serde_json::to_value(self).expect(WRITABLE);
-        if let Some(report) = self.report().filter(|_| extras.matrix) {
-            for (key, vertices) in
-                [("twists", Some(&report.twists)), ("perfect", report.perfect.as_ref())]
-            {
-                for (index, vertex) in vertices.into_iter().flatten().enumerate() {
-                    value[key][index]["matrix"] = json!(self.matrix(vertex));
-                }
-            }
-        }
-        let Value::Object(fields) = &mut value else { return value };
-        if let Some(place) =
-            fields.keys().position(|key| key == "best_density").filter(|_| extras.matrix)
-        {
-            fields.shift_insert(place + 1, "best_matrix".into(), json!(self.best_matrix()));
-        }
-        if !extras.label.is_empty() {
-            fields.shift_insert(1, "label".into(), extras.label.into());
-        }
-        value
+    pub fn best_matrix(&self) -> Generator {
+        self.summary().best.as_ref().map(|best| self.matrix(best)).unwrap_or_default()
     }
 
-    /// On one line.
     #[inline]
-    pub fn write_json(&self, out: &mut Vec<u8>, extras: Extras<'_>) {
-        let is_plain = !extras.matrix && extras.label.is_empty();
-        if is_plain {
-            serde_json::to_writer(&mut *out, self)
-        } else {
-            serde_json::to_writer(&mut *out, &self.value(extras))
-        }
-        .expect(WRITABLE);
-        out.push(b'\n');
+    pub fn matrices(&self) -> Matrices {
+        let each = self.vertices().map(|vertex| self.matrix(vertex)).collect();
+        Matrices { best: self.best_matrix(), each }
     }
 }

@@ -27,14 +27,10 @@ impl FromStr for Choice {
 }
 
 impl Choice {
-    /// The job, with its search on a wide backend if one was named.
-    pub fn searching(self, job: Job) -> Job {
-        job.backend_only(matches!(self, Self::Named(backend) if backend.holds(128)))
-    }
-
-    /// The job, with the walk of a lattice on a backend that was named.
+    /// The job, with its search on the backend that was named. A quadratic search that would gain
+    /// nothing by that still moves to machine words.
     #[inline]
-    pub fn stepping(self, job: Job) -> Job {
+    pub fn applied(self, job: Job) -> Job {
         struct StepOn(Job);
 
         impl Task for StepOn {
@@ -47,7 +43,7 @@ impl Choice {
 
         match self {
             Self::Auto => job,
-            Self::Named(backend) => backend.run(StepOn(job)),
+            Self::Named(backend) => backend.run(StepOn(job.backend_only(backend.holds(128)))),
         }
     }
 
@@ -71,7 +67,7 @@ pub fn fastest(bits: u64) -> Backend {
 }
 
 /// Work on one ideal, on any backend.
-pub trait Work {
+pub(super) trait Work {
     type Output;
     type Error: From<Error>;
 
@@ -79,7 +75,7 @@ pub trait Work {
 }
 
 #[inline]
-pub fn run<S: Integer, W: Work>(
+pub(super) fn run<S: Integer, W: Work>(
     backend: Backend,
     ideal: &Ideal<S>,
     work: W,

@@ -1,5 +1,5 @@
-//! What the command line and the Python package share: reading a request, the plan of a census, the
-//! choice of backend, and the JSON writer.
+//! What the command line and the Python package share: reading a request, the choice of backend, the
+//! driver of batches and censuses, and the writers.
 //!
 //! It is for those two alone, and any release may change it. Functions that reach much generic code
 //! are `#[inline]`, so that this code is compiled in the front end alone, and not here as well.
@@ -8,20 +8,35 @@
 mod answer;
 mod certify;
 mod choice;
-mod number;
-mod plan;
+mod drive;
 mod request;
-mod structured;
 mod wait;
+mod write;
 
-pub use answer::LatticeAnswer;
+pub use answer::{LatticeAnswer, collected, entry_matrix, plane_matrices};
 pub use certify::{Verified, certify};
-pub use choice::{Choice, Work, fastest, run};
-pub use number::{BasisWriter, Text, printed};
-pub use plan::{Fields, Plan, Prepared};
+pub use choice::{Choice, fastest};
+pub use drive::batch::Block;
+pub use drive::desk::{Desk, Query};
+pub use drive::driver::Driver;
+pub use drive::pipeline::{Outlet, ordered};
+pub use drive::plan::{Fields, Plan};
+pub use drive::sink::{Event, Front, Kind, Sink};
 pub use request::{Given, Three, cosine, count, length, shard, subject};
-pub use structured::{Extras, Writer, best_matrix, entry_matrix};
 pub use wait::long_period;
+pub use write::csv::Table;
+pub use write::keyed::{Gp, Json, Keyed};
+pub use write::text::{Digits, Text};
 
 /// The type in which input is read.
 pub use crate::backends::Unbounded as Big;
+
+/// The fields of answers, for a writer of its own or a record of its own.
+pub mod describe {
+    pub use crate::report::describe::any::*;
+    pub use crate::report::describe::extras::*;
+    pub use crate::report::describe::lattice::*;
+    pub use crate::report::describe::plane::*;
+    pub use crate::report::describe::record::*;
+    pub use crate::report::describe::values::*;
+}

@@ -2,6 +2,8 @@
 
 pub(crate) mod answer;
 mod convert;
+#[cfg(feature = "serde")]
+pub(crate) mod describe;
 pub(crate) mod higher;
 pub(crate) mod stored;
 pub(crate) mod stream;

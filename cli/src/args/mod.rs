@@ -8,9 +8,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 pub use commands::{Batch, Census, Compare, Plot, Precision, Twists, View};
-pub use shared::{
-    FieldArgs, Format, IdealArgs, Method, Picking, Reporting, Search, Subject, cores, detail,
-};
+pub use shared::{FieldArgs, Format, IdealArgs, Method, Reporting, Subject, cores, detail};
 
 /// Finds every well-rounded twist of an ideal lattice, exactly: in quadratic fields, and in totally real
 /// fields of degree up to 8.

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use wrtwist::{Algorithm, Detail, Filter, Job, Only};
 
 use super::values::{choice, count, filter, length, only};
-use wrtwist::front::{Big, Choice};
+use wrtwist::front::{Big, Choice, Query};
 
 #[derive(Args)]
 #[group(id = "FIELD", multiple = false)]
@@ -119,18 +119,12 @@ pub struct Reporting {
 }
 
 impl Reporting {
-    pub fn job(&self) -> Job {
-        self.backend.searching(self.search.job().bases(self.bases))
+    pub fn query(&self, summary: bool, first: Option<NonZeroUsize>) -> Query {
+        let job = self.search.job().bases(self.bases).perfect(self.perfect).threads(self.threads());
+        Query::new(first.into_iter().fold(job, Job::first), self.backend, detail(summary))
     }
 
-    /// The job for a lattice of degree 3 or more.
-    pub fn lattice_job(&self) -> Job {
-        self.backend.stepping(
-            self.search.job().bases(self.bases).perfect(self.perfect).threads(self.threads()),
-        )
-    }
-
-    pub fn threads(&self) -> usize {
+    fn threads(&self) -> usize {
         // More threads than cores gain nothing, and each takes memory.
         self.threads.map_or_else(cores, |threads| threads.get().min(cores().max(4)))
     }
@@ -149,6 +143,14 @@ pub struct Picking {
     /// Only the N ideals whose best twists are densest, the densest first
     #[arg(long, value_name = "N", value_parser = length)]
     pub top: Option<NonZeroUsize>,
+}
+
+impl Picking {
+    pub fn narrow(&self, query: Query) -> Query {
+        let kinds = self.only.iter().copied();
+        let filter = kinds.fold(self.cos.clone().unwrap_or_default(), Filter::only);
+        Query { filter, top: self.top, ..query }
+    }
 }
 
 pub fn cores() -> usize {

@@ -3,7 +3,6 @@
 mod batch;
 mod census;
 mod compare;
-mod picking;
 mod precision;
 mod twists;
 mod verify;

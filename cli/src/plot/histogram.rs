@@ -3,7 +3,7 @@
 use super::axes::Axes;
 use super::canvas::{Canvas, MARGIN, WIDTH, rectangle};
 use crate::render::count;
-use crate::statistics::{COS_BINS, Scope, Statistics};
+use crate::render::statistics::{COS_BINS, Scope, Statistics};
 
 const HEIGHT: f64 = 300.0;
 
@@ -19,10 +19,8 @@ struct Histogram<'a> {
 }
 
 pub fn census(scope: &Scope, statistics: &Statistics) -> String {
-    let (ideals, twists) = (
-        count(statistics.ideals(), "ideal"),
-        count(statistics.cosines.iter().sum::<u64>(), "twist"),
-    );
+    let ideals = count(statistics.ideals(), "ideal");
+    let twists = count(statistics.cosines.iter().sum::<u64>(), "twist");
     let title = format!("Well-rounded twists of the ideals {}", scope.ideals);
     let mut canvas = Canvas::new(
         &title,
@@ -76,10 +74,8 @@ impl Histogram<'_> {
             y: [0.0, 1.08 * tallest],
         };
         for &(centre, count) in &self.bars {
-            let (corner, [right, bottom]) = (
-                axes.at(centre - self.bar_width / 2.0, share(count)),
-                axes.at(centre + self.bar_width / 2.0, 0.0),
-            );
+            let corner = axes.at(centre - self.bar_width / 2.0, share(count));
+            let [right, bottom] = axes.at(centre + self.bar_width / 2.0, 0.0);
             canvas.add(
                 rectangle(corner, [right.max(corner[0] + 1.5), bottom]).set("fill", self.colour),
             );

@@ -93,6 +93,14 @@ pub struct Cells<'a> {
     pub doubt: Option<Cow<'static, str>>,
 }
 
+/// What the user should know about a row.
+pub enum Remark {
+    /// How it was read.
+    Note(String),
+    /// What was assumed of its field.
+    Assumption(String),
+}
+
 pub fn trimmed(text: &str) -> &str {
     match text.as_bytes() {
         [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] => text,
@@ -118,10 +126,10 @@ impl<'a> Cells<'a> {
     }
 
     /// What to say of a row that gives no ideal, if that may not have been meant.
-    pub fn whole_order_note(&self) -> Option<String> {
+    pub fn whole_order_note(&self) -> Option<Remark> {
         let unread = self.get(Column::Lattice).map(|_| "`lattice` is read in degree 3 and more");
         let doubt = unread.or(self.doubt.as_deref())?;
-        Some(format!("the row gives no ideal, so it is the whole order; {doubt}"))
+        Some(Remark::Note(format!("the row gives no ideal, so it is the whole order; {doubt}")))
     }
 
     pub fn label(&self) -> &str {

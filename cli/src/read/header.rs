@@ -59,6 +59,14 @@ impl Header {
         give_ideal(|column| self.has(column))
     }
 
+    /// What to say if a column that is ignored may have been meant to give the ideals.
+    pub fn doubt(&self) -> Option<String> {
+        (!self.names_ideals() && !self.unknown.is_empty()).then(|| {
+            let ignored = self.unknown.join(", ");
+            format!("no column gives an ideal, so each row is the whole order; ignored: {ignored}")
+        })
+    }
+
     /// Whether its rows begin with free text, which can begin as a remark does.
     pub fn begins_with_text(&self, row: &str) -> bool {
         matches!(self.columns[0], None | Some(Column::Label))
@@ -111,7 +119,9 @@ impl Header {
         cells: &mut Cells<'a>,
     ) -> Outcome<bool> {
         cells.decimal_point = self.delimiter == b',' && self.columns.len() > 1;
-        let (mut index, mut filled, mut open) = (0, 0, None::<String>);
+        let mut index = 0;
+        let mut filled = 0;
+        let mut open = None::<String>;
         let (mut extra, mut surplus, mut depth) = (false, false, 0);
         splitter.split(text, |mut field| {
             let column = self.columns.get(index).copied();

@@ -6,7 +6,7 @@ use wrtwist::Error;
 use wrtwist::higher::{Lattice, NumberField};
 use wrtwist::parse::{AnyField, ParsedSubject, Subject};
 
-use super::cells::{Cells, Column};
+use super::cells::{Cells, Column, Remark};
 use super::row::{number, refuse_date, within};
 use crate::failure::{Failure, Outcome};
 use wrtwist::front::Big;
@@ -15,29 +15,30 @@ pub struct LatticeReader<'a> {
     /// The field that a flag gave.
     common: Option<&'a AnyField<Big>>,
     fields: HashMap<String, Result<AnyField<Big>, Error>>,
-    /// What the user should know about the last row.
-    pub notes: Vec<String>,
 }
 
 impl<'a> LatticeReader<'a> {
     pub fn new(common: Option<&'a AnyField<Big>>) -> Self {
-        Self { common, fields: HashMap::new(), notes: Vec::new() }
+        Self { common, fields: HashMap::new() }
     }
 
     /// The lattice, or `None` for a row that is quadratic.
     #[inline]
-    pub fn lattice(&mut self, cells: &mut Cells<'_>) -> Outcome<Option<Lattice<Big>>> {
+    pub fn lattice(
+        &mut self,
+        cells: &mut Cells<'_>,
+        remarks: &mut Vec<Remark>,
+    ) -> Outcome<Option<Lattice<Big>>> {
         let is_plain = [Column::Field, Column::Polynomial, Column::Ideal]
             .iter()
             .all(|&column| cells.get(column).is_none());
         if is_plain && !matches!(self.common, Some(AnyField::Higher(_))) {
             return Ok(None);
         }
-        self.notes.clear();
         let has_quadratic = self.common.is_some()
             || Column::FIELDS.iter().any(|&column| cells.get(column).is_some());
         if let Some(field) = self.field(cells, has_quadratic)? {
-            return self.in_field(&field, cells).map(Some);
+            return Self::in_field(&field, cells, remarks).map(Some);
         }
         if has_quadratic {
             return Ok(None);
@@ -51,7 +52,7 @@ impl<'a> LatticeReader<'a> {
             cells.get(Column::Ideal).and_then(ParsedSubject::standalone).transpose(),
         )? {
             Some(ParsedSubject { subject: Subject::Lattice(lattice), .. }) => {
-                self.in_field(lattice.field(), cells).map(Some)
+                Self::in_field(lattice.field(), cells, remarks).map(Some)
             }
             _ => Ok(None),
         }
@@ -82,7 +83,11 @@ impl<'a> LatticeReader<'a> {
         Ok(Some(field.clone()))
     }
 
-    fn in_field(&mut self, field: &NumberField<Big>, cells: &Cells<'_>) -> Outcome<Lattice<Big>> {
+    fn in_field(
+        field: &NumberField<Big>,
+        cells: &Cells<'_>,
+        remarks: &mut Vec<Remark>,
+    ) -> Outcome<Lattice<Big>> {
         if cells.get(Column::Disc).is_some()
             && number::<Big>(cells, Column::Disc)? != *field.discriminant()
         {
@@ -99,12 +104,12 @@ impl<'a> LatticeReader<'a> {
         {
             return Err(Error::QuadraticOnly("an ideal given by three integers").into());
         }
-        self.notes.extend(AnyField::Higher(field.clone()).assumption());
+        remarks.extend(AnyField::Higher(field.clone()).assumption().map(Remark::Assumption));
         let mut given = Vec::new();
         if let Some(text) = cells.get(Column::Ideal) {
             refuse_date(text)?;
             let parsed = within(Column::Ideal, field.ideal(text))?;
-            self.notes.extend(parsed.notes);
+            remarks.extend(parsed.notes.into_iter().map(Remark::Note));
             given.push(parsed.lattice);
         }
         // A report has its lattice under `basis`.
@@ -121,7 +126,7 @@ impl<'a> LatticeReader<'a> {
                 Err(Failure::input("the row gives two different lattices, which is ambiguous"))
             }
             None => {
-                self.notes.extend(cells.whole_order_note());
+                remarks.extend(cells.whole_order_note());
                 Ok(Lattice::integers(field))
             }
         }

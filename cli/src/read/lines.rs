@@ -11,6 +11,12 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::failure::{Failure, Outcome, note};
 
+/// Room for a row of numbers that are all at the limit on digits, many times over.
+pub const LONGEST: usize = 1 << 24;
+
+/// The most lines of title above a header, and the most in one quoted cell.
+pub const LOOK_AHEAD: usize = 100;
+
 const BUFFER: usize = 1 << 16;
 
 /// A longer line comes in pieces.

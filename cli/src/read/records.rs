@@ -5,22 +5,13 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::delimited::Splitter;
 use super::header::Header;
-use super::lines::{Line, Lines};
+use super::lines::{LONGEST, LOOK_AHEAD, Line, Lines};
 use super::objects::{Object, Objects, begins_json};
-use super::sorting::{Heading, Sort, could_be_data, sort};
+use super::passed::Passed;
+use super::quoted::{Completed, completed};
+use super::sorting::{Heading, Sort, may_be_title, sort};
 use crate::failure::{Failure, Outcome};
-use crate::render::count;
-
-/// Room for a row of numbers that are all at the limit on digits, many times over.
-const LONGEST: usize = 1 << 24;
-
-/// The most lines of title above a header, and the most in one quoted cell.
-const LOOK_AHEAD: usize = 100;
-
-/// A note lists this many line numbers.
-const LISTED: usize = 20;
 
 const COLUMNS: &str =
     "a table needs the columns D, disc or field, and then t,y,g or ideal; or the columns a,b,c";
@@ -58,8 +49,7 @@ pub struct Records {
     field_is_given: bool,
     /// Lines of words with no header above them: a title if a header follows, and otherwise faults.
     titles: Vec<u64>,
-    /// The first few lines that were passed over, and how many there were.
-    passed: (Vec<u64>, u64),
+    passed: Passed,
     due: VecDeque<Record>,
     /// Whether anything but blanks and remarks has been seen.
     begun: bool,
@@ -77,7 +67,7 @@ impl Records {
             heading: None,
             field_is_given,
             titles: Vec::new(),
-            passed: (Vec::new(), 0),
+            passed: Passed::default(),
             due: VecDeque::new(),
             begun: false,
         }
@@ -122,7 +112,7 @@ impl Records {
     fn line(&mut self, line: Line) -> Outcome<Content> {
         match sort(&line.text, self.heading.as_ref()) {
             Sort::Nothing => {}
-            Sort::Remark => self.pass(line.number),
+            Sort::Remark => self.passed.add(line.number),
             Sort::OverruledHeader => {
                 let header = self.heading.as_ref().map_or(0, |heading| heading.line);
                 return Ok(Content::Note(format!(
@@ -130,7 +120,7 @@ impl Records {
                 )));
             }
             Sort::Header(header) => {
-                std::mem::take(&mut self.titles).into_iter().for_each(|title| self.pass(title));
+                self.titles.drain(..).for_each(|title| self.passed.add(title));
                 let replaces = self.leave_heading();
                 self.heading =
                     Some(Heading::new(line.number, &line.text, header, self.field_is_given));
@@ -143,94 +133,37 @@ impl Records {
         Ok(Content::Nothing)
     }
 
+    /// A line that is no header: a row, a fault, or held back as what may be a title.
     #[inline]
     fn row(&mut self, line: Line) -> Outcome<Content> {
-        let Some(heading) = &mut self.heading else {
-            if self.titles.len() < LOOK_AHEAD && !could_be_data(&line.text) {
-                self.titles.push(line.number);
-                return Ok(Content::Nothing);
-            }
-            self.begun = true;
-            return Ok(no_header());
-        };
-        // Words under a header with no rows yet may be the second line of a title.
-        let is_first = !heading.has_rows;
+        if self.titles.len() < LOOK_AHEAD && may_be_title(&line.text, self.heading.as_ref()) {
+            self.titles.push(line.number);
+            return Ok(Content::Nothing);
+        }
+        self.begun = true;
+        let Some(heading) = &mut self.heading else { return Ok(no_header()) };
+        let is_first = !std::mem::replace(&mut heading.has_rows, true);
         let header = match &heading.settled {
             Ok(header) => Arc::clone(header),
-            Err(_) if is_first && self.titles.len() < LOOK_AHEAD && !could_be_data(&line.text) => {
-                self.titles.push(line.number);
-                return Ok(Content::Nothing);
-            }
             Err(fault) => {
-                (heading.has_rows, self.begun) = (true, true);
                 return Ok(Content::Fault(format!("the header on line {} {fault}", heading.line)));
             }
         };
-        if is_first && !header.names_ideals() && !header.unknown.is_empty() {
-            if self.titles.len() < LOOK_AHEAD
-                && !could_be_data(&line.text)
-                && !line.text.contains(|c: char| c.is_ascii_digit())
-            {
-                self.titles.push(line.number);
-                return Ok(Content::Nothing);
-            }
-            let note = format!(
-                "no column gives an ideal, so each row is the whole order; ignored: {}",
-                header.unknown.join(", ")
-            );
-            self.due.push_back(at(heading.line, Content::Note(note)));
-        }
-        (heading.has_rows, self.begun) = (true, true);
         if is_first {
+            self.due.extend(header.doubt().map(|doubt| at(heading.line, Content::Note(doubt))));
             self.refuse_titles();
         }
-        let mut splitter = Splitter::new(header.delimiter);
-        if line.text.contains('"') && !splitter.split(&line.text, drop) {
-            let joined = self.join(line.text, &mut splitter)?;
-            return Ok(joined.map_or_else(
-                || Content::Fault("a quote is never closed".into()),
-                |text| Content::Row(text, header),
-            ));
-        }
-        Ok(Content::Row(line.text, header))
-    }
-
-    /// Completes a row whose quote is open. If that is not a cell with line breaks, the row alone
-    /// is bad, and the lines after it are read as rows.
-    fn join(&mut self, mut joined: String, splitter: &mut Splitter) -> Outcome<Option<String>> {
-        let (mut taken, first_length) = (Vec::new(), joined.len());
-        while taken.len() < LOOK_AHEAD
-            && joined.len() <= LONGEST
-            && let Some(mut next) = self.lines.next()?
-        {
-            self.lines.complete(&mut next, LONGEST)?;
-            let closes = splitter.closes(&next.text);
-            joined.extend(["\n", &next.text]);
-            let last = next.number;
-            taken.push(next);
-            match closes {
-                Some(true) if splitter.split(&joined, drop) => {
-                    // Two stray quotes can swallow whole rows.
-                    if could_be_data(&joined[first_length + 1..]) {
-                        let note = format!(
-                            "a cell in quotes runs on to line {last}, so these lines are one row"
-                        );
-                        self.due.push_back(at(last - taken.len() as u64, Content::Note(note)));
-                    }
-                    return Ok(Some(joined));
-                }
-                Some(false) => break,
-                _ => {}
+        let number = line.number;
+        Ok(match completed(line.text, header.delimiter, &mut self.lines)? {
+            Some(Completed { text, swallowed_to }) => {
+                let note = |last| {
+                    format!("a cell in quotes runs on to line {last}, so these lines are one row")
+                };
+                self.due.extend(swallowed_to.map(|last| at(number, Content::Note(note(last)))));
+                Content::Row(text, header)
             }
-        }
-        self.lines.put_back(taken);
-        Ok(None)
-    }
-
-    fn pass(&mut self, line: u64) {
-        let (listed, total) = &mut self.passed;
-        listed.extend(Some(line).filter(|_| listed.len() < LISTED));
-        *total += 1;
+            None => Content::Fault("a quote is never closed".into()),
+        })
     }
 
     fn refuse_titles(&mut self) {
@@ -242,7 +175,7 @@ impl Records {
     fn leave_heading(&mut self) -> bool {
         let Some(heading) = self.heading.take() else { return false };
         if !heading.has_rows {
-            self.pass(heading.line);
+            self.passed.add(heading.line);
         }
         heading.has_rows
     }
@@ -259,17 +192,8 @@ impl Records {
             _ => {}
         }
         self.begun = true;
-        if let (mut listed, total @ 1..) = std::mem::take(&mut self.passed) {
-            listed.sort_unstable();
-            let numbers: Vec<_> = listed.iter().map(u64::to_string).collect();
-            let more = if total > numbers.len() as u64 { ", …" } else { "" };
-            let note = format!(
-                "passed over {} of title or remarks: line {}{more}",
-                count(total, "line"),
-                numbers.join(", ")
-            );
-            self.due.push_back(Record { line: None, content: Content::Note(note) });
-        }
+        let passed = std::mem::take(&mut self.passed).note();
+        self.due.extend(passed.map(|note| Record { line: None, content: Content::Note(note) }));
         Ok(self.due.pop_front())
     }
 }

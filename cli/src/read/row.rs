@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use wrtwist::parse::{AnyField, ParsedSubject};
 use wrtwist::{Field, Ideal, Integer, Order, parse};
 
-use super::cells::{Cells, Column};
+use super::cells::{Cells, Column, Remark};
 use super::delimited::Splitter;
 use super::records::Content;
 use super::{integer, json};
@@ -45,8 +45,6 @@ pub struct RowReader<T> {
     common: Option<Field<T>>,
     /// The fields of the columns D and `field`, since a test for square factors can take milliseconds.
     fields: [HashMap<String, Field<T>>; 2],
-    /// What the user should know about the last row.
-    pub notes: Vec<String>,
 }
 
 #[inline]
@@ -87,11 +85,11 @@ pub fn refuse_date(text: &str) -> Outcome {
 
 impl<T: Integer> RowReader<T> {
     pub fn new(common: Option<Field<T>>) -> Self {
-        Self { common, fields: Default::default(), notes: Vec::new() }
+        Self { common, fields: Default::default() }
     }
 
     #[inline]
-    fn field(&mut self, cells: &Cells<'_>) -> Outcome<Option<Field<T>>> {
+    fn field(&mut self, cells: &Cells<'_>, remarks: &mut Vec<Remark>) -> Outcome<Option<Field<T>>> {
         let mut given = self.common.clone();
         // `field` is kept before a flag, and that before the others, since they can say what `a` means.
         for column in Column::FIELDS {
@@ -118,7 +116,9 @@ impl<T: Integer> RowReader<T> {
                 ));
             }
             if field.assumes_squarefree() {
-                self.notes.extend(AnyField::Quadratic(field.clone()).assumption());
+                remarks.extend(
+                    AnyField::Quadratic(field.clone()).assumption().map(Remark::Assumption),
+                );
             }
             given = given.filter(|_| column != Column::Field).or(Some(field));
         }
@@ -126,9 +126,8 @@ impl<T: Integer> RowReader<T> {
     }
 
     #[inline]
-    pub fn ideal(&mut self, cells: &Cells<'_>) -> Outcome<Ideal<T>> {
-        self.notes.clear();
-        let field = self.field(cells)?;
+    pub fn ideal(&mut self, cells: &Cells<'_>, remarks: &mut Vec<Remark>) -> Outcome<Ideal<T>> {
+        let field = self.field(cells, remarks)?;
         let no_field = || Failure::input("the field is missing: give D, disc or field");
         let order = || field.as_ref().map(|field| field.order().clone()).ok_or_else(no_field);
         let mut given: Option<Ideal<T>> = None;
@@ -170,10 +169,10 @@ impl<T: Integer> RowReader<T> {
                 .or_else(|| parse::standalone_ideal(text));
             let parsed = within(Column::Ideal, parsed.ok_or_else(no_field)?)?;
             offer(parsed.ideal.clone())?;
-            self.notes.extend(ParsedSubject::from(parsed).notes);
+            remarks.extend(ParsedSubject::from(parsed).notes.into_iter().map(Remark::Note));
         }
         if given.is_none() {
-            self.notes.extend(cells.whole_order_note());
+            remarks.extend(cells.whole_order_note());
         }
         given.map_or_else(|| order().map(Ideal::unit), Ok)
     }

@@ -51,7 +51,8 @@ pub fn sort(text: &str, current: Option<&Heading>) -> Sort {
     let Some(header) = Header::of(text) else {
         return if trimmed(text).is_empty() { Sort::Nothing } else { remark_or_row(text, current) };
     };
-    let (known, unknown) = (header.known(), header.unknown.len());
+    let known = header.known();
+    let unknown = header.unknown.len();
     if let Some(current) = current {
         if header == current.header && is_remarked(text) == current.remarked {
             return Sort::Nothing;
@@ -88,6 +89,21 @@ fn remark_or_row(text: &str, current: Option<&Heading>) -> Sort {
         })
     };
     if is_remark(text) && !is_row() { Sort::Remark } else { Sort::Other }
+}
+
+/// Whether a line that is no header may be words of a title: those above any header, or under one
+/// that has no rows yet and may itself be a title.
+#[inline]
+pub fn may_be_title(text: &str, current: Option<&Heading>) -> bool {
+    let is_in_place = current.is_none_or(|heading| {
+        let has_digit = || text.contains(|c: char| c.is_ascii_digit());
+        !heading.has_rows
+            && heading
+                .settled
+                .as_ref()
+                .map_or(true, |header| header.doubt().is_some() && !has_digit())
+    });
+    is_in_place && !could_be_data(text)
 }
 
 /// Whether a cell of the line is a number, a field or an ideal, or most of its words are.

@@ -1,9 +1,10 @@
 //! Spreads the twists of one ideal over threads.
 
+use wrtwist::front::describe::{PlaneRecord, TwistRecord};
+use wrtwist::front::{entry_matrix, ordered};
 use wrtwist::{Entry, Integer, Pending, Stream};
 
 use crate::failure::Outcome;
-use crate::pipeline;
 
 /// About this much text is made at a time.
 const CHUNK_BYTES: u64 = 1 << 18;
@@ -16,12 +17,27 @@ pub fn buffer<T>(twists: &Entries<'_, T>) -> Vec<u8> {
 /// Twists in lowest terms, each with its index among all.
 pub type Entries<'a, T> = &'a mut dyn Iterator<Item = (usize, Entry<T>)>;
 
+/// Gives `write` the record of each of an answer's twists.
+#[inline]
+pub fn describe<T: Integer>(
+    twists: Entries<'_, T>,
+    answer: &PlaneRecord<'_, T>,
+    mut write: impl FnMut(&TwistRecord<'_, T>),
+) {
+    let ideal = &answer.summary.ideal;
+    let discriminant = ideal.order().discriminant();
+    for (index, entry) in twists {
+        let matrix = answer.extras.matrices.map(|_| entry_matrix(&entry, ideal));
+        write(&TwistRecord { index, entry: &entry, discriminant, matrix: matrix.as_ref() });
+    }
+}
+
 /// Gives runs of twists to `render` on any thread, and what it makes to `consume` in order.
 pub fn each<T: Integer, Piece: Send>(
     stream: Stream<T>,
     threads: usize,
     render: impl Fn(Entries<'_, T>) -> Piece + Sync,
-    consume: impl FnMut(Piece) -> Outcome,
+    mut consume: impl FnMut(Piece) -> Outcome,
 ) -> Outcome {
     let summary = stream.summary();
     // The bases of a real field, if they are there at all, grow with the regulator.
@@ -41,5 +57,5 @@ pub fn each<T: Integer, Piece: Send>(
     let work = |chunk: Vec<(usize, Pending<T>)>, send: &dyn Fn(Piece) -> Outcome| {
         send(render(&mut chunk.into_iter().map(|(index, twist)| (index, twist.evaluate()))))
     };
-    pipeline::ordered(threads, chunks, work, consume)
+    ordered(threads, chunks, work, |piece| consume(piece?))
 }

@@ -1,167 +1,86 @@
-//! CSV that survives a spreadsheet: no `2/5`, which is read as a date, and no label that is read
-//! as a formula. Real and imaginary fields have the same columns, so a batch can mix them.
+//! Which table a CSV has, and its rows for the twists of a report.
 
-use wrtwist::{
-    Alpha4, Approx, Detail, Entry, Fraction, Ideal, Integer, Stream, Summary, packing_density,
+use wrtwist::front::describe::{
+    Generator, LatticeRecord, Matrices, PlaneRecord, Record, TwistRecord, VertexRecord,
 };
+use wrtwist::front::{Big, Digits, Kind, Table};
+use wrtwist::higher::{Lattice, NumberField};
+use wrtwist::{Detail, Error, Ideal, Integer, Job, Order, Stream};
 
 use super::chunks;
-use super::style::{Style, Tag};
+use super::rows::Spout;
+use super::style::Style;
 use crate::failure::Outcome;
-use crate::output::Sink;
-use wrtwist::front::{BasisWriter, Text, entry_matrix};
 
-const SUMMARY: &str = "twist_count,class_count,best_cos_num,best_cos_den,best_cos,best_density,\
-                       well_rounded,continuum,regulator,min_norm,min_product_distance";
-
-const TWIST: &str = "twist,class,shape,cos_num,cos_den,cos,density,log_alpha,alpha4_num,alpha4_sqrt,alpha4_den,alpha4,\
-                     basis_a,basis_c,basis_b,basis_d,form_a,form_b,form_c,continuum,regulator";
-
-pub fn header(tag: Tag<'_>, style: &Style) -> String {
-    let first = match tag {
-        Tag::Alone => "",
-        Tag::Label(_) => "label,",
-        Tag::Norm(_) | Tag::Field(_) => "norm,",
-    };
-    let (columns, matrix) = if style.detail == Detail::Summary {
-        (SUMMARY, ",best_matrix")
-    } else {
-        (TWIST, ",matrix")
-    };
-    format!(
-        "{first}discriminant,t,y,g,{columns}{}{}\n",
-        if style.first { ",partial" } else { "" },
-        if style.matrix { matrix } else { "" }
-    )
-}
-
-/// A cell of free text. An apostrophe makes a spreadsheet keep it as text.
-pub fn text(out: &mut Vec<u8>, text: &str) {
-    let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
-    if text.contains([',', '"', '\n', '\r', ';', '\t']) {
-        out.put("\"").put(guard).put(&text.replace('"', "\"\"")).put("\"");
-    } else {
-        out.put(guard).put(text);
-    }
-}
-
-fn identity<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, ideal: &Ideal<T>) {
-    match tag {
-        Tag::Alone => {}
-        Tag::Label("") => out.push(b','),
-        Tag::Label(label) => {
-            text(out, label);
-            out.push(b',');
-        }
-        Tag::Norm(norm) | Tag::Field(norm) => _ = out.count(norm).put(","),
-    }
-    for number in [ideal.order().discriminant(), ideal.t(), ideal.y(), ideal.g()] {
-        out.integer(number).put(",");
-    }
-}
-
-/// The numerator, the denominator, the decimal and the density.
-fn cosine<T: Integer>(out: &mut Vec<u8>, cos: &Fraction<T>) {
-    let approx = cos.approx();
-    out.integer(cos.numerator()).put(",").integer(cos.denominator()).put(",");
-    out.decimal(approx).put(",").float(packing_density(approx.to_f64())).put(",");
-}
+// The order in which fields were released as columns.
+const PLANE: &str = "label norm discriminant t y g twist_count class_count best_cos best_density \
+    well_rounded twist class shape cos density log_alpha alpha4 basis form continuum regulator \
+    min_norm min_product_distance partial best_matrix matrix";
+const LATTICE: &str = "label degree polynomial discriminant norm lattice perfect_count twist_count \
+    class_count continuum_count best_det best_density densest_det orthogonal well_rounded regulator \
+    min_norm min_product_distance best_matrix twist class name kissing det density continua \
+    log_scales weight twist_basis gram v matrix";
 
 #[inline]
-fn flag(value: bool) -> &'static str {
-    if value { "true," } else { "false," }
+pub fn table(style: &Style, kind: Kind) -> &Table {
+    style.tables[kind as usize].get_or_init(|| sampled(style, kind).expect("the sample is valid"))
 }
 
-pub fn summary<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>, style: &Style) {
-    identity(out, tag, &summary.ideal);
-    out.count(summary.twist_count).put(",").count(summary.class_count).put(",");
-    cosine(out, &summary.best_cos);
-    out.put(flag(summary.well_rounded)).put(flag(summary.continuum.is_some()));
-    match (&summary.period, summary.min_product_distance()) {
-        (Some(period), Some(distance)) => {
-            out.float(period.regulator).put(",").integer(&period.min_norm).put(",").show(distance)
+/// Every answer of one kind has the same columns, so a small one shows them.
+fn sampled(style: &Style, kind: Kind) -> Result<Table, Error> {
+    fn of(style: &Style, answer: &impl Record, twist: &impl Record, released: &str) -> Table {
+        match style.detail {
+            Detail::Summary => Table::of_answers(answer, released),
+            _ => Table::of_twists(answer, twist, released),
         }
-        _ => out.put(",,"),
-    };
-    if style.first {
-        out.put(",").show(summary.partial);
     }
-    end_row(out, style.best_matrix(summary).as_ref().map(|rows| &rows[..]));
-}
 
-/// Ends a row, after its matrix if it has one.
-#[inline]
-pub fn end_row(out: &mut Vec<u8>, matrix: Option<&[impl AsRef<[f64]>]>) {
-    if let Some(rows) = matrix {
-        out.put(",\"").matrix(rows).put("\"");
+    let matrices = style.matrix.then(Matrices::default);
+    let extras = style.extras(style.tag, matrices.as_ref());
+    let matrix: Option<&Generator> = matrices.as_ref().map(|matrices| &matrices.best);
+    if kind == Kind::Quadratic {
+        let discriminant = &Big::from_i64(-4);
+        let report = Job::new().report(&Ideal::unit(Order::new(discriminant.clone())?))?;
+        let twist = TwistRecord { index: 0, entry: &report.twists[0], discriminant, matrix };
+        return Ok(of(style, &PlaneRecord::of_report(&report, extras), &twist, PLANE));
     }
-    out.put("\n");
-}
-
-fn twist<T: Integer>(
-    out: &mut Vec<u8>,
-    number: usize,
-    twist: Entry<T>,
-    bases: &mut BasisWriter<T>,
-) {
-    out.count(number).put(",").count(twist.class).put(",").put(twist.shape().name()).put(",");
-    cosine(out, &twist.cos);
-    out.float(twist.log_alpha).put(",");
-    let from_log = || Approx::exp(4.0 * twist.log_alpha);
-    match &twist.alpha4 {
-        Some(Alpha4::Rational(value)) => out
-            .integer(value.numerator())
-            .put(",0,")
-            .integer(value.denominator())
-            .put(",")
-            .decimal(value.approx()),
-        Some(Alpha4::Quadratic(value)) => {
-            out.integer(&value.rational)
-                .put(",")
-                .integer(&value.irrational)
-                .put(",")
-                .integer(&value.denominator);
-            out.show(format_args!(",{:.7}", from_log()))
-        }
-        _ => out.put(",,,"),
-    }
-    .put(",");
-    match twist.bases.into_iter().next() {
-        Some(basis) => bases.write(out, basis, ","),
-        None => _ = out.put(",,,"),
-    }
-    match &twist.form {
-        Some([a, b, c]) => out.put(",").integer(a).put(",").integer(b).put(",").integer(c).put(","),
-        None => out.put(",,,,"),
-    };
+    let field = NumberField::<Big>::parse("x^3 - 3*x - 1")?;
+    let report = Job::new().lattice_report(&Lattice::integers(&field))?;
+    let answer = LatticeRecord { summary: &report.summary, report: None, extras };
+    let twist = VertexRecord { index: 0, vertex: &report.twists[0], continua: &[], matrix };
+    Ok(of(style, &answer, &twist, LATTICE))
 }
 
 pub fn report<T: Integer>(
-    sink: &mut Sink<'_>,
-    tag: Tag<'_>,
+    spout: &mut dyn Spout,
+    answer: &PlaneRecord<'_, T>,
     stream: Stream<T>,
     style: &Style,
 ) -> Outcome {
-    let (summary, mut before, mut after) = (stream.summary(), Vec::new(), Vec::new());
-    identity(&mut before, tag, &summary.ideal);
-    after.put(flag(summary.continuum.is_some()));
-    if let Some(period) = &summary.period {
-        after.float(period.regulator);
-    }
-    if style.first {
-        after.put(",").show(summary.partial);
-    }
-    let ideal = summary.ideal.clone();
+    let table = table(style, Kind::Quadratic);
+    let shared = table.shared(answer);
     let render = |twists: chunks::Entries<'_, T>| {
-        let (mut text, mut bases) = (chunks::buffer(&twists), BasisWriter::default());
-        for (index, entry) in twists {
-            text.extend_from_slice(&before);
-            let matrix = style.matrix.then(|| entry_matrix(&entry, &ideal));
-            twist(&mut text, index + 1, entry, &mut bases);
-            text.extend_from_slice(&after);
-            end_row(&mut text, matrix.as_ref().map(|rows| &rows[..]));
-        }
+        let mut text = chunks::buffer(&twists);
+        let mut digits = Digits::default();
+        chunks::describe(twists, answer, |twist| {
+            table.twist_row(&mut text, &mut digits, &shared, twist)
+        });
         text
     };
-    chunks::each(stream, style.threads, render, |text| sink.append(text))
+    chunks::each(stream, spout.threads(), render, |text| spout.append(text))
+}
+
+pub fn lattice(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, style: &Style) {
+    let table = table(style, Kind::Higher);
+    let Some(report) = answer.report else { return table.row(out, answer) };
+    let mut corner_of = vec![Vec::new(); report.twists.len()];
+    for (number, face) in (1..).zip(&report.continua) {
+        face.corners.iter().for_each(|&corner| corner_of[corner].push(number));
+    }
+    let shared = table.shared(answer);
+    for (index, vertex) in report.twists.iter().chain(report.perfect.iter().flatten()).enumerate() {
+        let continua = corner_of.get(index).map_or(&[][..], Vec::as_slice);
+        let row = VertexRecord { index, vertex, continua, matrix: answer.extras.matrix(index) };
+        table.twist_row(out, &mut Digits::default(), &shared, &row);
+    }
 }

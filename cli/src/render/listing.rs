@@ -1,23 +1,45 @@
 //! Many summaries for a person, a line each. The columns are fixed, so that the lines can stream.
 
-use wrtwist::{Integer, Summary};
+use wrtwist::Integer;
+use wrtwist::front::describe::{Extras, LatticeRecord, PlaneRecord, Tag};
+use wrtwist::front::{Big, Kind, Text};
 
-use super::style::{Style, Tag};
-use wrtwist::front::Text;
+use super::number::shortened;
 
-pub const KEY: &str = "Marks: w, well-rounded untwisted; c, a continuum, whose two ends are counted. A real field's counts \
-                       are for one period. Long numbers are shortened (…) or rounded (≈); --format csv gives every digit.";
+/// What stands below the lines.
+pub fn key(kind: Kind) -> String {
+    let counts = match kind {
+        Kind::Quadratic => {
+            "a continuum, whose two ends are counted. A real field's counts are for one period"
+        }
+        Kind::Higher => {
+            "a continuum. The counts are up to units, and the density is of the densest twist"
+        }
+    };
+    format!(
+        "Marks: w, well-rounded untwisted; c, {counts}. Long numbers are shortened (…) or rounded (≈); \
+         --format csv gives every digit."
+    )
+}
 
 /// The widths of the first column, t, y and g.
 const WIDTHS: [usize; 4] = [10, 10, 10, 4];
 const COS_WIDTH: usize = 12;
 
-pub fn header(tag: Tag<'_>) -> String {
+/// Room for most polynomials of degree 3 or 4. A longer one moves its label along.
+const POLYNOMIAL_WIDTH: usize = 28;
+
+pub fn header(kind: Kind, tag: Tag<'_>) -> String {
+    if kind == Kind::Higher {
+        return format!(
+            "discriminant       norm vertices twists classes  density    {:POLYNOMIAL_WIDTH$} label\n",
+            "polynomial"
+        );
+    }
     let (first, last) = match tag {
-        Tag::Alone => return String::new(),
         Tag::Label(_) => ("Δ", "    label"),
         Tag::Norm(_) => ("norm", ""),
-        Tag::Field(_) => ("Δ", ""),
+        Tag::Field(_) | Tag::Alone => ("Δ", ""),
     };
     let titles = [first, "t", "y", "g"].into_iter().zip(WIDTHS);
     let numbers: String = titles.map(|(title, width)| format!("{title:>width$} ")).collect();
@@ -26,7 +48,7 @@ pub fn header(tag: Tag<'_>) -> String {
 
 /// Aligns right the ASCII that `write` adds, or cuts out its middle, and adds a space.
 #[inline]
-pub fn column(out: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>) -> &mut Vec<u8>) {
+fn column(out: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>) -> &mut Vec<u8>) {
     let start = out.len();
     let length = write(out).len() - start;
     if length <= width {
@@ -39,10 +61,11 @@ pub fn column(out: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>) 
     out.push(b' ');
 }
 
-pub fn line<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>, style: &Style) {
+pub fn plane_line<T: Integer>(out: &mut Vec<u8>, answer: &PlaneRecord<'_, T>) {
+    let PlaneRecord { summary, extras, .. } = answer;
     let ideal = &summary.ideal;
     column(out, WIDTHS[0], |out| {
-        if let Tag::Norm(norm) = tag {
+        if let Tag::Norm(norm) = extras.tag {
             out.count(norm)
         } else {
             out.integer(ideal.order().discriminant())
@@ -66,19 +89,45 @@ pub fn line<T: Integer>(out: &mut Vec<u8>, tag: Tag<'_>, summary: &Summary<T>, s
                 .show(format_args!("{:>COS_WIDTH$} ", format!("≈{:.4}", summary.best_cos.approx())))
         }
     }
-    out.put(if summary.well_rounded { "w" } else { " " }).put(if summary.continuum.is_some() {
-        "c "
-    } else {
-        "  "
-    });
-    if let Tag::Label(label) = tag {
+    marks(out, summary.well_rounded, summary.continuum.is_some());
+    end_line(out, extras, summary.partial);
+}
+
+pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>) {
+    let summary = answer.summary;
+    let field = summary.lattice.field();
+    column(out, 12, |out| out.integer(field.discriminant()));
+    column(out, 10, |out| out.fraction(&summary.norm));
+    out.show(format_args!(
+        "{:8} {:6} {:7} {:8.6} ",
+        summary.perfect_count,
+        summary.twist_count,
+        summary.class_count,
+        summary.best_density()
+    ));
+    marks(out, summary.well_rounded, summary.continuum_count > 0);
+    out.show(format_args!(
+        "{:POLYNOMIAL_WIDTH$} ",
+        shortened(field).replace(" + ", "+").replace(" - ", "-")
+    ));
+    end_line(out, &answer.extras, false);
+}
+
+#[inline]
+fn marks(out: &mut Vec<u8>, is_well_rounded: bool, has_continuum: bool) {
+    out.put(if is_well_rounded { "w" } else { " " }).put(if has_continuum { "c " } else { "  " });
+}
+
+#[inline]
+fn end_line(out: &mut Vec<u8>, extras: &Extras<'_>, is_partial: bool) {
+    if let Tag::Label(label) = extras.tag {
         out.put(&label.replace(char::is_control, " "));
     }
-    if summary.partial {
+    if is_partial {
         out.put(" (the first twists only)");
     }
-    if let Some(rows) = style.best_matrix(summary) {
-        out.put(" ").matrix(&rows);
+    if let Some(matrices) = extras.matrices {
+        out.put(" ").matrix(&matrices.best.0);
     }
     out.truncate(out.trim_ascii_end().len());
     out.push(b'\n');

@@ -1,43 +1,37 @@
 //! How results are to be written.
 
-use wrtwist::front::{self, Extras};
-use wrtwist::{Detail, Integer, Summary};
+use std::sync::OnceLock;
+
+use wrtwist::Detail;
+use wrtwist::front::Table;
+use wrtwist::front::describe::{Extras, Matrices, Tag};
 
 use crate::args::{Format, Reporting};
 
-/// What stands beside an ideal when there are many.
-#[derive(Clone, Copy)]
-pub enum Tag<'a> {
-    /// There is just the one.
-    Alone,
-    /// A row of a batch. Its label may be empty.
-    Label(&'a str),
-    /// An ideal of a census.
-    Norm(u64),
-    /// An ideal of a census of many fields, by its norm.
-    Field(u64),
+/// What is counted of the answers, besides their being written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gathered {
+    Nothing,
+    Counts,
+    /// The counts, and the cosine of every twist.
+    Cosines,
 }
 
-impl<'a> Tag<'a> {
-    /// The label, or nothing.
-    pub(super) fn label(self) -> &'a str {
-        if let Self::Label(label) = self { label } else { "" }
-    }
-}
-
-#[derive(Clone, Copy)]
 pub struct Style {
     pub format: Format,
     pub detail: Detail,
     /// The columns that a table may fill.
     pub width: usize,
-    /// The threads for the twists of one ideal.
-    pub threads: usize,
     /// Whether a table lists every twist.
     pub all: bool,
     pub matrix: bool,
     /// Whether only the first twists were asked for.
     pub first: bool,
+    /// Like the tag of every answer.
+    pub tag: Tag<'static>,
+    pub gathered: Gathered,
+    /// The columns of a CSV, for each kind of answer.
+    pub tables: [OnceLock<Table>; 2],
 }
 
 /// The terminal's width, or the customary one if the output goes elsewhere.
@@ -47,26 +41,29 @@ pub fn width() -> usize {
 }
 
 impl Style {
-    pub fn new(reporting: &Reporting, detail: Detail) -> Self {
+    pub fn new(reporting: &Reporting, detail: Detail, tag: Tag<'static>) -> Self {
         Self {
             format: reporting.format,
             detail,
             width: width(),
-            threads: reporting.threads(),
             all: reporting.all,
             matrix: reporting.matrix,
             first: false,
+            tag,
+            gathered: Gathered::Nothing,
+            tables: Default::default(),
         }
     }
 
     #[inline]
-    pub(super) fn extras<'a>(&self, tag: Tag<'a>) -> Extras<'a> {
-        Extras { label: tag.label(), matrix: self.matrix }
+    pub(super) fn extras<'a>(&self, tag: Tag<'a>, matrices: Option<&'a Matrices>) -> Extras<'a> {
+        Extras { tag, first: self.first, matrices }
     }
 
-    /// The matrix of the densest twist, if it is wanted.
-    #[inline]
-    pub(super) fn best_matrix<T: Integer>(&self, summary: &Summary<T>) -> Option<[[f64; 2]; 2]> {
-        self.matrix.then(|| front::best_matrix(summary))
+    /// Whether each answer is a line of a table for a person.
+    pub(super) fn is_listing(&self) -> bool {
+        self.format == Format::Table
+            && self.detail == Detail::Summary
+            && !matches!(self.tag, Tag::Alone)
     }
 }

@@ -8,9 +8,10 @@ use super::chunks;
 use super::grid::{Cell, Grid};
 use super::number::shortened;
 use super::prose::{count, describe, wrapped};
-use super::style::{Style, Tag};
+use super::rows::Spout;
+use super::style::Style;
 use crate::failure::Outcome;
-use crate::output::Sink;
+use wrtwist::front::describe::{Generator, PlaneRecord, Tag};
 use wrtwist::front::{Text, entry_matrix};
 
 const SHORTENED: &str =
@@ -54,19 +55,19 @@ pub fn foot(out: &mut Vec<u8>, shortened: bool, width: usize) {
     }
 }
 
-pub fn summary<T: Integer>(out: &mut Vec<u8>, summary: &Summary<T>, style: &Style) {
-    let shortened = head(out, summary, style.width);
-    style.best_matrix(summary).into_iter().for_each(|rows| matrix(out, "the densest twist", &rows));
-    foot(out, shortened, style.width);
+pub fn summary<T: Integer>(out: &mut Vec<u8>, answer: &PlaneRecord<'_, T>, width: usize) {
+    let shortened = head(out, answer.summary, width);
+    if let Some(matrices) = answer.extras.matrices {
+        matrix(out, "the densest twist", &matrices.best);
+    }
+    foot(out, shortened, width);
 }
 
 /// A generator matrix under its title, a row to a line.
-pub fn matrix(out: &mut Vec<u8>, whose: &str, rows: &[impl AsRef<[f64]>]) {
+pub fn matrix(out: &mut Vec<u8>, whose: &str, Generator(rows): &Generator) {
     out.show(format_args!("\nGenerator matrix of {whose}:\n"));
     for row in rows {
-        row.as_ref()
-            .iter()
-            .for_each(|entry| _ = out.show(format_args!(" {:>22}", format!("{entry:?}"))));
+        row.iter().for_each(|entry| _ = out.show(format_args!(" {:>22}", format!("{entry:?}"))));
         out.put("\n");
     }
 }
@@ -137,29 +138,31 @@ fn grid_for<T: Integer>(summary: &Summary<T>, first_row: &[Cell]) -> Grid {
 }
 
 pub fn report<T: Integer>(
-    sink: &mut Sink<'_>,
+    spout: &mut dyn Spout,
     tag: Tag<'_>,
     stream: Stream<T>,
     style: &Style,
 ) -> Outcome {
     let summary = stream.summary().clone();
-    title(&mut sink.text, tag, style.width);
-    let mut shortened = head(&mut sink.text, &summary, style.width);
-    let (mut grid, is_cut) = (None::<Grid>, !style.all && summary.twist_count > LONG);
+    title(spout.text(), tag, style.width);
+    let mut shortened = head(spout.text(), &summary, style.width);
+    let mut grid = None::<Grid>;
+    let is_cut = !style.all && summary.twist_count > LONG;
     let mut matrices = Vec::new();
-    let mut add = |sink: &mut Sink<'_>, (rows, text): (Vec<Vec<Cell>>, Vec<u8>)| {
+    let mut add = |spout: &mut dyn Spout, (rows, text): (Vec<Vec<Cell>>, Vec<u8>)| {
         matrices.extend(text);
         let grid = grid.get_or_insert_with(|| grid_for(&summary, &rows[0]));
         if grid.rows.len() >= PAGE {
-            sink.text.put("\n").put(&grid.take(style.width));
+            spout.text().put("\n").put(&grid.take(style.width));
         }
         grid.rows.extend(rows);
-        sink.pause()
+        spout.pause()
     };
     // With one class, every twist is the densest.
     let densest = summary.class_count.checked_sub(1).filter(|&class| class > 0);
     let render = |twists: chunks::Entries<'_, T>| {
-        let (mut all, mut text) = (Vec::new(), Vec::new());
+        let mut all = Vec::new();
+        let mut text = Vec::new();
         for (index, twist) in twists {
             all.extend(rows(index + 1, &twist, Some(twist.class) == densest));
             if style.matrix {
@@ -183,14 +186,14 @@ pub fn report<T: Integer>(
                 let gap =
                     (std::mem::replace(&mut next, index + 1) < index).then(|| vec!["⋮ ".into()]);
                 let (rows, text) = render(&mut std::iter::once((index, twist.evaluate())));
-                add(sink, (gap.into_iter().chain(rows).collect(), text))?;
+                add(spout, (gap.into_iter().chain(rows).collect(), text))?;
             }
         }
     } else {
-        chunks::each(stream, style.threads, render, |rows| add(sink, rows))?;
+        chunks::each(stream, spout.threads(), render, |rows| add(spout, rows))?;
     }
     if let Some(mut grid) = grid {
-        sink.text.put("\n").put(&grid.take(style.width));
+        spout.text().put("\n").put(&grid.take(style.width));
         shortened |= grid.shortened;
     }
     let cut = format!(
@@ -202,10 +205,10 @@ pub fn report<T: Integer>(
         .flatten()
         .collect::<Vec<_>>();
     if !key.is_empty() {
-        sink.text.put("\n").put(&wrapped(&key.join(" "), style.width));
+        spout.text().put("\n").put(&wrapped(&key.join(" "), style.width));
     }
-    sink.text.extend(matrices);
-    foot(&mut sink.text, shortened, style.width);
-    sink.text.put(if matches!(tag, Tag::Alone) { "" } else { "\n" });
+    spout.text().extend(matrices);
+    foot(spout.text(), shortened, style.width);
+    spout.text().put(if matches!(tag, Tag::Alone) { "" } else { "\n" });
     Ok(())
 }

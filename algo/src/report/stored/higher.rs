@@ -1,15 +1,14 @@
-//! serde for the reports of schema 2.
+//! Reads the reports of schema 2.
 //!
 //! Reading checks what the types promise: the field, the lattice, the shapes of the lists and their
 //! indices. Whether the twists are true is for verification to say.
 
-use serde::de::Error as _;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer};
 
 use wrtwist_core::Integer;
 
 use super::claims::Number;
-use super::restore::refusal;
+use super::restore::{read_as, refusal};
 use crate::arith::fraction::Fraction;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
@@ -17,7 +16,7 @@ use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::report::higher::{Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex};
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(bound = "T: Integer", expecting = "a report")]
 struct Stored<T> {
     schema: u64,
@@ -37,22 +36,19 @@ struct Stored<T> {
     regulator: f64,
     min_norm: Fraction<T>,
     min_product_distance: f64,
-    #[serde(skip_serializing_if = "Option::is_none")]
     twists: Option<Vec<StoredVertex<T>>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     continua: Option<Vec<StoredFace>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     perfect: Option<Vec<StoredVertex<T>>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(bound = "T: Integer")]
 struct StoredLattice<T> {
     norm: Fraction<T>,
     basis: Vec<String>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(bound = "T: Integer")]
 struct StoredVertex<T> {
     det: Fraction<T>,
@@ -64,84 +60,14 @@ struct StoredVertex<T> {
     weight: String,
     basis: Vec<String>,
     gram: Vec<Vec<Fraction<T>>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     v: Option<String>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 struct StoredFace {
     dimension: usize,
     corners: Vec<usize>,
     orthogonal: bool,
-}
-
-fn texts<T: Integer>(elements: &[Element<T>]) -> Vec<String> {
-    elements.iter().map(Element::to_string).collect()
-}
-
-impl<T: Integer> From<&Vertex<T>> for StoredVertex<T> {
-    fn from(vertex: &Vertex<T>) -> Self {
-        Self {
-            det: vertex.det.clone(),
-            kissing: vertex.kissing,
-            class: vertex.class,
-            name: vertex.name.clone(),
-            density: vertex.density(),
-            log_scales: vertex.log_scales.clone(),
-            weight: vertex.weight.to_string(),
-            basis: texts(&vertex.basis),
-            gram: vertex.gram.clone(),
-            v: vertex.v.as_ref().map(Element::to_string),
-        }
-    }
-}
-
-impl<T: Integer> From<&LatticeSummary<T>> for Stored<T> {
-    fn from(summary: &LatticeSummary<T>) -> Self {
-        let field = summary.lattice.field();
-        Self {
-            schema: LATTICE_SCHEMA,
-            degree: field.degree(),
-            polynomial: field.to_string(),
-            discriminant: Number(field.discriminant().clone()),
-            ideal: StoredLattice {
-                norm: summary.norm.clone(),
-                basis: texts(&summary.lattice.basis()),
-            },
-            perfect_count: summary.perfect_count,
-            twist_count: summary.twist_count,
-            class_count: summary.class_count,
-            continuum_count: summary.continuum_count,
-            best_det: summary.best_det.clone(),
-            best_density: summary.best_density(),
-            densest_det: summary.densest_det.clone(),
-            orthogonal: summary.orthogonal,
-            well_rounded: summary.well_rounded,
-            regulator: summary.regulator,
-            min_norm: summary.min_norm.clone(),
-            min_product_distance: summary.min_product_distance().printed(),
-            twists: None,
-            continua: None,
-            perfect: None,
-        }
-    }
-}
-
-impl<T: Integer> From<&LatticeReport<T>> for Stored<T> {
-    fn from(report: &LatticeReport<T>) -> Self {
-        let list = |vertices: &Vec<Vertex<T>>| vertices.iter().map(StoredVertex::from).collect();
-        let face = |face: &Face| StoredFace {
-            dimension: face.dimension,
-            corners: face.corners.clone(),
-            orthogonal: face.orthogonal,
-        };
-        Self {
-            twists: Some(list(&report.twists)),
-            continua: Some(report.continua.iter().map(face).collect()),
-            perfect: report.perfect.as_ref().map(list),
-            ..(&report.summary).into()
-        }
-    }
 }
 
 /// The claims of a report of schema 2, as JSON holds them.
@@ -205,11 +131,9 @@ impl<T: Integer> Restorer<T> {
             {
                 return Err(refusal(format!("a vertex's lists do not all have length {n}")));
             }
-            let (weight, basis, v) = (
-                self.element(&weight)?,
-                self.elements(&basis)?,
-                v.map(|v| self.element(&v)).transpose()?,
-            );
+            let weight = self.element(&weight)?;
+            let basis = self.elements(&basis)?;
+            let v = v.map(|v| self.element(&v)).transpose()?;
             let vertex = Vertex { det, kissing, class, name, log_scales, weight, basis, gram, v };
             self.expect_near("a density", density, vertex.density());
             Ok(vertex)
@@ -268,10 +192,8 @@ impl<T: Integer> Stored<T> {
             .twists
             .zip(self.continua)
             .ok_or_else(|| refusal("this is a summary: it has no twists and continua"))?;
-        let (twists, perfect) = (
-            restorer.vertices(twists)?,
-            self.perfect.map(|others| restorer.vertices(others)).transpose()?,
-        );
+        let twists = restorer.vertices(twists)?;
+        let perfect = self.perfect.map(|others| restorer.vertices(others)).transpose()?;
         let continua: Vec<_> = continua
             .into_iter()
             .map(|StoredFace { dimension, corners, orthogonal }| Face {
@@ -297,30 +219,8 @@ fn consistent<V>(value: V, discrepancy: Option<String>) -> Result<V, Error> {
     discrepancy.map_or(Ok(value), |claim| Err(refusal(claim)))
 }
 
-macro_rules! read_as {
-    ($($type:ident: $restore:expr;)*) => {$(
-        impl<'de, T: Integer> Deserialize<'de> for $type<T> {
-            fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                $restore(Stored::<T>::deserialize(from)?).map_err(D::Error::custom)
-            }
-        }
-    )*};
-}
-
 read_as! {
-    StoredLatticeReport: Stored::report;
-    LatticeReport: |stored: Stored<T>| stored.report().and_then(|read| consistent(read.report, read.discrepancy));
-    LatticeSummary: |stored: Stored<T>| stored.summary().and_then(|(summary, read)| consistent(summary, read.discrepancy));
-}
-
-impl<T: Integer> Serialize for LatticeReport<T> {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        Stored::from(self).serialize(to)
-    }
-}
-
-impl<T: Integer> Serialize for LatticeSummary<T> {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        Stored::from(self).serialize(to)
-    }
+    StoredLatticeReport: Stored, Stored::report;
+    LatticeReport: Stored, |stored: Stored<T>| stored.report().and_then(|read| consistent(read.report, read.discrepancy));
+    LatticeSummary: Stored, |stored: Stored<T>| stored.summary().and_then(|(summary, read)| consistent(summary, read.discrepancy));
 }

@@ -1,10 +1,9 @@
-//! serde for the library's own types, by way of their stored form.
+//! Reads the library's own types, by way of their stored form.
 //!
 //! Reading checks what the types promise: the ideal is one, fractions are in lowest terms, and
 //! counts and indices fit the lists.
 //! Whether the twists are true is for [`verify`](crate::verify()) to say.
 
-use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use wrtwist_core::Integer;
@@ -153,29 +152,32 @@ struct LoneIdeal<T> {
     ideal: StoredIdeal<T>,
 }
 
-impl<T: Integer> From<&Ideal<T>> for LoneIdeal<T> {
-    fn from(ideal: &Ideal<T>) -> Self {
-        Self { discriminant: Number(ideal.order().discriminant().clone()), ideal: ideal.into() }
+impl<T: Integer> Serialize for Ideal<T> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let discriminant = Number(self.order().discriminant().clone());
+        LoneIdeal { discriminant, ideal: self.into() }.serialize(to)
     }
 }
 
-macro_rules! by_way_of {
-    ($($type:ident: $stored:ident, $restore:expr;)*) => {$(
-        impl<T: Integer> Serialize for $type<T> {
-            fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-                $stored::from(self).serialize(to)
-            }
-        }
+impl<T: Integer> Serialize for Fraction<T> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_str(self)
+    }
+}
 
+/// Implements `Deserialize` for some types, each by way of its stored form.
+macro_rules! read_as {
+    ($($type:ident: $stored:ident, $restore:expr;)*) => {$(
         impl<'de, T: Integer> Deserialize<'de> for $type<T> {
             fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                $restore($stored::<T>::deserialize(from)?).map_err(D::Error::custom)
+                $restore($stored::<T>::deserialize(from)?).map_err(serde::de::Error::custom)
             }
         }
     )*};
 }
+pub(super) use read_as;
 
-by_way_of! {
+read_as! {
     Report: StoredReport, report;
     Summary: StoredReport, summary;
     Ideal: LoneIdeal, |lone: LoneIdeal<T>| ideal(lone.discriminant, lone.ideal);

@@ -1,86 +1,50 @@
 //! `wrtwist batch`.
 
+mod rows;
 mod tasks;
-mod worker;
 
 use std::collections::HashSet;
-use std::sync::OnceLock;
 
-use wrtwist::Job;
+use wrtwist::front::describe::Tag;
+use wrtwist::front::{Driver, Event, Kind};
 
-use super::picking::{Leaders, Picker};
-use crate::args::{Batch, Format, detail};
+use crate::args::Batch;
 use crate::failure::{Failure, Outcome, Status, note, say};
 use crate::output::print;
-use crate::pipeline;
 use crate::progress::Bar;
-use crate::render::{Style, Tag, count, lattice_header};
-use tasks::{Place, tasks};
-use worker::{Kind, Piece, Worker};
+use crate::render::{Message, Style, count};
+use tasks::{Input, tasks};
 
 pub fn run(args: &Batch) -> Outcome {
-    let (reporting, field, first_kind) = (&args.reporting, args.field.given()?, OnceLock::new());
-    let (style, bar) = (
-        Style { first: args.first.is_some(), ..Style::new(reporting, detail(args.summary)) },
-        Bar::new("rows"),
-    );
-    let picker = Picker::new(&args.picking);
+    let query = args.picking.narrow(args.reporting.query(args.summary, args.first));
+    let style = Style {
+        first: args.first.is_some(),
+        ..Style::new(&args.reporting, query.detail, Tag::Label(""))
+    };
+    let input = Input { args, field: args.field.given()?, job: &query.job };
     let mut printer = Printer {
-        leaders: Leaders::new(&picker),
-        style,
-        bar: &bar,
-        rows: 0,
-        first_kind: &first_kind,
+        style: &style,
+        bar: Bar::new("rows"),
         kind: None,
-        dropping: false,
-        assumptions: field.iter().filter_map(|field| field.assumption()).collect(),
+        assumptions: input.field.iter().filter_map(|field| field.assumption()).collect(),
         bad_rows: 0,
         bad_files: 0,
         status: Status::TooNarrow,
     };
-    let [job, lattice_job] = [reporting.job(), reporting.lattice_job()]
-        .map(|job| args.first.into_iter().fold(job, Job::first));
-    let worker = Worker {
-        field,
-        job,
-        lattice_job,
-        reporting,
-        style,
-        picker: &picker,
-        warns: args.first.is_none(),
-        first_kind: &first_kind,
-    };
-    let tasks = args.files.iter().flat_map(|file| tasks(args, file, worker.field.is_some()));
-    let done = pipeline::ordered(
-        style.threads,
-        tasks,
-        |task, send| worker.answer(task, send),
-        |piece| match piece {
-            Piece::Deferred(slow) => pipeline::ordered(
-                style.threads,
-                slow.split(),
-                |task, send| worker.answer(task, send),
-                |piece| printer.take(piece),
-            ),
-            piece => printer.take(piece),
-        },
-    );
-    bar.clear();
-    done.and_then(|()| printer.finish())
+    let tasks = args.files.iter().flat_map(|file| tasks(&input, file));
+    Driver::new(&query, &style).batch(tasks, &mut |event| {
+        event.and_then(|event| printer.take(event)).map_err(|failure| failure.exit())
+    })?;
+    printer.finish()
 }
 
 /// Writes the answers and the messages, in order.
 struct Printer<'a> {
-    style: Style,
-    bar: &'a Bar,
-    rows: u64,
-    leaders: Leaders<'a>,
-    first_kind: &'a OnceLock<Kind>,
+    style: &'a Style,
+    bar: Bar,
     /// Of the last header. That waits for a row, so input which cannot be read gives no output.
     kind: Option<Kind>,
-    /// Whether the text that comes is of a row that was refused.
-    dropping: bool,
-    /// Each is said once, however many rows share it.
+    /// Those that have been said.
     assumptions: HashSet<String>,
     bad_rows: u64,
     bad_files: u64,
@@ -88,48 +52,44 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    fn take(&mut self, piece: Piece<'_>) -> Outcome {
-        match piece {
-            Piece::Begin(place, kind) => {
-                self.dropping = *self.first_kind.get_or_init(|| kind) != kind
-                    && self.style.format == Format::Csv;
-                if self.dropping {
-                    let reason = "quadratic fields and those of higher degree have different columns, so one CSV cannot hold both: use --format json, or two files";
-                    self.refuse(place, &Failure::input(reason));
-                } else if self.kind.replace(kind) != Some(kind) {
-                    self.bar.print(&match kind {
-                        Kind::Quadratic => self.style.header(Tag::Label("")),
-                        Kind::Higher => lattice_header(&self.style, Tag::Label("")),
-                    })?;
+    fn take(&mut self, event: Event<Style>) -> Outcome {
+        match event {
+            Event::Kind(kind) => {
+                if let Some(earlier) = self.kind.replace(kind) {
+                    self.bar.print(&self.style.footer(earlier))?;
+                }
+                self.bar.print(&self.style.header(kind))?;
+            }
+            Event::Rows(rows) => self.bar.print(&rows.text)?,
+            Event::Progress(progress) => self.bar.update(progress.done, None),
+            Event::Message(Message::Note(text)) => note(text),
+            Event::Message(Message::Assumption { place, text }) => {
+                if self.assumptions.insert(text.clone()) {
+                    note(place + &text);
                 }
             }
-            Piece::Text(_) | Piece::Contender(_) if self.dropping => {}
-            Piece::Contender(row) => self.leaders.offer(row),
-            Piece::Text(text) => self.bar.print(&text)?,
-            Piece::Done(rows) => {
-                self.rows += rows;
-                self.bar.update(self.rows, None);
+            Event::Message(Message::BadRow(failure)) => {
+                self.bad_rows += 1;
+                self.refuse(&failure);
             }
-            Piece::Deferred(_) => unreachable!("a task of one row is never deferred"),
-            Piece::Note(_, text)
-                if text.contains("is assumed") && !self.assumptions.insert(text.clone()) => {}
-            Piece::Note(place, text) => note(format_args!("{place}{text}")),
-            Piece::Bad(place, failure) => self.refuse(place, &failure),
+            Event::Message(Message::BadFile(failure)) => {
+                self.bad_files += 1;
+                self.refuse(&failure);
+            }
         }
         Ok(())
     }
 
-    fn refuse(&mut self, place: Place<'_>, failure: &Failure) {
-        *if place.line.is_some() { &mut self.bad_rows } else { &mut self.bad_files } += 1;
+    fn refuse(&mut self, failure: &Failure) {
         self.status = self.status.min(failure.status);
-        say(format_args!("error: {place}{}", failure.message));
+        say(format_args!("error: {}", failure.message));
     }
 
-    fn finish(mut self) -> Outcome {
-        self.leaders.print()?;
+    fn finish(self) -> Outcome {
+        self.bar.clear();
         match self.kind {
-            Some(_) => print(&self.style.footer())?,
-            None if self.bad_files == 0 => print(&self.style.header(Tag::Label("")))?,
+            Some(kind) => print(&self.style.footer(kind))?,
+            None if self.bad_files == 0 => print(&self.style.header(Kind::Quadratic))?,
             None => {}
         }
         let (rows, files) = (count(self.bad_rows, "row"), count(self.bad_files, "file"));

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::path::Path;
 
-use wrtwist::Detail;
+use wrtwist::front::Big;
+use wrtwist::parse::AnyField;
+use wrtwist::{Detail, Job};
 
 use crate::args::{Batch, detail};
 use crate::failure::{Failure, Outcome};
@@ -11,6 +13,14 @@ use crate::read::{Content, Lines, Record, Records};
 
 /// A task is cut at about this much output.
 const TASK_BYTES: usize = 1 << 18;
+
+/// What all the rows share.
+pub struct Input<'a> {
+    pub args: &'a Batch,
+    /// The field that a flag gave.
+    pub field: Option<AnyField<Big>>,
+    pub job: &'a Job,
+}
 
 /// Where in the input something is.
 #[derive(Clone, Copy)]
@@ -29,39 +39,21 @@ impl fmt::Display for Place<'_> {
 
 /// Records of one file, and the failure that ended it, if any did.
 pub struct Task<'a> {
+    pub input: &'a Input<'a>,
     pub file: Option<&'a Path>,
     pub records: Vec<Record>,
     pub failure: Option<Failure>,
 }
 
-impl Task<'_> {
-    /// A task for each record.
-    pub fn split(self) -> impl Iterator<Item = Self> + Send {
-        let Self { file, records, failure } = self;
-        let singles = records.into_iter().map(move |record| Task {
-            file,
-            records: vec![record],
-            failure: None,
-        });
-        singles.chain(failure.map(|failure| Task {
-            file,
-            records: Vec::new(),
-            failure: Some(failure),
-        }))
-    }
-}
-
 /// The records of a file, a task's worth at a time, and no more than have arrived.
-pub fn tasks<'a>(
-    args: &'a Batch,
-    path: &'a Path,
-    field_is_given: bool,
-) -> impl Iterator<Item = Task<'a>> + Send {
-    let mut source =
-        Some(Lines::open(path, args.encoding).map(|lines| Records::new(lines, field_is_given)));
+pub fn tasks<'a>(input: &'a Input<'a>, path: &'a Path) -> impl Iterator<Item = Task<'a>> + Send {
+    let args = input.args;
+    let mut source = Some(
+        Lines::open(path, args.encoding).map(|lines| Records::new(lines, input.field.is_some())),
+    );
     std::iter::from_fn(move || {
         let file = (args.files.len() > 1).then_some(path);
-        let mut task = Task { file, records: Vec::new(), failure: None };
+        let mut task = Task { input, file, records: Vec::new(), failure: None };
         let filled = source.take()?.and_then(|mut records| {
             Ok(fill(&mut task.records, &mut records, detail(args.summary))?.then_some(records))
         });

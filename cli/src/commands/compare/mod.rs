@@ -4,7 +4,6 @@ mod results;
 mod timing;
 mod trial;
 
-use serde_json::json;
 use wrtwist::backends::{Backend, Native, Task};
 use wrtwist::parse::Subject;
 use wrtwist::{Detail, Integer, Job};
@@ -13,8 +12,8 @@ use crate::args::{Compare, Format, detail};
 use crate::failure::{Failure, Outcome, Status, note};
 use crate::output::print;
 use crate::progress::Bar;
-use crate::render::record;
-use crate::wait::long_period;
+use crate::render::records;
+use crate::subject::long_period;
 use results::{Results, Row};
 use timing::{Measured, measure};
 use trial::Trial;
@@ -24,11 +23,12 @@ use wrtwist::front::Big;
 const NATIVE_BITS: u64 = 40_000;
 
 pub fn run(args: &Compare) -> Outcome {
-    let (subject, detail) = (args.subject.read()?, detail(args.summary));
+    let subject = args.subject.read()?;
+    let detail = detail(args.summary);
     let job = args.search.job().backend_only(true);
     let (needed, numbers, native) = match &subject {
         Subject::Ideal(ideal) => {
-            long_period(ideal, args.search.max_steps).into_iter().for_each(note);
+            long_period(ideal, &job).into_iter().for_each(note);
             let numbers = [ideal.order().discriminant(), ideal.t(), ideal.y(), ideal.g()];
             let native = ideal.order().is_real() || ideal.t().bits() <= NATIVE_BITS;
             (Some(job.check(ideal, detail)?.total()), numbers.map(Big::clone).into(), native)
@@ -46,7 +46,8 @@ pub fn run(args: &Compare) -> Outcome {
         note(format_args!("past {NATIVE_BITS} bits of t, the crates' own routines are not timed"));
     }
     let digits: Vec<_> = numbers.iter().map(Big::to_string).collect();
-    let (bar, mut rows) = (Bar::new("backends"), Vec::new());
+    let bar = Bar::new("backends");
+    let mut rows = Vec::new();
     for (done, &backend) in (0..).zip(Backend::ALL) {
         bar.update(done, Some(Backend::ALL.len() as u64));
         let repeats = args.repeats.map(Into::into);
@@ -69,12 +70,7 @@ pub fn run(args: &Compare) -> Outcome {
     if args.format == Format::Table {
         return print(results.table().as_bytes());
     }
-    let rows = results.records();
-    print(&record::render(
-        args.format,
-        &json!({"agree": true, "needed_bits": needed, "backends": rows}),
-        &rows,
-    ))
+    print(&records(args.format, &results, &results.lines()))
 }
 
 fn check_agreement(rows: &[Row]) -> Outcome {

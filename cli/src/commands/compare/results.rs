@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use serde_json::{Value, json};
 use wrtwist::backends::Backend;
+use wrtwist::front::describe::{Alike, Each, Fields, Nested, Record, Value};
 
 use super::timing::{Measured, STAGES, Timing, ratio};
-use crate::render::{self, Cell, Grid, wrapped};
+use crate::render::{self, Cell, Grid, names, wrapped};
 
 /// As wrtwist runs, and on the crate's own routines.
 pub const COLUMNS: [&str; 2] = ["wrtwist", "native"];
@@ -36,29 +36,8 @@ impl Results {
         Some((timing, ratio(timing.median, best)))
     }
 
-    pub fn records(&self) -> Vec<Value> {
-        let stage = |row: &Row, column: usize, stage: usize| {
-            let cell = self.cell(row, column, stage);
-            let fields = json!({
-                "median_seconds": cell.map(|(timing, _)| timing.median),
-                "spread": cell.map(|(timing, _)| timing.spread),
-                "ratio": cell.map(|(_, ratio)| ratio),
-            });
-            (STAGES[stage], fields)
-        };
-        // The columns that were released come first in a CSV, so the parsing comes last.
-        let stages = || self.stages[1..].iter().chain(&self.stages[..1]);
-        let record = |row: &Row| {
-            let status = if row.columns[0].is_some() { "ok" } else { "too narrow" };
-            let own =
-                [("backend", json!(row.backend.name())), ("status", json!(status))].into_iter();
-            let mut record =
-                Value::from_iter(own.chain(stages().map(|&index| stage(row, 0, index))));
-            record["native"] = Value::from_iter(stages().map(|&index| stage(row, 1, index)));
-            record["native_lacks"] = json!(row.lacks);
-            record
-        };
-        self.rows.iter().map(record).collect()
+    pub fn lines(&self) -> Vec<Line<'_>> {
+        self.rows.iter().map(|row| Line { results: self, row }).collect()
     }
 
     pub fn table(&self) -> String {
@@ -114,5 +93,54 @@ impl Results {
         }
         let width = render::width();
         format!("{}\n{}", grid.take(width), wrapped(&key.join("\n"), width))
+    }
+}
+
+impl Record for Results {
+    fn name(&self) -> &'static str {
+        "Comparison"
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        out.add("agree", || true);
+        out.add("needed_bits", || self.needed);
+        out.add("backends", || Each(self.lines().into_iter().map(Nested)));
+    }
+}
+
+/// One backend's figures.
+#[derive(Clone)]
+pub struct Line<'a> {
+    results: &'a Results,
+    row: &'a Row,
+}
+
+impl Line<'_> {
+    /// The columns that were released come first in a CSV, so the parsing comes last.
+    fn stages(&self, column: usize) -> impl Iterator<Item = (&'static str, impl Value)> + Clone {
+        let stages = &self.results.stages;
+        stages[1..].iter().chain(&stages[..1]).map(move |&stage| {
+            let cell = self.results.cell(self.row, column, stage);
+            let figures = [
+                ("median_seconds", cell.map(|(timing, _)| timing.median)),
+                ("spread", cell.map(|(timing, _)| timing.spread)),
+                ("ratio", cell.map(|(_, ratio)| ratio)),
+            ];
+            (STAGES[stage], Nested(Alike("Timing", figures)))
+        })
+    }
+}
+
+impl Record for Line<'_> {
+    fn name(&self) -> &'static str {
+        "Backend"
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        out.add("backend", || self.row.backend.name());
+        out.add("status", || if self.row.columns[0].is_some() { "ok" } else { "too narrow" });
+        Alike("Stages", self.stages(0)).fields(out);
+        out.add("native", || Nested(Alike("Stages", self.stages(1))));
+        names(out, "native_lacks", &self.row.lacks);
     }
 }

@@ -1,8 +1,9 @@
 //! `wrtwist precision` in degree 3 and more, where widths can be measured but not foretold.
 
-use serde_json::json;
 use wrtwist::backends::Backend;
-use wrtwist::higher::Lattice;
+use wrtwist::front::describe::{Fields, Nested, Record};
+use wrtwist::higher::{Lattice, LatticeSummary};
+use wrtwist::meter::Reading;
 use wrtwist::{Error, Integer, meter};
 
 use super::reading::{self, operations};
@@ -10,16 +11,55 @@ use crate::args::{Format, Method, Precision, cores};
 use crate::failure::Outcome;
 use crate::output::print;
 use crate::progress::Bar;
-use crate::render::{self, record, wrapped};
+use crate::render::{self, names, records, wrapped};
 use wrtwist::front::{Big, Choice};
 
 const REASON: &str = "it runs each vertex on i128 if it can, and on a wider type if not";
+
+struct Advice {
+    degree: usize,
+    disc_bits: u64,
+    fits: Vec<&'static str>,
+    measured: Option<Measured>,
+}
+
+impl Record for Advice {
+    fn name(&self) -> &'static str {
+        "Advice"
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        out.add("degree", || self.degree);
+        out.add("disc_bits", || self.disc_bits);
+        names(out, "fits", &self.fits);
+        out.add("recommended", || "auto");
+        out.add("reason", || REASON);
+        if let Some(measured) = &self.measured {
+            out.add("measured", || Nested(measured));
+        }
+    }
+}
+
+struct Measured((LatticeSummary<Big>, Reading));
+
+impl Record for Measured {
+    fn name(&self) -> &'static str {
+        "Measured"
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        let (summary, search) = &self.0;
+        out.add("vertices", || summary.perfect_count);
+        out.add("search", || reading::record(search));
+    }
+}
 
 pub fn run(args: &Precision, lattice: &Lattice<Big>) -> Outcome {
     if args.search.algorithm == Method::Paper {
         return Err(Error::QuadraticOnly("the paper's algorithm").into());
     }
-    let (field, bar) = (lattice.field(), Bar::new("vertices"));
+    let field = lattice.field();
+    let bar = Bar::new("vertices");
     let job = bar.watch(args.search.job());
     let measured = args.measure.then(|| meter::profile_lattice(&job, lattice)).transpose()?;
     // Each operation looks ahead by a bit or two, so only a run can tell whether a fixed type is refused.
@@ -27,21 +67,18 @@ pub fn run(args: &Precision, lattice: &Lattice<Big>) -> Outcome {
         backend.max_bits().is_none()
             || measured.as_ref().is_some_and(|(_, reading)| backend.holds(reading.peak_bits))
                 && Choice::Named(**backend)
-                    .stepping(job.clone().threads(cores()))
+                    .applied(job.clone().threads(cores()))
                     .lattice_summary(lattice)
                     .is_ok()
     };
     let fits: Vec<_> = Backend::ALL.iter().filter(runs).map(|backend| backend.name()).collect();
     bar.clear();
 
-    let (degree, disc_bits) = (field.degree(), field.discriminant().bits());
+    let degree = field.degree();
+    let disc_bits = field.discriminant().bits();
     if args.format != Format::Table {
-        let mut advice = json!({"degree": degree, "disc_bits": disc_bits, "fits": fits, "recommended": "auto", "reason": REASON});
-        if let Some((summary, reading)) = &measured {
-            advice["measured"] =
-                json!({"vertices": summary.perfect_count, "search": reading::record(reading)});
-        }
-        return print(&record::render(args.format, &advice, std::slice::from_ref(&advice)));
+        let advice = Advice { degree, disc_bits, fits, measured: measured.map(Measured) };
+        return print(&records(args.format, &advice, &[&advice]));
     }
     let finding = match &measured {
         None => "No bound on the bits is known in advance: they are checked at each vertex. Add --measure to see them.".into(),

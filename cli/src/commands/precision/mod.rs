@@ -1,10 +1,11 @@
 //! `wrtwist precision`.
 
+mod figures;
 mod higher;
 mod reading;
 
-use serde_json::{Value, json};
 use wrtwist::backends::{Backend, I128};
+use wrtwist::front::describe::{Alike, Fields, Nested, Record};
 use wrtwist::meter::{self, Profile};
 use wrtwist::parse::Subject;
 use wrtwist::{Algorithm, Approx, Error, Ideal, Integer, Sizes, Widths, paper};
@@ -13,8 +14,9 @@ use crate::args::{Format, Method, Precision, detail};
 use crate::failure::{Failure, Outcome, note};
 use crate::output::print;
 use crate::progress::Bar;
-use crate::render::{self, Cell, Grid, record, shortened, wrapped};
-use crate::wait::long_period;
+use crate::render::{self, Cell, Grid, names, records, shortened, wrapped};
+use crate::subject::long_period;
+use figures::{Largest, Steps};
 use reading::operations;
 use wrtwist::front::{Big, fastest};
 
@@ -41,14 +43,15 @@ pub fn run(args: &Precision) -> Outcome {
     if sizes.is_real() && args.search.algorithm == Method::Paper {
         return Err(Error::ImaginaryOnly("the paper's algorithm").into());
     }
-    let (bar, detail) = (Bar::new("steps"), detail(args.summary));
+    let bar = Bar::new("steps");
+    let detail = detail(args.summary);
     let job = bar.watch(args.search.job());
     let limit = ideal
         .as_ref()
         .and_then(|ideal| job.check(ideal, detail).err())
         .map(|error| Failure::from(error).message);
     if let Some(ideal) = ideal.as_ref().filter(|_| args.measure) {
-        long_period(ideal, args.search.max_steps).into_iter().for_each(note);
+        long_period(ideal, &job).into_iter().for_each(note);
     }
     let profile = ideal
         .as_ref()
@@ -61,8 +64,46 @@ pub fn run(args: &Precision) -> Outcome {
     if args.format == Format::Table {
         return print(advice.table().as_bytes());
     }
-    let record = advice.record();
-    print(&record::render(args.format, &record, std::slice::from_ref(&record)))
+    print(&records(args.format, &advice, &[&advice]))
+}
+
+impl Record for Advice<'_> {
+    fn name(&self) -> &'static str {
+        "Advice"
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        let Self { args, sizes, widths, .. } = self;
+        out.add("disc_bits", || sizes.disc_bits());
+        out.add("t_bits", || sizes.t_bits());
+        out.add("real", || sizes.is_real());
+        out.add("algorithm", || {
+            if args.search.algorithm == Method::Paper { "paper" } else { "euclid" }
+        });
+        out.add("summary", || args.summary);
+        let Widths { validation, search, exact, .. } = *widths;
+        let bits = [
+            ("validation", validation),
+            ("search", search),
+            ("exact", exact),
+            ("total", widths.total()),
+        ];
+        out.add("bits", || Nested(Alike("Bits", bits)));
+        out.add("paper_largest", || Nested(self.paper_largest()));
+        names(out, "fits", &self.fits());
+        out.add("recommended", || fastest(widths.total()).name());
+        out.add("search_backend", || self.search_backend().name());
+        out.add("reason", || self.reason());
+        out.add("steps", || {
+            Nested(Alike("Steps", ["euclid", "paper"].into_iter().zip(self.steps())))
+        });
+        out.add("limit", || &self.limit);
+        if let Some(Profile { validation, search, job, .. }) = &self.profile {
+            let stages = [("validation", validation), ("search", search), ("job", job)];
+            let readings = stages.map(|(stage, seen)| (stage, reading::record(seen)));
+            out.add("measured", || Nested(Alike("Measured", readings)));
+        }
+    }
 }
 
 impl Advice<'_> {
@@ -84,8 +125,10 @@ impl Advice<'_> {
     }
 
     fn reason(&self) -> String {
-        let (total, search) = (self.widths.total(), self.widths.search);
-        let (best, narrow) = (fastest(total), self.search_backend());
+        let total = self.widths.total();
+        let search = self.widths.search;
+        let best = fastest(total);
+        let narrow = self.search_backend();
         match (best.max_bits(), narrow.max_bits()) {
             (Some(most), _) => format!(
                 "it is the fastest backend that fits: its {most} bits hold the {total} that the job needs"
@@ -99,57 +142,32 @@ impl Advice<'_> {
         }
     }
 
-    /// The paper's largest number, rounded down, if the ideal is known; and its bits.
-    fn paper_largest(&self) -> (Option<Big>, Option<u64>) {
+    fn paper_largest(&self) -> Largest {
         let exact = self.ideal.as_ref().and_then(|ideal| paper::largest_number(ideal).ok());
         let floor = exact.map(|value| value.numerator().quotient(value.denominator()));
         // Algorithm 2's number is at most 5t²/2 + 1.
         let bits = floor.as_ref().map_or(2 * self.sizes.t_bits() + 2, Integer::bits);
-        (floor, (!self.sizes.is_real()).then_some(bits))
+        Largest { number: floor, bits: (!self.sizes.is_real()).then_some(bits) }
     }
 
     /// The steps of the walk, and of the paper's loop, which are exact if the ideal is known.
-    fn steps(&self) -> [Option<String>; 2] {
+    fn steps(&self) -> [Option<Steps>; 2] {
         let about = |steps: Approx| {
             if steps.to_f64() < 1e9 {
-                format!("{}", steps.to_f64().ceil())
+                Steps::Count(Big::from_i64(steps.to_f64().ceil() as i64))
             } else {
-                format!("{steps:.2}")
+                Steps::Estimate(steps)
             }
         };
         let [euclid, estimate] = [Algorithm::Euclid, Algorithm::Paper]
             .map(|algorithm| self.sizes.expected_steps(algorithm).map(about));
         let exact = self.ideal.as_ref().and_then(|ideal| paper::loop_steps(ideal).ok());
-        [euclid, exact.map(|steps| steps.to_string()).or(estimate)]
-    }
-
-    fn record(&self) -> Value {
-        let (widths, [euclid, paper], (largest, largest_bits)) =
-            (&self.widths, self.steps(), self.paper_largest());
-        let mut record = json!({
-            "disc_bits": self.sizes.disc_bits(),
-            "t_bits": self.sizes.t_bits(),
-            "real": self.sizes.is_real(),
-            "algorithm": if self.args.search.algorithm == Method::Paper { "paper" } else { "euclid" },
-            "summary": self.args.summary,
-            "bits": {"validation": widths.validation, "search": widths.search, "exact": widths.exact, "total": widths.total()},
-            "paper_largest": {"number": largest.map(|number| number.to_string()), "bits": largest_bits},
-            "fits": self.fits(),
-            "recommended": fastest(widths.total()).name(),
-            "search_backend": self.search_backend().name(),
-            "reason": self.reason(),
-            "steps": {"euclid": euclid, "paper": paper},
-            "limit": self.limit,
-        });
-        if let Some(profile) = &self.profile {
-            let stage = reading::record;
-            record["measured"] = json!({"validation": stage(&profile.validation), "search": stage(&profile.search), "job": stage(&profile.job)});
-        }
-        record
+        [euclid, exact.map(Steps::Count).or(estimate)]
     }
 
     fn table(&self) -> String {
-        let (width, widths) = (render::width(), &self.widths);
+        let width = render::width();
+        let widths = &self.widths;
         let headings = ["<stage", "proved bits", "measured", "add", "mul", "div", "gcd", "sqrt"];
         let mut grid =
             Grid::new(&headings[..if self.profile.is_some() { headings.len() } else { 2 }]);
@@ -194,11 +212,11 @@ impl Advice<'_> {
                 }
                 [euclid, _] => format!(
                     "Steps: about {} in a period if the class number is 1, and fewer if not.",
-                    euclid.unwrap_or_default()
+                    euclid.map(|steps| steps.to_string()).unwrap_or_default()
                 ),
             },
         ];
-        if let (largest, Some(bits)) = self.paper_largest() {
+        if let Largest { number: largest, bits: Some(bits) } = self.paper_largest() {
             let value = largest.map_or_else(
                 || "has at most".into(),
                 |number| format!("is {}, of", shortened(&number)),
@@ -207,10 +225,8 @@ impl Advice<'_> {
         }
         lines
             .extend(self.limit.as_ref().map(|limit| format!("The job would be refused: {limit}.")));
-        let (detail, field) = (
-            if self.args.summary { "summary" } else { "full report" },
-            if self.sizes.is_real() { "a real" } else { "an imaginary" },
-        );
+        let detail = if self.args.summary { "summary" } else { "full report" };
+        let field = if self.sizes.is_real() { "a real" } else { "an imaginary" };
         let title = format!(
             "A {detail} in {field} field, with {} bits in |Δ| and {} in t.",
             self.sizes.disc_bits(),

@@ -1,6 +1,6 @@
 //! What the meter saw, by name.
 
-use serde_json::Value;
+use wrtwist::front::describe::{Alike, Nested, Value};
 use wrtwist::meter::Reading;
 
 pub fn operations(reading: &Reading) -> [(&'static str, u64); 5] {
@@ -14,6 +14,9 @@ pub fn operations(reading: &Reading) -> [(&'static str, u64); 5] {
     ]
 }
 
-pub fn record(reading: &Reading) -> Value {
-    Value::from_iter([("peak_bits", reading.peak_bits)].into_iter().chain(operations(reading)))
+pub fn record(reading: &Reading) -> impl Value + Clone + use<> {
+    Nested(Alike(
+        "Reading",
+        [("peak_bits", reading.peak_bits)].into_iter().chain(operations(reading)),
+    ))
 }

@@ -2,48 +2,21 @@
 
 use wrtwist::higher::{Lattice, LatticeReport, LatticeSummary, Vertex, sphere_density};
 
-use crate::render::grid::{Cell, Grid};
-use crate::render::listing::column;
-use crate::render::number::shortened;
-use crate::render::prose::{count, exact, wrapped};
-use crate::render::style::{Style, Tag};
-use crate::render::table::{foot, matrix, title};
-use wrtwist::front::Big;
-use wrtwist::front::{LatticeAnswer, Text};
+use super::grid::{Cell, Grid};
+use super::number::shortened;
+use super::prose::{count, exact, wrapped};
+use super::style::Style;
+use super::table::{foot, matrix, title};
+use wrtwist::front::describe::Tag;
+use wrtwist::front::{Big, LatticeAnswer, Text};
 
 /// The most rows of classes, and of other vertices, unless all are asked for.
 const ROWS: usize = 12;
 
-pub const LISTING: &str =
-    "degree discriminant       norm vertices twists classes best density    label\n";
-
-/// One line of a batch.
-pub fn line(out: &mut Vec<u8>, style: &Style, label: &str, answer: &LatticeAnswer) {
-    let summary = answer.summary();
-    let field = summary.lattice.field();
-    column(out, 6, |out| out.count(field.degree()));
-    column(out, 12, |out| out.integer(field.discriminant()));
-    column(out, 10, |out| out.fraction(&summary.norm));
-    let marks = [(summary.well_rounded, 'w'), (summary.continuum_count > 0, 'c')];
-    let line = format!(
-        "{:8} {:6} {:7} {:12.6} {} {}",
-        summary.perfect_count,
-        summary.twist_count,
-        summary.class_count,
-        summary.best_density(),
-        String::from_iter(marks.map(|(holds, mark)| if holds { mark } else { ' ' })),
-        label.replace(char::is_control, " ")
-    );
-    out.put(line.trim_end());
-    if style.matrix {
-        out.put(" ").matrix(&answer.best_matrix());
-    }
-    out.put("\n");
-}
-
 fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>) -> Vec<String> {
-    let (lattice, field, n) =
-        (&summary.lattice, summary.lattice.field(), summary.lattice.field().degree());
+    let lattice = &summary.lattice;
+    let field = summary.lattice.field();
+    let n = summary.lattice.field().degree();
     let counted = |number: usize, noun| count(number as u64, noun);
     let mut lines = vec![
         shortened(&format!("Field of {field}, with discriminant {}", field.discriminant())),

@@ -8,7 +8,6 @@ use wrtwist_core::Integer;
 
 use crate::arith::approx::Approx;
 use crate::arith::fraction::Fraction;
-use crate::search::plane::basis::Basis;
 
 /// The writers that every format uses. Writing to memory cannot fail.
 pub trait Text {
@@ -19,10 +18,14 @@ pub trait Text {
     fn fraction<T: Integer>(&mut self, value: &Fraction<T>) -> &mut Self;
     /// A float that the library has already rounded.
     fn float(&mut self, value: f64) -> &mut Self;
+    /// With every digit that the float has.
+    fn precise(&mut self, value: f64) -> &mut Self;
     /// To 12 decimals, or to 12 digits if it is very small or large.
     fn decimal(&mut self, value: Approx) -> &mut Self;
     /// Rows of floats in brackets, as JSON, GP and Python read them.
-    fn matrix(&mut self, rows: &[impl AsRef<[f64]>]) -> &mut Self;
+    fn matrix(&mut self, rows: &[Vec<f64>]) -> &mut Self;
+    /// Free text as a cell of CSV. An apostrophe makes a spreadsheet keep it as text.
+    fn cell(&mut self, text: &str) -> &mut Self;
 }
 
 impl Text for Vec<u8> {
@@ -54,7 +57,7 @@ impl Text for Vec<u8> {
 
     fn float(&mut self, value: f64) -> &mut Self {
         if !(0.01..0.999).contains(&value) {
-            return self.put(zmij::Buffer::new().format(value));
+            return self.precise(value);
         }
         // Cosines and densities, of which a census prints millions. The leading 1 keeps the zeros.
         let start = self.len();
@@ -64,20 +67,27 @@ impl Text for Vec<u8> {
         self
     }
 
-    fn matrix(&mut self, rows: &[impl AsRef<[f64]>]) -> &mut Self {
+    fn precise(&mut self, value: f64) -> &mut Self {
+        self.put(zmij::Buffer::new().format(value))
+    }
+
+    fn matrix(&mut self, rows: &[Vec<f64>]) -> &mut Self {
         for (i, row) in rows.iter().enumerate() {
-            for (j, &entry) in row.as_ref().iter().enumerate() {
-                self.put(if j > 0 {
-                    ","
-                } else if i > 0 {
-                    "],["
-                } else {
-                    "[["
-                })
-                .put(zmij::Buffer::new().format(entry));
+            self.put(if i > 0 { "],[" } else { "[[" });
+            for (j, &entry) in row.iter().enumerate() {
+                self.put(if j > 0 { "," } else { "" }).precise(entry);
             }
         }
         self.put("]]")
+    }
+
+    fn cell(&mut self, text: &str) -> &mut Self {
+        let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
+        if text.contains([',', '"', '\n', '\r', ';', '\t']) {
+            self.put("\"").put(guard).put(&text.replace('"', "\"\"")).put("\"")
+        } else {
+            self.put(guard).put(text)
+        }
     }
 
     fn decimal(&mut self, value: Approx) -> &mut Self {
@@ -88,41 +98,34 @@ impl Text for Vec<u8> {
     }
 }
 
-/// The float that a reader of the JSON gets for this value.
-pub fn printed(value: Approx) -> f64 {
-    value.printed()
+/// The digits of the last few long integers in some text, which are copied rather than computed again.
+#[derive(Default)]
+pub struct Digits {
+    recent: Vec<(Vec<u64>, Range<usize>)>,
 }
 
-/// Writes the entries of bases. Neighbouring twists share a vector, whose digits are copied rather
-/// than computed again.
-pub struct BasisWriter<T> {
-    recent: Vec<(T, Range<usize>)>,
-}
-
-impl<T> Default for BasisWriter<T> {
-    fn default() -> Self {
-        Self { recent: Vec::new() }
-    }
-}
-
-impl<T: Integer> BasisWriter<T> {
+impl Digits {
     const REMEMBERED: usize = 6;
 
-    /// Writes a, c, b and d with `separator` between them. `out` must be the same each time.
-    pub fn write(&mut self, out: &mut Vec<u8>, basis: Basis<T>, separator: &str) {
-        for (index, entry) in [basis.a, basis.c, basis.b, basis.d].into_iter().enumerate() {
-            out.put(if index > 0 { separator } else { "" });
-            if entry.to_i64().is_some() {
-                out.integer(&entry);
-            } else if let Some((_, digits)) = self.recent.iter().find(|(known, _)| *known == entry)
-            {
-                out.extend_from_within(digits.clone());
-            } else {
-                let start = out.len();
-                out.integer(&entry);
-                self.recent.truncate(Self::REMEMBERED - 1);
-                self.recent.insert(0, (entry, start..out.len()));
-            }
+    /// `out` must be the same each time.
+    #[inline]
+    pub(super) fn write<'a, T: Integer>(
+        &mut self,
+        out: &'a mut Vec<u8>,
+        value: &T,
+    ) -> &'a mut Vec<u8> {
+        if value.bits() < 128 {
+            return out.integer(value);
         }
+        let limbs = value.to_limbs();
+        let sign = if value.is_negative() { "-" } else { "" };
+        if let Some((_, digits)) = self.recent.iter().find(|(known, _)| *known == limbs) {
+            out.put(sign).extend_from_within(digits.clone());
+            return out;
+        }
+        let start = out.len() + sign.len();
+        self.recent.truncate(Self::REMEMBERED - 1);
+        self.recent.insert(0, (limbs, start..out.integer(value).len()));
+        out
     }
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use wrtwist::{Integer, Summary};
 
-use crate::render::{Grid, count};
+use super::grid::Grid;
+use super::prose::count;
 
 /// Bins of |cos θ| on [0, 1/2].
 pub const COS_BINS: usize = 50;
@@ -43,7 +44,10 @@ pub struct Statistics {
 
 impl Statistics {
     #[inline]
-    pub fn add<T: Integer>(&mut self, basis: [u64; 3], summary: &Summary<T>) {
+    pub fn add<T: Integer>(&mut self, summary: &Summary<T>) {
+        let ideal = &summary.ideal;
+        let basis = [ideal.t(), ideal.y(), ideal.g()]
+            .map(|entry| entry.to_i64().expect("a norm fits a word").unsigned_abs());
         *self.twist_counts.entry(summary.twist_count).or_default() += 1;
         self.well_rounded += u64::from(summary.well_rounded);
         self.continua += u64::from(summary.continuum.is_some());

@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
-use crate::failure::{Failure, Outcome, Status};
+use crate::error::Error;
 
 /// Pieces that one task may send ahead of the consumer.
 const PIECES_AHEAD: usize = 32;
@@ -16,38 +16,45 @@ const PIECES_AHEAD: usize = 32;
 /// Tasks for each thread that may wait for the consumer.
 const TASKS_AHEAD: usize = 4;
 
-/// Runs `work` on each task, and `consume` on what it sends, in the order of the tasks. The first
-/// failure of either, in that order, stops everything: with several threads, by ending the program.
-pub fn ordered<Task, Piece: Send>(
+/// Runs `work` on each task, and `consume` on what it sends and on its failure, in the order of the
+/// tasks. It ends when `consume` fails, but only once the tasks in hand have, so a program that is to
+/// stop at once must do that in `consume`.
+pub fn ordered<Task, Piece: Send, E: From<Error> + Send>(
     threads: usize,
     tasks: impl Iterator<Item = Task> + Send,
-    work: impl Fn(Task, &dyn Fn(Piece) -> Outcome) -> Outcome + Sync,
-    mut consume: impl FnMut(Piece) -> Outcome,
-) -> Outcome {
+    work: impl Fn(Task, Outlet<'_, Piece, E>) -> Result<(), E> + Sync,
+    mut consume: impl FnMut(Result<Piece, E>) -> Result<(), E>,
+) -> Result<(), E> {
     let work = &work;
     let mut ready =
-        tasks.map(|task| -> Ready<'_, Piece> { Box::new(move |send| work(task, send)) });
+        tasks.map(|task| -> Ready<'_, Piece, E> { Box::new(move |send| work(task, send)) });
     run(threads, &mut ready, &mut consume)
 }
 
+/// Where a task sends its pieces.
+pub type Outlet<'a, Piece, E> = &'a dyn Fn(Piece) -> Result<(), E>;
+
 /// A task with its type erased, so that the threads and channels are not compiled again for each
 /// backend.
-type Ready<'a, Piece> = Box<dyn FnOnce(&dyn Fn(Piece) -> Outcome) -> Outcome + 'a>;
+type Ready<'a, Piece, E> = Box<dyn FnOnce(Outlet<'_, Piece, E>) -> Result<(), E> + 'a>;
 
-fn run<'a, Piece: Send>(
+fn run<'a, Piece: Send, E: From<Error> + Send>(
     threads: usize,
-    mut tasks: &mut (dyn Iterator<Item = Ready<'a, Piece>> + Send),
-    consume: &mut dyn FnMut(Piece) -> Outcome,
-) -> Outcome {
+    mut tasks: &mut (dyn Iterator<Item = Ready<'a, Piece, E>> + Send),
+    consume: &mut dyn FnMut(Result<Piece, E>) -> Result<(), E>,
+) -> Result<(), E> {
     if threads <= 1 {
         let consume = RefCell::new(consume);
-        return (&mut tasks).try_for_each(|task| task(&|piece| consume.borrow_mut()(piece)));
+        let take = |piece| consume.borrow_mut()(piece);
+        return (&mut tasks)
+            .try_for_each(|task| task(&|piece| take(Ok(piece))).or_else(|error| take(Err(error))));
     }
     let tasks = Mutex::new(tasks.fuse());
     let (queue, turns) = sync_channel(TASKS_AHEAD * threads);
     thread::scope(|scope| {
         for started in 0..threads {
-            let (queue, tasks) = (queue.clone(), &tasks);
+            let queue = queue.clone();
+            let tasks = &tasks;
             let worker = move || -> Option<()> {
                 loop {
                     let (sender, receiver) = sync_channel(PIECES_AHEAD);
@@ -56,10 +63,7 @@ fn run<'a, Piece: Send>(
                     let task = tasks.next()?;
                     queue.send(receiver).ok()?;
                     drop(tasks);
-                    let stopped = |_| Failure {
-                        status: Status::Failed,
-                        message: "the output was closed".into(),
-                    };
+                    let stopped = |_| Error::Stopped.into();
                     if let Err(failure) = task(&|piece| sender.send(Ok(piece)).map_err(stopped)) {
                         sender.send(Err(failure)).ok()?;
                     }
@@ -67,13 +71,13 @@ fn run<'a, Piece: Send>(
             };
             match thread::Builder::new().spawn_scoped(scope, worker) {
                 Ok(_) => {}
-                Err(error) if started == 0 => return Err(Failure::io("start a thread", &error)),
+                Err(error) if started == 0 => {
+                    return Err(Error::Invalid(format!("cannot start a thread: {error}")).into());
+                }
                 Err(_) => break,
             }
         }
         drop(queue);
-        // Returning would wait for the workers, which may be deep in a task or waiting for input.
-        let consumed = turns.into_iter().flatten().try_for_each(|piece| consume(piece?));
-        consumed.map_err(|failure| failure.exit())
+        turns.into_iter().flatten().try_for_each(consume)
     })
 }

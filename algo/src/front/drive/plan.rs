@@ -4,18 +4,18 @@ use std::ops::RangeInclusive;
 
 use wrtwist_core::Integer;
 
-use super::choice::Choice;
+use super::desk::Query;
 use crate::backends::Unbounded as Big;
 use crate::backends::registry::Backend;
 use crate::error::Error;
 use crate::field::census::ideals::Census;
 use crate::field::ideal::Ideal;
 use crate::field::order::Order;
-use crate::job::kinds::Detail;
 use crate::job::options::Job;
 use crate::job::widths::Sizes;
 use crate::limits::{CENSUS_NORM, Limit};
 use crate::parse::numbers::integers::integer;
+use crate::report::describe::extras::Tag;
 
 #[derive(Clone)]
 pub enum Fields {
@@ -57,7 +57,7 @@ pub struct Plan {
 }
 
 /// A plan on one backend.
-pub struct Prepared<T> {
+pub(super) struct Prepared<T> {
     /// Norms, indices of classes, or absolute values of discriminants.
     pub places: RangeInclusive<u64>,
     source: Source<T>,
@@ -70,8 +70,14 @@ enum Source<T> {
 }
 
 impl Plan {
+    /// What stands beside its ideal of this norm.
+    #[inline]
+    pub fn tag(&self, norm: u64) -> Tag<'static> {
+        if matches!(self.fields, Fields::One(_)) { Tag::Norm(norm) } else { Tag::Field(norm) }
+    }
+
     /// Sizes that cover its imaginary fields, and its real ones.
-    pub fn sizes(&self) -> Vec<Sizes> {
+    pub(super) fn sizes(&self) -> Vec<Sizes> {
         let ends = match &self.fields {
             Fields::One(order) => vec![order.discriminant().clone()],
             Fields::Range(range) => {
@@ -92,7 +98,8 @@ impl Plan {
 
     /// The backend for all its ideals, after the checks that can be made at once.
     #[inline]
-    pub fn backend(&self, choice: Choice, job: &Job, detail: Detail) -> Result<Backend, Error> {
+    pub fn backend(&self, query: &Query) -> Result<Backend, Error> {
+        let &Query { ref job, choice, detail, .. } = query;
         if self.max_norm.is_some_and(|norm| norm > CENSUS_NORM) {
             return Err(Limit::CensusNorm.into());
         }
@@ -112,7 +119,7 @@ impl Plan {
         Ok(widest.expect("a plan has a field"))
     }
 
-    pub fn prepare<T: Integer>(&self, job: &Job) -> Result<Prepared<T>, Error> {
+    pub(super) fn prepare<T: Integer>(&self, job: &Job) -> Result<Prepared<T>, Error> {
         let (index, count) = self.shard;
         let part = |first: u64, length: u64| {
             let end = |index: u64| {

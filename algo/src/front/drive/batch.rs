@@ -1,0 +1,49 @@
+//! A batch: blocks of rows, each on a thread, and slow rows each on a thread of their own.
+
+use super::desk::Desk;
+use super::driver::{Collector, Driver, Reader};
+use super::pipeline::{Outlet, ordered};
+use super::sink::{Done, Front, Piece};
+
+/// Some rows of a batch, still to be read.
+pub trait Block<F: Front>: Sized + Send {
+    /// Gives its rows to the desk in order. Unless it has only one, it may stop at a row that is
+    /// slow, and return those that are left.
+    fn answer(self, desk: &mut Desk<'_, F>) -> Done<F, Option<Self>>;
+
+    /// A block for each row.
+    fn split(self) -> Vec<Self>;
+}
+
+enum Sent<F: Front, B> {
+    Piece(Piece<F>),
+    Rest(B),
+}
+
+impl<F: Front> Driver<'_, F> {
+    pub fn batch<B: Block<F>>(
+        &self,
+        mut blocks: impl Iterator<Item = B> + Send,
+        reader: Reader<'_, F>,
+    ) -> Done<F> {
+        let mut collector = self.collector(None, reader);
+        self.answer_all(&mut blocks, &mut collector)?;
+        collector.finish()
+    }
+
+    fn answer_all<B: Block<F>>(
+        &self,
+        blocks: &mut (dyn Iterator<Item = B> + Send),
+        collector: &mut Collector<'_, F>,
+    ) -> Done<F> {
+        let work = |block: B, send: Outlet<'_, Sent<F, B>, F::Error>| {
+            let rest = block.answer(&mut self.desk(&|piece| send(Sent::Piece(piece))))?;
+            rest.map_or(Ok(()), |rest| send(Sent::Rest(rest)))
+        };
+        ordered(self.query.job.threads, blocks, work, |sent| match sent {
+            Ok(Sent::Rest(rest)) => self.answer_all(&mut rest.split().into_iter(), collector),
+            Ok(Sent::Piece(piece)) => collector.take(Ok(piece)),
+            Err(error) => collector.take(Err(error)),
+        })
+    }
+}

@@ -1,0 +1,202 @@
+//! The way of one ideal or lattice on one thread: searched once, picked, and shown.
+
+use std::cell::RefCell;
+use std::num::NonZeroUsize;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use wrtwist_core::Integer;
+
+use super::sink::{Done, Front, Kind, Piece, Sink};
+use crate::backends::Unbounded as Big;
+use crate::error::Error;
+use crate::field::higher::lattice::Lattice;
+use crate::field::ideal::Ideal;
+use crate::front::answer::LatticeAnswer;
+use crate::front::choice::{Choice, Work, run};
+use crate::front::wait::is_slow;
+use crate::job::kinds::Detail;
+use crate::job::options::Job;
+use crate::job::selection::{Filter, Selector};
+use crate::job::top::Density;
+use crate::job::widths::Sizes;
+use crate::report::describe::extras::Tag;
+use crate::report::stream::Stream;
+use crate::verify::higher::report::verify_lattice;
+use crate::verify::stored::verify;
+
+/// From this many bits of t, a report is too long to wait its turn in memory, so its own twists
+/// are spread over the threads.
+const SPREAD_BITS: u64 = 2200;
+
+/// What is asked of every ideal or lattice.
+pub struct Query {
+    /// With the threads that may be used in all.
+    pub job: Job,
+    pub choice: Choice,
+    pub detail: Detail,
+    pub filter: Filter<Big>,
+    /// To keep only so many, the densest first.
+    pub top: Option<NonZeroUsize>,
+    /// Whether each is certified before it is shown.
+    pub verify: bool,
+}
+
+impl Query {
+    #[inline]
+    pub fn new(job: Job, choice: Choice, detail: Detail) -> Self {
+        let job = choice.applied(job);
+        Self { job, choice, detail, filter: Filter::default(), top: None, verify: false }
+    }
+}
+
+/// What has been learnt from the answers so far, for every desk to read.
+#[derive(Default)]
+pub(super) struct Board {
+    pub first_kind: OnceLock<Kind>,
+    /// The bits of a packing density below which no later answer can be kept.
+    pub floor: AtomicU64,
+}
+
+pub struct Desk<'a, F: Front> {
+    pub sink: Sink<'a, F>,
+    pub(super) query: &'a Query,
+    pub(super) front: &'a F,
+    pub(super) board: &'a Board,
+    /// Of its last answer.
+    pub(super) kind: Option<Kind>,
+    /// Whether the other threads have work of their own.
+    pub(super) is_one_of_many: bool,
+}
+
+impl<F: Front> Desk<'_, F> {
+    /// Whether an ideal may take so long that it should not hold up other rows.
+    #[inline]
+    pub fn is_slow<T: Integer>(&self, ideal: &Ideal<T>) -> bool {
+        is_slow(&Sizes::of(ideal), &self.query.job)
+    }
+
+    /// Announces the kind of the next answer. If kinds cannot be mixed, `refusal` gives what to say
+    /// in place of an answer that is not of the first kind.
+    #[inline]
+    pub fn begin(&mut self, kind: Kind, refusal: impl FnOnce() -> Option<F::Message>) -> Done<F> {
+        if self.kind.replace(kind) == Some(kind) && self.board.first_kind.get() == Some(&kind) {
+            return Ok(());
+        }
+        self.sink.flush()?;
+        (self.sink.send)(Piece::Begin(kind, refusal()))
+    }
+
+    /// Answers an ideal on the backend that is chosen for it.
+    #[inline]
+    pub fn ideal<S: Integer>(&mut self, tag: Tag<'_>, ideal: &Ideal<S>) -> Done<F> {
+        struct Chosen<'a, 'b, F: Front>(&'a mut Desk<'b, F>, Tag<'a>);
+
+        impl<F: Front> Work for Chosen<'_, '_, F> {
+            type Output = ();
+            type Error = F::Error;
+
+            #[inline]
+            fn run<T: Integer>(self, ideal: &Ideal<T>) -> Done<F> {
+                self.0.plane(self.1, ideal, None)
+            }
+        }
+
+        let Query { job, choice, detail, .. } = self.query;
+        let sizes = Sizes::of(ideal);
+        let is_short = self.is_one_of_many && sizes.t_bits() < SPREAD_BITS;
+        self.sink.threads = if is_short { 1 } else { job.threads };
+        run(choice.backend(job, &sizes, *detail)?, ideal, Chosen(self, tag))
+    }
+
+    /// Answers an ideal on its own backend. A selector remembers the classes of a real field.
+    pub(super) fn plane<T: Integer>(
+        &mut self,
+        tag: Tag<'_>,
+        ideal: &Ideal<T>,
+        selector: Option<&Selector<T, Big>>,
+    ) -> Done<F> {
+        let Query { job, filter, detail, .. } = self.query;
+        job.control().check()?;
+        let mut twists = None;
+        let found = match (detail, selector) {
+            (Detail::Summary, Some(selector)) => selector.summary(ideal),
+            (Detail::Summary, None) => job.summary(ideal).map(Some),
+            (Detail::Full, _) => Ok(Some(twists.insert(self.stream(ideal)?).summary().clone())),
+        };
+        let summary = match &found {
+            Ok(Some(summary)) => summary,
+            _ => return Ok(found.map(drop)?),
+        };
+        let is_picked = filter.is_empty() || selector.is_some() && twists.is_none();
+        if !is_picked && !filter.accepts(summary)? {
+            return Ok(());
+        }
+        self.front.observe(&mut self.sink.rows, summary, &mut twists);
+        self.show(|| Density::of(summary), |front, sink| front.plane(sink, tag, summary, twists))
+    }
+
+    fn stream<T: Integer>(&self, ideal: &Ideal<T>) -> Done<F, Stream<T>> {
+        if !self.query.verify {
+            return Ok(self.query.job.stream(ideal)?);
+        }
+        let report = self.query.job.report(ideal)?;
+        // The checks need more bits than the search does.
+        verify(&report.convert::<Big>()?)?;
+        Ok(report.into())
+    }
+
+    /// Searches a lattice, which is then to be [offered](Self::offer).
+    pub fn search(&self, lattice: &Lattice<Big>) -> Done<F, LatticeAnswer> {
+        let job = &self.query.job;
+        if self.query.verify {
+            let mut report = job.clone().perfect(true).lattice_report(lattice)?;
+            verify_lattice(&report)?;
+            report.perfect.take_if(|_| !job.perfect);
+            return Ok(LatticeAnswer::Report(report));
+        }
+        Ok(match self.query.detail {
+            Detail::Summary => LatticeAnswer::Summary(job.lattice_summary(lattice)?),
+            Detail::Full => LatticeAnswer::Report(job.lattice_report(lattice)?),
+        })
+    }
+
+    pub fn offer(&mut self, tag: Tag<'_>, answer: LatticeAnswer) -> Done<F> {
+        if !self.query.filter.accepts_lattice(answer.summary())? {
+            return Ok(());
+        }
+        let density = Density::of_lattice(answer.summary());
+        self.show(|| Ok(density), |front, sink| front.lattice(sink, tag, answer))
+    }
+
+    /// Shows an answer, or if only the densest are wanted, makes it a contender if it could be one.
+    #[inline]
+    fn show(
+        &mut self,
+        density: impl FnOnce() -> Result<Density<Big>, Error>,
+        write: impl FnOnce(&F, &mut Sink<'_, F>) -> Done<F>,
+    ) -> Done<F> {
+        if self.query.top.is_none() {
+            write(self.front, &mut self.sink)?;
+            return self.sink.pause();
+        }
+        let density = density()?;
+        if density.packing() < f64::from_bits(self.board.floor.load(Ordering::Relaxed)) {
+            return Ok(());
+        }
+        let pieces = RefCell::new(Vec::new());
+        let keep = |piece| {
+            pieces.borrow_mut().push(piece);
+            Ok(())
+        };
+        let mut own = Sink::new(self.sink.threads, &keep);
+        write(self.front, &mut own).and_then(|()| own.flush())?;
+        (self.sink.send)(Piece::Contender(density, pieces.take()))
+    }
+
+    /// Passes on the rows so far, and says that this many more are done.
+    pub fn advance(&mut self, count: u64) -> Done<F> {
+        self.sink.flush()?;
+        (self.sink.send)(Piece::Advance(count))
+    }
+}

@@ -1,0 +1,10 @@
+//! The one driver of a single job, a batch or a census, for every kind of field: on threads, in order
+//! and in bounded memory. The command line and Python only feed it, and show what it gives.
+
+pub(super) mod batch;
+mod census;
+pub(super) mod desk;
+pub(super) mod driver;
+pub(super) mod pipeline;
+pub(super) mod plan;
+pub(super) mod sink;

@@ -1,0 +1,102 @@
+//! What a front end supplies, and the way by which its rows go out.
+
+use wrtwist_core::Integer;
+
+use super::pipeline::Outlet;
+use crate::backends::Unbounded as Big;
+use crate::error::Error;
+use crate::front::answer::LatticeAnswer;
+use crate::job::top::Density;
+use crate::report::answer::Summary;
+use crate::report::describe::extras::Tag;
+use crate::report::stream::Stream;
+use crate::search::control::Progress;
+use crate::verify::rejection::Rejection;
+
+/// How answers are shown. It is called on the driver's threads.
+pub trait Front: Sized + Sync {
+    /// Some answers, as they are to be shown.
+    type Rows: Default + Send;
+    /// What else comes in order with them.
+    type Message: Send;
+    type Error: From<Error> + From<Rejection> + Send;
+
+    /// Whether there is enough to pass on.
+    fn is_full(rows: &Self::Rows) -> bool;
+
+    /// Sees every quadratic answer that passes the filter, among the densest or not. If it takes the
+    /// twists, the summary alone is shown.
+    fn observe<T: Integer>(&self, _: &mut Self::Rows, _: &Summary<T>, _: &mut Option<Stream<T>>) {}
+
+    fn plane<T: Integer>(
+        &self,
+        sink: &mut Sink<'_, Self>,
+        tag: Tag<'_>,
+        summary: &Summary<T>,
+        twists: Option<Stream<T>>,
+    ) -> Done<Self>;
+
+    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, answer: LatticeAnswer)
+    -> Done<Self>;
+}
+
+pub type Done<F, R = ()> = Result<R, <F as Front>::Error>;
+
+/// The kinds of answer, which have different fields.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Quadratic,
+    Higher,
+}
+
+/// What the driver gives, in order.
+pub enum Event<F: Front> {
+    /// The rows that follow are of this kind, and those before were not.
+    Kind(Kind),
+    Rows(F::Rows),
+    Message(F::Message),
+    /// In rows of a batch, or places of a census.
+    Progress(Progress),
+}
+
+/// What a thread sends.
+pub(super) enum Piece<F: Front> {
+    Event(Event<F>),
+    /// The rows that follow are of this kind. With a message, they are refused by it unless the first
+    /// rows were of that kind too.
+    Begin(Kind, Option<F::Message>),
+    /// An answer that may be among the densest.
+    Contender(Density<Big>, Vec<Self>),
+    /// This many more rows or places are done.
+    Advance(u64),
+}
+
+/// Rows on their way out, passed on in pieces so that a long report is never held whole.
+pub struct Sink<'a, F: Front> {
+    pub rows: F::Rows,
+    /// The threads that the answer in hand may use.
+    pub threads: usize,
+    pub(super) send: Outlet<'a, Piece<F>, F::Error>,
+}
+
+impl<'a, F: Front> Sink<'a, F> {
+    pub(super) fn new(threads: usize, send: Outlet<'a, Piece<F>, F::Error>) -> Self {
+        Self { rows: F::Rows::default(), threads, send }
+    }
+
+    /// Passes the rows on once there are enough.
+    #[inline]
+    pub fn pause(&mut self) -> Done<F> {
+        if F::is_full(&self.rows) { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Done<F> {
+        (self.send)(Piece::Event(Event::Rows(std::mem::take(&mut self.rows))))
+    }
+
+    /// Sends a message after the rows so far.
+    pub fn tell(&mut self, message: F::Message) -> Done<F> {
+        self.flush()?;
+        (self.send)(Piece::Event(Event::Message(message)))
+    }
+}

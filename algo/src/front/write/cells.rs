@@ -1,0 +1,172 @@
+//! Values as cells that survive a spreadsheet: no `2/5`, which is read as a date, and no text that
+//! is read as a formula.
+
+use wrtwist_core::Integer;
+
+use super::keyed::Json;
+use super::text::{Digits, Text};
+use crate::arith::approx::Approx;
+use crate::arith::fraction::Fraction;
+use crate::field::higher::element::Element;
+use crate::report::describe::record::{Fields, Key, Record, Value, Writer};
+use crate::search::real::surd::Surd;
+
+/// Writes the cells of one value, each with a comma after it.
+pub(super) struct Cells<'a> {
+    pub out: &'a mut Vec<u8>,
+    pub digits: &'a mut Digits,
+    /// The value's [`CELLS`](Value::CELLS).
+    pub names: &'static [&'static str],
+}
+
+impl Writer for Cells<'_> {
+    type Done = ();
+
+    #[inline(always)]
+    fn null(self) {
+        self.names.iter().for_each(|_| self.out.push(b','));
+    }
+
+    #[inline(always)]
+    fn flag(self, value: bool) {
+        if value {
+            self.out.put("true,")
+        } else {
+            self.out.put("false,")
+        };
+    }
+
+    #[inline(always)]
+    fn count(self, value: i64) {
+        self.out.count(value).push(b',');
+    }
+
+    #[inline]
+    fn text(self, value: &str) {
+        self.out.cell(value).push(b',');
+    }
+
+    #[inline(always)]
+    fn integer<T: Integer>(self, value: &T) {
+        self.out.integer(value).push(b',');
+    }
+
+    #[inline]
+    fn recurring<T: Integer>(self, value: &T) {
+        self.digits.write(self.out, value).push(b',');
+    }
+
+    #[inline(always)]
+    fn fraction<T: Integer>(self, value: &Fraction<T>) {
+        for &name in self.names {
+            match name {
+                "_num" => self.out.integer(value.numerator()),
+                "_sqrt" => self.out.put("0"),
+                "_den" => self.out.integer(value.denominator()),
+                _ => self.out.decimal(value.approx()),
+            }
+            .push(b',');
+        }
+    }
+
+    fn surd<T: Integer>(self, value: &Surd<T>, _: &T, log: f64) {
+        for part in [&value.rational, &value.irrational, &value.denominator] {
+            self.out.integer(part).push(b',');
+        }
+        self.out.show(format_args!("{:.7},", Approx::exp(log)));
+    }
+
+    /// In brackets, an element is neither a formula nor a date.
+    fn element<T: Integer>(self, value: &Element<T>) {
+        self.out.show(format_args!("({value}),"));
+    }
+
+    #[inline(always)]
+    fn float(self, value: f64) {
+        self.out.float(value).push(b',');
+    }
+
+    fn approx(self, value: Approx) {
+        self.out.show(value).push(b',');
+    }
+
+    fn matrix(self, rows: &[Vec<f64>]) {
+        self.out.put("\"").matrix(rows).put("\",");
+    }
+
+    fn list<V: Value>(self, items: impl Iterator<Item = V>) {
+        self.text(&Item.list(items));
+    }
+
+    fn tuple<V: Value>(self, items: impl Iterator<Item = V>) {
+        for item in items {
+            item.write(Cells { out: self.out, digits: self.digits, names: V::CELLS });
+        }
+    }
+
+    fn record(self, record: &impl Record) {
+        record.fields(&mut { self });
+    }
+}
+
+impl Fields for Cells<'_> {
+    #[inline(always)]
+    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+        if key.into().is_column {
+            value().write(Cells { out: self.out, digits: self.digits, names: V::CELLS });
+        }
+    }
+}
+
+/// Makes the text of a value within a cell's list, as PARI/GP and Python read it.
+struct Item;
+
+impl Writer for Item {
+    type Done = String;
+
+    fn null(self) -> String {
+        "[]".into()
+    }
+
+    fn flag(self, value: bool) -> String {
+        value.to_string()
+    }
+
+    fn count(self, value: i64) -> String {
+        value.to_string()
+    }
+
+    fn text(self, value: &str) -> String {
+        value.into()
+    }
+
+    fn integer<T: Integer>(self, value: &T) -> String {
+        value.to_string()
+    }
+
+    fn fraction<T: Integer>(self, value: &Fraction<T>) -> String {
+        value.to_string()
+    }
+
+    fn surd<T: Integer>(self, value: &Surd<T>, _: &T, _: f64) -> String {
+        value.to_string()
+    }
+
+    fn element<T: Integer>(self, value: &Element<T>) -> String {
+        value.to_string()
+    }
+
+    fn float(self, value: f64) -> String {
+        value.to_string()
+    }
+
+    fn list<V: Value>(self, items: impl Iterator<Item = V>) -> String {
+        format!("[{}]", items.map(|item| item.write(Self)).collect::<Vec<_>>().join(", "))
+    }
+
+    fn record(self, record: &impl Record) -> String {
+        let mut json = Vec::new();
+        Json::new(&mut json).record(record);
+        String::from_utf8_lossy(&json).into()
+    }
+}

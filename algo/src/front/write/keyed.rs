@@ -1,0 +1,155 @@
+//! JSON, and the same structure as a PARI/GP `Map`.
+
+use std::ops::Range;
+
+use wrtwist_core::Integer;
+
+use super::text::{Digits, Text};
+use crate::arith::approx::Approx;
+use crate::arith::fraction::Fraction;
+use crate::field::higher::element::Element;
+use crate::report::describe::record::{Fields, Key, Record, Value, Writer};
+use crate::search::real::surd::Surd;
+
+pub struct Keyed<'a, const GP: bool> {
+    pub out: &'a mut Vec<u8>,
+    /// Where the value of each [marked](Key::marked) field is.
+    pub marks: Vec<Range<usize>>,
+    digits: Digits,
+}
+
+pub type Json<'a> = Keyed<'a, false>;
+pub type Gp<'a> = Keyed<'a, true>;
+
+impl<'a, const GP: bool> Keyed<'a, GP> {
+    /// What stands around an exact number.
+    const QUOTE: &'static str = if GP { "" } else { "\"" };
+
+    #[inline]
+    pub fn new(out: &'a mut Vec<u8>) -> Self {
+        Self { out, marks: Vec::new(), digits: Digits::default() }
+    }
+
+    /// Writes a record on a line of its own.
+    #[inline]
+    pub fn line(&mut self, record: &impl Record) {
+        self.record(record);
+        self.out.put("\n");
+    }
+}
+
+impl<const GP: bool> Writer for &mut Keyed<'_, GP> {
+    type Done = ();
+
+    #[inline]
+    fn null(self) {
+        self.out.put(if GP { "[]" } else { "null" });
+    }
+
+    #[inline]
+    fn flag(self, value: bool) {
+        self.out.put(if GP { ["0", "1"] } else { ["false", "true"] }[usize::from(value)]);
+    }
+
+    #[inline]
+    fn count(self, value: i64) {
+        self.out.count(value);
+    }
+
+    fn text(self, value: &str) {
+        if !GP {
+            return serde_json::to_writer(&mut *self.out, value)
+                .expect("writing to a Vec cannot fail");
+        }
+        self.out.put("\"");
+        for c in value.chars() {
+            match c {
+                '\\' | '"' | '\n' | '\t' => self.out.show(c.escape_default()),
+                _ if c.is_control() => self.out.put(" "),
+                _ => self.out.put(c.encode_utf8(&mut [0; 4])),
+            };
+        }
+        self.out.put("\"");
+    }
+
+    #[inline]
+    fn integer<T: Integer>(self, value: &T) {
+        self.out.put(Keyed::<GP>::QUOTE).integer(value).put(Keyed::<GP>::QUOTE);
+    }
+
+    #[inline]
+    fn recurring<T: Integer>(self, value: &T) {
+        self.digits.write(self.out.put(Keyed::<GP>::QUOTE), value).put(Keyed::<GP>::QUOTE);
+    }
+
+    #[inline]
+    fn fraction<T: Integer>(self, value: &Fraction<T>) {
+        self.out.put(Keyed::<GP>::QUOTE).fraction(value).put(Keyed::<GP>::QUOTE);
+    }
+
+    /// In GP, `sqrt` would give a float, so the root is written with `quadgen`.
+    fn surd<T: Integer>(self, value: &Surd<T>, discriminant: &T, _: f64) {
+        let Surd { rational: u, irrational: v, denominator: w, .. } = value;
+        match (GP, discriminant.is_odd()) {
+            (false, _) => self.out.show(format_args!("\"{value}\"")),
+            (true, false) => self.out.show(format_args!("({u}+({v})*quadgen({discriminant}))/{w}")),
+            (true, true) => {
+                self.out.show(format_args!("({u}+({v})*(2*quadgen({discriminant})-1))/{w}"))
+            }
+        };
+    }
+
+    fn element<T: Integer>(self, value: &Element<T>) {
+        self.out.put(Keyed::<GP>::QUOTE).show(value).put(Keyed::<GP>::QUOTE);
+    }
+
+    #[inline]
+    fn float(self, value: f64) {
+        self.out.float(value);
+    }
+
+    fn precise(self, value: f64) {
+        self.out.precise(value);
+    }
+
+    fn approx(self, value: Approx) {
+        self.out.show(value);
+    }
+
+    fn matrix(self, rows: &[Vec<f64>]) {
+        self.out.matrix(rows);
+    }
+
+    fn list<V: Value>(self, items: impl Iterator<Item = V>) {
+        self.out.put("[");
+        for item in items {
+            item.write(&mut *self);
+            self.out.push(b',');
+        }
+        self.out.pop_if(|last| *last == b',');
+        self.out.put("]");
+    }
+
+    /// In GP it needs two fields to be a matrix.
+    #[inline]
+    fn record(self, record: &impl Record) {
+        self.out.put(if GP { "Map([" } else { "{" });
+        record.fields(self);
+        self.out.pop();
+        self.out.put(if GP { "])" } else { "}" });
+    }
+}
+
+impl<const GP: bool> Fields for Keyed<'_, GP> {
+    #[inline(always)]
+    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+        let key = key.into();
+        let Some(value) = key.present(value) else { return };
+        let start = self.out.put("\"").put(key.name).put(if GP { "\"," } else { "\":" }).len();
+        value.write(&mut *self);
+        if key.is_marked {
+            self.marks.push(start..self.out.len());
+        }
+        self.out.push(if GP { b';' } else { b',' });
+    }
+}

@@ -1,0 +1,28 @@
+//! The fields of an answer of whichever kind.
+
+use wrtwist_core::Integer;
+
+use super::lattice::LatticeRecord;
+use super::plane::PlaneRecord;
+use super::record::{Fields, Record};
+
+pub enum AnyRecord<'a, T> {
+    Plane(PlaneRecord<'a, T>),
+    Lattice(LatticeRecord<'a, T>),
+}
+
+impl<T: Integer> Record for AnyRecord<'_, T> {
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Plane(record) => record.name(),
+            Self::Lattice(record) => record.name(),
+        }
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        match self {
+            Self::Plane(record) => record.fields(out),
+            Self::Lattice(record) => record.fields(out),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The fields of an answer in a field of degree 3 or more: schema 2.
+
+use wrtwist_core::Integer;
+
+use super::extras::Extras;
+use super::record::{Fields, Record, Value, Writer, column, key, member};
+use super::values::{Each, Generator, Nested, Parts, Whole};
+use crate::arith::approx::Approx;
+use crate::report::higher::{Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex};
+
+/// A summary, or the report that it is of.
+pub struct LatticeRecord<'a, T> {
+    pub summary: &'a LatticeSummary<T>,
+    pub report: Option<&'a LatticeReport<T>>,
+    pub extras: Extras<'a>,
+}
+
+impl<T: Integer> Record for LatticeRecord<'_, T> {
+    fn name(&self) -> &'static str {
+        if self.report.is_some() { "LatticeReport" } else { "LatticeSummary" }
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        let Self { summary, report, extras } = self;
+        let field = summary.lattice.field();
+        out.add(member("schema"), || LATTICE_SCHEMA);
+        extras.tag.fields(out);
+        out.add(key("degree").repeated(), || field.degree());
+        out.add(member("polynomial"), || field.polynomial());
+        out.add(column("polynomial").repeated(), || field.to_string());
+        out.add(key("discriminant").repeated(), || Whole(field.discriminant()));
+        out.add(member("ideal"), || Nested(IdealRecord(summary)));
+        out.add(column("norm").repeated(), || Parts(&summary.norm));
+        out.add(column("lattice").repeated(), || summary.lattice.basis());
+        out.add("perfect_count", || summary.perfect_count);
+        out.add("twist_count", || summary.twist_count);
+        out.add("class_count", || summary.class_count);
+        out.add("continuum_count", || summary.continuum_count);
+        out.add("best_det", || &summary.best_det);
+        out.add("best_density", || summary.best_density());
+        if let Some(matrices) = extras.matrices {
+            out.add("best_matrix", || &matrices.best);
+        }
+        out.add("densest_det", || &summary.densest_det);
+        out.add("orthogonal", || summary.orthogonal);
+        out.add("well_rounded", || summary.well_rounded);
+        out.add("regulator", || summary.regulator);
+        out.add("min_norm", || Parts(&summary.min_norm));
+        out.add(member("min_product_distance"), || FloatIfAble(summary.min_product_distance()));
+        out.add(column("min_product_distance"), || summary.min_product_distance());
+        let Some(LatticeReport { twists, continua, perfect, .. }) = report else { return };
+        let vertex = |(index, vertex)| {
+            Nested(VertexRecord { index, vertex, continua: &[], matrix: extras.matrix(index) })
+        };
+        out.add(member("twists"), || Each((0..).zip(twists).map(vertex)));
+        out.add(member("continua"), || Each(continua.iter().map(FaceRecord).map(Nested)));
+        out.add(member("perfect").optional(), || {
+            perfect.as_ref().map(|others| Each((twists.len()..).zip(others).map(vertex)))
+        });
+    }
+}
+
+struct IdealRecord<'a, T>(&'a LatticeSummary<T>);
+
+impl<T: Integer> Record for IdealRecord<'_, T> {
+    fn name(&self) -> &'static str {
+        "Lattice"
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        out.add("norm", || &self.0.norm);
+        out.add("basis", || self.0.lattice.basis());
+    }
+}
+
+pub struct VertexRecord<'a, T> {
+    pub index: usize,
+    pub vertex: &'a Vertex<T>,
+    /// For CSV, the continua that it is a corner of, counting from 1.
+    pub continua: &'a [usize],
+    pub matrix: Option<&'a Generator>,
+}
+
+impl<T: Integer> Record for VertexRecord<'_, T> {
+    fn name(&self) -> &'static str {
+        "Vertex"
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        let &Self { index, vertex, continua, matrix } = self;
+        out.add(column("twist"), || vertex.class.map(|_| index + 1));
+        out.add("det", || &vertex.det);
+        out.add("kissing", || vertex.kissing);
+        out.add("class", || vertex.class);
+        out.add("name", || &vertex.name);
+        out.add("density", || vertex.density());
+        out.add(column("continua"), || Each(continua.iter()));
+        out.add("log_scales", || &vertex.log_scales);
+        out.add("weight", || &vertex.weight);
+        out.add(member("basis"), || &vertex.basis);
+        out.add(column("twist_basis"), || &vertex.basis);
+        out.add("gram", || &vertex.gram);
+        out.add(key("v").optional(), || &vertex.v);
+        if let Some(matrix) = matrix {
+            out.add("matrix", || matrix);
+        }
+    }
+}
+
+struct FaceRecord<'a>(&'a Face);
+
+impl Record for FaceRecord<'_> {
+    fn name(&self) -> &'static str {
+        "Face"
+    }
+
+    fn fields(&self, out: &mut impl Fields) {
+        out.add("dimension", || self.0.dimension);
+        out.add("corners", || &self.0.corners);
+        out.add("orthogonal", || self.0.orthogonal);
+    }
+}
+
+/// Twelve digits, spelt as an `f64` is if one holds them.
+struct FloatIfAble(Approx);
+
+impl Value for FloatIfAble {
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        if self.0.to_f64().is_normal() { to.precise(self.0.printed()) } else { to.approx(self.0) }
+    }
+}

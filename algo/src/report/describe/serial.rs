@@ -1,0 +1,119 @@
+//! serde's form of a description, in which exact numbers are strings: JSON readers round long
+//! numbers, and each big-integer crate has a serde form of its own.
+
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
+use wrtwist_core::Integer;
+
+use super::extras::Extras;
+use super::lattice::LatticeRecord;
+use super::plane::PlaneRecord;
+use super::record::{Fields, Key, Record, Value, Writer};
+use crate::arith::fraction::Fraction;
+use crate::field::higher::element::Element;
+use crate::report::answer::{Report, Summary};
+use crate::report::higher::{LatticeReport, LatticeSummary};
+use crate::search::real::surd::Surd;
+
+struct Serial<S>(S);
+
+struct Serialized<V>(V);
+
+impl<V: Value> Serialize for Serialized<V> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        self.0.write(Serial(to))
+    }
+}
+
+impl<S: Serializer> Writer for Serial<S> {
+    type Done = Result<S::Ok, S::Error>;
+
+    fn null(self) -> Self::Done {
+        self.0.serialize_none()
+    }
+
+    fn flag(self, value: bool) -> Self::Done {
+        self.0.serialize_bool(value)
+    }
+
+    fn count(self, value: i64) -> Self::Done {
+        self.0.serialize_i64(value)
+    }
+
+    fn text(self, value: &str) -> Self::Done {
+        self.0.serialize_str(value)
+    }
+
+    fn integer<T: Integer>(self, value: &T) -> Self::Done {
+        self.0.collect_str(value)
+    }
+
+    fn fraction<T: Integer>(self, value: &Fraction<T>) -> Self::Done {
+        self.0.collect_str(value)
+    }
+
+    fn surd<T: Integer>(self, value: &Surd<T>, _: &T, _: f64) -> Self::Done {
+        self.0.collect_str(value)
+    }
+
+    fn element<T: Integer>(self, value: &Element<T>) -> Self::Done {
+        self.0.collect_str(value)
+    }
+
+    fn float(self, value: f64) -> Self::Done {
+        self.0.serialize_f64(value)
+    }
+
+    fn list<V: Value>(self, items: impl Iterator<Item = V>) -> Self::Done {
+        self.0.collect_seq(items.map(Serialized))
+    }
+
+    fn record(self, record: &impl Record) -> Self::Done {
+        let mut length = Length(0);
+        record.fields(&mut length);
+        let mut members = Members(self.0.serialize_struct(record.name(), length.0));
+        record.fields(&mut members);
+        members.0?.end()
+    }
+}
+
+struct Length(usize);
+
+impl Fields for Length {
+    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+        self.0 += usize::from(key.into().present(value).is_some());
+    }
+}
+
+struct Members<S: SerializeStruct>(Result<S, S::Error>);
+
+impl<S: SerializeStruct> Fields for Members<S> {
+    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+        let key = key.into();
+        if let Ok(members) = &mut self.0
+            && let Some(value) = key.present(value)
+            && let Err(error) = members.serialize_field(key.name, &Serialized(value))
+        {
+            self.0 = Err(error);
+        }
+    }
+}
+
+macro_rules! described {
+    ($($type:ident: |$it:ident, $extras:ident| $record:expr;)*) => {$(
+        impl<T: Integer> Serialize for $type<T> {
+            fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+                let $it = self;
+                let $extras = Extras::default();
+                Serial(to).record(&$record)
+            }
+        }
+    )*};
+}
+
+described! {
+    Summary: |summary, extras| PlaneRecord { summary, lists: None, extras };
+    Report: |report, extras| PlaneRecord::of_report(report, extras);
+    LatticeSummary: |summary, extras| LatticeRecord { summary, report: None, extras };
+    LatticeReport: |report, extras| LatticeRecord { summary: &report.summary, report: Some(report), extras };
+}

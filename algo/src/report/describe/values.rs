@@ -1,0 +1,207 @@
+//! The types that fields have.
+
+use wrtwist_core::Integer;
+
+use super::record::{Fields, Key, Record, Value, Writer};
+use crate::arith::approx::Approx;
+use crate::arith::fraction::Fraction;
+use crate::field::higher::element::Element;
+use crate::search::plane::basis::Basis;
+
+impl<V: Value> Value for Option<V> {
+    const CELLS: &'static [&'static str] = V::CELLS;
+
+    #[inline(always)]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        match self {
+            Some(value) => value.write(to),
+            None => to.null(),
+        }
+    }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.is_none()
+    }
+}
+
+impl Value for bool {
+    #[inline]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.flag(*self)
+    }
+
+    fn is_empty(&self) -> bool {
+        !self
+    }
+}
+
+impl Value for i64 {
+    #[inline]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.count(*self)
+    }
+}
+
+impl Value for u64 {
+    #[inline]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.count(i64::try_from(*self).expect("nothing is counted to 2⁶³"))
+    }
+}
+
+impl Value for usize {
+    #[inline]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        (*self as u64).write(to)
+    }
+}
+
+impl Value for str {
+    #[inline]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.text(self)
+    }
+
+    fn is_empty(&self) -> bool {
+        self.is_empty()
+    }
+}
+
+impl Value for String {
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.text(self)
+    }
+}
+
+impl Value for Approx {
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.approx(*self)
+    }
+}
+
+/// An exact integer.
+#[derive(Clone)]
+pub struct Whole<'a, T>(pub &'a T);
+
+impl<T: Integer> Value for Whole<'_, T> {
+    #[inline]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.integer(self.0)
+    }
+}
+
+impl<T: Integer> Value for Fraction<T> {
+    const CELLS: &'static [&'static str] = &["_num", "_den", ""];
+
+    #[inline]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.fraction(self)
+    }
+}
+
+/// A fraction that has no decimal in CSV.
+pub struct Parts<'a, T>(pub &'a Fraction<T>);
+
+impl<T: Integer> Value for Parts<'_, T> {
+    const CELLS: &'static [&'static str] = &["_num", "_den"];
+
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.fraction(self.0)
+    }
+}
+
+impl<T: Integer> Value for Element<T> {
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.element(self)
+    }
+}
+
+/// Neighbouring twists share a vector.
+impl<T: Integer> Value for Basis<T> {
+    const CELLS: &'static [&'static str] = &["_a", "_c", "_b", "_d"];
+
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        struct Recurring<'a, T>(&'a T);
+
+        impl<T: Integer> Value for Recurring<'_, T> {
+            fn write<W: Writer>(&self, to: W) -> W::Done {
+                to.recurring(self.0)
+            }
+        }
+
+        to.tuple(self.entries().into_iter().map(Recurring))
+    }
+}
+
+/// A binary form.
+impl<T: Integer> Value for [T; 3] {
+    const CELLS: &'static [&'static str] = &["_a", "_b", "_c"];
+
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.tuple(self.iter().map(Whole))
+    }
+}
+
+/// A generator matrix, by rows.
+#[derive(Default)]
+pub struct Generator(pub Vec<Vec<f64>>);
+
+impl Value for Generator {
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.matrix(&self.0)
+    }
+}
+
+/// A list whose items are made as they are written.
+pub struct Each<Items>(pub Items);
+
+impl<Items: Iterator<Item: Value> + Clone> Value for Each<Items> {
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.list(self.0.clone())
+    }
+}
+
+/// A record as the value of a field.
+#[derive(Clone)]
+pub struct Nested<R>(pub R);
+
+impl<R: Record> Value for Nested<R> {
+    #[inline]
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        to.record(&self.0)
+    }
+
+    fn cell_names(&self) -> Vec<String> {
+        struct Names(Vec<String>);
+
+        impl Fields for Names {
+            fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+                let key = key.into();
+                let cells = key.is_column.then(|| value().cell_names()).unwrap_or_default();
+                self.0.extend(cells.iter().map(|cell| format!("_{}{cell}", key.name)));
+            }
+        }
+
+        let mut names = Names(Vec::new());
+        self.0.fields(&mut names);
+        names.0
+    }
+}
+
+/// The name of a record whose fields have one type, and those fields.
+#[derive(Clone)]
+pub struct Alike<Pairs>(pub &'static str, pub Pairs);
+
+impl<V: Value, Pairs: IntoIterator<Item = (&'static str, V)> + Clone> Record for Alike<Pairs> {
+    fn name(&self) -> &'static str {
+        self.0
+    }
+
+    #[inline]
+    fn fields(&self, out: &mut impl Fields) {
+        for (name, value) in self.1.clone() {
+            out.add(name, || value);
+        }
+    }
+}

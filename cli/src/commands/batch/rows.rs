@@ -1,0 +1,126 @@
+//! Gives the rows of a task to the driver.
+
+use wrtwist::front::describe::Tag;
+use wrtwist::front::{Block, Desk, Kind};
+
+use super::tasks::{Input, Place, Task};
+use crate::args::Format;
+use crate::failure::{Failure, Outcome, Status};
+use crate::read::{Cells, Content, Cutter, Record, Remark, Row, SubjectReader};
+use crate::render::{Message, Style};
+use crate::subject::long_period;
+
+const MIXED: &str = "quadratic fields and those of higher degree have different columns, so one CSV \
+                     cannot hold both: use --format json, or two files";
+
+impl Block<Style> for Task<'_> {
+    fn answer(mut self, desk: &mut Desk<'_, Style>) -> Outcome<Option<Self>> {
+        let mut clerk = Clerk {
+            input: self.input,
+            cutter: Cutter::default(),
+            reader: SubjectReader::new(self.input.field.as_ref()),
+            is_alone: self.records.len() == 1,
+        };
+        let mut done = 0;
+        for record in &self.records {
+            let place = Place { file: self.file, line: record.line };
+            match clerk.answer(desk, record, place) {
+                Ok(Turn::Taken) => {}
+                Ok(Turn::Postponed) => break,
+                Err(failure) if failure.status == Status::Failed => return Err(failure),
+                Err(failure) => desk.sink.tell(Message::BadRow(placed(place, failure)))?,
+            }
+            done += 1;
+        }
+        desk.advance(done as u64)?;
+        self.records.drain(..done);
+        if !self.records.is_empty() {
+            return Ok(Some(self));
+        }
+        if let Some(failure) = self.failure {
+            desk.sink
+                .tell(Message::BadFile(placed(Place { file: self.file, line: None }, failure)))?;
+        }
+        Ok(None)
+    }
+
+    fn split(self) -> Vec<Self> {
+        let Self { input, file, records, failure } = self;
+        let single = |record| Self { input, file, records: vec![record], failure: None };
+        let end = Self { input, file, records: Vec::new(), failure };
+        records.into_iter().map(single).chain([end]).collect()
+    }
+}
+
+fn placed(place: Place<'_>, failure: Failure) -> Failure {
+    Failure { message: format!("{place}{}", failure.message), ..failure }
+}
+
+enum Turn {
+    Taken,
+    /// The row is slow, and waits until it has a task of its own.
+    Postponed,
+}
+
+struct Clerk<'a> {
+    input: &'a Input<'a>,
+    cutter: Cutter,
+    reader: SubjectReader<'a>,
+    is_alone: bool,
+}
+
+impl Clerk<'_> {
+    #[inline]
+    fn answer(
+        &mut self,
+        desk: &mut Desk<'_, Style>,
+        record: &Record,
+        place: Place<'_>,
+    ) -> Outcome<Turn> {
+        let note = |text: &str| Message::Note(format!("{place}{text}"));
+        let cells = &mut Cells::default();
+        if !self.cutter.cut(&record.content, cells)? {
+            if let Content::Note(text) = &record.content {
+                desk.sink.tell(note(text))?;
+            }
+            return Ok(Turn::Taken);
+        }
+        let row = self.reader.read(cells, record.length())?;
+        let is_slow = || match &row {
+            Row::Short(ideal) => desk.is_slow(ideal),
+            Row::Ideal(ideal) => desk.is_slow(ideal),
+            Row::Lattice(_) => true,
+        };
+        if !self.is_alone && is_slow() {
+            return Ok(Turn::Postponed);
+        }
+        let tag = Tag::Label(cells.label());
+        let is_csv = self.input.args.reporting.format == Format::Csv;
+        let refusal = || is_csv.then(|| Message::BadRow(placed(place, Failure::input(MIXED))));
+        match &row {
+            Row::Short(ideal) => {
+                desk.begin(Kind::Quadratic, refusal)?;
+                desk.ideal(tag, ideal)?;
+            }
+            Row::Ideal(ideal) => {
+                if let Some(warning) = long_period(ideal, self.input.job) {
+                    desk.sink.tell(note(&warning))?;
+                }
+                desk.begin(Kind::Quadratic, refusal)?;
+                desk.ideal(tag, ideal)?;
+            }
+            Row::Lattice(lattice) => {
+                let answer = desk.search(lattice)?;
+                desk.begin(Kind::Higher, refusal)?;
+                desk.offer(tag, answer)?;
+            }
+        }
+        for remark in self.reader.remarks.drain(..) {
+            desk.sink.tell(match remark {
+                Remark::Note(text) => note(&text),
+                Remark::Assumption(text) => Message::Assumption { place: place.to_string(), text },
+            })?;
+        }
+        Ok(Turn::Taken)
+    }
+}

@@ -1,0 +1,60 @@
+//! The cells of a row, as an ideal or a lattice of any degree.
+
+use wrtwist::Ideal;
+use wrtwist::backends::I128;
+use wrtwist::front::Big;
+use wrtwist::higher::Lattice;
+use wrtwist::parse::AnyField;
+
+use super::cells::{Cells, Remark};
+use super::lattices::LatticeReader;
+use super::row::RowReader;
+use crate::failure::Outcome;
+
+/// A shorter row is first read in `i128`, which takes no allocation.
+const SHORT_ROW: usize = 400;
+
+pub enum Row {
+    Short(Ideal<I128>),
+    Ideal(Ideal<Big>),
+    Lattice(Lattice<Big>),
+}
+
+pub struct SubjectReader<'a> {
+    /// `None` if the field that a flag gave is too large for it.
+    short: Option<RowReader<I128>>,
+    long: RowReader<Big>,
+    higher: LatticeReader<'a>,
+    /// What the user should know about the last row.
+    pub remarks: Vec<Remark>,
+}
+
+impl<'a> SubjectReader<'a> {
+    /// For rows that all have this field, if one is given.
+    pub fn new(common: Option<&'a AnyField<Big>>) -> Self {
+        let quadratic = common.and_then(|field| field.quadratic("").ok());
+        Self {
+            short: quadratic.map(|field| field.convert()).transpose().ok().map(RowReader::new),
+            long: RowReader::new(quadratic.cloned()),
+            higher: LatticeReader::new(common),
+            remarks: Vec::new(),
+        }
+    }
+
+    /// `length` is that of the row's text.
+    #[inline]
+    pub fn read(&mut self, cells: &mut Cells<'_>, length: usize) -> Outcome<Row> {
+        let remarks = &mut self.remarks;
+        remarks.clear();
+        if let Some(lattice) = self.higher.lattice(cells, remarks)? {
+            return Ok(Row::Lattice(lattice));
+        }
+        if let Some(short) = self.short.as_mut().filter(|_| length < SHORT_ROW)
+            && let Ok(ideal) = short.ideal(cells, remarks)
+        {
+            return Ok(Row::Short(ideal));
+        }
+        remarks.clear();
+        self.long.ideal(cells, remarks).map(Row::Ideal)
+    }
+}

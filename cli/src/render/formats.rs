@@ -1,0 +1,150 @@
+//! The choice of a format for each answer.
+
+use wrtwist::front::describe::{Each, Fields, PlaneRecord, Record, Tag, column, member};
+use wrtwist::front::{Front, Gp, Json, Kind, LatticeAnswer, Sink, Table, plane_matrices};
+use wrtwist::{Detail, Integer, Stream, Summary};
+
+use super::prose::wrapped;
+use super::rows::{Message, PIECE, Rows, Spout};
+use super::style::{Gathered, Style};
+use super::{csv, keyed, lattice_table, listing, table};
+use crate::args::Format;
+use crate::failure::{Failure, Outcome};
+
+impl Style {
+    /// What comes before the answers of one kind.
+    pub fn header(&self, kind: Kind) -> Vec<u8> {
+        match self.format {
+            Format::Csv => csv::table(self, kind).header.clone(),
+            _ if self.is_listing() => listing::header(kind, self.tag).into(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What comes after them.
+    pub fn footer(&self, kind: Kind) -> Vec<u8> {
+        let key =
+            self.is_listing().then(|| format!("\n{}", wrapped(&listing::key(kind), self.width)));
+        key.unwrap_or_default().into()
+    }
+}
+
+impl Spout for Sink<'_, Style> {
+    fn text(&mut self) -> &mut Vec<u8> {
+        &mut self.rows.text
+    }
+
+    fn threads(&self) -> usize {
+        self.threads
+    }
+
+    fn pause(&mut self) -> Outcome {
+        Sink::pause(self)
+    }
+
+    fn flush(&mut self) -> Outcome {
+        Sink::flush(self)
+    }
+}
+
+impl Front for Style {
+    type Rows = Rows;
+    type Message = Message;
+    type Error = Failure;
+
+    #[inline]
+    fn is_full(rows: &Rows) -> bool {
+        rows.text.len() >= PIECE
+    }
+
+    #[inline]
+    fn observe<T: Integer>(
+        &self,
+        rows: &mut Rows,
+        summary: &Summary<T>,
+        twists: &mut Option<Stream<T>>,
+    ) {
+        if self.gathered == Gathered::Nothing {
+            return;
+        }
+        rows.statistics.add(summary);
+        let Some(stream) = twists.take_if(|_| self.gathered == Gathered::Cosines) else { return };
+        if self.detail == Detail::Summary {
+            return stream.for_each(|twist| rows.statistics.add_cosine(twist.geometry().cos));
+        }
+        let report = stream.into_report();
+        report.twists.iter().for_each(|twist| rows.statistics.add_cosine(twist.cos.to_f64()));
+        *twists = Some(report.into());
+    }
+
+    #[inline]
+    fn plane<T: Integer>(
+        &self,
+        sink: &mut Sink<'_, Self>,
+        tag: Tag<'_>,
+        summary: &Summary<T>,
+        twists: Option<Stream<T>>,
+    ) -> Outcome {
+        let has_best = twists.is_none() || matches!(self.format, Format::Json | Format::Gp);
+        let matrices = self
+            .matrix
+            .then(|| if has_best { plane_matrices(summary, &[]) } else { Default::default() });
+        let record =
+            PlaneRecord { summary, lists: None, extras: self.extras(tag, matrices.as_ref()) };
+        if let Some(stream) = twists {
+            return match self.format {
+                Format::Table => table::report(sink, tag, stream, self),
+                Format::Csv => csv::report(sink, &record, stream, self),
+                Format::Json => keyed::report::<T, false>(sink, record, stream),
+                Format::Gp => keyed::report::<T, true>(sink, record, stream),
+            };
+        }
+        let out = &mut sink.rows.text;
+        match (self.format, tag) {
+            (Format::Table, Tag::Alone) => table::summary(out, &record, self.width),
+            (Format::Table, _) => listing::plane_line(out, &record),
+            (Format::Csv, _) => csv::table(self, Kind::Quadratic).row(out, &record),
+            (Format::Json, _) => Json::new(out).line(&record),
+            (Format::Gp, _) => Gp::new(out).line(&record),
+        }
+        Ok(())
+    }
+
+    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, answer: LatticeAnswer) -> Outcome {
+        let out = &mut sink.rows.text;
+        if self.format == Format::Table && !self.is_listing() {
+            lattice_table::report(out, self, tag, &answer);
+            return Ok(());
+        }
+        let matrices = self.matrix.then(|| answer.matrices());
+        let record = answer.record(self.extras(tag, matrices.as_ref()));
+        match self.format {
+            Format::Table => listing::lattice_line(out, &record),
+            Format::Csv => csv::lattice(out, &record, self),
+            Format::Json => Json::new(out).line(&record),
+            Format::Gp => Gp::new(out).line(&record),
+        }
+        Ok(())
+    }
+}
+
+/// A small result as one line of JSON or GP, or as CSV with a row for each of its `rows`.
+pub fn records(format: Format, whole: &impl Record, rows: &[impl Record]) -> Vec<u8> {
+    let mut out = Vec::new();
+    match format {
+        Format::Gp => Gp::new(&mut out).line(whole),
+        Format::Csv => {
+            let table = Table::of_answers(&rows[0], "");
+            out.extend(&table.header);
+            rows.iter().for_each(|row| table.row(&mut out, row));
+        }
+        _ => Json::new(&mut out).line(whole),
+    }
+    out
+}
+
+/// A list of names, which in CSV has spaces between them.
+pub fn names(out: &mut impl Fields, key: &'static str, names: &[&str]) {
+    out.add(member(key), || Each(names.iter()));
+    out.add(column(key), || names.join(" "));
+}

@@ -1,0 +1,51 @@
+//! A report in JSON or GP, as it streams: its twists are rendered on many threads, and no number is
+//! converted to decimal twice.
+
+use wrtwist::front::describe::{Lists, PlaneRecord, Writer};
+use wrtwist::front::{Keyed, Text};
+use wrtwist::{Integer, Stream};
+
+use super::chunks;
+use super::class_store::ClassStore;
+use super::rows::Spout;
+use crate::failure::Outcome;
+
+pub fn report<T: Integer, const GP: bool>(
+    spout: &mut dyn Spout,
+    answer: PlaneRecord<'_, T>,
+    stream: Stream<T>,
+) -> Outcome {
+    // The report is written with empty lists, and their items go in just after the brackets.
+    let answer = PlaneRecord { lists: Some(Lists { twists: &[], classes: &[] }), ..answer };
+    let mut frame = Vec::new();
+    let mut writer = Keyed::<GP>::new(&mut frame);
+    writer.line(&answer);
+    let [twists_at, classes_at] = [0, 1].map(|list| writer.marks[list].start + 1);
+
+    spout.text().extend_from_slice(&frame[..twists_at]);
+    let render = |twists: chunks::Entries<'_, T>| {
+        let mut text = chunks::buffer(&twists);
+        let mut writer = Keyed::<GP>::new(&mut text);
+        let mut classes = Vec::new();
+        chunks::describe(twists, &answer, |twist| {
+            writer.out.put(if twist.index > 0 { "," } else { "" });
+            writer.record(twist);
+            classes.push(twist.entry.class);
+        });
+        let cosines = classes.into_iter().zip(writer.marks);
+        (text, cosines)
+    };
+    let mut classes = ClassStore::new(answer.summary.class_count);
+    chunks::each(stream, spout.threads(), render, |(text, cosines)| {
+        cosines.for_each(|(class, place)| classes.keep(class, &text[place]));
+        spout.append(text)
+    })?;
+
+    spout.text().extend_from_slice(&frame[twists_at..classes_at]);
+    for class in 0..answer.summary.class_count {
+        classes.fetch(class, spout.text().put(if class > 0 { "," } else { "" }))?;
+        spout.pause()?;
+    }
+    spout.text().extend_from_slice(&frame[classes_at..]);
+    Ok(())
+}

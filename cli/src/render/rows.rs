@@ -1,0 +1,46 @@
+//! What the driver's threads make for the printer.
+
+use super::statistics::Statistics;
+use crate::failure::{Failure, Outcome};
+
+/// Text is passed on in pieces of about this length.
+pub(super) const PIECE: usize = 1 << 18;
+
+#[derive(Default)]
+pub struct Rows {
+    pub text: Vec<u8>,
+    pub statistics: Statistics,
+}
+
+/// What a batch says of its input. Each names its place.
+pub enum Message {
+    Note(String),
+    /// What was assumed of a field, which is said once however many rows share it.
+    Assumption {
+        place: String,
+        text: String,
+    },
+    BadRow(Failure),
+    BadFile(Failure),
+}
+
+/// Where the text of a long report goes, a piece at a time.
+pub(super) trait Spout {
+    fn text(&mut self) -> &mut Vec<u8>;
+    /// How many may work on the report.
+    fn threads(&self) -> usize;
+    /// Passes the text on once there is enough of it.
+    fn pause(&mut self) -> Outcome;
+    fn flush(&mut self) -> Outcome;
+
+    /// Adds a piece that was made elsewhere, without copying it if it is long.
+    fn append(&mut self, piece: Vec<u8>) -> Outcome {
+        if piece.len() < PIECE / 4 {
+            self.text().extend_from_slice(&piece);
+            return self.pause();
+        }
+        self.flush()?;
+        *self.text() = piece;
+        self.flush()
+    }
+}
