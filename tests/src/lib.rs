@@ -1,15 +1,16 @@
-//! Tests across backends, properties, and the command line.
+//! Tests of the library across backends, and what the tests of the command line share with them.
+#![allow(missing_docs, missing_debug_implementations)]
 
+pub mod brute_force;
 #[cfg(test)]
-mod brute_force;
-#[cfg(test)]
-mod command;
+mod enrolment;
 #[cfg(test)]
 mod layers;
 #[cfg(test)]
 mod library;
-#[cfg(test)]
 mod support;
+
+pub use support::*;
 
 /// The README's library example is a doctest.
 #[cfg(doctest)]

@@ -1,29 +1,9 @@
 //! What many tests share.
 
-use std::marker::PhantomData;
-
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 use wrtwist::{Ideal, Integer, Job, Order};
 pub use wrtwist_benches::Big;
-
-/// One line enrols a backend in every test that applies this template.
-#[rstest_reuse::template]
-#[rstest::rstest]
-#[case::i128(crate::support::on::<wrtwist::backends::I128>())]
-#[case::i256(crate::support::on::<wrtwist::backends::I256>())]
-#[case::num_bigint(crate::support::on::<wrtwist::backends::NumBigint>())]
-#[case::ibig(crate::support::on::<wrtwist::backends::Ibig>())]
-#[case::dashu(crate::support::on::<wrtwist::backends::Dashu>())]
-#[cfg_attr(feature = "gmp", case::gmp(crate::support::on::<wrtwist::backends::Gmp>()))]
-#[cfg_attr(feature = "malachite", case::malachite(crate::support::on::<wrtwist::backends::Malachite>()))]
-pub fn backends<T: Integer>(#[case] _backend: On<T>) {}
-
-pub type On<T> = PhantomData<T>;
-
-pub fn on<T>() -> On<T> {
-    PhantomData
-}
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(201), failure_persistence: None, ..Config::default() }

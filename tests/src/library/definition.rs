@@ -8,7 +8,8 @@ use wrtwist::{Algorithm, Ideal, Integer, Job, count_twists, paper, twists, verif
 use wrtwist_benches::random;
 
 use crate::brute_force::{self, Twist, discriminants, ideals, plain_basis};
-use crate::support::{Big, On, backends, ideal, report, seeded, texts};
+use crate::enrolment::{On, backends};
+use crate::support::{Big, ideal, report, seeded, texts};
 
 fn check_against_brute_force<T: Integer>(discriminant: i64, basis: [i64; 3]) {
     let (ideal, expected) =

@@ -11,7 +11,8 @@ use wrtwist::higher::{
 use wrtwist::{Error, Fraction, Integer, Job, Rejection};
 
 use crate::brute_force::{discriminants, ideals};
-use crate::support::{Big, On, backends, data, ideal, json_lines, seeded};
+use crate::enrolment::{On, backends};
+use crate::support::{Big, data, ideal, json_lines, seeded};
 
 fn field(text: &str) -> NumberField<Big> {
     text.parse().unwrap()

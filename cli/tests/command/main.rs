@@ -17,36 +17,23 @@ mod tools;
 mod twists;
 
 use std::io::{Seek, Write};
-use std::path::PathBuf;
 use std::process::Command;
-use std::sync::LazyLock;
 
 use serde_json::Value;
 
-/// Cargo builds a binary only for the tests of its own package, so this asks for it.
-static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
-    let workspace = concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.toml");
-    let build =
-        escargot::CargoBuild::new().manifest_path(workspace).bin("wrtwist").current_release();
-    let optional = [("gmp", cfg!(feature = "gmp")), ("malachite", cfg!(feature = "malachite"))];
-    let features: Vec<_> =
-        optional.into_iter().filter_map(|(name, on)| on.then_some(name)).collect();
-    build.features(features.join(",")).run().expect("the binary builds").path().into()
-});
+const EXAMPLE: &str = "-D 201 --ideal 6+3*sqrt(-201)";
 
-pub const EXAMPLE: &str = "-D 201 --ideal 6+3*sqrt(-201)";
-
-pub struct Run {
-    pub status: i32,
-    pub out: String,
-    pub err: String,
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
 }
 
-pub fn wrtwist() -> Command {
-    Command::new(&*BINARY)
+fn wrtwist() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_wrtwist"))
 }
 
-pub fn finish(command: &mut Command, input: &[u8]) -> Run {
+fn finish(command: &mut Command, input: &[u8]) -> Run {
     let mut file = tempfile::tempfile().unwrap();
     file.write_all(input).and_then(|()| file.rewind()).unwrap();
     let output = command.stdin(file).output().unwrap();
@@ -55,35 +42,35 @@ pub fn finish(command: &mut Command, input: &[u8]) -> Run {
 }
 
 /// Runs the words of a line, with this on standard input.
-pub fn feed(line: &str, input: impl AsRef<[u8]>) -> Run {
+fn feed(line: &str, input: impl AsRef<[u8]>) -> Run {
     finish(wrtwist().args(line.split_whitespace()), input.as_ref())
 }
 
-pub fn run(line: &str) -> Run {
+fn run(line: &str) -> Run {
     feed(line, "")
 }
 
 impl Run {
     /// The output of a run that must succeed.
     #[track_caller]
-    pub fn ok(self) -> String {
+    fn ok(self) -> String {
         assert_eq!(self.status, 0, "{}", self.err);
         self.out
     }
 
     #[track_caller]
-    pub fn json(self) -> Value {
+    fn json(self) -> Value {
         serde_json::from_str(&self.ok()).unwrap()
     }
 
     /// The run must fail in this way, with no results.
     #[track_caller]
-    pub fn refused(self, status: i32, words: &str) {
+    fn refused(self, status: i32, words: &str) {
         assert_eq!((self.status, self.out.as_str()), (status, ""), "{}", self.err);
         assert!(self.err.contains(words), "{}", self.err);
     }
 }
 
-pub fn csv_rows(text: &str) -> Vec<std::collections::HashMap<String, String>> {
+fn csv_rows(text: &str) -> Vec<std::collections::HashMap<String, String>> {
     csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
 }

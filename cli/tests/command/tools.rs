@@ -5,7 +5,7 @@ use serde_json::json;
 use wrtwist::backends::Backend;
 
 use super::{EXAMPLE, csv_rows, feed, run};
-use crate::support::data;
+use wrtwist_tests::data;
 
 #[rstest]
 fn the_verdict_of_precision_is_what_i128_does(

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::{Run, feed, finish, wrtwist};
-use crate::support::{data, json_lines, seeded};
+use wrtwist_tests::{data, json_lines, seeded};
 
 const BATCH: &str = "batch - --summary --format json";
 

@@ -4,7 +4,7 @@ use rstest::rstest;
 use serde_json::{Value, json};
 
 use super::{finish, wrtwist};
-use crate::support::{data, json_lines};
+use wrtwist_tests::{data, json_lines};
 
 /// Whether `got` has all that `want` has. The stored bases are spelt as a report spells them.
 fn covers(got: &Value, want: &Value) -> bool {

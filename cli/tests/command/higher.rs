@@ -3,7 +3,7 @@
 use rstest::rstest;
 
 use super::{csv_rows, feed, run};
-use crate::support::json_lines;
+use wrtwist_tests::json_lines;
 
 const CUBIC: &str = "--field x^3-x^2-9*x+10 --ideal (11,w-4)";
 
@@ -93,4 +93,28 @@ fn compare_and_precision_work() {
         advice["fits"][0] == "i128"
             && advice["measured"]["search"]["multiplications"].as_u64() > Some(100)
     );
+}
+
+#[test]
+fn a_label_is_text_in_gp() {
+    let output =
+        feed("batch - --field x^3-3*x-1 --summary --format gp", "label,ideal\n-,1\n007,1\n1/0,1\n")
+            .ok();
+    for label in ["-", "007", "1/0"] {
+        assert!(output.contains(&format!(r#";"label","{label}";"#)), "{output}");
+    }
+}
+
+/// The discriminant is (a² + 3a + 9)², and the ring of integers has a unit.
+#[rstest]
+fn a_distance_below_the_range_of_a_float_is_kept(#[values("json", "gp", "csv")] format: &str) {
+    let line = format!("twists --field x^3-10^200*x^2-(10^200+3)*x-1 --summary --format {format}");
+    assert!(run(&line).ok().contains("1e-400"));
+}
+
+#[test]
+fn a_table_of_cubic_fields_has_their_polynomials_and_its_own_key() {
+    let table = feed("batch - --summary", ROWS).ok();
+    assert!(table.contains("x^3-x^2-9*x+10") && table.contains("up to units"), "{table}");
+    assert!(!table.contains("two ends") && !table.contains("period"), "{table}");
 }

@@ -1,0 +1,21 @@
+//! The backends that the tests run on.
+
+use std::marker::PhantomData;
+
+/// One line enrols a backend in every test that applies this template.
+#[rstest_reuse::template]
+#[rstest::rstest]
+#[case::i128(crate::enrolment::on::<wrtwist::backends::I128>())]
+#[case::i256(crate::enrolment::on::<wrtwist::backends::I256>())]
+#[case::num_bigint(crate::enrolment::on::<wrtwist::backends::NumBigint>())]
+#[case::ibig(crate::enrolment::on::<wrtwist::backends::Ibig>())]
+#[case::dashu(crate::enrolment::on::<wrtwist::backends::Dashu>())]
+#[cfg_attr(feature = "gmp", case::gmp(crate::enrolment::on::<wrtwist::backends::Gmp>()))]
+#[cfg_attr(feature = "malachite", case::malachite(crate::enrolment::on::<wrtwist::backends::Malachite>()))]
+pub fn backends<T: Integer>(#[case] _backend: On<T>) {}
+
+pub type On<T> = PhantomData<T>;
+
+pub fn on<T>() -> On<T> {
+    PhantomData
+}
