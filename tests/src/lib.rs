@@ -8,6 +8,13 @@ mod enrolment;
 mod layers;
 #[cfg(test)]
 mod library;
+// In this crate, the programs of the releases share its instances of the library's generic code.
+#[cfg(test)]
+#[path = "../released/program.rs"]
+mod release_02c8c94;
+#[cfg(test)]
+#[path = "../released/program-d79784b.rs"]
+mod release_d79784b;
 mod support;
 
 pub use support::*;
