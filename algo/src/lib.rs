@@ -26,7 +26,7 @@
 //! | list all ideals of a field | [`Census`] |
 //! | search among them | [`Filter`], [`Selector`], [`Top`], [`Job::class_representatives`] |
 //! | feed a simulator | [`Entry::matrix`], [`Summary::best_matrix`] |
-//! | certify a report | [`verify()`], [`StoredReport`] |
+//! | certify a report or a summary | [`verify()`], [`StoredReport`], [`Job::certify_summary`], [`Job::certify_lattice_report`] |
 //! | choose an integer type | [`Sizes`], [`Job::widths`], [`backends`], [`meter`] |
 //!
 //! Everything is generic over [`Integer`]. A job returns [`Error::TooNarrow`] rather than overflow. In a
@@ -63,8 +63,10 @@ pub mod parse;
 mod report;
 mod search;
 mod verify;
+mod work;
 
 pub use arith::approx::Approx;
+pub use arith::factoring::Primes;
 pub use arith::fraction::Fraction;
 pub use error::Error;
 pub use field::census::ideals::Census;
@@ -81,7 +83,6 @@ pub use parse::Field;
 pub use report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
 pub use report::stored::claims::StoredReport;
 pub use report::stream::{Pending, Stream};
-pub use search::control::Progress;
 pub use search::imaginary::continuum::Continuum;
 pub use search::imaginary::lazy::Twists;
 pub use search::imaginary::twist::Twist;
@@ -92,6 +93,7 @@ pub use search::real::surd::Surd;
 pub use search::real::walk::{RealTwist, RealTwists};
 pub use verify::rejection::Rejection;
 pub use verify::stored::verify;
+pub use work::control::Progress;
 pub use wrtwist_core::{Integer, NotAnInteger, Routines, from_str, laws, operators, wrap};
 
 pub mod higher {

@@ -34,6 +34,14 @@ pub const LATTICE_DIGITS: u64 = 10_000;
 /// says.
 pub const VERTICES: u64 = 10_000_000;
 
+/// The most vertices that are sought to prove a claim, unless [`Job::max_steps`](crate::Job::max_steps)
+/// says. Each takes a few kilobytes.
+pub const WITNESS_VERTICES: u64 = 1_000_000;
+
+/// The most twists of a real quadratic field that are sought to prove a summary, likewise. It is for a
+/// discriminant of up to 128 bits, and falls in proportion past that.
+pub const WITNESS_TWISTS: u64 = 10_000_000;
+
 /// The limit that a job would pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -85,6 +93,12 @@ pub enum Limit {
     /// See [`VERTICES`]. Holds the limit in force.
     #[error("the walk did not close within the limit of {0} vertices")]
     Vertices(u64),
+
+    /// See [`WITNESS_VERTICES`] and [`WITNESS_TWISTS`]. Holds the number claimed, and the limit in force.
+    #[error(
+        "a proof would need {0} twists or vertices that the report does not list, past the limit of {1}"
+    )]
+    Witnesses(u64, u64),
 
     /// The cycles of all the ideal classes together, which have the limit of one period.
     #[error("going round every ideal class takes about √Δ steps, which is past the limit of {0}")]

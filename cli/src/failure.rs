@@ -97,7 +97,9 @@ impl From<Error> for Failure {
                 "raise --max-steps to go further, or use twists --first N, which needs no period"
                     .into()
             }
-            Error::Limit(Limit::Vertices(_)) => "raise --max-steps to go further".into(),
+            Error::Limit(Limit::Vertices(_) | Limit::Witnesses(..)) => {
+                "raise --max-steps to go further".into()
+            }
             Error::Limit(Limit::CensusNorm) => {
                 "lower --max-norm, or give chosen ideals to `batch`".into()
             }

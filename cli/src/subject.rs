@@ -17,14 +17,16 @@ fn no_field() -> Failure {
 
 impl FieldArgs {
     pub fn given(&self) -> Outcome<Option<AnyField<Big>>> {
+        let primes = &self.factoring.primes;
         let field = match self {
-            Self { d: Some(text), .. } => {
-                AnyField::Quadratic(flag("-D", parse::integer(text).and_then(Field::imaginary))?)
-            }
+            Self { d: Some(text), .. } => AnyField::Quadratic(flag(
+                "-D",
+                parse::integer(text).and_then(|d| Field::imaginary_with(d, primes)),
+            )?),
             Self { disc: Some(text), .. } => AnyField::Quadratic(
                 flag("--disc", parse::integer(text).and_then(Order::new))?.into(),
             ),
-            Self { field: Some(text), .. } => flag("--field", AnyField::parse(text))?,
+            Self { field: Some(text), .. } => flag("--field", AnyField::parse_with(text, primes))?,
             _ => return Ok(None),
         };
         field.assumption().into_iter().for_each(note);
@@ -51,7 +53,9 @@ impl args::Subject {
             IdealArgs { basis: Some(text), .. } => {
                 ("--basis", Given::Basis(Three::Text(text.clone())))
             }
-            IdealArgs { ideal: Some(text), .. } => ("--ideal", Given::Ideal(text.clone())),
+            IdealArgs { ideal: Some(text), .. } => {
+                ("--ideal", Given::Ideal(text.clone(), self.field.factoring.primes.clone()))
+            }
             IdealArgs { lattice: Some(text), .. } => ("--lattice", Given::Lattice(text.clone())),
             _ => ("", Given::Nothing),
         };

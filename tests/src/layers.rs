@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-const LAYERS: [&str; 11] = [
-    "limits", "error", "backends", "arith", "field", "parse", "search", "report", "verify", "job",
-    "front",
+const LAYERS: [&str; 12] = [
+    "limits", "error", "work", "backends", "arith", "field", "parse", "search", "report", "verify",
+    "job", "front",
 ];
 
 type Imports = BTreeMap<String, BTreeSet<String>>;

@@ -19,7 +19,7 @@ mod _native {
     #[pymodule_export]
     use super::census::Census;
     #[pymodule_export]
-    use super::subject::{Field, Subject};
+    use super::subject::{Field, Primes, Subject};
     #[pymodule_export]
     use super::verification::verify;
 

@@ -11,16 +11,32 @@ use crate::options::Options;
 use crate::waiting::wait;
 
 #[pyclass(frozen, module = "wrtwist._native")]
+pub struct Primes(pub wrtwist::Primes<Big>);
+
+#[pymethods]
+impl Primes {
+    #[new]
+    fn new(py: Python<'_>, text: String) -> PyResult<Self> {
+        if text.is_empty() {
+            return Ok(Self(wrtwist::Primes::default()));
+        }
+        wait(py, move |_| keyword("primes", front::primes(&text))).map(Self)
+    }
+}
+
+#[pyclass(frozen, module = "wrtwist._native")]
 #[derive(Debug)]
 pub struct Field(pub AnyField<Big>);
 
 #[pymethods]
 impl Field {
     #[staticmethod]
-    fn imaginary(py: Python<'_>, d: Spelt) -> Outcome<Self> {
-        py.detach(|| keyword("D", d.value().and_then(wrtwist::Field::imaginary)))
-            .map(AnyField::Quadratic)
-            .map(Self)
+    fn imaginary(py: Python<'_>, d: Spelt, primes: &Primes) -> Outcome<Self> {
+        py.detach(|| {
+            keyword("D", d.value().and_then(|d| wrtwist::Field::imaginary_with(d, &primes.0)))
+        })
+        .map(AnyField::Quadratic)
+        .map(Self)
     }
 
     #[staticmethod]
@@ -29,25 +45,29 @@ impl Field {
     }
 
     #[staticmethod]
-    fn parse(py: Python<'_>, text: String) -> PyResult<Self> {
-        wait(py, move |_| keyword("field", AnyField::parse(&text))).map(Self)
+    fn parse(py: Python<'_>, text: String, primes: &Primes) -> PyResult<Self> {
+        let primes = primes.0.clone();
+        wait(py, move |_| keyword("field", AnyField::parse_with(&text, &primes))).map(Self)
     }
 
     #[staticmethod]
-    #[pyo3(signature = (coefficients, name, discriminant = None, is_lower = false))]
+    #[pyo3(signature = (coefficients, name, primes, discriminant = None, is_lower = false))]
     fn of_polynomial(
         py: Python<'_>,
         coefficients: Vec<Pair>,
         name: String,
+        primes: &Primes,
         discriminant: Option<Int>,
         is_lower: bool,
     ) -> PyResult<Self> {
+        let primes = primes.0.clone();
         wait(py, move |_| {
             Ok(Self(AnyField::of_polynomial(
                 &fractions(coefficients)?,
                 &name,
                 discriminant.map(|int| int.0),
                 is_lower,
+                &primes,
             )?))
         })
     }
@@ -117,8 +137,14 @@ impl Subject {
     }
 
     #[staticmethod]
-    fn ideal(py: Python<'_>, field: Option<&Field>, text: String) -> PyResult<Option<Self>> {
-        Self::read(py, field, "ideal", || Ok(Given::Ideal(text)))
+    fn ideal(
+        py: Python<'_>,
+        field: Option<&Field>,
+        text: String,
+        primes: &Primes,
+    ) -> PyResult<Option<Self>> {
+        let primes = primes.0.clone();
+        Self::read(py, field, "ideal", || Ok(Given::Ideal(text, primes)))
     }
 
     #[staticmethod]

@@ -3,25 +3,39 @@
 use pyo3::prelude::*;
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
-use wrtwist::front::certify;
-use wrtwist::{Error, Rejection};
+use wrtwist::Rejection;
+use wrtwist::front::{Verified, certify};
 
+use crate::failure::Outcome;
+use crate::numbers::int;
+use crate::options::Options;
+use crate::subject::Primes;
 use crate::waiting::wait;
 
-/// For each report in some JSON: its number of twists, whether none is missing, and whether it is partial.
+/// A report's number of twists, whether it is partial, and what is assumed.
+type Proved<'py> = (u64, bool, Vec<Bound<'py, PyAny>>);
+
 #[pyfunction]
-pub fn verify(py: Python<'_>, json: String) -> PyResult<Vec<(u64, bool, bool)>> {
-    wait(py, move |stop| {
+pub fn verify<'py>(
+    py: Python<'py>,
+    json: String,
+    primes: &Primes,
+    options: Options,
+) -> PyResult<Vec<Proved<'py>>> {
+    let primes = primes.0.clone();
+    let all = wait(py, move |stop| {
+        let job = options.query(stop)?.job;
         let reports = Deserializer::from_str(&json).into_iter::<&RawValue>();
         let verified = reports.map(|report| {
-            if stop.load(std::sync::atomic::Ordering::Relaxed) {
-                return Err(Error::Stopped.into());
-            }
-            let verified = certify(
-                report.map_err(|error| Rejection::Incomplete(error.to_string()))?.get().as_bytes(),
-            )?;
-            Ok((verified.twists, verified.complete, verified.partial))
+            let report = report.map_err(|error| Rejection::Incomplete(error.to_string()))?;
+            Ok(certify(report.get(), &job, &primes)?)
         });
-        verified.collect()
-    })
+        verified.collect::<Outcome<Vec<_>>>()
+    })?;
+    let result = |verified: &Verified| {
+        let assumed =
+            verified.assumed.iter().map(|factor| int(py, factor)).collect::<PyResult<_>>()?;
+        Ok((verified.twists, verified.is_partial, assumed))
+    };
+    all.iter().map(result).collect()
 }

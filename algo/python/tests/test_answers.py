@@ -131,11 +131,25 @@ def test_verify(tmp_path):
         assert wrtwist.verify(tmp_path / "reports").twists == sum(r.twist_count for r in reports)
     with pytest.raises(wrtwist.VerificationError, match="well_rounded"):
         wrtwist.verify(reports[1].to_dict() | {"well_rounded": True})
-    for incomplete in [wrtwist.summary(D=1), "", "{", "report.json", 3]:
+    for incomplete in ["", "{", "report.json", 3]:
         with pytest.raises(wrtwist.InputError, match="not a full report"):
             wrtwist.verify(incomplete)
-    with pytest.warns(wrtwist.Note, match="completeness"):
-        assert not wrtwist.verify(wrtwist.twists(field="x^3-3*x-1")).complete
+    cubic = wrtwist.twists(field="x^3-3*x-1")
+    assert wrtwist.verify(cubic, wrtwist.summary(D=1)) == wrtwist.Verified(2, 2, True, False)
+    with pytest.raises(wrtwist.VerificationError, match="regulator"):
+        wrtwist.verify(cubic.to_dict() | {"regulator": 1.0})
+    with pytest.raises(wrtwist.InputError, match="unchecked.*`rank`"):
+        wrtwist.verify(cubic.to_dict() | {"rank": 3})
+
+
+def test_an_assumption_is_kept_until_primes_remove_it():
+    p, q = 2**61 - 1, 2**89 - 1
+    with pytest.warns(wrtwist.Note, match="assumed"):
+        summary = wrtwist.summary(D=p * q)
+    with pytest.warns(wrtwist.Note, match=str(p * q)):
+        assert wrtwist.verify(summary).assumed_squarefree == summary.assumed_squarefree == [p * q]
+    assert wrtwist.verify(summary, primes=[p, q]).assumed_squarefree == []
+    assert wrtwist.summary(D=p * q, primes=(p, q)).assumed_squarefree is None
 
 
 @pytest.mark.parametrize("page", ["docs/python.md", "algo/python/README.md"])

@@ -85,6 +85,10 @@ def test_a_census_is_lazy_and_ends_for_good():
             form=(10**17 + 3, 10**17, 10**18), algorithm="paper", max_steps=1e18
         ),
         lambda: wrtwist.summary(field="x^3-x^2-30000001*x+7", max_steps=10**18),
+        lambda: wrtwist.verify(
+            wrtwist.summary(disc=ENDLESS, first=1).to_dict() | {"twist_count": 10**12},
+            max_steps=10**18,
+        ),
         lambda: next(wrtwist.census(D=1, max_norm=10**12, only="hexagonal", top=1)),
     ],
 )

@@ -6,20 +6,11 @@ from typing import Any, SupportsIndex
 from . import _native
 from ._errors import InputError
 from ._exact import count, integer, pair
-from ._reading import one_of, read, read_field, warn
+from ._options import Count, job_options
+from ._reading import one_of, read, read_field, read_primes, warn
 from ._records import LatticeReport, LatticeSummary, Report, Summary
 
 Integer = SupportsIndex | str
-Count = SupportsIndex | float | str
-
-
-def _options(**keywords: Any) -> dict[str, object]:
-    switches = ("bases", "full", "matrix", "perfect", "tuples", "verify")
-    return {
-        **{name: bool(keywords.get(name)) for name in switches},
-        **{name: count(name, keywords.get(name)) for name in ("first", "max_steps", "threads")},
-        **{name: str(keywords[name]) for name in ("algorithm", "backend")},
-    }
 
 
 def twists(
@@ -39,6 +30,7 @@ def twists(
     first: Count | None = None,
     verify: bool = False,
     tuples: bool = False,
+    primes: Any = None,
     algorithm: str = "euclid",
     backend: str = "auto",
     max_steps: Count | None = None,
@@ -61,6 +53,7 @@ def twists(
         first: In a real quadratic field, only this many twists from α = 1. It needs no period.
         verify: Certify the report before returning it.
         tuples: With the paper's algorithm, add the tuples that it builds.
+        primes: Primes that help to factor the discriminant, as integers or as text.
         algorithm: "euclid" or "paper".
         backend: The integer type: "auto", "i128", "i256", "dashu", "ibig" or "num-bigint".
         max_steps: Replaces the limit on the paper's loop, a real period or the vertices.
@@ -69,7 +62,7 @@ def twists(
     Raises:
         InputError: For bad input, or as a `LimitError` for a job past a limit.
     """
-    options = _options(
+    options = job_options(
         bases=bases,
         matrix=matrix,
         perfect=perfect,
@@ -86,6 +79,7 @@ def twists(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
+        read_primes(primes),
     )
     warn([*notes, found.warning(options)])
     report: Report | LatticeReport = _native.answer(found, options)
@@ -108,6 +102,7 @@ def summary(
     perfect: bool = False,
     first: Count | None = None,
     tuples: bool = False,
+    primes: Any = None,
     algorithm: str = "euclid",
     backend: str = "auto",
     max_steps: Count | None = None,
@@ -117,7 +112,7 @@ def summary(
 
     The arguments are those of `twists`. As on the command line, `bases` and `perfect` add nothing.
     """
-    options = _options(
+    options = job_options(
         matrix=matrix,
         first=first,
         tuples=tuples,
@@ -130,6 +125,7 @@ def summary(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
+        read_primes(primes),
     )
     warn([*notes, found.warning(options)])
     answer: Summary | LatticeSummary = _native.answer(found, options)
@@ -162,6 +158,7 @@ def census(
     full: bool = False,
     bases: bool = False,
     matrix: bool = False,
+    primes: Any = None,
     algorithm: str = "euclid",
     backend: str = "auto",
     max_steps: Count | None = None,
@@ -185,7 +182,7 @@ def census(
     if (max_norm is None) != bool(classes):
         raise InputError("a census takes either max_norm or classes=True")
     keyword, value = one_of(subject=subject, D=D, disc=disc, field=field)
-    options = _options(
+    options = job_options(
         full=full,
         bases=bases,
         matrix=matrix,
@@ -194,7 +191,7 @@ def census(
         max_steps=max_steps,
         threads=threads,
     )
-    fields = _range(disc) or read_field(keyword, value)
+    fields = _range(disc) or read_field(keyword, value, read_primes(primes))
     if fields is None:
         raise InputError('no field is given: use D=201, disc="5..100" or field="Q(sqrt(5))"')
     parts = shard if isinstance(shard, tuple | list) else [shard]

@@ -23,17 +23,22 @@ def one_of(**keywords: Any) -> tuple[str, Any]:
     return given[0] if given else ("", None)
 
 
-def read_field(keyword: str, value: Any) -> _native.Field | None:
+def read_primes(value: Any) -> _native.Primes:
+    primes = [] if value is None else _sequence(value)
+    return _native.Primes(", ".join(_text("primes", prime) for prime in primes))
+
+
+def read_field(keyword: str, value: Any, primes: _native.Primes) -> _native.Field | None:
     if not keyword:
         return None
     if keyword == "D":
-        return _native.Field.imaginary(spelt("D", value))
+        return _native.Field.imaginary(spelt("D", value), primes)
     if keyword == "disc":
         return _native.Field.of_discriminant(spelt("disc", value))
     if isinstance(value, str):
-        return _native.Field.parse(value)
+        return _native.Field.parse(value, primes)
     if _sage.is_ring(value) or _sage.is_polynomial(value):
-        return _sage.field(value)
+        return _sage.field(value, primes)
     raise InputError(f"field: {type(value).__name__} is no field, order, polynomial or text")
 
 
@@ -82,7 +87,7 @@ def _digits(number: int) -> str:
 
 
 def _generated(
-    field: _native.Field | None, ring: Any, keyword: str, value: Any
+    field: _native.Field | None, ring: Any, keyword: str, value: Any, primes: _native.Primes
 ) -> _native.Subject | None:
     """An `ideal` or a `lattice`. `ring` is the value that gave the field."""
     is_basis = keyword == "lattice"
@@ -97,9 +102,11 @@ def _generated(
             _sage.is_ring(ring) and not any(isinstance(v, str) for v in values)
         ):
             text = ", ".join(_text(keyword, item) for item in values)
-            return (_native.Subject.lattice if is_basis else _native.Subject.ideal)(field, text)
+            if is_basis:
+                return _native.Subject.lattice(field, text)
+            return _native.Subject.ideal(field, text, primes)
         ring = ring if _sage.is_ring(ring) else parents[0]
-    own = _sage.field(ring)
+    own = _sage.field(ring, primes)
     return _native.Subject.spanned(field, own, _sage.elements(ring, values), is_basis)
 
 
@@ -126,7 +133,7 @@ def _keyword_for(subject: Any, has_field: bool, has_ideal: bool) -> str:
 
 
 def read(
-    subject: Any, fields: dict[str, Any], ideals: dict[str, Any]
+    subject: Any, fields: dict[str, Any], ideals: dict[str, Any], primes: _native.Primes
 ) -> tuple[_native.Subject, list[str]]:
     """The ideal and its notes, from a first argument and the two groups of keywords."""
     (field_keyword, ring), (keyword, value) = one_of(**fields), one_of(**ideals)
@@ -135,7 +142,7 @@ def read(
         field_keyword, ring = "field", one_of(**{"the first argument": subject}, **fields)[1]
     elif role:
         keyword, value = role, one_of(**{"the first argument": subject}, **ideals)[1]
-    field = read_field(field_keyword, ring)
+    field = read_field(field_keyword, ring, primes)
     if _sage.is_order(ring) and ring.degree() > 2 and not ring.is_maximal():
         if not keyword:
             keyword, value = "ideal", ring
@@ -149,9 +156,9 @@ def read(
     elif keyword == "form":
         found = _native.Subject.form(field, _triple(keyword, value))
     else:
-        found = _generated(field, ring, keyword, value)
+        found = _generated(field, ring, keyword, value, primes)
     if found is None and keyword == "either":
-        field = read_field("field", value)
+        field = read_field("field", value, primes)
         found = _native.Subject.whole(field)
     if found is None:
         raise InputError('no field is given: use D=201, disc=-804 or field="Q(sqrt(-201))"')

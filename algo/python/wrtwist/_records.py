@@ -156,6 +156,8 @@ class Answer(_Record):
 
     _json: str = field(repr=False)
     schema: int = field(repr=False)
+    assumed_squarefree: list[int] | None = field(default=None, kw_only=True)
+    """The factors of the discriminant that were taken to be squarefree without proof."""
 
     def to_json(self) -> str:
         """The line that the command line prints with `--format json`, without its newline."""
@@ -257,6 +259,8 @@ class Verified(_Record):
     reports: int
     twists: int
     complete: bool
-    """Whether none is missing. In degree 3 and more, that needs a report with `perfect=True`."""
+    """Always true: none is missing."""
     partial: bool
     """Whether a report has only the first twists of its period."""
+    assumed_squarefree: list[int] = field(default_factory=list, hash=False)
+    """The numbers that the proof takes to be squarefree."""

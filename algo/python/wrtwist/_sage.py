@@ -56,12 +56,12 @@ def _is_lower(root: Any) -> bool:
     return bool((offset if offset.norm() < 0 else offset.imag()) < 0)
 
 
-def field(ring: Any) -> _native.Field:
+def field(ring: Any, primes: _native.Primes) -> _native.Field:
     """A polynomial's field, a field, or a quadratic order. A higher order gives its field."""
     if is_polynomial(ring):
         if ring.base_ring().characteristic():
             raise InputError("the polynomial's coefficients are not rational numbers")
-        return _native.Field.of_polynomial(coordinates(ring.list()), ring.variable_name())
+        return _native.Field.of_polynomial(coordinates(ring.list()), ring.variable_name(), primes)
     whole = number_field(ring)
     if not whole.is_absolute():
         raise InputError("this is a relative number field: pass its `absolute_field`")
@@ -69,6 +69,7 @@ def field(ring: Any) -> _native.Field:
     return _native.Field.of_polynomial(
         coordinates(whole.defining_polynomial().list()),
         whole.variable_name(),
+        primes,
         integer("discriminant", ring.discriminant()) if is_quadratic else None,
         is_quadratic and whole.coerce_embedding() is not None and _is_lower(whole.gen()),
     )

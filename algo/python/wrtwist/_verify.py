@@ -8,9 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
+from ._display import brief
 from ._errors import InputError
-from ._reading import warn
+from ._options import Count, job_options
+from ._reading import read_primes, warn
 from ._records import Answer, Verified
+
+Stored = Answer | Mapping[str, Any] | str | bytes | os.PathLike[str]
 
 
 def _text(report: Any) -> str:
@@ -34,21 +38,35 @@ def _text(report: Any) -> str:
     return text
 
 
-def verify(report: Answer | Mapping[str, Any] | str | bytes | os.PathLike[str]) -> Verified:
-    """Certifies a full report from the definition, with none of the search's code.
+def verify(
+    report: Stored,
+    *more: Stored,
+    primes: Any = None,
+    max_steps: Count | None = None,
+    threads: Count | None = None,
+) -> Verified:
+    """Proves every field of some reports or summaries, trusting none of the search's code.
 
     Args:
-        report: What `twists` returned or its `to_dict()`, the JSON of one or more reports, or the
-            `Path` of a file of them.
+        report: What `twists` or `summary` returned or its `to_dict()`, the JSON of one or more of
+            those, or the `Path` of a file of them.
+        primes: Primes that help to factor a discriminant, so that less is assumed.
+        max_steps: Replaces the limit on the vertices or twists that are sought for a proof.
+        threads: The most threads to use.
 
     Raises:
-        VerificationError: If a report is false.
-        InputError: If it is not a full report.
+        VerificationError: If a claim is false.
+        InputError: If something could not be checked.
     """
-    results = _native.verify(_text(report))
-    if not results:
-        raise InputError("not a full report: the input is empty")
-    twists, complete, partial = zip(*results, strict=True)
-    if not all(complete):
-        warn(["completeness is not certified for a report made without perfect=True"])
-    return Verified(len(results), sum(twists), all(complete), any(partial))
+    options = job_options(max_steps=max_steps, threads=threads)
+    known = read_primes(primes)
+    results = []
+    for each in (report, *more):
+        proved = _native.verify(_text(each), known, options)
+        if not proved:
+            raise InputError("not a full report: the input is empty")
+        results += proved
+    twists, partial, factors = zip(*results, strict=True)
+    assumed = sorted({factor for some in factors for factor in some})
+    warn(f"the proof assumes that {brief(factor)} is squarefree" for factor in assumed)
+    return Verified(len(results), sum(twists), True, any(partial), assumed)

@@ -6,6 +6,7 @@ pub(crate) mod continuant;
 pub(crate) mod display;
 pub(crate) mod echelon;
 pub(crate) mod expansion;
+pub(crate) mod factoring;
 pub(crate) mod fraction;
 pub(crate) mod hermite;
 pub(crate) mod lll;

@@ -13,10 +13,14 @@ pub(crate) const TRIAL_BOUND: i64 = 1 << 16;
 pub(crate) const PROVED_PRIME_BITS: u64 = 81;
 const WITNESSES: [i64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 
+/// No longer number is tested for being prime.
+pub(crate) const TESTED_BITS: u64 = 2048;
+
 /// The distinct primes below [`TRIAL_BOUND`] in n > 0, and what is left: 1, a prime, or a number
 /// with no such factor.
 pub(crate) fn small_factors<T: Integer>(n: &T) -> (Vec<T>, T) {
-    let (mut primes, mut rest) = (Vec::new(), n.clone());
+    let mut primes = Vec::new();
+    let mut rest = n.clone();
     for p in trial_divisors().take_while(|&p| p < TRIAL_BOUND) {
         if rest.to_i64().is_some_and(|rest| rest < p * p) {
             break;
@@ -51,13 +55,30 @@ pub(crate) fn is_probable_prime<T: Integer>(n: &T) -> Fit<bool> {
     Ok(true)
 }
 
+/// Whether n > 4 is proved squarefree by Lenstra's test: aⁿ⁻¹ ≡ 1 mod n for every prime a < ln² n. A
+/// prime passes it.
+pub(crate) fn passes_squarefree_test<T: Integer>(n: &T) -> Fit<bool> {
+    // ln² 2 < 1/2.
+    let bound = (n.bits().pow(2) / 2).cast_signed();
+    let is_prime = |a: &i64| trial_divisors().take_while(|p| p * p <= *a).all(|p| a % p != 0);
+    let product = |a: &T, b: &T| mul(a, b).map(|product| product.remainder(n));
+    for a in trial_divisors().take_while(|&a| a < bound).filter(is_prime) {
+        if !power(T::one(), &T::from_i64(a), &n.minus(&T::one()), product)?.is_one() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 /// A proper factor of an odd composite, by Pollard's rho in Brent's form. In that many steps it
 /// finds most primes up to their square.
 pub(crate) fn find_factor<T: Integer>(n: &T, steps: u64) -> Fit<Option<T>> {
     const BETWEEN_GCDS: u64 = 32;
     // A sequence is dropped if it closes modulo every prime at once.
     'sequences: for constant in (1..=16).map(T::from_i64) {
-        let (mut x, mut anchor, mut gaps) = (T::from_i64(2), T::one(), T::one());
+        let mut x = T::from_i64(2);
+        let mut anchor = T::one();
+        let mut gaps = T::one();
         for step in 1..=steps {
             x = add(&mul(&x, &x)?, &constant)?.remainder(n);
             let more = mul(&gaps, &x.minus(&anchor))?.remainder(n);

@@ -13,8 +13,8 @@ const SMALL_PRIMES: i64 = 1 << 15;
 pub(crate) struct Split<T> {
     pub root: T,
     pub core: T,
-    /// Whether `core` is proved squarefree. It always is when |n| < 2⁶⁴.
-    pub certain: bool,
+    /// The factors of `core` that are not proved squarefree. There is none when |n| < 2⁶⁴.
+    pub assumed: Vec<T>,
 }
 
 /// √n, if n is a square.
@@ -29,7 +29,8 @@ pub(crate) fn trial_divisors() -> impl Iterator<Item = i64> {
 
 /// Splits n ≠ 0. At most 900,000 word divisions and 11,000 long ones, besides those that succeed.
 pub(crate) fn split<T: Integer>(n: &T) -> Split<T> {
-    let (mut rest, mut root) = (n.abs(), T::one());
+    let mut rest = n.abs();
+    let mut root = T::one();
     for p in trial_divisors().take_while(|&p| p < SMALL_PRIMES).map(T::from_i64) {
         if rest.bits() <= 64 {
             break;
@@ -40,20 +41,13 @@ pub(crate) fn split<T: Integer>(n: &T) -> Split<T> {
             root = root * factor;
         }
     }
-    let certain = match rest.to_limbs()[..] {
-        [word] => {
-            root = root * T::from_limbs(&[word_root(word)]);
-            true
-        }
-        _ => match exact_root(&rest) {
-            Some(factor) => {
-                root = root * factor;
-                true
-            }
-            None => false,
-        },
+    let last = match rest.to_limbs()[..] {
+        [word] => Some(T::from_limbs(&[word_root(word)])),
+        _ => exact_root(&rest),
     };
-    Split { core: n.quotient(&root.squared()), root, certain }
+    let assumed = if last.is_none() { vec![rest] } else { Vec::new() };
+    let root = root * last.unwrap_or_else(T::one);
+    Split { core: n.quotient(&root.squared()), root, assumed }
 }
 
 /// Divides every factor p out of n ≠ 0, and counts them.
@@ -61,7 +55,8 @@ pub(crate) fn remove<T: Integer>(n: &mut T, p: &T) -> u64 {
     let mut exponent = 0;
     while n.remainder(p).is_zero() {
         // Squaring the divisor keeps a power with 100,000 digits from taking as many divisions.
-        let (mut divisor, mut step) = (p.clone(), 1);
+        let mut divisor = p.clone();
+        let mut step = 1;
         while 2 * divisor.bits() <= n.bits() && n.remainder(&divisor.squared()).is_zero() {
             (divisor, step) = (divisor.squared(), 2 * step);
         }

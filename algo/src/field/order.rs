@@ -1,6 +1,8 @@
 //! Quadratic orders.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
@@ -12,9 +14,25 @@ use crate::error::{Error, brief};
 /// The quadratic order Z\[δ\] of discriminant Δ, where σ = Δ mod 2 and δ = (σ + √Δ)/2.
 ///
 /// Δ need not be fundamental. For the maximal order of a field, see [`Field`](crate::Field).
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Order<T> {
     discriminant: T,
+    assumed: Option<Arc<Vec<T>>>,
+}
+
+/// Orders are equal when their discriminants are.
+impl<T: PartialEq> PartialEq for Order<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.discriminant == other.discriminant
+    }
+}
+
+impl<T: Eq> Eq for Order<T> {}
+
+impl<T: Hash> Hash for Order<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.discriminant.hash(state);
+    }
 }
 
 impl<T: Integer> Order<T> {
@@ -28,12 +46,23 @@ impl<T: Integer> Order<T> {
         if exact_root(&discriminant).is_some() {
             return Err(Error::SquareDiscriminant(brief(&discriminant)));
         }
-        Ok(Self { discriminant })
+        Ok(Self { discriminant, assumed: None })
     }
 
     /// Δ.
     pub fn discriminant(&self) -> &T {
         &self.discriminant
+    }
+
+    /// If it was made as the maximal order of a field, the factors of Δ that were taken to be
+    /// squarefree without proof. If one is not, it is not the maximal order.
+    pub fn assumed_squarefree(&self) -> &[T] {
+        self.assumed.as_deref().map_or(&[], Vec::as_slice)
+    }
+
+    /// For factors of Δ.
+    pub(crate) fn assuming(self, factors: Vec<T>) -> Self {
+        Self { assumed: (!factors.is_empty()).then(|| Arc::new(factors)), ..self }
     }
 
     /// Whether Δ > 0.
@@ -50,7 +79,9 @@ impl<T: Integer> Order<T> {
     /// The same order in another backend.
     pub fn convert<U: Integer>(&self) -> Result<Order<U>, Error> {
         require::<U>(self.discriminant.bits())?;
-        Ok(Order { discriminant: moved(&self.discriminant) })
+        let assumed =
+            self.assumed.as_ref().map(|factors| Arc::new(factors.iter().map(moved).collect()));
+        Ok(Order { discriminant: moved(&self.discriminant), assumed })
     }
 
     /// Refuses another order, which the named thing has.
@@ -91,7 +122,7 @@ impl<T: Integer> Order<T> {
             _ => return None,
         };
         (word_root(core.unsigned_abs()) == 1)
-            .then(|| Self { discriminant: T::from_i64(discriminant) })
+            .then(|| Self { discriminant: T::from_i64(discriminant), assumed: None })
     }
 }
 

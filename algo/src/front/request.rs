@@ -5,13 +5,14 @@ use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
+use crate::arith::factoring::Primes;
 use crate::arith::fraction::Fraction;
 use crate::backends::Unbounded as Big;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
 use crate::parse::any::{AnyField, ParsedSubject, Subject};
 use crate::parse::ideals::triples;
-use crate::parse::numbers::integers::integer;
+use crate::parse::numbers::integers::{integer, integers};
 
 /// Three integers, as text or not.
 pub enum Three {
@@ -25,7 +26,8 @@ pub enum Given {
     Nothing,
     Basis(Three),
     Form(Three),
-    Ideal(String),
+    /// With help to factor the discriminant of any field that the text names.
+    Ideal(String, Primes<Big>),
     Lattice(String),
     /// Already made, and so with its own field.
     Made(ParsedSubject<Big>),
@@ -41,12 +43,14 @@ pub fn subject(
         (_, Given::Made(parsed)) => parsed,
         (_, Given::Form(Three::Text(text))) => triples::form(&text)?.into(),
         (_, Given::Form(Three::Numbers([a, b, c]))) => Ideal::from_form(a, b, c)?.into(),
-        (None, Given::Ideal(text)) => return ParsedSubject::standalone(&text).transpose(),
+        (None, Given::Ideal(text, primes)) => {
+            return ParsedSubject::standalone_with(&text, &primes).transpose();
+        }
         (None, _) => return Ok(None),
         (Some(field), Given::Nothing) => {
             ParsedSubject { subject: field.integers(), notes: Vec::new() }
         }
-        (Some(field), Given::Ideal(text)) => field.ideal(&text)?,
+        (Some(field), Given::Ideal(text, _)) => field.ideal(&text)?,
         (Some(field), Given::Lattice(text)) => field.lattice(&text)?.into(),
         (Some(field), Given::Basis(three)) => {
             let order =
@@ -71,6 +75,12 @@ pub fn subject(
         _ => {}
     }
     Ok(Some(parsed))
+}
+
+/// `p,q`, in any brackets or none.
+#[inline]
+pub fn primes(text: &str) -> Result<Primes<Big>, Error> {
+    Primes::new(integers(text)?)
 }
 
 /// `2/5`, or the exact decimal `0.4`.

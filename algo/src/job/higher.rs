@@ -16,13 +16,13 @@ use crate::backends::word::Word;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Torus, Vertex};
-use crate::search::control::Arithmetic;
-use crate::search::threads::map_on;
 use crate::search::voronoi::gathering::{Family, Gathering, Keep};
 use crate::search::voronoi::parcels::{Arrival, Visit};
 use crate::search::voronoi::start::Origin;
 use crate::search::voronoi::visit::visit;
 use crate::search::voronoi::walk::{Polyhedron, walk};
+use crate::work::control::Arithmetic;
+use crate::work::threads::map_on;
 
 impl Job {
     /// The counts and the densest twist of a lattice in a totally real field.

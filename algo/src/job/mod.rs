@@ -14,3 +14,4 @@ pub(crate) mod shortcuts;
 pub(crate) mod top;
 mod vertices;
 pub(crate) mod widths;
+mod witnesses;

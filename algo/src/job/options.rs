@@ -10,8 +10,8 @@ use wrtwist_core::Integer;
 use super::kinds::Algorithm;
 use super::widths::Widths;
 use crate::backends::registry::Narrow;
-use crate::search::control::{Arithmetic, Control, Progress};
 use crate::search::voronoi::visit::{Visitor, visit};
+use crate::work::control::{Arithmetic, Control, Progress};
 
 /// [`Job::first`], as a message names it.
 pub(super) const FIRST: &str = "listing only the first twists";

@@ -7,7 +7,6 @@ use super::widths::Sizes;
 use crate::backends::width::require;
 use crate::error::Error;
 use crate::field::ideal::Ideal;
-use crate::search::control::Control;
 use crate::search::imaginary::findings::twist_count;
 use crate::search::imaginary::lazy::Twists;
 use crate::search::paper::algorithms::Search;
@@ -15,6 +14,7 @@ use crate::search::paper::figures::imaginary_only;
 use crate::search::plane::basis::Basis;
 use crate::search::real::start::Start;
 use crate::search::real::walk::RealTwists;
+use crate::work::control::Control;
 
 /// The Euclid walk, as a lazy iterator: exact at every step, on the ideal's own backend.
 ///

@@ -9,8 +9,9 @@ use super::fields::prose::describe;
 use super::fields::quadratic::Field;
 use super::ideals::higher::ParsedLattice;
 use super::ideals::printed::Printed;
-use super::ideals::quadratic::{ParsedIdeal, standalone_ideal};
+use super::ideals::quadratic::{ParsedIdeal, standalone_with};
 use super::text::algebra::invalid;
+use crate::arith::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
@@ -66,11 +67,16 @@ impl<T> From<Lattice<T>> for ParsedSubject<T> {
 }
 
 impl<T: Integer> ParsedSubject<T> {
-    /// As [`standalone_ideal`], in any degree.
+    /// As [`standalone_ideal`](super::standalone_ideal), in any degree.
     pub fn standalone(text: &str) -> Option<Result<Self, Error>> {
+        Self::standalone_with(text, &Primes::default())
+    }
+
+    /// The same, with help to factor the discriminant.
+    pub fn standalone_with(text: &str, primes: &Primes<T>) -> Option<Result<Self, Error>> {
         match Printed::parse(text) {
             Ok(Printed { description: Some(description), .. }) if is_higher(&description) => {
-                Some(AnyField::described(description).and_then(|field| {
+                Some(AnyField::described(description, primes).and_then(|field| {
                     let parsed = field.ideal(text)?;
                     Ok(Self {
                         notes: field.assumption().into_iter().chain(parsed.notes).collect(),
@@ -78,7 +84,7 @@ impl<T: Integer> ParsedSubject<T> {
                     })
                 }))
             }
-            _ => standalone_ideal(text).map(|parsed| parsed.map(Self::from)),
+            _ => standalone_with(text, primes).map(|parsed| parsed.map(Self::from)),
         }
     }
 }
@@ -103,14 +109,19 @@ impl<T: Integer> FromStr for AnyField<T> {
 impl<T: Integer> AnyField<T> {
     /// As [`Field::parse`] or [`NumberField::parse`], by the degree.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::described(describe(text)?)
+        Self::parse_with(text, &Primes::default())
     }
 
-    fn described(description: Description<T>) -> Result<Self, Error> {
+    /// The same, with help to factor the discriminant.
+    pub fn parse_with(text: &str, primes: &Primes<T>) -> Result<Self, Error> {
+        Self::described(describe(text)?, primes)
+    }
+
+    fn described(description: Description<T>, primes: &Primes<T>) -> Result<Self, Error> {
         if is_higher(&description) {
-            NumberField::described(description).map(Self::Higher)
+            NumberField::described(description, primes).map(Self::Higher)
         } else {
-            Field::described(description).map(Self::Quadratic)
+            Field::described(description, primes).map(Self::Quadratic)
         }
     }
 

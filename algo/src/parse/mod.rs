@@ -6,7 +6,7 @@
 
 // The stages are `text`, `numbers`, `fields`, `ideals` and `any`. Each uses only those before it.
 pub(crate) mod any;
-mod fields;
+pub(crate) mod fields;
 pub(crate) mod ideals;
 pub(crate) mod numbers;
 #[cfg(feature = "front")]
@@ -15,6 +15,6 @@ mod text;
 
 pub use any::{AnyField, ParsedSubject, Subject};
 pub use fields::quadratic::Field;
-pub use ideals::quadratic::{ParsedIdeal, standalone_ideal};
+pub use ideals::quadratic::{ParsedIdeal, standalone_ideal, standalone_with};
 pub use ideals::triples::{basis, form};
 pub use numbers::integers::integer;

@@ -8,6 +8,7 @@ use super::fields::description::{Definition, Description, Root};
 use super::fields::quadratic::{Field, Generator};
 use super::ideals::quadratic::ParsedIdeal;
 use super::text::algebra::invalid;
+use crate::arith::factoring::Primes;
 use crate::arith::fraction::Fraction;
 use crate::arith::rationals::Rationals;
 use crate::error::Error;
@@ -28,6 +29,7 @@ impl<T: Integer> AnyField<T> {
         name: &str,
         discriminant: Option<T>,
         is_lower: bool,
+        primes: &Primes<T>,
     ) -> Result<Self, Error> {
         if coefficients.len() < 3 {
             return invalid("the degree is less than 2, so there is nothing to twist");
@@ -38,7 +40,7 @@ impl<T: Integer> AnyField<T> {
         let cleared = Rationals::of_fractions(coefficients.len(), coefficients)?;
         let root = Root::new(cleared.num.entries, name);
         if coefficients.len() > 3 {
-            return NumberField::described(Description::maximal(Definition::Root(root)))
+            return NumberField::described(Description::maximal(Definition::Root(root)), primes)
                 .map(Self::Higher);
         }
         let mut generator = Generator::of(root.clone())?;
@@ -47,7 +49,7 @@ impl<T: Integer> AnyField<T> {
         }
         let field = match discriminant {
             Some(discriminant) => Order::new(discriminant)?.into(),
-            None => Field::described(Description::maximal(Definition::Root(root)))?,
+            None => Field::described(Description::maximal(Definition::Root(root)), primes)?,
         };
         field.with_generator(Some(generator)).map(Self::Quadratic)
     }

@@ -9,12 +9,12 @@ use super::answer::{Alpha4, Entry, Report, Summary};
 use crate::arith::approx::rounded;
 use crate::arith::checked::room;
 use crate::error::Error;
-use crate::search::control::Control;
 use crate::search::imaginary::twist::Twist;
 use crate::search::plane::geometry::Geometry;
 use crate::search::plane::slope::Slope;
 use crate::search::real::walk::RealTwist;
-use crate::search::threads::map_on;
+use crate::work::control::Control;
+use crate::work::threads::map_on;
 
 /// A twist of either kind of field, before its lowest terms.
 #[derive(Clone, Debug)]
@@ -58,7 +58,8 @@ impl<T: Integer> Stream<T> {
         // A twist of n bits takes about n² bit operations.
         let grain =
             (1 << 28) / (self.summary.ideal.t().bits().saturating_add(256).saturating_pow(2));
-        let (grain, mut twists) = (grain.max(4) as usize, Vec::with_capacity(self.len()));
+        let grain = grain.max(4) as usize;
+        let mut twists = Vec::with_capacity(self.len());
         while self.len() > 0 {
             control.check()?;
             let pending = self.by_ref().take(4 * grain * control.threads.max(1));
@@ -90,8 +91,8 @@ fn with_classes<T: Integer>(summary: Summary<T>, twists: Vec<Entry<T>>) -> Repor
 /// The twists of a report that is already computed, for code that takes a stream.
 impl<T: Integer> From<Report<T>> for Stream<T> {
     fn from(Report { summary, twists, .. }: Report<T>) -> Self {
-        let (ranks, slope) =
-            (twists.iter().map(|twist| twist.class).collect(), Arc::new(Slope::of(&summary.ideal)));
+        let ranks = twists.iter().map(|twist| twist.class).collect();
+        let slope = Arc::new(Slope::of(&summary.ideal));
         Self::new(
             summary,
             ranks,

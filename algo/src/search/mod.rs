@@ -1,10 +1,8 @@
 //! The searches. Each takes a valid ideal and a [`Control`](control::Control), and returns what it
 //! found.
 
-pub(crate) mod control;
 pub(crate) mod imaginary;
 pub(crate) mod paper;
 pub(crate) mod plane;
 pub(crate) mod real;
-pub(crate) mod threads;
 pub(crate) mod voronoi;

@@ -15,7 +15,11 @@ pub enum Rejection {
     #[error("not a full report: {0}")]
     Incomplete(String),
 
-    /// It cannot be checked: the backend is too narrow.
+    /// All that could be checked holds, but it has these fields, which this release does not know.
+    #[error("unchecked, since this release does not know such a field: {}; all else holds", .0.join(", "))]
+    UnknownFields(Vec<String>),
+
+    /// It cannot be checked: the backend is too narrow, a limit is passed, or the job was stopped.
     #[error(transparent)]
     Unchecked(#[from] Error),
 }
@@ -28,7 +32,7 @@ impl From<Overflow> for Rejection {
 
 impl Rejection {
     /// Says which part of the report a false claim is in.
-    pub(super) fn within(self, part: std::fmt::Arguments<'_>) -> Self {
+    pub(crate) fn within(self, part: std::fmt::Arguments<'_>) -> Self {
         if let Self::False(claim) = self { Self::False(format!("{part}: {claim}")) } else { self }
     }
 }

@@ -1,12 +1,15 @@
 //! The checks on a report of a quadratic field, in order.
 
+use std::borrow::Cow;
+
 use wrtwist_core::Integer;
 
 use super::rejection::{Rejection, ensure};
 use super::twist::Plane;
 use super::{chain, real, totals};
 use crate::report::answer::{Report, SCHEMA};
-use crate::report::stored::claims::{StoredReport, StoredTwist};
+use crate::report::stored::claims::{StoredReport, StoredTwist, Twists};
+use crate::work::control::Control;
 
 /// Certifies a report of a quadratic field: each twist is right, none is missing, and the rest
 /// follows from them. Of a partial one, none is missing before its last. A few products and two gcds a twist.
@@ -17,30 +20,44 @@ pub fn verify<T: Integer>(report: &Report<T>) -> Result<(), Rejection> {
 impl<T: Integer> StoredReport<T> {
     /// Certifies the report, as [`verify()`] does.
     pub fn verify(&self) -> Result<(), Rejection> {
+        self.verify_under(Control::default())
+    }
+
+    pub(crate) fn verify_under(&self, control: Control<'_>) -> Result<(), Rejection> {
         if self.schema != SCHEMA {
             return Err(Rejection::Incomplete(format!(
                 "it has schema {}, and a quadratic field has {SCHEMA}",
                 self.schema
             )));
         }
-        let (Some(twists), Some(classes)) = (&self.twists, &self.classes) else {
+        let (Some(twists), Some(_)) = (&self.twists, &self.classes) else {
             return Err(Rejection::Incomplete(
                 "`twists` or `classes` is missing, as in a summary".into(),
             ));
         };
+        self.verify_by(&mut twists.iter().map(Cow::Borrowed), control)
+    }
+
+    /// Certifies its claims by some twists, its own or not. Nothing about them is trusted.
+    pub(crate) fn verify_by(
+        &self,
+        twists: Twists<'_, '_, T>,
+        control: Control<'_>,
+    ) -> Result<(), Rejection> {
         let lattice = Plane::new(&self.discriminant.0, &self.ideal)?;
         if self.discriminant.0 > T::zero() {
-            return real::check(self, twists, classes);
+            return real::check(self, twists, control);
         }
         ensure!(!self.partial, "the report of an imaginary field is never partial");
-        let check = |(number, twist): (usize, &StoredTwist<T>)| {
-            lattice
-                .check(twist)
-                .map_err(|rejection| rejection.within(format_args!("twist {number}")))
+        ensure!(!self.has_period(), "an imaginary field has no regulator, unit or least norm");
+        let check = |(index, twist): (usize, Cow<'_, StoredTwist<T>>)| {
+            control.pace(index, self.twist_count)?;
+            let checked = lattice.check(&twist);
+            checked.map_err(|rejection| rejection.within(format_args!("twist {}", index + 1)))
         };
-        let checked: Vec<_> = (1..).zip(twists).map(check).collect::<Result<_, _>>()?;
+        let checked: Vec<_> = twists.enumerate().map(check).collect::<Result<_, _>>()?;
         let continuum = chain::check(&checked)?;
-        totals::check(self, classes, &checked, continuum)?;
+        totals::check(self, &checked, continuum)?;
         self.tuples.as_ref().map_or(Ok(()), |tuples| lattice.check_tuples(tuples, &checked))
     }
 

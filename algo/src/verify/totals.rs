@@ -1,5 +1,7 @@
 //! What follows from a complete list of twists.
 
+use std::borrow::Borrow;
+
 use wrtwist_core::Integer;
 
 use super::rejection::{Rejection, ensure};
@@ -16,8 +18,7 @@ fn is<T: Integer>(Quotient(num, den): &Quotient<T>, value: &Fraction<T>) -> bool
 /// The counts, the classes and the best, from each twist's |cos θ| and its claimed class.
 pub(super) fn check_classes<T: Integer>(
     report: &StoredReport<T>,
-    classes: &[Quotient<T>],
-    twists: &[(&Fraction<T>, usize)],
+    twists: &[(impl Borrow<Fraction<T>>, usize)],
 ) -> Result<(), Rejection> {
     ensure!(
         report.twist_count == twists.len(),
@@ -26,11 +27,13 @@ pub(super) fn check_classes<T: Integer>(
         report.twist_count
     );
 
-    let mut values: Vec<&Fraction<T>> = twists.iter().map(|(cos, _)| *cos).collect();
+    let mut values: Vec<&Fraction<T>> = twists.iter().map(|(cos, _)| cos.borrow()).collect();
     values.sort();
     values.dedup();
-    let listed = classes.len() == values.len()
-        && classes.iter().zip(&values).all(|(class, value)| is(class, value));
+    let listed = report.classes.as_ref().is_none_or(|classes| {
+        classes.len() == values.len()
+            && classes.iter().zip(&values).all(|(class, value)| is(class, value))
+    });
     ensure!(
         listed,
         "`classes` is not the twists' {} values of cos in increasing order",
@@ -43,7 +46,10 @@ pub(super) fn check_classes<T: Integer>(
         report.class_count
     );
     for (number, (cos, class)) in (1..).zip(twists) {
-        ensure!(values.get(*class) == Some(cos), "twist {number}: its class is not {class}");
+        ensure!(
+            values.get(*class) == Some(&cos.borrow()),
+            "twist {number}: its class is not {class}"
+        );
     }
     let best = lowest(&report.best_cos, "best_cos")?;
     ensure!(values.last() == Some(&&best), "best_cos = {} is not the greatest class", brief(&best));
@@ -55,13 +61,11 @@ pub(super) fn check_classes<T: Integer>(
 
 pub(super) fn check<T: Integer>(
     report: &StoredReport<T>,
-    classes: &[Quotient<T>],
     twists: &[Checked<T>],
     continuum: Option<usize>,
 ) -> Result<(), Rejection> {
     check_classes(
         report,
-        classes,
         &twists.iter().map(|twist| (&twist.cos, twist.class)).collect::<Vec<_>>(),
     )?;
 

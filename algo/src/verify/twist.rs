@@ -106,10 +106,13 @@ impl<T: Integer> Plane<T> {
                 "a twist lacks its `bases` or a rational `alpha4`".into(),
             ));
         };
-        let (alpha4, cos) = (lowest(alpha4, "alpha4")?, lowest(&twist.cos, "cos")?);
+        let alpha4 = lowest(alpha4, "alpha4")?;
+        let cos = lowest(&twist.cos, "cos")?;
         ensure!(*alpha4.numerator() > T::zero(), "alpha4 = {} is not positive", brief(&alpha4));
+        ensure!(twist.form.is_none(), "a twist of an imaginary field has no form");
         ensure!(!tuples.is_empty(), "it has no basis");
-        let (mut shortest, mut bases) = (BTreeSet::new(), BTreeSet::new());
+        let mut shortest = BTreeSet::new();
+        let mut bases = BTreeSet::new();
         for tuple in tuples {
             let vectors = self.vectors(tuple)?;
             shortest.extend(self.measure(tuple, &vectors, &alpha4, &cos)?);

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use wrtwist::front::shard;
 
-use super::shared::{FieldArgs, Format, Picking, Reporting, Search, Subject};
+use super::shared::{Factoring, FieldArgs, Format, Picking, Reporting, Search, Subject};
 use super::values::{count, encoding, length};
 
 #[derive(Args)]
@@ -125,6 +125,21 @@ pub struct Compare {
     pub search: Search,
     #[command(flatten)]
     pub subject: Subject,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    /// Files of one or more reports, or - for standard input
+    #[arg(required = true, value_name = "REPORT.json")]
+    pub files: Vec<PathBuf>,
+    /// Replace the limit on the vertices (10^6) or twists (10^7) that are sought for a proof
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub max_steps: Option<u64>,
+    /// Threads to use [default: one a core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub factoring: Factoring,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

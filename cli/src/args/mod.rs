@@ -4,11 +4,11 @@ mod commands;
 mod shared;
 mod values;
 
-use std::path::PathBuf;
-
 use clap::{Parser, Subcommand};
-pub use commands::{Batch, Census, Compare, Plot, Precision, Twists, View};
-pub use shared::{FieldArgs, Format, IdealArgs, Method, Reporting, Subject, cores, detail};
+pub use commands::{Batch, Census, Compare, Plot, Precision, Twists, Verify, View};
+pub use shared::{
+    FieldArgs, Format, IdealArgs, Method, Reporting, Subject, cores, detail, threads,
+};
 
 /// Finds every well-rounded twist of an ideal lattice, exactly: in quadratic fields, and in totally real
 /// fields of degree up to 8.
@@ -90,18 +90,15 @@ Examples:
   wrtwist plot --field 'x^3-x^2-9*x+10' -o torus.svg")]
     Plot(Plot),
 
-    /// Certify stored JSON reports from the definition
+    /// Prove every field of stored JSON reports and summaries
     #[command(after_help = "\
-Exits 0 if every report holds, 1 if one makes a false claim, and 2 if one is not a full report.
+Exits 0 if every field is proved, under the assumptions that it prints; 1 if a claim is false; and 2
+if something could not be checked.
 
 Examples:
-  wrtwist verify report.json
-  wrtwist census -D 201 --max-norm 1000 --full --format json | wrtwist verify -")]
-    Verify {
-        /// A file of one or more reports, or - for standard input
-        #[arg(value_name = "REPORT.json")]
-        file: PathBuf,
-    },
+  wrtwist verify report.json other.json
+  wrtwist census -D 201 --max-norm 1000 --format json | wrtwist verify -")]
+    Verify(Verify),
 
     /// Print a completion script for a shell
     #[command(after_help = "\

@@ -3,13 +3,20 @@
 use std::num::NonZeroUsize;
 
 use clap::{Args, ValueEnum};
-use wrtwist::{Algorithm, Detail, Filter, Job, Only};
+use wrtwist::{Algorithm, Detail, Filter, Job, Only, Primes};
 
 use super::values::{choice, count, filter, length, only};
-use wrtwist::front::{Big, Choice, Query};
+use wrtwist::front::{Big, Choice, Query, primes};
 
 #[derive(Args)]
-#[group(id = "FIELD", multiple = false)]
+pub struct Factoring {
+    /// Primes that help to factor the discriminant, so that less is assumed to be squarefree
+    #[arg(long, value_name = "p,q", value_parser = primes, default_value = "", hide_default_value = true)]
+    pub primes: Primes<Big>,
+}
+
+#[derive(Args)]
+#[group(id = "FIELD", multiple = false, args = ["d", "disc", "field"])]
 #[command(next_help_heading = "Field")]
 pub struct FieldArgs {
     /// Q(√−D), for a squarefree D of either sign. Never a real field
@@ -21,6 +28,8 @@ pub struct FieldArgs {
     /// The maximal order of 2.0.23.1, Q(sqrt(-23)), Q(i), x^2-x+6 or x^3-3*x-1
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub field: Option<String>,
+    #[command(flatten)]
+    pub factoring: Factoring,
 }
 
 #[derive(Args)]
@@ -99,7 +108,7 @@ pub struct Reporting {
     /// In a real field, add the bases and the exact α⁴; in degree 3 and more, each vector v
     #[arg(long)]
     pub bases: bool,
-    /// In degree 3 and more, add the vertices that are not well-rounded, which `verify` needs
+    /// In degree 3 and more, add the vertices that are not well-rounded
     #[arg(long)]
     pub perfect: bool,
     /// Add each twist's generator matrix at covolume 1, and the densest one's to a summary
@@ -120,13 +129,13 @@ pub struct Reporting {
 
 impl Reporting {
     pub fn query(&self, summary: bool, first: Option<NonZeroUsize>) -> Query {
-        let job = self.search.job().bases(self.bases).perfect(self.perfect).threads(self.threads());
+        let job = self
+            .search
+            .job()
+            .bases(self.bases)
+            .perfect(self.perfect)
+            .threads(threads(self.threads));
         Query::new(first.into_iter().fold(job, Job::first), self.backend, detail(summary))
-    }
-
-    fn threads(&self) -> usize {
-        // More threads than cores gain nothing, and each takes memory.
-        self.threads.map_or_else(cores, |threads| threads.get().min(cores().max(4)))
     }
 }
 
@@ -151,6 +160,11 @@ impl Picking {
         let filter = kinds.fold(self.cos.clone().unwrap_or_default(), Filter::only);
         Query { filter, top: self.top, ..query }
     }
+}
+
+/// More threads than cores gain nothing, and each takes memory.
+pub fn threads(asked: Option<NonZeroUsize>) -> usize {
+    asked.map_or_else(cores, |threads| threads.get().min(cores().max(4)))
 }
 
 pub fn cores() -> usize {

@@ -21,7 +21,7 @@ pub fn run(command: Command) -> Outcome {
         Command::Precision(args) => precision::run(&args),
         Command::Compare(args) => compare::run(&args),
         Command::Plot(args) => plot::Destination::new(&args.output)?.save(&plot::draw(&args)?),
-        Command::Verify { file } => verify::run(&file),
+        Command::Verify(args) => verify::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "wrtwist", &mut script);

@@ -1,64 +1,107 @@
 //! `wrtwist verify`.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use wrtwist::front::certify;
+use wrtwist::Job;
+use wrtwist::front::{Big, Verified, certify};
 
+use crate::args::{Verify, threads};
 use crate::failure::{Failure, Outcome, Status, say};
 use crate::output::print;
+use crate::progress::Bar;
 use crate::read::{Lines, Objects};
 use crate::render::count;
 
-pub fn run(file: &Path) -> Outcome {
-    let (mut lines, mut objects) = (Lines::open(file, None)?, Objects::new(usize::MAX));
-    let (mut reports, mut twists, mut rejected, mut status) = (0u64, 0u64, 0u64, Status::BadInput);
-    let (mut uncertified, mut partial) = (0, 0);
+pub fn run(args: &Verify) -> Outcome {
+    let bar = Bar::new("twists");
+    let job = args.max_steps.into_iter().fold(Job::new(), Job::max_steps);
+    let job = bar.watch(job.threads(threads(args.threads)));
+    let mut tally = Tally::default();
+    for file in &args.files {
+        let place =
+            if args.files.len() > 1 { format!("{}: ", file.display()) } else { String::new() };
+        let mut check = |line: u64, text: Outcome<String>| {
+            match text.and_then(|text| Ok(certify(&text, &job, &args.factoring.primes)?)) {
+                Ok(verified) => tally.add(verified),
+                Err(failure) => tally.refuse(&failure.at(format_args!("{place}line {line}"))),
+            }
+            bar.update(tally.twists, None);
+        };
+        match each_value(file, &mut check) {
+            Err(failure) if args.files.len() == 1 => return Err(failure),
+            Err(failure) => tally.refuse(&failure.at(file.display())),
+            Ok(()) => {}
+        }
+    }
+    bar.clear();
+    print(tally.verdict()?.as_bytes())
+}
+
+/// Gives `check` each JSON value of a file, or what is wrong with it, and its line.
+fn each_value(file: &Path, check: &mut dyn FnMut(u64, Outcome<String>)) -> Outcome {
+    let unreadable = |fault: &str| Failure::input(format!("not a full report: {fault}"));
+    let mut lines = Lines::open(file, None)?;
+    let mut objects = Objects::new(usize::MAX);
+    let mut is_empty = true;
     while let Some(line) = lines.next()? {
         objects.push(line);
         while let Some(object) = objects.next(&mut lines)? {
-            reports += 1;
-            let text =
-                object.text.map_err(|fault| Failure::input(format!("not a full report: {fault}")));
-            match text.and_then(|text| Ok(certify(text.as_bytes())?)) {
-                Ok(verified) => {
-                    twists += verified.twists;
-                    uncertified += u64::from(!verified.complete);
-                    partial += u64::from(verified.partial);
-                }
-                Err(failure) => {
-                    rejected += 1;
-                    status = if failure.status == Status::Failed { failure.status } else { status };
-                    say(format_args!("error: line {}: {}", object.line, failure.message));
-                }
-            }
+            is_empty = false;
+            check(object.line, object.text.map_err(|fault| unreadable(&fault)));
         }
     }
-    match (reports, rejected) {
-        (0, _) => Err(Failure::input("not a full report: the input is empty")),
-        (_, 0) => {
-            let extent = match (uncertified, partial) {
-                (0, 0) => " and none missing".into(),
-                (0, _) => format!(
-                    " and none missing before the last; the period goes on in {}",
-                    count(partial, "report")
-                ),
-                _ => format!(
-                    "; completeness is not certified for {} made without --perfect",
-                    count(uncertified, "report")
-                ),
-            };
-            print(
-                format!(
-                    "verified: {}, with {}{extent}\n",
-                    count(reports, "report"),
-                    count(twists, "twist")
-                )
-                .as_bytes(),
-            )
+    if is_empty { Err(unreadable("the input is empty")) } else { Ok(()) }
+}
+
+#[derive(Default)]
+struct Tally {
+    reports: u64,
+    summaries: u64,
+    partial: u64,
+    twists: u64,
+    assumed: BTreeSet<Big>,
+    rejected: u64,
+    status: Option<Status>,
+}
+
+impl Tally {
+    fn add(&mut self, verified: Verified) {
+        *if verified.is_summary { &mut self.summaries } else { &mut self.reports } += 1;
+        self.partial += u64::from(verified.is_partial);
+        self.twists += verified.twists;
+        self.assumed.extend(verified.assumed);
+    }
+
+    fn refuse(&mut self, failure: &Failure) {
+        self.rejected += 1;
+        self.status = self.status.into_iter().chain([failure.status]).min();
+        say(format_args!("error: {}", failure.message));
+    }
+
+    fn verdict(&self) -> Outcome<String> {
+        let Self { reports, summaries, partial, twists, rejected, .. } = *self;
+        if let Some(status) = self.status {
+            let all = count(reports + summaries + rejected, "report");
+            return Err(Failure { status, message: format!("{rejected} of {all} not verified") });
         }
-        _ => Err(Failure {
-            status,
-            message: format!("{rejected} of {} not verified", count(reports, "report")),
-        }),
+        let kinds = [(reports, "report"), (summaries, "summary")].into_iter();
+        let kinds: Vec<_> = kinds
+            .filter(|(number, _)| *number > 0)
+            .map(|(number, kind)| count(number, kind))
+            .collect();
+        let mut text = format!(
+            "verified: {}, with {} and none missing",
+            kinds.join(" and "),
+            count(twists, "twist")
+        );
+        if partial > 0 {
+            text +=
+                &format!(" before the last; the period goes on in {}", count(partial, "report"));
+        }
+        for factor in &self.assumed {
+            text += &format!("\nassumed squarefree, unless --primes gives its factors: {factor}");
+        }
+        Ok(text + "\n")
     }
 }

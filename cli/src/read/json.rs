@@ -1,43 +1,30 @@
 //! A JSON object, as the cells of a row.
 
 use std::borrow::Cow;
-use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde::Deserialize;
 use serde_json::value::RawValue;
+use wrtwist::front::Members;
 
 use super::cells::{Cells, Column, strays};
 use crate::failure::{Failure, Outcome};
 
-/// The members of an object that name columns. Their values stay text, so no number is rounded.
+/// The members of an object, by whether they name columns.
 #[derive(Default)]
-struct Members<'a> {
+struct Sorted<'a> {
     known: Vec<(Column, &'a RawValue)>,
     unknown: Vec<String>,
 }
 
-impl<'de> Deserialize<'de> for Members<'de> {
-    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        from.deserialize_map(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for Members<'de> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((key, value)) = map.next_entry::<String, _>()? {
-            match Column::named(&key) {
-                Some(column) => self.known.push((column, value)),
-                None => self.unknown.push(key),
-            }
+fn sorted(text: &str) -> Outcome<Sorted<'_>> {
+    let mut sorted = Sorted::default();
+    for (key, value) in parsed::<Members<'_>>(text)?.0 {
+        match Column::named(&key) {
+            Some(column) => sorted.known.push((column, value)),
+            None => sorted.unknown.push(key),
         }
-        Ok(self)
     }
+    Ok(sorted)
 }
 
 fn parsed<'a, T: Deserialize<'a>>(text: &'a str) -> Outcome<T> {
@@ -59,12 +46,12 @@ fn scalar(value: &RawValue) -> Outcome<Cow<'_, str>> {
 
 /// The cells of an object. As in a report, `ideal` may be an object with t, y and g.
 pub fn cells(text: &str) -> Outcome<Cells<'_>> {
-    let Members { known: mut members, unknown } = parsed(text)?;
+    let Sorted { known: mut members, unknown } = sorted(text)?;
     if let Some(at) = members
         .iter()
         .position(|(column, value)| *column == Column::Ideal && value.get().starts_with('{'))
     {
-        let inner = parsed::<Members<'_>>(members.remove(at).1.get())?.known;
+        let inner = sorted(members.remove(at).1.get())?.known;
         if inner.is_empty() {
             return Err(Failure::input("`ideal` is an object without t, y and g"));
         }

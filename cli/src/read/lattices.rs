@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use wrtwist::Error;
 use wrtwist::higher::{Lattice, NumberField};
 use wrtwist::parse::{AnyField, ParsedSubject, Subject};
+use wrtwist::{Error, Primes};
 
 use super::cells::{Cells, Column, Remark};
 use super::row::{number, refuse_date, within};
@@ -14,12 +14,13 @@ use wrtwist::front::Big;
 pub struct LatticeReader<'a> {
     /// The field that a flag gave.
     common: Option<&'a AnyField<Big>>,
+    primes: &'a Primes<Big>,
     fields: HashMap<String, Result<AnyField<Big>, Error>>,
 }
 
 impl<'a> LatticeReader<'a> {
-    pub fn new(common: Option<&'a AnyField<Big>>) -> Self {
-        Self { common, fields: HashMap::new() }
+    pub fn new(common: Option<&'a AnyField<Big>>, primes: &'a Primes<Big>) -> Self {
+        Self { common, primes, fields: HashMap::new() }
     }
 
     /// The lattice, or `None` for a row that is quadratic.
@@ -49,7 +50,10 @@ impl<'a> LatticeReader<'a> {
         }
         match within(
             Column::Ideal,
-            cells.get(Column::Ideal).and_then(ParsedSubject::standalone).transpose(),
+            cells
+                .get(Column::Ideal)
+                .and_then(|text| ParsedSubject::standalone_with(text, self.primes))
+                .transpose(),
         )? {
             Some(ParsedSubject { subject: Subject::Lattice(lattice), .. }) => {
                 Self::in_field(lattice.field(), cells, remarks).map(Some)
@@ -63,7 +67,7 @@ impl<'a> LatticeReader<'a> {
         for column in [Column::Field, Column::Polynomial] {
             let Some(text) = cells.get(column) else { continue };
             if !self.fields.contains_key(text) {
-                self.fields.insert(text.into(), AnyField::parse(text));
+                self.fields.insert(text.into(), AnyField::parse_with(text, self.primes));
             }
             match &self.fields[text] {
                 // Beside another column for the field, `polynomial` may hold anything.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use wrtwist::parse::{AnyField, ParsedSubject};
-use wrtwist::{Field, Ideal, Integer, Order, parse};
+use wrtwist::{Field, Ideal, Integer, Order, Primes, parse};
 
 use super::cells::{Cells, Column, Remark};
 use super::delimited::Splitter;
@@ -43,6 +43,7 @@ impl Cutter {
 pub struct RowReader<T> {
     /// The field that a flag gave.
     common: Option<Field<T>>,
+    primes: Primes<T>,
     /// The fields of the columns D and `field`, since a test for square factors can take milliseconds.
     fields: [HashMap<String, Field<T>>; 2],
 }
@@ -84,8 +85,8 @@ pub fn refuse_date(text: &str) -> Outcome {
 }
 
 impl<T: Integer> RowReader<T> {
-    pub fn new(common: Option<Field<T>>) -> Self {
-        Self { common, fields: Default::default() }
+    pub fn new(common: Option<Field<T>>, primes: Primes<T>) -> Self {
+        Self { common, primes, fields: Default::default() }
     }
 
     #[inline]
@@ -103,9 +104,9 @@ impl<T: Integer> RowReader<T> {
                 let field = within(
                     column,
                     if column == Column::D {
-                        Field::imaginary(number(cells, column)?)
+                        Field::imaginary_with(number(cells, column)?, &self.primes)
                     } else {
-                        Field::parse(text)
+                        Field::parse_with(text, &self.primes)
                     },
                 )?;
                 known.entry(text.into()).or_insert(field).clone()
@@ -166,7 +167,7 @@ impl<T: Integer> RowReader<T> {
             let parsed = field
                 .as_ref()
                 .map(|field| field.ideal(text))
-                .or_else(|| parse::standalone_ideal(text));
+                .or_else(|| parse::standalone_with(text, &self.primes));
             let parsed = within(Column::Ideal, parsed.ok_or_else(no_field)?)?;
             offer(parsed.ideal.clone())?;
             remarks.extend(ParsedSubject::from(parsed).notes.into_iter().map(Remark::Note));

@@ -1,10 +1,10 @@
 //! The cells of a row, as an ideal or a lattice of any degree.
 
-use wrtwist::Ideal;
 use wrtwist::backends::I128;
 use wrtwist::front::Big;
 use wrtwist::higher::Lattice;
 use wrtwist::parse::AnyField;
+use wrtwist::{Field, Ideal, Primes};
 
 use super::cells::{Cells, Remark};
 use super::lattices::LatticeReader;
@@ -21,7 +21,7 @@ pub enum Row {
 }
 
 pub struct SubjectReader<'a> {
-    /// `None` if the field that a flag gave is too large for it.
+    /// `None` if the field that a flag gave is too large for it, or there are primes.
     short: Option<RowReader<I128>>,
     long: RowReader<Big>,
     higher: LatticeReader<'a>,
@@ -31,12 +31,13 @@ pub struct SubjectReader<'a> {
 
 impl<'a> SubjectReader<'a> {
     /// For rows that all have this field, if one is given.
-    pub fn new(common: Option<&'a AnyField<Big>>) -> Self {
+    pub fn new(common: Option<&'a AnyField<Big>>, primes: &'a Primes<Big>) -> Self {
         let quadratic = common.and_then(|field| field.quadratic("").ok());
+        let short = quadratic.map(Field::convert).transpose().ok().filter(|_| primes.is_empty());
         Self {
-            short: quadratic.map(|field| field.convert()).transpose().ok().map(RowReader::new),
-            long: RowReader::new(quadratic.cloned()),
-            higher: LatticeReader::new(common),
+            short: short.map(|field| RowReader::new(field, Primes::default())),
+            long: RowReader::new(quadratic.cloned(), primes.clone()),
+            higher: LatticeReader::new(common, primes),
             remarks: Vec::new(),
         }
     }

@@ -8,6 +8,7 @@ use super::number::shortened;
 pub fn count(number: impl Into<u128>, noun: &str) -> String {
     match number.into() {
         1 => format!("1 {noun}"),
+        number if let Some(stem) = noun.strip_suffix('y') => format!("{number} {stem}ies"),
         number => format!("{number} {noun}{}", if noun.ends_with('s') { "es" } else { "s" }),
     }
 }

@@ -36,16 +36,6 @@ fn refusals(#[case] line: &str, #[case] status: i32, #[case] words: &str) {
     run(line).refused(status, words);
 }
 
-#[test]
-fn verify_says_what_it_certified() {
-    let report = |flags| run(&format!("twists {CUBIC} --format json {flags}")).ok();
-    assert!(feed("verify -", report("--perfect")).ok().contains("none missing"));
-    assert!(feed("verify -", report("")).ok().contains("completeness is not certified"));
-    feed("verify -", report("--summary")).refused(2, "summary");
-    feed("verify -", report("").replace("\"kissing\":6", "\"kissing\":8")).refused(1, "kissing");
-    assert_eq!(report("--verify"), report(""));
-}
-
 const ROWS: &str =
     "label,field,ideal,lattice\na,x^3-x^2-9*x+10,\"(11,w-4)\",\nb,x^3-x^2-2*x+1,,\"2, x, x^2\"\n";
 

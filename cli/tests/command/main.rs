@@ -15,6 +15,7 @@ mod recipes;
 mod released;
 mod tools;
 mod twists;
+mod verify;
 
 use std::io::{Seek, Write};
 use std::process::Command;

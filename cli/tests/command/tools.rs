@@ -1,11 +1,10 @@
-//! `precision`, `compare` and `verify`.
+//! `precision` and `compare`.
 
 use rstest::rstest;
 use serde_json::json;
 use wrtwist::backends::Backend;
 
-use super::{EXAMPLE, csv_rows, feed, run};
-use wrtwist_tests::data;
+use super::{EXAMPLE, csv_rows, run};
 
 #[rstest]
 fn the_verdict_of_precision_is_what_i128_does(
@@ -102,33 +101,4 @@ fn compare_has_a_row_for_each_backend(#[case] ideal: &str, #[case] narrowest: &s
         run(&format!("compare {ideal} --repeats 1 --summary")).ok().contains("too narrow"),
         narrowest != "ok"
     );
-}
-
-#[test]
-fn verify_takes_a_report_in_any_layout_or_a_stream() {
-    let stream = data("schema-1-minimal.json") + &data("schema-1.jsonl");
-    assert_eq!(
-        feed("verify -", &stream).ok(),
-        "verified: 4 reports, with 17 twists and none missing\n"
-    );
-    let wide: Vec<u8> =
-        format!("\u{feff}{stream}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert!(feed("verify -", wide).ok().contains("4 reports"));
-    let pretty = serde_json::to_string_pretty(&run("twists -D 7 --format json").json()).unwrap();
-    for layout in [pretty.clone(), pretty.replace(' ', "")] {
-        assert!(feed("verify -", layout).ok().contains("1 report"));
-    }
-}
-
-#[test]
-fn verify_tells_false_from_unreadable() {
-    let good = data("schema-1.jsonl");
-    feed("verify -", good.replace("697001", "697003"))
-        .refused(1, "line 1: the report is false: twist 2");
-    feed("verify -", good.replace("\"7/3\"", "\"7/4\"") + "oops\n").refused(1, "line 2");
-    let summary = run("twists -D 7 --summary --format json").ok();
-    for text in ["", "[]", "{}", "3", &good[..200], &summary, &good.replace("697001", "6.97e5")] {
-        feed("verify -", text).refused(2, "not a full report");
-    }
-    run("verify no-such-file.json").refused(1, "cannot read");
 }

@@ -3,6 +3,7 @@
 use rstest::rstest;
 use serde_json::{Value, from_value, json};
 use wrtwist::backends::I128;
+use wrtwist::higher::{Lattice, NumberField};
 use wrtwist::{Error, Job, Rejection, StoredReport, verify};
 
 use crate::support::{Big, data, ideal, json_lines};
@@ -117,4 +118,22 @@ fn what_cannot_be_certified_is_not_called_false() {
     let wide =
         Job::new().report(&ideal::<I128>(-4, [259_717_522_849, 107_578_520_350, 1])).unwrap();
     assert!(matches!(verify(&wide), Err(Rejection::Unchecked(Error::TooNarrow { .. }))));
+}
+
+#[test]
+fn a_summary_is_certified_by_witnesses() {
+    let job = Job::new();
+    for discriminant in [-804, -7, 201] {
+        let mut summary = job.summary(&ideal::<Big>(discriminant, [1, 0, 1])).unwrap();
+        assert_eq!(job.certify_summary(&summary), Ok(()));
+        summary.class_count += 1;
+        assert!(matches!(job.certify_summary(&summary), Err(Rejection::False(_))));
+    }
+    let lattice = Lattice::integers(&"x^3-x^2-9*x+10".parse::<NumberField<Big>>().unwrap());
+    let mut report = job.lattice_report(&lattice).unwrap();
+    assert_eq!(job.certify_lattice_report(&report), Ok(()));
+    assert_eq!(job.certify_lattice_summary(&job.lattice_summary(&lattice).unwrap()), Ok(()));
+    report.summary.regulator *= 2.0;
+    assert!(matches!(job.certify_lattice_report(&report), Err(Rejection::False(_))));
+    assert!(matches!(job.certify_lattice_summary(&report.summary), Err(Rejection::False(_))));
 }

@@ -18,6 +18,36 @@ impl<T: Integer> Element<T> {
     pub fn coefficients(&self) -> Vec<Fraction<T>> {
         self.0.fractions().concat()
     }
+
+    /// The element of a field of this degree that prints as a short text, if one does.
+    #[cfg(feature = "serde")]
+    pub(crate) fn from_printed(text: &str, degree: usize) -> Option<Self> {
+        const SHORT: usize = 2000;
+        let mut coefficients = vec![Fraction::coprime(T::zero(), T::one()); degree];
+        let mut words = (text.len() < SHORT).then(|| text.split(' '))?;
+        let first = words.next()?;
+        let mut next = Some(first.strip_prefix('-').map_or(("+", first), |term| ("-", term)));
+        let mut above = degree;
+        while let Some((sign, term)) = next {
+            let (size, power) = match term.split_once('x') {
+                None => (term, 0),
+                Some((size, power)) => (
+                    if size.is_empty() { "1" } else { size.strip_suffix('*')? },
+                    if power.is_empty() { 1 } else { power.strip_prefix('^')?.parse().ok()? },
+                ),
+            };
+            let (num, den) =
+                size.parse::<Fraction<T>>().ok().filter(|_| power < above)?.into_parts();
+            coefficients[power] = match sign {
+                "+" => Fraction::coprime(num, den),
+                "-" => Fraction::coprime(-num, den),
+                _ => return None,
+            };
+            above = power;
+            next = words.next().map(|sign| (sign, words.next().unwrap_or("")));
+        }
+        Rationals::of_fractions(degree, &coefficients).ok().map(Self)
+    }
 }
 
 impl<T: Integer> fmt::Display for Element<T> {

@@ -9,18 +9,16 @@ use wrtwist_core::Integer;
 
 use super::powers::Powers;
 use crate::arith::checked::{Fit, mul, power};
+use crate::arith::factoring::Primes;
 use crate::arith::hermite::hermite;
 use crate::arith::matrix::Matrix;
 use crate::arith::primes::{
-    PROVED_PRIME_BITS, TRIAL_BOUND, find_factor, is_probable_prime, small_factors,
+    PROVED_PRIME_BITS, TESTED_BITS, TRIAL_BOUND, find_factor, is_probable_prime, small_factors,
 };
 use crate::arith::rationals::Rationals;
 
 /// Steps of Pollard's rho on a number of up to 128 bits, and fewer on longer ones.
 const EFFORT: u64 = 1 << 19;
-
-/// No longer number is tested for being prime.
-const TESTED_BITS: u64 = 2048;
 
 pub(super) struct Maximal<T> {
     /// Canonical, so it begins with 1.
@@ -31,7 +29,7 @@ pub(super) struct Maximal<T> {
 }
 
 impl<T: Integer> Maximal<T> {
-    pub fn of(powers: &Powers<T>) -> Fit<Self> {
+    pub fn of(powers: &Powers<T>, primes: &Primes<T>) -> Fit<Self> {
         // With f = Σ aᵢxⁱ, the elements 1, aₙx, aₙx² + aₙ₋₁x, … span an order, monic or not.
         let n = powers.degree();
         let f = &powers.polynomial;
@@ -46,8 +44,13 @@ impl<T: Integer> Maximal<T> {
         let mut assumed = Vec::new();
         while let Some(modulus) = moduli.pop() {
             let modulus = least_root(modulus.gcd(&order.discriminant))?;
+            if let Some(factor) = primes.proper_factor(&modulus) {
+                moduli.extend([modulus.quotient(&factor), factor]);
+                continue;
+            }
             // With no small factor, a number below the cube of their bound is squarefree or a square.
-            let is_squarefree = modulus.bits() <= 3 * u64::from(TRIAL_BOUND.ilog2());
+            let is_squarefree =
+                modulus.bits() <= 3 * u64::from(TRIAL_BOUND.ilog2()) || primes.proves(&modulus);
             let mut factor =
                 if modulus.is_one() { None } else { order.enlarge(powers, &modulus)? };
             if factor.is_none() && !is_squarefree && !modulus.gcd(&order.discriminant).is_one() {
@@ -62,7 +65,8 @@ impl<T: Integer> Maximal<T> {
             moduli
                 .extend(factor.into_iter().flat_map(|factor| [modulus.quotient(&factor), factor]));
         }
-        assumed.retain(|modulus| !modulus.gcd(&order.discriminant).is_one());
+        assumed.iter_mut().for_each(|modulus| *modulus = modulus.gcd(&order.discriminant));
+        assumed.retain(|modulus| !modulus.is_one());
         assumed.sort();
         assumed.dedup();
         Ok(Self { assumed, ..order })
@@ -186,7 +190,7 @@ mod tests {
             }
             polynomial.push(rng.choice([1, 1, 7]).unwrap());
             let powers = Powers::new(ints(&polynomial)).unwrap();
-            let order = Maximal::of(&powers).unwrap();
+            let order = Maximal::of(&powers, &Primes::default()).unwrap();
             assert!(order.basis.rows().all(|element| is_integral(&powers, &element)));
             let is_square_factor = |p: &i64| order.discriminant.remainder(&int(p * p)).is_zero();
             for p in [2, 3, 5, 7].into_iter().filter(is_square_factor) {

@@ -11,6 +11,7 @@ use super::irreducible::has_real_factor;
 use super::maximal::Maximal;
 use super::powers::Powers;
 use crate::arith::checked::make_primitive;
+use crate::arith::factoring::Primes;
 use crate::arith::fraction::Fraction;
 use crate::arith::lll::reduce;
 use crate::arith::matrix::Matrix;
@@ -51,10 +52,11 @@ impl<T: Integer> NumberField<T> {
     pub fn new(coefficients: &[Fraction<T>]) -> Result<Self, Error> {
         let length =
             coefficients.iter().rposition(|c| !c.numerator().is_zero()).map_or(0, |top| top + 1);
-        Self::of_integers(Rationals::of_fractions(length, &coefficients[..length])?.num.entries)
+        let cleared = Rationals::of_fractions(length, &coefficients[..length])?;
+        Self::of_integers(cleared.num.entries, &Primes::default())
     }
 
-    pub(crate) fn of_integers(coefficients: Vec<T>) -> Result<Self, Error> {
+    pub(crate) fn of_integers(coefficients: Vec<T>, primes: &Primes<T>) -> Result<Self, Error> {
         let polynomial = normalised(coefficients);
         let degree = polynomial.len().saturating_sub(1);
         if degree < 2 {
@@ -77,7 +79,7 @@ impl<T: Integer> NumberField<T> {
             });
         }
         let powers = Powers::new(polynomial)?;
-        let Maximal { basis: integers, discriminant, assumed } = Maximal::of(&powers)?;
+        let Maximal { basis: integers, discriminant, assumed } = Maximal::of(&powers, primes)?;
         // No integer is shorter than 1, so reduction leaves it first.
         let mut reduced = integers.clone();
         reduce(&mut powers.pairing(&integers, &integers)?.num, &mut |change| {

@@ -21,9 +21,8 @@ use crate::job::selection::{Filter, Selector};
 use crate::job::top::Density;
 use crate::job::widths::Sizes;
 use crate::report::describe::extras::Tag;
+use crate::report::stored::claims::StoredReport;
 use crate::report::stream::Stream;
-use crate::verify::higher::report::verify_lattice;
-use crate::verify::stored::verify;
 
 /// From this many bits of t, a report is too long to wait its turn in memory, so its own twists
 /// are spread over the threads.
@@ -142,7 +141,7 @@ impl<F: Front> Desk<'_, F> {
         }
         let report = self.query.job.report(ideal)?;
         // The checks need more bits than the search does.
-        verify(&report.convert::<Big>()?)?;
+        StoredReport::from(&report.convert::<Big>()?).verify_under(self.query.job.control())?;
         Ok(report.into())
     }
 
@@ -151,7 +150,7 @@ impl<F: Front> Desk<'_, F> {
         let job = &self.query.job;
         if self.query.verify {
             let mut report = job.clone().perfect(true).lattice_report(lattice)?;
-            verify_lattice(&report)?;
+            job.certify_lattice_report(&report)?;
             report.perfect.take_if(|_| !job.perfect);
             return Ok(LatticeAnswer::Report(report));
         }

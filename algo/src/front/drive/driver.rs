@@ -10,7 +10,7 @@ use crate::backends::Unbounded as Big;
 use crate::job::top::Top;
 use crate::parse::any::Subject;
 use crate::report::describe::extras::Tag;
-use crate::search::control::Progress;
+use crate::work::control::Progress;
 
 /// Takes each event, or the failure that ends the run. The run goes on until this fails.
 pub type Reader<'a, F> = &'a mut dyn FnMut(Done<F, Event<F>>) -> Done<F>;

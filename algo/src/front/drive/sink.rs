@@ -10,8 +10,8 @@ use crate::job::top::Density;
 use crate::report::answer::Summary;
 use crate::report::describe::extras::Tag;
 use crate::report::stream::Stream;
-use crate::search::control::Progress;
 use crate::verify::rejection::Rejection;
+use crate::work::control::Progress;
 
 /// How answers are shown. It is called on the driver's threads.
 pub trait Front: Sized + Sync {

@@ -6,6 +6,7 @@ use wrtwist_core::Integer;
 
 use super::description::{Definition, Description, Root, Subring};
 use super::prose::describe;
+use crate::arith::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::number_field::NumberField;
 use crate::parse::text::algebra::invalid;
@@ -39,12 +40,15 @@ impl<T: Integer> NumberField<T> {
     /// The field of a polynomial, such as `x^3-x^2-2*x+1`, alone or in the code or the words of
     /// Sage, PARI/GP, Magma or Oscar.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::described(describe(text)?)
+        Self::described(describe(text)?, &Primes::default())
     }
 
-    pub(crate) fn described(description: Description<T>) -> Result<Self, Error> {
+    pub(crate) fn described(
+        description: Description<T>,
+        primes: &Primes<T>,
+    ) -> Result<Self, Error> {
         // The axes are in order of the roots, whichever one Sage embeds.
         let Root { coefficients, variable, name, .. } = root_of(description)?;
-        Ok(Self { name: name.or(Some(variable)), ..Self::of_integers(coefficients)? })
+        Ok(Self { name: name.or(Some(variable)), ..Self::of_integers(coefficients, primes)? })
     }
 }

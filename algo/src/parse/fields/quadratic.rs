@@ -7,8 +7,9 @@ use wrtwist_core::Integer;
 use super::description::{Definition, Description, Root, Subring};
 use super::prose::describe;
 use crate::arith::approx::Approx;
+use crate::arith::factoring::Primes;
 use crate::arith::fraction::Fraction;
-use crate::arith::squarefree;
+use crate::arith::squarefree::Split;
 use crate::backends::width::{converted, require};
 use crate::error::{Error, brief};
 use crate::field::order::{Order, discriminant_of};
@@ -27,7 +28,6 @@ use crate::parse::text::span::Span;
 pub struct Field<T> {
     order: Order<T>,
     pub(crate) generator: Option<Generator<T>>,
-    assumed: bool,
 }
 
 /// The root of the polynomial that named a field.
@@ -50,7 +50,7 @@ impl<T: Integer> Names<T> for Generator<T> {
 /// Any order, with no polynomial.
 impl<T: Integer> From<Order<T>> for Field<T> {
     fn from(order: Order<T>) -> Self {
-        Self { order, generator: None, assumed: false }
+        Self { order, generator: None }
     }
 }
 
@@ -76,14 +76,19 @@ impl<T: Integer> Field<T> {
     /// The maximal order of Q(√−D), for D or −D. D must be squarefree: that is decided exactly
     /// below 2⁶⁴ (in milliseconds at worst), and above it only small primes are tried.
     pub fn imaginary(d: T) -> Result<Self, Error> {
+        Self::imaginary_with(d, &Primes::default())
+    }
+
+    /// The same, with help to factor D.
+    pub fn imaginary_with(d: T, primes: &Primes<T>) -> Result<Self, Error> {
         require::<T>(d.bits())?;
         if d.is_zero() {
             return Err(Error::Invalid("D must not be zero".into()));
         }
         let negative = -d.abs();
-        let split = squarefree::split(&negative);
+        let split = primes.split(&negative)?;
         if split.root.is_one() {
-            return Self::of_squarefree(negative, split.certain);
+            return Self::of_core(split);
         }
         let discriminant = if negative.shifted_right(1).is_odd() {
             quadruple(&negative)?
@@ -100,7 +105,12 @@ impl<T: Integer> Field<T> {
     /// Sage's `Order of conductor…` give that order. Square factors are removed as
     /// [`imaginary`](Self::imaginary) finds them.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::described(describe(text)?)
+        Self::parse_with(text, &Primes::default())
+    }
+
+    /// The same, with help to factor the discriminant.
+    pub fn parse_with(text: &str, primes: &Primes<T>) -> Result<Self, Error> {
+        Self::described(describe(text)?, primes)
     }
 
     /// The order.
@@ -120,29 +130,29 @@ impl<T: Integer> Field<T> {
             Ok::<_, Error>(Generator { names: names.clone(), root })
         };
         let generator = self.generator.as_ref().map(generator).transpose()?;
-        Ok(Field { order: self.order.convert()?, generator, assumed: self.assumed })
+        Ok(Field { order: self.order.convert()?, generator })
     }
 
     /// Whether a number above 2⁶⁴ was taken to be squarefree without proof. If it is not, the order
     /// is not the maximal one; the twists of its ideals are right either way.
     pub fn assumes_squarefree(&self) -> bool {
-        self.assumed
+        !self.order.assumed_squarefree().is_empty()
     }
 
-    fn of_squarefree(d: T, certain: bool) -> Result<Self, Error> {
+    fn of_core(Split { core: d, assumed, .. }: Split<T>) -> Result<Self, Error> {
         let discriminant =
             if d.is_odd() && !d.shifted_right(1).is_odd() { d } else { quadruple(&d)? };
-        Ok(Self { order: Order::new(discriminant)?, generator: None, assumed: !certain })
+        Ok(Order::new(discriminant)?.assuming(assumed).into())
     }
 
-    fn of_radicand(radicand: &T) -> Result<Self, Error> {
-        match (!radicand.is_zero()).then(|| squarefree::split(radicand)) {
-            Some(split) if !split.core.is_one() => Self::of_squarefree(split.core, split.certain),
+    fn of_radicand(radicand: &T, primes: &Primes<T>) -> Result<Self, Error> {
+        match (!radicand.is_zero()).then(|| primes.split(radicand)).transpose()? {
+            Some(split) if !split.core.is_one() => Self::of_core(split),
             _ => Err(Error::SquareDiscriminant(brief(radicand))),
         }
     }
 
-    fn of_label(label: &str) -> Result<Self, Error> {
+    fn of_label(label: &str, primes: &Primes<T>) -> Result<Self, Error> {
         let ["2", signature @ ("0" | "2"), size, "1"] = label.split('.').collect::<Vec<_>>()[..]
         else {
             return Err(Error::Invalid(format!(
@@ -151,7 +161,7 @@ impl<T: Integer> Field<T> {
             )));
         };
         let discriminant: T = if signature == "0" { -integer::<T>(size)? } else { integer(size)? };
-        let mut field = Self::of_radicand(&discriminant)?;
+        let mut field = Self::of_radicand(&discriminant, primes)?;
         if *field.order.discriminant() != discriminant {
             let (label, discriminant) = (brief(&label), brief(&discriminant));
             return Err(Error::Invalid(format!(
@@ -164,9 +174,10 @@ impl<T: Integer> Field<T> {
 
     pub(crate) fn described(
         Description { definition, subring }: Description<T>,
+        primes: &Primes<T>,
     ) -> Result<Self, Error> {
         let (generator, number) = match definition {
-            Definition::Label(label) => return Self::of_label(&label),
+            Definition::Label(label) => return Self::of_label(&label, primes),
             Definition::Adjoined(number) => (None, number),
             Definition::Root(root) => {
                 Generator::of(root).map(|generator| (Some(generator.clone()), generator.root))?
@@ -178,7 +189,7 @@ impl<T: Integer> Field<T> {
             );
         }
         let field = match (subring, &generator) {
-            (Subring::Maximal | Subring::Ambient, _) => Self::of_radicand(&number.r)?,
+            (Subring::Maximal | Subring::Ambient, _) => Self::of_radicand(&number.r, primes)?,
             (Subring::Monogenic, _) => generated_by(&[number])?.into(),
             (Subring::Generated { generators, conductor }, Some(generator)) => {
                 let numbers = Span::of(&generators)?
@@ -191,7 +202,7 @@ impl<T: Integer> Field<T> {
                     check_conductor(
                         &order,
                         &integer(&conductor)?,
-                        Self::of_radicand(&number.r)?.order(),
+                        Self::of_radicand(&number.r, primes)?.order(),
                     )?;
                 }
                 order.into()
@@ -218,7 +229,7 @@ impl<T: Integer> Field<T> {
 
     /// Whether the order is the ring of integers, as far as square factors are found.
     pub(crate) fn is_maximal(&self) -> Result<bool, Error> {
-        Ok(Self::of_radicand(self.order.discriminant())?.order == self.order)
+        Ok(Self::of_radicand(self.order.discriminant(), &Primes::default())?.order == self.order)
     }
 
     pub(crate) fn delta(&self) -> Radical<T> {

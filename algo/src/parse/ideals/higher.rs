@@ -51,6 +51,18 @@ impl<T: Integer> NumberField<T> {
         Lattice::from_basis(self, &self.elements(text)?)
     }
 
+    /// Reads one element. A report has millions, so its own spelling is tried first.
+    #[cfg(feature = "serde")]
+    pub(crate) fn one_element(&self, text: &str) -> Result<Element<T>, Error> {
+        if let Some(element) = Element::from_printed(text, self.degree()) {
+            return Ok(element);
+        }
+        match <[_; 1]>::try_from(self.elements(text)?) {
+            Ok([element]) => Ok(element),
+            Err(_) => invalid(format!("`{}` is not one element", brief(&text))),
+        }
+    }
+
     /// Reads elements with commas between them.
     pub(crate) fn elements(&self, text: &str) -> Result<Vec<Element<T>>, Error> {
         let ring = Higher { field: self, letter: Letter::default() };

@@ -8,6 +8,7 @@ use super::notation::{Reading, read_ideal};
 use super::printed::Printed;
 use super::quadratic_ring::Quadratic;
 use super::triples::{FORM_NAMES, form};
+use crate::arith::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
 use crate::field::label;
@@ -41,6 +42,14 @@ impl<T: Integer> From<Ideal<T>> for ParsedIdeal<T> {
 /// Field in a with defining polynomial …`, PARI's `Mod(…)`, or LMFDB's `2.0.3.1-49.1`. `None` for
 /// any other text.
 pub fn standalone_ideal<T: Integer>(text: &str) -> Option<Result<ParsedIdeal<T>, Error>> {
+    standalone_with(text, &Primes::default())
+}
+
+/// The same, with help to factor the discriminant.
+pub fn standalone_with<T: Integer>(
+    text: &str,
+    primes: &Primes<T>,
+) -> Option<Result<ParsedIdeal<T>, Error>> {
     if is_form(text) {
         return Some(form(text).map(ParsedIdeal::from));
     }
@@ -49,7 +58,7 @@ pub fn standalone_ideal<T: Integer>(text: &str) -> Option<Result<ParsedIdeal<T>,
     }
     match Printed::parse(text) {
         Ok(Printed { generators, description }) => {
-            Some(Field::described(description?).and_then(|field| field.read(&generators)))
+            Some(Field::described(description?, primes).and_then(|field| field.read(&generators)))
         }
         Err(error) => Some(Err(error)),
     }
@@ -113,7 +122,7 @@ impl<T: Integer> Field<T> {
                 subring: Subring::Ambient | Subring::Unstated,
             }) => self.clone().with_generator(Some(Generator::of(root)?))?.read(&generators),
             Some(description) => {
-                let own = Self::described(description)?;
+                let own = Self::described(description, &Primes::default())?;
                 self.order().require_same(own.order(), "the ideal's own order")?;
                 if own.generator.is_some() { &own } else { self }.read(&generators)
             }

@@ -15,6 +15,12 @@ pub fn integer<T: Integer>(text: &str) -> Result<T, Error> {
     plain.map_or_else(|| integer_in(Span::of(text)?), Ok)
 }
 
+/// Integers with commas between them, in any brackets or none.
+#[cfg(feature = "front")]
+pub(crate) fn integers<T: Integer>(text: &str) -> Result<Vec<T>, Error> {
+    Span::of(text)?.unbracketed().items().map(integer_in).collect()
+}
+
 pub(crate) fn integer_in<T: Integer>(span: Span<'_>) -> Result<T, Error> {
     let text = span.text();
     let numbers = Radicals(&Nameless);

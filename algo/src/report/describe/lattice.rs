@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use super::extras::Extras;
 use super::record::{Fields, Record, Value, Writer, column, key, member};
-use super::values::{Each, Generator, Nested, Parts, Whole};
+use super::values::{Each, Generator, Nested, Parts, Whole, wholes};
 use crate::arith::approx::Approx;
 use crate::report::higher::{Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex};
 
@@ -29,6 +29,7 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
         out.add(member("polynomial"), || field.polynomial());
         out.add(column("polynomial").repeated(), || field.to_string());
         out.add(key("discriminant").repeated(), || Whole(field.discriminant()));
+        out.add(member("assumed_squarefree").optional(), || wholes(field.assumed_squarefree()));
         out.add(member("ideal"), || Nested(IdealRecord(summary)));
         out.add(column("norm").repeated(), || Parts(&summary.norm));
         out.add(column("lattice").repeated(), || summary.lattice.basis());

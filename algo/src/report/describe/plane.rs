@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use super::extras::Extras;
 use super::record::{Fields, Key, Record, Value, Writer, column, key, member};
-use super::values::{Alike, Each, Generator, Nested, Whole};
+use super::values::{Alike, Each, Generator, Nested, Whole, wholes};
 use crate::arith::fraction::Fraction;
 use crate::report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
 use crate::search::imaginary::continuum::Continuum;
@@ -43,6 +43,9 @@ impl<T: Integer> Record for PlaneRecord<'_, T> {
         out.add(member("schema"), || SCHEMA);
         extras.tag.fields(out);
         out.add(key("discriminant").repeated(), || Whole(discriminant));
+        out.add(member("assumed_squarefree").optional(), || {
+            wholes(ideal.order().assumed_squarefree())
+        });
         out.add(member("ideal"), || {
             let basis = [("t", ideal.t()), ("y", ideal.y()), ("g", ideal.g())];
             Nested(Alike("Ideal", basis.map(|(name, entry)| (name, Whole(entry)))))

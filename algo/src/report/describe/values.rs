@@ -91,6 +91,12 @@ impl<T: Integer> Value for Whole<'_, T> {
     }
 }
 
+/// A list of them, or nothing if it is empty.
+#[inline]
+pub fn wholes<T: Integer>(values: &[T]) -> Option<impl Value> {
+    (!values.is_empty()).then(|| Each(values.iter().map(Whole)))
+}
+
 impl<T: Integer> Value for Fraction<T> {
     const CELLS: &'static [&'static str] = &["_num", "_den", ""];
 

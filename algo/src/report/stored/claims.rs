@@ -1,5 +1,7 @@
 //! A report as it is stored: its claims, with nothing checked.
 
+use std::borrow::Cow;
+
 use wrtwist_core::Integer;
 
 use crate::arith::fraction::Fraction;
@@ -22,6 +24,8 @@ use crate::search::real::surd::Surd;
 pub struct StoredReport<T> {
     pub(crate) schema: u64,
     pub(crate) discriminant: Number<T>,
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
+    pub(crate) assumed_squarefree: Vec<Number<T>>,
     pub(crate) ideal: StoredIdeal<T>,
     pub(crate) twist_count: usize,
     pub(crate) class_count: usize,
@@ -48,6 +52,19 @@ pub struct StoredReport<T> {
     pub(crate) classes: Option<Vec<Quotient<T>>>,
 }
 
+impl<T> StoredReport<T> {
+    /// Whether it says anything that only the period of a real field can show.
+    pub(crate) fn has_period(&self) -> bool {
+        self.regulator.is_some()
+            || self.unit_norm.is_some()
+            || self.min_norm.is_some()
+            || self.min_product_distance.is_some()
+    }
+}
+
+/// A report's own twists, or witnesses that are made one at a time.
+pub(crate) type Twists<'a, 'b, T> = &'a mut dyn Iterator<Item = Cow<'b, StoredTwist<T>>>;
+
 /// An integer, stored as a decimal string: JSON readers round long numbers, and each big-integer
 /// crate has a serde form of its own.
 #[derive(Clone, Debug)]
@@ -70,7 +87,7 @@ pub(crate) enum StoredAlpha4<T> {
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
-    serde(bound = "T: Integer")
+    serde(bound = "T: Integer", expecting = "an object")
 )]
 pub(crate) struct StoredIdeal<T> {
     pub t: Number<T>,
@@ -82,7 +99,7 @@ pub(crate) struct StoredIdeal<T> {
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
-    serde(bound = "T: Integer")
+    serde(bound = "T: Integer", expecting = "an object")
 )]
 pub(crate) struct StoredContinuum<T> {
     pub alpha4_min: Quotient<T>,
@@ -93,7 +110,7 @@ pub(crate) struct StoredContinuum<T> {
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
-    serde(bound = "T: Integer")
+    serde(bound = "T: Integer", expecting = "an object")
 )]
 #[cfg_attr(not(feature = "serde"), allow(dead_code))]
 pub(crate) struct StoredTwist<T> {
@@ -149,6 +166,14 @@ impl<T: Integer> From<&Summary<T>> for StoredReport<T> {
         Self {
             schema: SCHEMA,
             discriminant: Number(summary.ideal.order().discriminant().clone()),
+            assumed_squarefree: summary
+                .ideal
+                .order()
+                .assumed_squarefree()
+                .iter()
+                .cloned()
+                .map(Number)
+                .collect(),
             ideal: (&summary.ideal).into(),
             twist_count: summary.twist_count,
             class_count: summary.class_count,

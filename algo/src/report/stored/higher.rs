@@ -8,21 +8,25 @@ use serde::{Deserialize, Deserializer};
 use wrtwist_core::Integer;
 
 use super::claims::Number;
-use super::restore::{read_as, refusal};
+use super::restore::{assumed, read_as, refusal};
+use crate::arith::factoring::Primes;
 use crate::arith::fraction::Fraction;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
+use crate::parse::fields::prose::describe;
 use crate::report::higher::{Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex};
 
 #[derive(Deserialize)]
 #[serde(bound = "T: Integer", expecting = "a report")]
-struct Stored<T> {
+pub(crate) struct Stored<T> {
     schema: u64,
     degree: usize,
     polynomial: String,
     discriminant: Number<T>,
+    #[serde(default)]
+    assumed_squarefree: Vec<Number<T>>,
     ideal: StoredLattice<T>,
     perfect_count: usize,
     twist_count: usize,
@@ -42,14 +46,14 @@ struct Stored<T> {
 }
 
 #[derive(Deserialize)]
-#[serde(bound = "T: Integer")]
+#[serde(bound = "T: Integer", expecting = "an object")]
 struct StoredLattice<T> {
     norm: Fraction<T>,
     basis: Vec<String>,
 }
 
 #[derive(Deserialize)]
-#[serde(bound = "T: Integer")]
+#[serde(bound = "T: Integer", expecting = "an object")]
 struct StoredVertex<T> {
     det: Fraction<T>,
     kissing: usize,
@@ -64,6 +68,7 @@ struct StoredVertex<T> {
 }
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct StoredFace {
     dimension: usize,
     corners: Vec<usize>,
@@ -80,9 +85,9 @@ pub struct StoredLatticeReport<T> {
     pub(crate) discrepancy: Option<String>,
 }
 
-struct Restorer<T> {
+pub(crate) struct Restorer<T> {
     field: NumberField<T>,
-    discrepancy: Option<String>,
+    pub discrepancy: Option<String>,
 }
 
 impl<T: Integer> Restorer<T> {
@@ -98,15 +103,8 @@ impl<T: Integer> Restorer<T> {
         });
     }
 
-    fn element(&self, text: &str) -> Result<Element<T>, Error> {
-        let found = <[_; 1]>::try_from(self.field.elements(text)?);
-        found
-            .map(|[element]| element)
-            .map_err(|_| refusal(format!("`{}` is not one element", brief(&text))))
-    }
-
     fn elements(&self, texts: &[String]) -> Result<Vec<Element<T>>, Error> {
-        texts.iter().map(|text| self.element(text)).collect()
+        texts.iter().map(|text| self.field.one_element(text)).collect()
     }
 
     fn vertices(&mut self, stored: Vec<StoredVertex<T>>) -> Result<Vec<Vertex<T>>, Error> {
@@ -131,9 +129,9 @@ impl<T: Integer> Restorer<T> {
             {
                 return Err(refusal(format!("a vertex's lists do not all have length {n}")));
             }
-            let weight = self.element(&weight)?;
+            let weight = self.field.one_element(&weight)?;
             let basis = self.elements(&basis)?;
-            let v = v.map(|v| self.element(&v)).transpose()?;
+            let v = v.map(|v| self.field.one_element(&v)).transpose()?;
             let vertex = Vertex { det, kissing, class, name, log_scales, weight, basis, gram, v };
             self.expect_near("a density", density, vertex.density());
             Ok(vertex)
@@ -143,16 +141,44 @@ impl<T: Integer> Restorer<T> {
 }
 
 impl<T: Integer> Stored<T> {
-    fn summary(&self) -> Result<(LatticeSummary<T>, Restorer<T>), Error> {
+    /// The report may have been made with primes that are not given here. Its discriminant then shows
+    /// those that matter, and nothing but gcds is taken from it.
+    fn field(&self, primes: &Primes<T>) -> Result<NumberField<T>, Error> {
+        let Number(claimed) = &self.discriminant;
+        let primes =
+            primes.hinted(self.assumed_squarefree.iter().map(|Number(factor)| factor.clone()));
+        let field = NumberField::described(describe(&self.polynomial)?, &primes)?;
+        if field.discriminant() == claimed || field.assumed_squarefree().is_empty() {
+            return Ok(field);
+        }
+        let excess = field.discriminant().abs().quotient(&field.discriminant().gcd(claimed));
+        let primes = primes.hinted([claimed.clone(), excess.isqrt(), excess]);
+        NumberField::described(describe(&self.polynomial)?, &primes)
+    }
+
+    /// The factors that it says were assumed.
+    pub(crate) fn assumed(&self) -> Result<Vec<T>, Error> {
+        assumed(&self.assumed_squarefree, &self.discriminant.0)
+    }
+
+    #[cfg(feature = "front")]
+    pub(crate) fn is_summary(&self) -> bool {
+        self.twists.is_none() && self.continua.is_none() && self.perfect.is_none()
+    }
+
+    pub(crate) fn summary(
+        &self,
+        primes: &Primes<T>,
+    ) -> Result<(LatticeSummary<T>, Restorer<T>), Error> {
         if self.schema != LATTICE_SCHEMA {
             return Err(refusal(format!(
                 "the report has schema {}, and this reads {LATTICE_SCHEMA}",
                 self.schema
             )));
         }
-        let mut restorer =
-            Restorer { field: NumberField::parse(&self.polynomial)?, discrepancy: None };
-        let field = restorer.field.clone();
+        let field = self.field(primes)?;
+        let discrepancy = self.assumed().err().map(|error| error.to_string());
+        let mut restorer = Restorer { field: field.clone(), discrepancy };
         let lattice = Lattice::from_basis(&field, &restorer.elements(&self.ideal.basis)?)?;
         let summary = LatticeSummary {
             norm: lattice.norm()?,
@@ -186,12 +212,12 @@ impl<T: Integer> Stored<T> {
         Ok((summary, restorer))
     }
 
-    fn report(self) -> Result<StoredLatticeReport<T>, Error> {
-        let (mut summary, mut restorer) = self.summary()?;
+    pub(crate) fn report(self, primes: &Primes<T>) -> Result<StoredLatticeReport<T>, Error> {
+        let (mut summary, mut restorer) = self.summary(primes)?;
         let (twists, continua) = self
             .twists
             .zip(self.continua)
-            .ok_or_else(|| refusal("this is a summary: it has no twists and continua"))?;
+            .ok_or_else(|| refusal("it lacks `twists` or `continua`, as a summary does"))?;
         let twists = restorer.vertices(twists)?;
         let perfect = self.perfect.map(|others| restorer.vertices(others)).transpose()?;
         let continua: Vec<_> = continua
@@ -220,7 +246,7 @@ fn consistent<V>(value: V, discrepancy: Option<String>) -> Result<V, Error> {
 }
 
 read_as! {
-    StoredLatticeReport: Stored, Stored::report;
-    LatticeReport: Stored, |stored: Stored<T>| stored.report().and_then(|read| consistent(read.report, read.discrepancy));
-    LatticeSummary: Stored, |stored: Stored<T>| stored.summary().and_then(|(summary, read)| consistent(summary, read.discrepancy));
+    StoredLatticeReport: Stored, |stored: Stored<T>| stored.report(&Primes::default());
+    LatticeReport: Stored, |stored: Stored<T>| stored.report(&Primes::default()).and_then(|read| consistent(read.report, read.discrepancy));
+    LatticeSummary: Stored, |stored: Stored<T>| stored.summary(&Primes::default()).and_then(|(summary, read)| consistent(summary, read.discrepancy));
 }

@@ -4,6 +4,6 @@ pub(crate) mod claims;
 #[cfg(feature = "serde")]
 pub(crate) mod higher;
 #[cfg(feature = "serde")]
-mod restore;
+pub(crate) mod restore;
 #[cfg(feature = "serde")]
 mod text;

@@ -37,16 +37,38 @@ fn bases<T: Integer>(tuples: Vec<Tuple<T>>) -> Vec<Basis<T>> {
     tuples.into_iter().map(|tuple| tuple.map(|Number(entry)| entry).into()).collect()
 }
 
-fn ideal<T: Integer>(
-    Number(discriminant): Number<T>,
-    stored: StoredIdeal<T>,
-) -> Result<Ideal<T>, Error> {
-    let ideal = Ideal::new(Order::new(discriminant)?, stored.t.0, stored.y.0.clone(), stored.g.0)?;
+fn ideal<T: Integer>(order: Order<T>, stored: StoredIdeal<T>) -> Result<Ideal<T>, Error> {
+    let ideal = Ideal::new(order, stored.t.0, stored.y.0.clone(), stored.g.0)?;
     // Stored bases refer to y as it is written.
     if *ideal.y() == stored.y.0 {
         Ok(ideal)
     } else {
         Err(Error::NotAnIdeal("y must be at least 0 and less than t".into()))
+    }
+}
+
+/// The factors that a report says were assumed, if they divide its discriminant.
+pub(super) fn assumed<T: Integer>(
+    claimed: &[Number<T>],
+    discriminant: &T,
+) -> Result<Vec<T>, Error> {
+    let factor = |Number(factor): &Number<T>| {
+        let divides = *factor > T::one() && discriminant.remainder(factor).is_zero();
+        divides.then(|| factor.clone()).ok_or_else(|| {
+            refusal(format!(
+                "assumed_squarefree has {}, which is no factor of the discriminant",
+                brief(factor)
+            ))
+        })
+    };
+    claimed.iter().map(factor).collect()
+}
+
+impl<T: Integer> StoredReport<T> {
+    pub(crate) fn checked_ideal(&self) -> Result<Ideal<T>, Error> {
+        let order = Order::new(self.discriminant.0.clone())?;
+        let assumed = assumed(&self.assumed_squarefree, order.discriminant())?;
+        ideal(order.assuming(assumed), self.ideal.clone())
     }
 }
 
@@ -77,14 +99,14 @@ fn entry<T: Integer>(stored: StoredTwist<T>, order: &Order<T>) -> Result<Entry<T
     Ok(Entry { alpha4, log_alpha, cos: fraction(stored.cos)?, class: stored.class, bases, form })
 }
 
-fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
+pub(crate) fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
     if stored.schema != SCHEMA {
         return Err(refusal(format!(
             "the report has schema {}, and this release reads {SCHEMA}",
             stored.schema
         )));
     }
-    let ideal = ideal(stored.discriminant, stored.ideal)?;
+    let ideal = stored.checked_ideal()?;
     let period =
         match (ideal.order().is_real(), stored.regulator, stored.unit_norm, stored.min_norm) {
             (false, ..) => None,
@@ -118,7 +140,7 @@ fn summary<T: Integer>(stored: StoredReport<T>) -> Result<Summary<T>, Error> {
     })
 }
 
-fn report<T: Integer>(mut stored: StoredReport<T>) -> Result<Report<T>, Error> {
+pub(crate) fn report<T: Integer>(mut stored: StoredReport<T>) -> Result<Report<T>, Error> {
     let lists = stored.twists.take().zip(stored.classes.take());
     let (twists, classes) =
         lists.ok_or_else(|| refusal("this is a summary: it has no twists and classes"))?;
@@ -180,6 +202,6 @@ pub(super) use read_as;
 read_as! {
     Report: StoredReport, report;
     Summary: StoredReport, summary;
-    Ideal: LoneIdeal, |lone: LoneIdeal<T>| ideal(lone.discriminant, lone.ideal);
+    Ideal: LoneIdeal, |lone: LoneIdeal<T>| ideal(Order::new(lone.discriminant.0)?, lone.ideal);
     Fraction: Quotient, fraction;
 }

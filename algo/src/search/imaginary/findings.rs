@@ -12,12 +12,12 @@ use super::twist::Twist;
 use super::walk::Walk;
 use crate::arith::fraction::Ratio;
 use crate::field::ideal::Ideal;
-use crate::search::control::Arithmetic;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::classes::{Classes, Tally};
 use crate::search::plane::form::Form;
 use crate::search::plane::reduce::{Gram, Point};
 use crate::search::plane::slope::Slope;
+use crate::work::control::Arithmetic;
 
 /// What is known of an ideal without listing its twists.
 pub(crate) struct Findings<T> {
@@ -70,7 +70,8 @@ impl<T: Integer> Findings<T> {
         if slope.is_half() {
             return Self::new(ideal, &slope, continuum::tally(), None);
         }
-        let ([_, second], mut cosines) = (slope.start(), Vec::new());
+        let [_, second] = slope.start();
+        let mut cosines = Vec::new();
         let mut next = Some(Form { a: T::zero(), b: slope.q.clone(), c: second.x });
         while let Some(form) = next {
             let step = form.step(&slope.q);

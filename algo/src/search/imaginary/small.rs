@@ -9,10 +9,10 @@ use wrtwist_core::Integer;
 
 use crate::arith::fraction::Ratio;
 use crate::backends::word::Word;
-use crate::search::control::Arithmetic;
 use crate::search::plane::classes::Tally;
 use crate::search::plane::form::Form;
 use crate::search::plane::slope::Slope;
+use crate::work::control::Arithmetic;
 
 const MAX_BITS: u64 = 52;
 

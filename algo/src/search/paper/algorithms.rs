@@ -7,16 +7,17 @@ use super::steps::List;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
 use crate::limits::{Limit, PAPER_STEPS};
-use crate::search::control::Control;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::slope::Slope;
+use crate::work::control::Control;
 
 /// The length of the loop, if the limit allows it.
 pub(crate) fn steps_within<T: Integer>(
     ideal: &Ideal<T>,
     control: Control<'_>,
 ) -> Result<u64, Error> {
-    let (steps, limit) = (loop_steps(ideal)?, control.max_steps.unwrap_or(PAPER_STEPS));
+    let steps = loop_steps(ideal)?;
+    let limit = control.max_steps.unwrap_or(PAPER_STEPS);
     let allowed = steps.to_i64().map(i64::unsigned_abs).filter(|&steps| steps <= limit);
     allowed.ok_or_else(|| Limit::PaperSteps(brief(&steps), limit).into())
 }

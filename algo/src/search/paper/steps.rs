@@ -7,9 +7,9 @@ use wrtwist_core::Integer;
 
 use crate::arith::expansion::{Bezout, bezout};
 use crate::error::Error;
-use crate::search::control::Control;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::slope::{Slope, Vector};
+use crate::work::control::Control;
 
 /// The list L under construction.
 pub(super) struct List<T> {
@@ -22,7 +22,8 @@ pub(super) struct List<T> {
 /// The integers k with low ≤ k·step ≤ high, increasing, for step ≠ 0.
 fn multiples<T: Integer>(step: &T, low: T, high: T) -> impl Iterator<Item = T> + use<T> {
     let (low, high) = if step.is_negative() { (-high, -low) } else { (low, high) };
-    let (first, last) = (-(-low).div_floor(&step.abs()), high.div_floor(&step.abs()));
+    let first = -(-low).div_floor(&step.abs());
+    let last = high.div_floor(&step.abs());
     std::iter::successors(Some(first), |k| Some(k.plus(&T::one()))).take_while(move |k| *k <= last)
 }
 
@@ -78,10 +79,12 @@ impl<T: Integer> List<T> {
         last_a: u64,
         control: Control<'_>,
     ) -> Result<(), Error> {
-        let (p, one) = (self.slope.p.clone(), T::one());
+        let p = self.slope.p.clone();
+        let one = T::one();
         let (whole, part) = self.slope.q.div_rem(&p);
         // c = −⌊aq/p⌋ and X = aq mod p, kept up by addition.
-        let (mut c, mut x) = (T::zero(), T::zero());
+        let mut c = T::zero();
+        let mut x = T::zero();
         for a in 1..=last_a {
             control.tick(a, Some(last_a))?;
             c -= &whole;
@@ -129,15 +132,18 @@ impl<T: Integer> List<T> {
     /// B is linear in b (or in d when a = 0), and carries [β₁ⱼ, β₂ⱼ] to the interval of radius |A|
     /// around ∓√(q² − 3A²). B is an integer, so the root's floor and ceiling decide it exactly.
     fn extend(&mut self, x: &Vector<T>, y: &Vector<T>) {
-        let (product, offset) = (x.x.times(&x.c), x.polar(y));
+        let product = x.x.times(&x.c);
+        let offset = x.polar(y);
         let radicand = self.slope.q.squared() - product.squared() * T::from_i64(3);
         let floor = radicand.isqrt();
         let ceiling =
             if floor.squared() == radicand { floor.clone() } else { floor.plus(&T::one()) };
-        let (near, far) = (ceiling - product.abs(), floor + product.abs());
+        let near = ceiling - product.abs();
+        let far = floor + product.abs();
         for (low, high) in [(-far.clone(), -near.clone()), (near, far)] {
             for k in multiples(&product.plus(&product), low - &offset, high - &offset) {
-                let (b, d) = (k.times(&x.a) + &y.a, k * &x.c + &y.c);
+                let b = k.times(&x.a) + &y.a;
+                let d = k * &x.c + &y.c;
                 self.add([x.a.clone(), x.c.clone(), b, d].into());
             }
         }

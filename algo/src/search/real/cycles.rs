@@ -13,8 +13,8 @@ use crate::field::census::ideals::Census;
 use crate::field::ideal::Ideal;
 use crate::field::order::Order;
 use crate::limits::{Limit, PERIOD_STEPS};
-use crate::search::control::Control;
 use crate::search::plane::form::Form;
+use crate::work::control::Control;
 
 /// About one form in this many is a landmark.
 const SPARSITY: u64 = 64;
@@ -49,9 +49,12 @@ pub(crate) fn representatives<T: Integer>(
     // All the cycles together have about √Δ forms.
     let discriminant =
         order.discriminant().to_i64().ok_or(Limit::ClassSteps(limit.min(1 << 32)))?;
-    let (root, bound) = (discriminant.isqrt(), (discriminant / 5).isqrt());
+    let root = discriminant.isqrt();
+    let bound = (discriminant / 5).isqrt();
     let census = Census::new(order.clone(), bound.unsigned_abs())?;
-    let (mut struck, mut found, mut steps) = (HashSet::new(), Vec::new(), 0);
+    let mut struck = HashSet::new();
+    let mut found = Vec::new();
+    let mut steps = 0;
     let key = |a: i64, b: i64| a << 32 | b;
     for ideal in census.ideals(1..=u64::MAX).filter(|ideal| ideal.g().is_one()) {
         let [a, y] = [ideal.t(), ideal.y()].map(|entry| entry.leading_bits().cast_signed());

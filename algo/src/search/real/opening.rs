@@ -7,7 +7,7 @@ use super::start::Start;
 use crate::arith::fraction::Ratio;
 use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};
-use crate::search::control::Control;
+use crate::work::control::Control;
 
 /// The cosines of the first `count` twists, or `None` if the period has no more than that.
 pub(crate) fn opening<T: Integer>(
@@ -15,8 +15,9 @@ pub(crate) fn opening<T: Integer>(
     count: usize,
     control: Control<'_>,
 ) -> Result<Option<Vec<Ratio<T>>>, Error> {
-    let (limit, mut form, mut cosines) =
-        (control.max_steps.unwrap_or(PERIOD_STEPS), start.form.clone(), Vec::new());
+    let limit = control.max_steps.unwrap_or(PERIOD_STEPS);
+    let mut form = start.form.clone();
+    let mut cosines = Vec::new();
     for done in 1..=limit {
         control.tick(done, None)?;
         let step = step(&form, &start.root);

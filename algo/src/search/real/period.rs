@@ -8,9 +8,9 @@ use crate::arith::fraction::Ratio;
 use crate::backends::width::moved;
 use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};
-use crate::search::control::Control;
 use crate::search::plane::classes::{Classes, SOME_TWIST, Tally};
 use crate::search::plane::form::{Form, Step};
+use crate::work::control::Control;
 
 /// The period of the twists of an ideal of a real order: they repeat under α → εα.
 ///
@@ -50,7 +50,8 @@ impl<'a, S: Integer> Cycle<'a, S> {
     /// Finds only its length, so a period past the limit is refused in constant memory.
     pub fn of<T: Integer>(start: &Start<T>, control: Control<'a>) -> Result<Self, Error> {
         let (first, root): (Form<S>, S) = (start.form.narrow(), moved(&start.root));
-        let (limit, mut form) = (control.max_steps.unwrap_or(PERIOD_STEPS), first.clone());
+        let limit = control.max_steps.unwrap_or(PERIOD_STEPS);
+        let mut form = first.clone();
         for length in 1..=limit {
             control.tick(length, None)?;
             form = step(&form, &root).next;
@@ -68,8 +69,9 @@ impl<'a, S: Integer> Cycle<'a, S> {
         mut twist: impl FnMut(Ratio<S>),
     ) -> Result<Measure<T>, Error> {
         // The least norm is attained by a best approximation, so by a vector of the walk.
-        let (mut unit, mut min_norm, mut form) =
-            (Approx::new(1.0), self.first.a.clone(), self.first.clone());
+        let mut unit = Approx::new(1.0);
+        let mut min_norm = self.first.a.clone();
+        let mut form = self.first.clone();
         for done in 1..=self.length {
             self.control.tick(pass * self.length + done, Some(passes * self.length))?;
             let step = step(&form, &self.root);
@@ -83,7 +85,8 @@ impl<'a, S: Integer> Cycle<'a, S> {
         // The norms alternate in sign along the walk.
         let unit_norm = if self.length.is_multiple_of(2) { 1 } else { -1 };
         // Another start would multiply in another order, and could round the last digit another way.
-        let (log, noise) = (unit.ln(), 4e-15 * (self.length as f64).sqrt() + 4e-16 * unit.ln());
+        let log = unit.ln();
+        let noise = 4e-15 * (self.length as f64).sqrt() + 4e-16 * unit.ln();
         let period = Period { regulator: rounded(log), unit_norm, min_norm: moved(&min_norm) };
         Ok(Measure { period, is_firm: rounded(log - noise) == rounded(log + noise) })
     }
@@ -102,7 +105,8 @@ impl<'a, S: Integer> Cycle<'a, S> {
         ranges: u64,
         classes: Classes,
     ) -> Result<(Measure<T>, Tally<T>), Error> {
-        let (mut found, mut cosines) = (None::<(Measure<T>, Tally<T>)>, Vec::new());
+        let mut found = None::<(Measure<T>, Tally<T>)>;
+        let mut cosines = Vec::new();
         let expected = usize::try_from(self.length / ranges).ok();
         expected
             .and_then(|n| cosines.try_reserve_exact(n).ok())

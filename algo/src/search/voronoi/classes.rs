@@ -14,7 +14,7 @@ use crate::arith::lll::reduce;
 use crate::arith::matrix::Matrix;
 use crate::arith::packed::{Packed, Unpacked};
 use crate::arith::root_lattices::{Named, named_lattices};
-use crate::search::threads::map_on;
+use crate::work::threads::map_on;
 
 /// All that the class of a vertex depends on.
 pub(super) struct Shape {

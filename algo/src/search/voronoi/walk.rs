@@ -17,8 +17,8 @@ use crate::arith::checked::Fit;
 use crate::arith::periods::centred;
 use crate::error::Error;
 use crate::limits::{Limit, VERTICES};
-use crate::search::control::Control;
-use crate::search::threads::map_on;
+use crate::work::control::Control;
+use crate::work::threads::map_on;
 
 /// The most vertices in a round.
 const ROUND: usize = 2048;

@@ -2,7 +2,6 @@
 
 use wrtwist_core::Integer;
 
-use super::placement::Placer;
 use super::similar::name_of;
 use crate::arith::checked::Fit;
 use crate::arith::fraction::Fraction;
@@ -26,17 +25,11 @@ pub(super) struct Cell<T> {
     pub elements: Vec<Rationals<T>>,
     /// Positive multiples of their squares.
     pub squares: Vec<Vec<T>>,
-    /// ln |σᵢ(v)|.
-    pub logs: Vec<f64>,
     pub well_rounded: bool,
 }
 
 impl<T: Integer> Cell<T> {
-    pub fn check(
-        vertex: &Vertex<T>,
-        powers: &Powers<T>,
-        placer: &Placer<'_, T>,
-    ) -> Result<Self, Rejection> {
+    pub fn check(vertex: &Vertex<T>, powers: &Powers<T>) -> Result<Self, Rejection> {
         let n = powers.degree();
         let mut widths = vertex
             .basis
@@ -81,12 +74,15 @@ impl<T: Integer> Cell<T> {
         let well_rounded = vectors.rank()? == n;
         let name = if well_rounded { name_of(&form.num, &form.den)? } else { None };
         ensure!(vertex.name == name, "its name is {}", name.as_deref().unwrap_or("null"));
-        let Some(logs) = placer.place(vertex, &basis)? else {
-            return Err(Rejection::False(
-                "its basis is not that of the ideal over a shortest vector at its log_scales"
-                    .into(),
-            ));
-        };
-        Ok(Self { basis, gram: form.num, shortest, elements, squares, logs, well_rounded })
+        let one = powers.monomial(&T::one(), 0);
+        ensure!(
+            elements.contains(&one) || elements.contains(&one.scaled(&-T::one(), &T::one())?),
+            "its basis is not that of the ideal over a shortest vector"
+        );
+        ensure!(
+            well_rounded || vertex.class.is_none(),
+            "it is not well-rounded, so it has no class"
+        );
+        Ok(Self { basis, gram: form.num, shortest, elements, squares, well_rounded })
     }
 }

@@ -5,8 +5,14 @@
 //! arithmetic of matrices and of the field.
 
 mod cell;
+mod classes;
+mod faces;
 mod facets;
+mod logs;
 mod pairing;
 mod placement;
 pub(crate) mod report;
 mod similar;
+mod tree;
+mod units;
+mod views;

@@ -2,21 +2,24 @@
 
 use wrtwist_core::Integer;
 
+use super::logs::Logs;
+use super::units::{Units, imprecise};
 use crate::arith::checked::{Fit, mul, shifted};
 use crate::arith::matrix::Matrix;
-use crate::arith::periods::centred;
 use crate::arith::rationals::Rationals;
+use crate::error::Error;
 use crate::field::higher::embeddings::Embeddings;
 use crate::field::higher::lattice::Lattice;
 use crate::report::higher::Vertex;
 use crate::verify::enumerate::Space;
-use crate::verify::rejection::is_close;
 
 /// The scales are rounded, so a shortest vector may seem longer by up to 2 to minus this.
 const CLOSENESS: u64 = 16;
 
-/// Past this, no walk within any limit could have come.
-const FARTHEST: f64 = 1e6;
+/// Past 10⁶, no walk within any limit could have come, and 9 digits would say little.
+fn is_within_reach(log_scales: &[f64]) -> bool {
+    log_scales.iter().all(|log| log.abs() < 1e6)
+}
 
 pub(super) struct Placer<'a, T> {
     lattice: &'a Lattice<T>,
@@ -29,7 +32,8 @@ pub(super) struct Placer<'a, T> {
 
 impl<'a, T: Integer> Placer<'a, T> {
     pub fn new(lattice: &'a Lattice<T>) -> Fit<Self> {
-        let (field, rows) = (lattice.field(), &lattice.rows);
+        let field = lattice.field();
+        let rows = &lattice.rows;
         let size = rows
             .num
             .entries
@@ -46,39 +50,44 @@ impl<'a, T: Integer> Placer<'a, T> {
         })
     }
 
-    /// ln |σᵢ| of an element that is not zero.
-    pub fn logs(&self, element: &Rationals<T>) -> Fit<Vec<f64>> {
-        self.lattice.field().data.embeddings.logs(&element.num.entries, &element.den)
+    /// Whether L is the vertex's lattice times its v, and its scales are those of that v.
+    pub fn holds_at(&self, vertex: &Vertex<T>, v: &Rationals<T>) -> Result<bool, Error> {
+        let field = self.lattice.field();
+        let basis =
+            Rationals::stacked(field.degree(), vertex.basis.iter().map(|element| &element.0))?;
+        let change = field.data.powers.multiply(&basis, v)?.times(&self.to_coordinates)?;
+        Ok(change.den.is_one()
+            && change.num.volume()?.is_one()
+            && self.agrees(vertex, &Logs::of(field, v)?, &Units::new())?)
     }
 
-    /// ln |σᵢ(v)| for a v with L/v the vertex's lattice, if there is one that its scales agree with.
-    /// The scales, as floats, only suggest v.
-    pub fn place(&self, vertex: &Vertex<T>, basis: &Rationals<T>) -> Fit<Option<Vec<f64>>> {
-        let (powers, weight) = (&self.lattice.field().data.powers, self.logs(&vertex.weight.0)?);
+    /// Whether its scales are right to 9 digits for the v with these logarithms, times one of some units.
+    pub fn agrees(&self, vertex: &Vertex<T>, v: &Logs, units: &Units<T>) -> Result<bool, Error> {
+        if !is_within_reach(&vertex.log_scales) {
+            return Ok(false);
+        }
+        let claimed = Logs { values: vertex.log_scales.clone(), error: 0.0 };
+        let tolerance = 1e-9 * claimed.size().max(1.0);
+        let weight = Logs::of(self.lattice.field(), &vertex.weight.0)?;
+        let gap = units.remainder(claimed.plus(1.0, &v.plus(-0.5, &weight).centred()));
+        match (gap.size() + gap.error <= tolerance, gap.size() - gap.error > tolerance / 2.0) {
+            (false, false) => Err(imprecise()),
+            (agrees, _) => Ok(agrees),
+        }
+    }
+
+    /// Whether a vertex on its own is a twist of the lattice at its scales. If it has no v, they
+    /// suggest one, in a time that grows as the square of their size or faster.
+    pub fn holds_alone(&self, vertex: &Vertex<T>) -> Result<bool, Error> {
         let candidates = match &vertex.v {
             Some(v) => vec![v.0.clone()],
             None => self.nearly_shortest(&vertex.log_scales)?,
         };
-        for v in candidates {
-            let change = powers.multiply(basis, &v)?.times(&self.to_coordinates)?;
-            if !change.den.is_one() || !change.num.volume()?.is_one() {
-                continue;
-            }
-            let logs = self.logs(&v)?;
-            let scales = centred(weight.iter().zip(&logs).map(|(weight, own)| weight / 2.0 - own));
-            if scales
-                .iter()
-                .zip(&vertex.log_scales)
-                .all(|(found, claimed)| is_close(*claimed, *found))
-            {
-                return Ok(Some(logs));
-            }
-        }
-        Ok(None)
+        candidates.iter().try_fold(false, |holds, v| Ok(holds || self.holds_at(vertex, v)?))
     }
 
     fn nearly_shortest(&self, log_scales: &[f64]) -> Fit<Vec<Rationals<T>>> {
-        if !log_scales.iter().all(|log| log.abs() < FARTHEST) {
+        if !is_within_reach(log_scales) {
             return Ok(Vec::new());
         }
         let least = log_scales.iter().copied().fold(0.0, f64::min);

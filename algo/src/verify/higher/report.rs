@@ -1,20 +1,26 @@
 //! The checks on a whole report, in order.
 
-use std::collections::BTreeMap;
-
 use wrtwist_core::Integer;
 
 use super::cell::Cell;
-use super::pairing::{check_closed, check_distinct};
+use super::classes::check_classes;
+use super::logs::Logs;
+use super::pairing::{Pairing, Star};
 use super::placement::Placer;
-use super::similar::are_isometric;
-use crate::arith::checked::{Fit, mul};
+use super::tree::Tree;
+use crate::arith::checked::mul;
 use crate::arith::fraction::Fraction;
 use crate::arith::matrix::Matrix;
+use crate::arith::rationals::Rationals;
 use crate::error::brief;
-use crate::report::higher::{LatticeReport, Vertex};
+use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
 use crate::verify::enumerate::Space;
 use crate::verify::rejection::{Rejection, ensure, is_close};
+use crate::work::control::Control;
+use crate::work::threads::map_on;
+
+const MISPLACED: &str =
+    "its basis is not that of the ideal over a shortest vector at its log_scales";
 
 /// How much of a report was certified.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,120 +33,199 @@ pub enum Certified {
     EachTwist,
 }
 
-/// Certifies a report in any degree: completely, if it was made with
-/// [`Job::perfect`](crate::Job::perfect). It takes some tens of times as long as the walk.
+/// Certifies a report in any degree from what it holds, with no search: completely, if it was made
+/// with [`Job::perfect`](crate::Job::perfect). It takes some tens of times as long as the walk.
+/// [`Job::certify_lattice_report`](crate::Job::certify_lattice_report) certifies any report completely.
 pub fn verify_lattice<T: Integer>(report: &LatticeReport<T>) -> Result<Certified, Rejection> {
-    let LatticeReport { summary, twists, continua, perfect } = report;
-    let (lattice, data) = (&summary.lattice, &summary.lattice.field().data);
-    let (powers, placer, n) = (&data.powers, Placer::new(lattice)?, data.powers.degree());
-    let vertices = || twists.iter().chain(perfect.iter().flatten());
-    let check = |(index, vertex): (usize, &Vertex<T>)| {
-        let is_twist = index < twists.len();
-        let cell = Cell::check(vertex, powers, &placer).and_then(|cell| {
+    let evidence = Evidence::of(report, report.perfect.as_deref().unwrap_or_default());
+    if report.perfect.is_some() {
+        return evidence.check(Control::default()).map(|()| Certified::Complete);
+    }
+    evidence.check_twists(Control::default())?;
+    let placer = Placer::new(&report.summary.lattice)?;
+    for (index, twist) in report.twists.iter().enumerate() {
+        ensure!(placer.holds_alone(twist)?, "{}: {MISPLACED}", evidence.name(index));
+    }
+    Ok(Certified::EachTwist)
+}
+
+/// Claims, and the vertices that are to prove them: a report's own, or witnesses. None is trusted.
+pub(crate) struct Evidence<'a, T> {
+    pub summary: &'a LatticeSummary<T>,
+    pub continua: &'a [Face],
+    pub twists: &'a [Vertex<T>],
+    pub others: &'a [Vertex<T>],
+}
+
+/// A shortest vector of the untwisted lattice. It stays shortest up to some vertex.
+struct Landmark<T> {
+    vector: Rationals<T>,
+    /// The canonical basis of the lattice over it.
+    lattice: Rationals<T>,
+}
+
+impl<'a, T: Integer> Evidence<'a, T> {
+    pub fn of(report: &'a LatticeReport<T>, others: &'a [Vertex<T>]) -> Self {
+        Self {
+            summary: &report.summary,
+            continua: &report.continua,
+            twists: &report.twists,
+            others,
+        }
+    }
+
+    fn vertices(&self) -> impl Iterator<Item = &'a Vertex<T>> + use<'a, T> {
+        self.twists.iter().chain(self.others)
+    }
+
+    fn name(&self, index: usize) -> String {
+        format!("{} {}", if index < self.twists.len() { "twist" } else { "vertex" }, index + 1)
+    }
+
+    /// Every claim.
+    pub fn check(&self, control: Control<'_>) -> Result<(), Rejection> {
+        let (pairing, landmark) = self.check_twists(control)?;
+        if let Some(index) = pairing.first_unpaired() {
+            let name = self.name(index);
+            return Err(Rejection::False(format!(
+                "a vertex is missing: a neighbour of {name} is not listed"
+            )));
+        }
+        let regulator = self.check_places(&pairing, &landmark, control)?;
+        self.check_totals(&pairing, regulator)
+    }
+
+    /// Each vertex on its own lattice, and what follows from the twists alone.
+    fn check_twists(&self, control: Control<'_>) -> Result<(Pairing<T>, Landmark<T>), Rejection> {
+        let Self { summary, continua, twists, .. } = *self;
+        let landmark = self.check_untwisted()?;
+        let pairing = self.check_each(&landmark, control)?;
+        ensure!(
+            summary.norm == summary.lattice.norm()?,
+            "the norm is not {}",
+            brief(&summary.norm)
+        );
+        ensure!(summary.twist_count == twists.len(), "twist_count is {}", twists.len());
+        ensure!(summary.continuum_count == continua.len(), "continuum_count is {}", continua.len());
+        let classes = check_classes(twists, control)?;
+        ensure!(summary.class_count == classes, "class_count is {classes}");
+        ensure!(
+            twists.first().map(|twist| &twist.det) == Some(&summary.best_det),
+            "best_det is not the least det of a twist"
+        );
+        let cube = Some(format!("Z{}", summary.lattice.field().degree()));
+        let orthogonal = twists.iter().any(|twist| twist.name == cube)
+            || continua.iter().any(|face| face.orthogonal);
+        ensure!(summary.orthogonal == orthogonal, "orthogonal is {orthogonal}");
+        Ok((pairing, landmark))
+    }
+
+    fn check_untwisted(&self) -> Result<Landmark<T>, Rejection> {
+        let rows = &self.summary.lattice.rows;
+        let powers = &self.summary.lattice.field().data.powers;
+        let space =
+            Space::new(&powers.pairing(rows, rows)?.num)?.expect("the trace form is definite");
+        let shortest = Matrix::from_rows(powers.degree(), space.shortest(u64::MAX)?.1);
+        let vector =
+            Rationals::from(Matrix::from_rows(shortest.width, [&shortest[0]])).times(rows)?;
+        let well_rounded = shortest.rank()? == powers.degree();
+        ensure!(self.summary.well_rounded == well_rounded, "well_rounded is {well_rounded}");
+        let lattice = powers.divide(rows, &vector)?.canonical()?.expect("it has full rank");
+        Ok(Landmark { vector, lattice })
+    }
+
+    fn check_each(
+        &self,
+        landmark: &Landmark<T>,
+        control: Control<'_>,
+    ) -> Result<Pairing<T>, Rejection> {
+        let field = self.summary.lattice.field();
+        let star = |&(index, vertex): &(usize, &Vertex<T>)| {
+            control.check()?;
+            let cell = Cell::check(vertex, &field.data.powers)?;
+            let is_twist = index < self.twists.len();
             ensure!(
                 cell.well_rounded == is_twist,
                 "it is {}well-rounded",
                 if is_twist { "not " } else { "" }
             );
-            Ok(cell)
-        });
-        cell.map_err(|rejection| {
-            rejection.within(format_args!(
-                "{} {}",
-                if is_twist { "twist" } else { "vertex" },
-                index + 1
-            ))
-        })
-    };
-    let cells: Vec<_> = vertices().enumerate().map(check).collect::<Result<_, _>>()?;
-
-    ensure!(summary.norm == lattice.norm()?, "the norm is not {}", brief(&summary.norm));
-    ensure!(summary.twist_count == twists.len(), "twist_count is {}", twists.len());
-    ensure!(summary.continuum_count == continua.len(), "continuum_count is {}", continua.len());
-    ensure!(
-        twists.iter().map(|twist| &twist.det).min() == Some(&summary.best_det),
-        "best_det is not the least det of a twist"
-    );
-    check_classes(twists, &cells, summary.class_count)?;
-    let untwisted = Space::new(&powers.pairing(&lattice.rows, &lattice.rows)?.num)?
-        .map(|space| space.shortest(u64::MAX))
-        .transpose()?;
-    let well_rounded =
-        Matrix::from_rows(n, untwisted.into_iter().flat_map(|(_, vectors)| vectors)).rank()? == n;
-    ensure!(summary.well_rounded == well_rounded, "well_rounded is {well_rounded}");
-    let orthogonal = twists.iter().any(|twist| twist.name == Some(format!("Z{n}")))
-        || continua.iter().any(|face| face.orthogonal);
-    ensure!(summary.orthogonal == orthogonal, "orthogonal is {orthogonal}");
-    if perfect.is_none() {
-        return check_distinct(&cells, powers).map(|()| Certified::EachTwist);
+            Ok(Star::of(&cell, field, &landmark.lattice)?)
+        };
+        let vertices: Vec<_> = self.vertices().enumerate().collect();
+        let mut pairing = Pairing::new();
+        for round in vertices.chunks(256) {
+            for ((index, _), star) in round.iter().zip(map_on(control.threads, 8, round, &star)) {
+                star.and_then(|star| pairing.add(star))
+                    .map_err(|rejection| rejection.within(format_args!("{}", self.name(*index))))?;
+            }
+            control.report(round[0].0 as u64 + round.len() as u64, Some(vertices.len() as u64))?;
+        }
+        Ok(pairing)
     }
 
-    let whole = check_closed(&cells, powers, &placer)?;
-    ensure!(summary.perfect_count == cells.len(), "perfect_count is {}", cells.len());
-    ensure!(
-        vertices().map(|vertex| &vertex.det).min() == Some(&summary.densest_det),
-        "densest_det is not the least det of a vertex"
-    );
-    let mut claimed = continua.clone();
-    claimed.iter_mut().for_each(|face| face.corners.sort_unstable());
-    claimed.sort();
-    ensure!(
-        claimed == whole.continua,
-        "the continua are not the {} maximal well-rounded faces",
-        whole.continua.len()
-    );
-    ensure!(is_close(summary.regulator, whole.regulator), "the regulator is {}", whole.regulator);
-    // |N(v)| over the norm of L is 1 over the norm of L/v.
-    let (integers, widest) = (data.integers.volume()?, whole.widest);
-    let min_norm = Fraction::reduced(
-        mul(integers.numerator(), widest.denominator())?,
-        mul(integers.denominator(), widest.numerator())?,
-    );
-    ensure!(summary.min_norm == min_norm, "min_norm is {}", brief(&min_norm));
-    Ok(Certified::Complete)
-}
+    /// Each vertex is a twist of the lattice itself, at its scales. Returns the regulator.
+    fn check_places(
+        &self,
+        pairing: &Pairing<T>,
+        landmark: &Landmark<T>,
+        control: Control<'_>,
+    ) -> Result<f64, Rejection> {
+        let field = self.summary.lattice.field();
+        let Some((root, landing)) = &pairing.landing else {
+            return Err(Rejection::False("the vertices are not twists of this ideal".into()));
+        };
+        let logs = Logs::of(field, &landmark.vector)?.plus(-1.0, landing);
+        let tree = Tree::grow(self.vertices().count(), &pairing.links, *root, logs)?;
+        let regulator = tree.units.regulator(field.degree(), 5e-10)?;
+        let placer = Placer::new(&self.summary.lattice)?;
+        for (index, (vertex, logs)) in self.vertices().zip(&tree.vectors).enumerate() {
+            control.check()?;
+            let holds = match (logs, &vertex.v) {
+                (None, _) => false,
+                (Some(_), Some(v)) => placer.holds_at(vertex, &v.0)?,
+                (Some(logs), None) => placer.agrees(vertex, logs, &tree.units)?,
+            };
+            ensure!(holds, "{}: {MISPLACED}", self.name(index));
+        }
+        Ok(regulator)
+    }
 
-fn check_classes<T: Integer>(
-    twists: &[Vertex<T>],
-    cells: &[Cell<T>],
-    count: usize,
-) -> Result<(), Rejection> {
-    // The first twist of each class, by its class and by its determinant.
-    let (mut firsts, mut by_det) = (BTreeMap::new(), BTreeMap::<_, Vec<usize>>::new());
-    let similar = |i: usize, j: usize| -> Fit<bool> {
-        Ok(twists[i].det == twists[j].det
-            && twists[i].kissing == twists[j].kissing
-            && are_isometric(&cells[i].gram, &cells[j].gram)?)
-    };
-    for (index, twist) in twists.iter().enumerate() {
+    /// What follows from all the vertices.
+    fn check_totals(&self, pairing: &Pairing<T>, regulator: f64) -> Result<(), Rejection> {
+        let summary = self.summary;
+        let count = self.vertices().count();
+        ensure!(summary.perfect_count == count, "perfect_count is {count}");
         ensure!(
-            twist.class.is_some_and(|class| class < count),
-            "twist {}: its class is out of range",
-            index + 1
+            self.others.is_sorted_by_key(|vertex| &vertex.det),
+            "`perfect` does not have the densest first"
         );
-        let first = *firsts.entry(twist.class).or_insert(index);
-        if first != index {
-            ensure!(
-                similar(first, index)?,
-                "twists {} and {} share a class, but are not similar",
-                first + 1,
-                index + 1
-            );
-            continue;
-        }
-        let alike = by_det.entry(&twist.det).or_default();
-        for &other in &*alike {
-            ensure!(
-                !similar(other, index)?,
-                "twists {} and {} are similar, but differ in class",
-                other + 1,
-                index + 1
-            );
-        }
-        alike.push(index);
+        ensure!(
+            self.vertices().map(|vertex| &vertex.det).min() == Some(&summary.densest_det),
+            "densest_det is not the least det of a vertex"
+        );
+        ensure!(
+            summary.best.as_ref().is_none_or(|best| Some(best) == self.twists.first()),
+            "`best` is not the first twist"
+        );
+        let mut claimed = self.continua.to_vec();
+        claimed.iter_mut().for_each(|face| face.corners.sort_unstable());
+        claimed.sort();
+        let continua = pairing.continua();
+        ensure!(
+            claimed == continua,
+            "the continua are not the {} maximal well-rounded faces",
+            continua.len()
+        );
+        ensure!(is_close(summary.regulator, regulator), "the regulator is {regulator}");
+        // |N(v)| over the norm of L is 1 over the norm of L/v.
+        let integers = summary.lattice.field().data.integers.volume()?;
+        let min_norm = Fraction::reduced(
+            mul(integers.numerator(), pairing.widest.denominator())?,
+            mul(integers.denominator(), pairing.widest.numerator())?,
+        );
+        ensure!(summary.min_norm == min_norm, "min_norm is {}", brief(&min_norm));
+        Ok(())
     }
-    ensure!(firsts.len() == count, "class_count is {}", firsts.len());
-    Ok(())
 }
 
 #[cfg(feature = "serde")]

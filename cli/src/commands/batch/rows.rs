@@ -18,7 +18,10 @@ impl Block<Style> for Task<'_> {
         let mut clerk = Clerk {
             input: self.input,
             cutter: Cutter::default(),
-            reader: SubjectReader::new(self.input.field.as_ref()),
+            reader: SubjectReader::new(
+                self.input.field.as_ref(),
+                &self.input.args.field.factoring.primes,
+            ),
             is_alone: self.records.len() == 1,
         };
         let mut done = 0;

@@ -1,4 +1,4 @@
-//! What a search is told besides its input.
+//! What a search or a verification is told besides its input.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -30,6 +30,15 @@ impl Control<'_> {
     #[inline]
     pub fn tick(&self, done: u64, total: Option<u64>) -> Result<(), Error> {
         if done.is_multiple_of(1 << 16) { self.report(done, total) } else { Ok(()) }
+    }
+
+    /// For steps that may each be slow: fails at any, and reports every 1,024th.
+    pub fn pace(&self, done: usize, total: usize) -> Result<(), Error> {
+        if done % 1024 == 1023 {
+            self.report(done as u64, Some(total as u64))
+        } else {
+            self.check()
+        }
     }
 
     /// Tells the observer, and fails if the search is to stop.

@@ -1,0 +1,19 @@
+"""The keywords that shape a job, as the native half takes them."""
+
+from typing import Any, SupportsIndex
+
+from ._exact import count
+
+Count = SupportsIndex | float | str
+
+
+def job_options(algorithm: str = "euclid", backend: str = "auto", **keywords: Any) -> dict[str, object]:
+    switches = ("bases", "full", "matrix", "perfect", "tuples", "verify")
+    return {
+        **{name: bool(keywords.get(name)) for name in switches},
+        **{name: count(name, keywords.get(name)) for name in ("first", "max_steps", "threads")},
+        "algorithm": str(algorithm),
+        "backend": str(backend),
+    }
+
+

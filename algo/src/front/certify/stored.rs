@@ -1,0 +1,150 @@
+//! The way of a stored report through its proof.
+
+use serde::Deserialize;
+use wrtwist_core::Integer;
+
+use super::audit::audit;
+use super::reading::parsed;
+use crate::arith::factoring::Primes;
+use crate::backends::Unbounded as Big;
+use crate::error::{Error, brief};
+use crate::front::answer::{LatticeAnswer, entry_matrix};
+use crate::job::options::Job;
+use crate::report::answer::{Entry, SCHEMA};
+use crate::report::describe::extras::{Extras, Matrices};
+use crate::report::describe::plane::{Lists, PlaneRecord};
+use crate::report::higher::{LATTICE_SCHEMA, LatticeSummary};
+use crate::report::stored::claims::StoredReport;
+use crate::report::stored::higher::Stored;
+use crate::report::stored::restore;
+use crate::verify::rejection::{Rejection, ensure};
+
+/// A report or a summary of which every field is proved.
+pub struct Verified {
+    pub twists: u64,
+    pub is_summary: bool,
+    /// Whether it has only the first twists of a longer period.
+    pub is_partial: bool,
+    /// The numbers that the proof takes to be squarefree.
+    pub assumed: Vec<Big>,
+}
+
+/// The job finds any witnesses, and its limit bounds them.
+#[inline]
+pub fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Verified, Rejection> {
+    #[derive(Deserialize)]
+    #[serde(expecting = "a report")]
+    struct Version {
+        schema: u64,
+    }
+
+    let proof = Proof { json, job, primes, has_matrices: json.contains("matrix\"") };
+    match parsed::<Version>(json)?.schema {
+        SCHEMA => proof.plane(),
+        LATTICE_SCHEMA => proof.lattice(),
+        other => Err(Rejection::Incomplete(format!(
+            "it has schema {other}, which this release does not know"
+        ))),
+    }
+}
+
+struct Proof<'a> {
+    json: &'a str,
+    job: &'a Job,
+    primes: &'a Primes<Big>,
+    has_matrices: bool,
+}
+
+fn is_false(error: Error) -> Rejection {
+    Rejection::False(error.to_string())
+}
+
+fn is_unreadable(error: Error) -> Rejection {
+    Rejection::Incomplete(error.to_string())
+}
+
+impl Proof<'_> {
+    #[inline]
+    fn plane(&self) -> Result<Verified, Rejection> {
+        let claims: StoredReport<Big> = parsed(self.json)?;
+        let is_summary = claims.twists.is_none() && claims.classes.is_none();
+        let ideal = claims.checked_ideal().map_err(is_false)?;
+        let assumed = self.still_assumed(ideal.order().assumed_squarefree())?;
+        let (summary, twists, classes) = if is_summary {
+            let best = self.job.certify_claims(&claims, &ideal)?;
+            (restore::summary(claims).map_err(is_unreadable)?, vec![best], Vec::new())
+        } else {
+            claims.verify_under(self.job.control())?;
+            let report = restore::report(claims).map_err(is_unreadable)?;
+            (report.summary, report.twists, report.classes)
+        };
+        let matrices = self.has_matrices.then(|| {
+            let matrix = |twist: &Entry<Big>| entry_matrix(twist, &ideal);
+            let best = twists.iter().find(|twist| twist.cos == summary.best_cos);
+            Matrices {
+                best: best.map(matrix).unwrap_or_default(),
+                each: twists.iter().map(matrix).collect(),
+            }
+        });
+        let lists = (!is_summary).then_some(Lists { twists: &twists, classes: &classes });
+        let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
+        audit(
+            self.json,
+            &PlaneRecord { summary: &summary, lists, extras },
+            None,
+            self.job.control(),
+        )?;
+        Ok(Verified {
+            twists: summary.twist_count as u64,
+            is_summary,
+            is_partial: summary.partial,
+            assumed,
+        })
+    }
+
+    #[inline]
+    fn lattice(&self) -> Result<Verified, Rejection> {
+        let claims: Stored<Big> = parsed(self.json)?;
+        let is_summary = claims.is_summary();
+        let stated = claims.assumed();
+        let consistent = |discrepancy: Option<String>| {
+            discrepancy.map_or(Ok(()), |claim| Err(Rejection::False(claim)))
+        };
+        let answer = if is_summary {
+            let (summary, read) = claims.summary(self.primes).map_err(is_unreadable)?;
+            consistent(read.discrepancy)?;
+            let best = self.job.witnessed(&summary)?.twists.into_iter().next();
+            LatticeAnswer::Summary(LatticeSummary { best, ..summary })
+        } else {
+            let read = claims.report(self.primes).map_err(is_unreadable)?;
+            consistent(read.discrepancy)?;
+            self.job.certify_lattice_report(&read.report)?;
+            LatticeAnswer::Report(read.report)
+        };
+        self.still_assumed(&stated.map_err(is_false)?)?;
+        let summary = answer.summary();
+        let field = summary.lattice.field();
+        let matrices = self.has_matrices.then(|| answer.matrices());
+        let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
+        audit(self.json, &answer.record(extras), Some(field), self.job.control())?;
+        let assumed = field.assumed_squarefree().to_vec();
+        Ok(Verified { twists: summary.twist_count as u64, is_summary, is_partial: false, assumed })
+    }
+
+    /// What the primes leave of a report's assumptions, unless one is seen to be false.
+    #[inline]
+    fn still_assumed(&self, stated: &[Big]) -> Result<Vec<Big>, Rejection> {
+        let mut assumed = Vec::new();
+        for factor in stated {
+            let split = self.primes.split(factor)?;
+            ensure!(
+                split.root.is_one(),
+                "it assumes that {} is squarefree, but the square of {} divides that",
+                brief(factor),
+                brief(&split.root)
+            );
+            assumed.extend(split.assumed);
+        }
+        Ok(assumed)
+    }
+}

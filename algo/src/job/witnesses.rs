@@ -1,0 +1,126 @@
+//! Proofs that need more than a report holds. The search supplies the rest, and the verifier trusts
+//! none of it: a wrong witness could make a true report fail, but never a false one pass.
+//!
+//! A search goes no further than the report claims, so a false one cannot make it endless.
+
+use std::borrow::Cow;
+use std::num::NonZeroUsize;
+
+use wrtwist_core::Integer;
+
+use super::kinds::Algorithm;
+use super::options::Job;
+use crate::error::Error;
+use crate::field::ideal::Ideal;
+use crate::limits::{Limit, WITNESS_TWISTS, WITNESS_VERTICES};
+use crate::report::answer::{Entry, Summary};
+use crate::report::higher::{LatticeReport, LatticeSummary};
+use crate::report::stored::claims::{StoredReport, StoredTwist};
+use crate::verify::higher::report::Evidence;
+use crate::verify::rejection::{Rejection, ensure};
+
+impl Job {
+    /// Certifies a summary of a quadratic ideal, partial or not, by twists that this job finds. It
+    /// costs about as much as a full report and its [verification](crate::verify()).
+    pub fn certify_summary<T: Integer>(&self, summary: &Summary<T>) -> Result<(), Rejection> {
+        self.certify_claims(&summary.into(), &summary.ideal).map(drop)
+    }
+
+    /// Certifies a summary in degree 3 or more, by vertices that this job finds.
+    pub fn certify_lattice_summary<T: Integer>(
+        &self,
+        summary: &LatticeSummary<T>,
+    ) -> Result<(), Rejection> {
+        self.witnessed(summary).map(drop)
+    }
+
+    /// Certifies a report in degree 3 or more completely. If it lacks the vertices that are not
+    /// well-rounded, this job finds them.
+    pub fn certify_lattice_report<T: Integer>(
+        &self,
+        report: &LatticeReport<T>,
+    ) -> Result<(), Rejection> {
+        let others = match &report.perfect {
+            Some(others) => Cow::Borrowed(others),
+            None => Cow::Owned(self.all_vertices(&report.summary)?.perfect.unwrap_or_default()),
+        };
+        Evidence::of(report, &others).check(self.control())
+    }
+
+    /// The full report by which a summary was certified.
+    pub(crate) fn witnessed<T: Integer>(
+        &self,
+        summary: &LatticeSummary<T>,
+    ) -> Result<LatticeReport<T>, Rejection> {
+        let found = self.all_vertices(summary)?;
+        let others = found.perfect.as_deref().unwrap_or_default();
+        Evidence { summary, ..Evidence::of(&found, others) }.check(self.control())?;
+        Ok(found)
+    }
+
+    /// Returns the first twist of the best class.
+    pub(crate) fn certify_claims<T: Integer>(
+        &self,
+        claims: &StoredReport<T>,
+        ideal: &Ideal<T>,
+    ) -> Result<Entry<T>, Rejection> {
+        let count = NonZeroUsize::new(claims.twist_count);
+        let mut job = self.seeker();
+        if ideal.order().is_real() {
+            self.admit(
+                claims.twist_count,
+                WITNESS_TWISTS / ideal.order().discriminant().bits().div_ceil(128),
+            )?;
+            job = job.first(count.unwrap_or(NonZeroUsize::MIN)).max_steps(u64::MAX);
+        }
+        let stream = job.stream(ideal)?;
+        let found = stream.summary();
+        ensure!(
+            claims.partial || !found.partial,
+            "there are more than {} twists",
+            claims.twist_count
+        );
+        let best_class = found.class_count - 1;
+        let mut best = None;
+        let mut twists = stream.map(|twist| {
+            let entry = twist.evaluate();
+            let witness = StoredTwist::from(&entry);
+            if entry.class == best_class {
+                best.get_or_insert(entry);
+            }
+            Cow::Owned(witness)
+        });
+        claims.verify_by(&mut twists, self.control())?;
+        best.ok_or_else(|| Rejection::False("no twist is of the best class".into()))
+    }
+
+    fn all_vertices<T: Integer>(
+        &self,
+        claims: &LatticeSummary<T>,
+    ) -> Result<LatticeReport<T>, Rejection> {
+        let count = claims.perfect_count;
+        self.admit(count, WITNESS_VERTICES)?;
+        match self.seeker().perfect(true).max_steps(count as u64).lattice_report(&claims.lattice) {
+            Err(Error::Limit(Limit::Vertices(_))) => {
+                Err(Rejection::False(format!("perfect_count is more than {count}")))
+            }
+            found => Ok(found?),
+        }
+    }
+
+    /// This job, without the options that shape a report.
+    fn seeker(&self) -> Self {
+        let mut job = self.clone().algorithm(Algorithm::Euclid).bases(false);
+        job.first = None;
+        job
+    }
+
+    fn admit(&self, claimed: usize, usual_limit: u64) -> Result<(), Error> {
+        let limit = self.max_steps.unwrap_or(usual_limit);
+        if claimed as u64 > limit {
+            Err(Limit::Witnesses(claimed as u64, limit).into())
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The similarity classes that the twists claim.
+
+use wrtwist_core::Integer;
+
+use super::similar::are_isometric;
+use crate::arith::checked::Fit;
+use crate::arith::matrix::Matrix;
+use crate::arith::rationals::Rationals;
+use crate::report::higher::Vertex;
+use crate::verify::rejection::{Rejection, ensure};
+use crate::work::control::Control;
+
+/// Primitive, for a vertex that has been checked.
+fn gram<T: Integer>(vertex: &Vertex<T>) -> Fit<Matrix<T>> {
+    Ok(Rationals::of_fractions(vertex.gram.len(), &vertex.gram.concat())?.num)
+}
+
+fn are_similar<T: Integer>(one: &Vertex<T>, other: &Vertex<T>) -> Fit<bool> {
+    Ok(one.det == other.det
+        && one.kissing == other.kissing
+        && are_isometric(&gram(one)?, &gram(other)?)?)
+}
+
+/// The twists are listed by class, the densest first, and the classes are numbered so. Returns how
+/// many there are.
+pub(super) fn check_classes<T: Integer>(
+    twists: &[Vertex<T>],
+    control: Control<'_>,
+) -> Result<usize, Rejection> {
+    // The first twist of each class.
+    let mut firsts: Vec<usize> = Vec::new();
+    for (index, twist) in twists.iter().enumerate() {
+        control.check()?;
+        let number = index + 1;
+        if let Some(&first) = firsts.last().filter(|&&first| twists[first].class == twist.class) {
+            ensure!(
+                are_similar(&twists[first], twist)?,
+                "twists {} and {number} share a class, but are not similar",
+                first + 1
+            );
+            continue;
+        }
+        ensure!(twist.class == Some(firsts.len()), "twist {number}: its class is out of order");
+        ensure!(
+            twists[..index].last().is_none_or(|before| before.det <= twist.det),
+            "twist {number} is denser than the one before it"
+        );
+        for &other in firsts.iter().rev().take_while(|&&other| twists[other].det == twist.det) {
+            ensure!(
+                !are_similar(&twists[other], twist)?,
+                "twists {} and {number} are similar, but differ in class",
+                other + 1
+            );
+        }
+        firsts.push(index);
+    }
+    Ok(firsts.len())
+}

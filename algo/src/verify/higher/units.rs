@@ -1,0 +1,168 @@
+//! The group that some units generate, and its regulator, with a bound on the error.
+//!
+//! Each unit is an exact product of those that were given, and its logarithms are computed afresh from
+//! its exponents. Floats only propose the exponents. A totally real unit other than ±1 has a conjugate
+//! above 1.27 in size (Schinzel), so one whose logarithms are provably below ln 1.27 is ±1. Dropping it
+//! leaves the group as it is, and so does a unimodular change of generators.
+
+use wrtwist_core::Integer;
+
+use super::logs::{Logs, ROUNDING};
+use crate::arith::approx::Approx;
+use crate::arith::lll::reduce;
+use crate::arith::matrix::Matrix;
+use crate::error::Error;
+
+/// Less than ln 1.27.
+const LEAST_SIZE: f64 = 0.2;
+
+pub(super) fn imprecise() -> Error {
+    Error::Invalid("the logarithms of the units are not precise enough to prove the report".into())
+}
+
+/// Whether a unit is proved to be ±1.
+pub(super) fn is_trivial(unit: &Logs) -> bool {
+    unit.size() + unit.error < LEAST_SIZE
+}
+
+fn inner(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// ⌊value·2^bits⌋, for a value below 2⁶².
+fn fixed<T: Integer>(value: f64, bits: u64) -> T {
+    let fraction = T::from_i64(((value - value.floor()) * (1u64 << bits) as f64) as i64);
+    T::from_i64(value.floor() as i64).shifted_left(bits) + fraction
+}
+
+pub(super) struct Units<T> {
+    /// The logarithms of each unit that enlarged the group.
+    given: Vec<Logs>,
+    /// Generators of the group, each by its exponents on those.
+    exponents: Vec<Vec<T>>,
+    basis: Vec<Logs>,
+    /// Its Gram–Schmidt vectors.
+    orthogonal: Vec<Vec<f64>>,
+}
+
+impl<T: Integer> Units<T> {
+    pub fn new() -> Self {
+        Self { given: Vec::new(), exponents: Vec::new(), basis: Vec::new(), orthogonal: Vec::new() }
+    }
+
+    /// The short ones come first, and of equals the most precise, so that exponents stay small.
+    pub fn generated_by(mut generators: Vec<Logs>) -> Result<Self, Error> {
+        generators.sort_by_cached_key(|unit| {
+            ((inner(&unit.values, &unit.values) * 1e3) as u64, unit.error.to_bits())
+        });
+        let mut units = Self::new();
+        generators.into_iter().try_for_each(|unit| units.add(unit)).map(|()| units)
+    }
+
+    /// Some logarithms less those of a unit that is near them, by Babai's method.
+    pub fn remainder(&self, logs: Logs) -> Logs {
+        self.basis.iter().zip(&self.orthogonal).rev().fold(logs, |rest, (unit, star)| {
+            let multiple = (inner(&rest.values, star) / inner(star, star)).round();
+            if multiple == 0.0 { rest } else { rest.plus(-multiple, unit) }
+        })
+    }
+
+    /// Adds a unit, by the method of Buchmann and Kessler: beside the identity matrix, a relation among
+    /// the rounded logarithms is a short vector.
+    fn add(&mut self, unit: Logs) -> Result<(), Error> {
+        if is_trivial(&self.remainder(unit.clone())) {
+            return Ok(());
+        }
+        let places = unit.values.len();
+        let count = self.given.len() + 1;
+        self.exponents.iter_mut().for_each(|row| row.push(T::zero()));
+        self.exponents.push(Matrix::identity(count)[count - 1].to_vec());
+        self.basis.push(unit.clone());
+        self.given.push(unit);
+
+        let rows = Matrix::from_fn(self.basis.len(), places, |i, j| {
+            fixed::<T>(self.basis[i].values[j], 30)
+        });
+        let rows = rows.augmented();
+        let mut exponents = Matrix::from_rows(count, self.exponents.drain(..));
+        reduce(&mut rows.times(&rows.transposed())?, &mut |change| {
+            change.on_basis(&mut exponents)
+        })?;
+        self.basis.clear();
+        self.orthogonal.clear();
+        for row in exponents.rows() {
+            let logs = self.product(row).ok_or_else(imprecise)?;
+            if !is_trivial(&logs) {
+                self.push(row.to_vec(), logs);
+            }
+        }
+        if self.basis.len() < places { Ok(()) } else { Err(imprecise()) }
+    }
+
+    fn product(&self, exponents: &[T]) -> Option<Logs> {
+        let one = Logs { values: vec![0.0; self.given[0].values.len()], error: 0.0 };
+        exponents.iter().zip(&self.given).try_fold(one, |product, (exponent, unit)| {
+            Some(product.plus(exponent.to_i64().filter(|_| exponent.bits() < 53)? as f64, unit))
+        })
+    }
+
+    fn push(&mut self, exponents: Vec<T>, logs: Logs) {
+        let mut star = logs.values.clone();
+        for earlier in &self.orthogonal {
+            let along = inner(&star, earlier) / inner(earlier, earlier);
+            star.iter_mut().zip(earlier).for_each(|(own, earlier)| *own -= along * earlier);
+        }
+        self.exponents.push(exponents);
+        self.basis.push(logs);
+        self.orthogonal.push(star);
+    }
+
+    /// The regulator, to a relative error below `tolerance`: the determinant of the logarithms at all
+    /// places but one. By Hadamard's inequality, errors eᵢ in rows bᵢ move it by at most
+    /// ∏(|bᵢ| + |eᵢ|) − ∏|bᵢ|, which is below 2·∏|bᵢ|·Σ|eᵢ|/|bᵢ| while that sum is below 1.
+    pub fn regulator(&self, places: usize, tolerance: f64) -> Result<f64, Error> {
+        const BITS: u64 = 52;
+        let rank = places - 1;
+        if self.basis.len() != rank {
+            return Err(imprecise());
+        }
+        let rows = Matrix::from_fn(rank, rank, |i, j| fixed::<T>(self.basis[i].values[j], BITS));
+        let scale = Approx::scaled(1.0, -((rank as u64 * BITS) as i64));
+        let regulator = (Approx::of(&rows.volume()?) * scale).to_f64();
+        let length = |unit: &Logs| inner(&unit.values, &unit.values).sqrt();
+        let relative = |unit: &Logs| (unit.error + ROUNDING) * (rank as f64).sqrt() / length(unit);
+        let error = 2.0
+            * self.basis.iter().map(length).product::<f64>()
+            * self.basis.iter().map(relative).sum::<f64>();
+        if error < tolerance * regulator { Ok(regulator) } else { Err(imprecise()) }
+    }
+}
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::{Int, seeded};
+
+    /// Two coprime powers of each unit of a basis generate all of it, however large they are.
+    #[test]
+    fn far_powers_give_the_true_regulator_or_none() {
+        seeded(50, |rng| {
+            let sides: Vec<f64> = (0..4).map(|_| 0.5 + rng.f64()).collect();
+            let exponent = rng.i32(2..300);
+            let regulator = |error: f64| {
+                let mut units = Units::<Int>::new();
+                for (power, axis) in
+                    [exponent, exponent + 1].into_iter().flat_map(|k| (0..4).map(move |i| (k, i)))
+                {
+                    let mut values = vec![0.0; 5];
+                    values[axis] = f64::from(power) * sides[axis];
+                    values[4] = -values[axis];
+                    units.add(Logs { values, error })?;
+                }
+                units.regulator(5, 1e-9)
+            };
+            assert!((regulator(1e-13).unwrap() / sides.iter().product::<f64>() - 1.0).abs() < 1e-9);
+            assert_eq!(regulator(1e-8), Err(imprecise()));
+        });
+    }
+}

@@ -1,0 +1,4 @@
+//! What long work of any kind needs: limits, progress, a way to stop, and threads.
+
+pub(crate) mod control;
+pub(crate) mod threads;
