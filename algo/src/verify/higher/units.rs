@@ -9,6 +9,7 @@ use wrtwist_core::Integer;
 
 use super::logs::{Logs, ROUNDING};
 use crate::arith::approx::Approx;
+use crate::arith::checked::{dot, sub_multiple};
 use crate::arith::lll::reduce;
 use crate::arith::matrix::Matrix;
 use crate::error::Error;
@@ -90,11 +91,18 @@ impl<T: Integer> Units<T> {
         })?;
         self.basis.clear();
         self.orthogonal.clear();
-        for row in exponents.rows() {
-            let logs = self.product(row).ok_or_else(imprecise)?;
-            if !is_trivial(&logs) {
-                self.push(row.to_vec(), logs);
+        let is_relation = |row: &&[T]| self.product(row).is_some_and(|logs| is_trivial(&logs));
+        let (relations, generators): (Vec<_>, Vec<_>) = exponents.rows().partition(is_relation);
+        for generator in generators {
+            // Rounding errors may have drawn in a large multiple of a relation.
+            let mut row = generator.to_vec();
+            for relation in &relations {
+                let length = dot(relation, relation)?;
+                let multiple = (dot(&row, relation)? + length.shifted_right(1)).div_floor(&length);
+                sub_multiple(&mut row, &multiple, relation)?;
             }
+            let logs = self.product(&row).ok_or_else(imprecise)?;
+            self.push(row, logs);
         }
         if self.basis.len() < places { Ok(()) } else { Err(imprecise()) }
     }
