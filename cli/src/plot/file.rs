@@ -15,7 +15,7 @@ const OTHER_FORMATS: [&str; 16] = [
 
 pub enum Destination {
     StandardOutput,
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe or an open descriptor, which is added to and not replaced.
     Stream(PathBuf),
     File(PathBuf),
 }
@@ -37,6 +37,23 @@ fn sibling(path: &Path) -> io::Result<NamedTempFile> {
     Ok(file)
 }
 
+/// Where a path's links lead, whether a file is there or not, so that a link stays a link. `None` if
+/// they lead to an open descriptor, as `/dev/stdout` does, or never end.
+fn followed(path: &Path) -> Option<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    for _ in 0..MOST_LINKS {
+        let folder =
+            path.parent().and_then(|folder| folder.canonicalize().ok()).unwrap_or_default();
+        if folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev")) {
+            return None;
+        }
+        let Ok(target) = path.read_link() else { return Some(path) };
+        path = folder.join(target);
+    }
+    None
+}
+
 impl Destination {
     /// Checks the path now, rather than after an hour's work.
     pub fn new(path: &Path) -> Outcome<Self> {
@@ -53,8 +70,7 @@ impl Destination {
         if path.metadata().is_ok_and(|existing| !existing.is_file() && !existing.is_dir()) {
             return Ok(Self::Stream(path.into()));
         }
-        // A link stays a link.
-        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let Some(target) = followed(path) else { return Ok(Self::Stream(path.into())) };
         sibling(&target).map_err(|error| unwritable(path, &error))?;
         Ok(Self::File(target))
     }
@@ -63,7 +79,10 @@ impl Destination {
         match self {
             Self::StandardOutput => print(picture.as_bytes()),
             Self::Stream(path) => {
-                std::fs::write(path, picture).map_err(|error| unwritable(path, &error))
+                let opened = std::fs::File::options().append(true).open(path);
+                opened
+                    .and_then(|mut stream| stream.write_all(picture.as_bytes()))
+                    .map_err(|error| unwritable(path, &error))
             }
             Self::File(path) => {
                 let replace = |mut file: NamedTempFile| {

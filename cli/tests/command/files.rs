@@ -68,3 +68,22 @@ fn any_number_of_threads_is_taken() {
     let census = |threads| run(&format!("census -D 1 --max-norm 999 --threads {threads}")).ok();
     assert_eq!(census(100_000), census(1));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_dangling_link_and_a_log_are_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let [link, target, log] =
+        ["link.svg", "target.svg", "log"].map(|name| folder.path().join(name));
+    std::os::unix::fs::symlink("target.svg", &link).unwrap();
+    finish(wrtwist().args(["plot", "-D", "7", "-o"]).arg(&link), b"").ok();
+    assert!(link.is_symlink() && target.is_file());
+
+    std::fs::write(&log, "before\n").unwrap();
+    let appended = std::fs::File::options().append(true).open(&log).unwrap();
+    finish(wrtwist().args(["plot", "-D", "7", "-o", "/dev/stdout"]).stdout(appended), b"").ok();
+    assert_eq!(
+        std::fs::read_to_string(log).unwrap(),
+        format!("before\n{}", std::fs::read_to_string(target).unwrap())
+    );
+}
