@@ -24,6 +24,9 @@ pub const CENSUS_NORM: u64 = 1_000_000_000_000;
 /// The greatest degree of a field.
 pub const DEGREE: usize = 8;
 
+/// The greatest degree of the field of all the roots of unity and square roots in a text.
+pub const SYMBOLS_DEGREE: usize = 128;
+
 /// The most digits in a coefficient of a polynomial of degree 3 or more.
 pub const POLYNOMIAL_DIGITS: u64 = 1_000;
 
@@ -81,6 +84,12 @@ pub enum Limit {
     /// See [`DEGREE`].
     #[error("the degree is past the limit of {DEGREE}")]
     Degree,
+
+    /// See [`SYMBOLS_DEGREE`].
+    #[error(
+        "the roots of unity and square roots together are past the limit of degree {SYMBOLS_DEGREE}"
+    )]
+    Symbols,
 
     /// See [`POLYNOMIAL_DIGITS`].
     #[error("a coefficient of the polynomial is past the limit of {POLYNOMIAL_DIGITS} digits")]

@@ -29,7 +29,7 @@ impl FieldArgs {
             Self { field: Some(text), .. } => flag("--field", AnyField::parse_with(text, primes))?,
             _ => return Ok(None),
         };
-        field.assumption().into_iter().for_each(note);
+        field.notes().into_iter().for_each(note);
         Ok(Some(field))
     }
 

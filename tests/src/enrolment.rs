@@ -1,6 +1,8 @@
-//! The backends that the tests run on.
+//! The backends and the seed that the tests run on.
 
 use std::marker::PhantomData;
+
+use proptest::test_runner::{Config, RngSeed};
 
 /// One line enrols a backend in every test that applies this template.
 #[rstest_reuse::template]
@@ -18,4 +20,8 @@ pub type On<T> = PhantomData<T>;
 
 pub fn on<T>() -> On<T> {
     PhantomData
+}
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(201), failure_persistence: None, ..Config::default() }
 }

@@ -1,13 +1,8 @@
 //! What many tests share.
 
-use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 use wrtwist::{Ideal, Integer, Job, Order};
 pub use wrtwist_benches::Big;
-
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(201), failure_persistence: None, ..Config::default() }
-}
 
 pub fn ideal<T: Integer>(discriminant: i64, basis: [i64; 3]) -> Ideal<T> {
     let [t, y, g] = basis.map(T::from_i64);

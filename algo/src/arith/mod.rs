@@ -3,6 +3,7 @@
 pub(crate) mod approx;
 pub(crate) mod checked;
 pub(crate) mod continuant;
+pub(crate) mod cyclotomic;
 pub(crate) mod display;
 pub(crate) mod echelon;
 pub(crate) mod expansion;
@@ -22,3 +23,4 @@ pub(crate) mod root_lattices;
 pub(crate) mod samples;
 pub(crate) mod sort;
 pub(crate) mod squarefree;
+pub(crate) mod tower;

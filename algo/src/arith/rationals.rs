@@ -3,6 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::checked::{Fit, content, lcm, mul};
+use super::echelon::{Echelon, Sweep};
 use super::fraction::Fraction;
 use super::hermite::hermite;
 use super::matrix::Matrix;
@@ -28,6 +29,11 @@ impl<T: Integer> Rationals<T> {
             num.entries.iter_mut().for_each(|entry| *entry = entry.quotient(&common));
         }
         Self { num, den: den.quotient(&common) }
+    }
+
+    /// One row of integers.
+    pub fn row(entries: Vec<T>) -> Self {
+        Matrix { width: entries.len(), entries }.into()
     }
 
     /// The rows of some matrices of one width, in order.
@@ -71,6 +77,28 @@ impl<T: Integer> Rationals<T> {
         Ok(Self::new(self.num.times(&other.num)?, mul(&self.den, &other.den)?))
     }
 
+    /// The sum of two rows of one width.
+    pub fn plus(&self, other: &Self) -> Fit<Self> {
+        let ones = Self::from(Matrix::from_fn(1, 2, |_, _| T::one()));
+        ones.times(&Self::stacked(self.num.width, [self, other])?)
+    }
+
+    /// Whether every entry from this one on is 0.
+    pub fn ends_before(&self, index: usize) -> bool {
+        self.num.entries[index..].iter().all(T::is_zero)
+    }
+
+    /// The coefficients of a row on these rows, which are independent, if it is in their span.
+    pub fn coordinates(&self, row: &Self) -> Fit<Option<Self>> {
+        let all = Self::stacked(self.num.width, [self, row])?.num;
+        let Some(mut relation) = Echelon::of(all.transposed(), Sweep::All)?.kernel_vector() else {
+            return Ok(None);
+        };
+        let Some(last) = relation.pop().filter(|last| !last.is_zero()) else { return Ok(None) };
+        let sign = T::from_i64(if last.is_negative() { 1 } else { -1 });
+        Self::row(relation).scaled(&sign, &last.abs()).map(Some)
+    }
+
     /// This times num/den.
     pub fn scaled(&self, num: &T, den: &T) -> Fit<Self> {
         let entries = self.num.entries.iter().map(|entry| mul(entry, num)).collect::<Fit<_>>()?;
@@ -91,6 +119,18 @@ impl<T: Integer> Rationals<T> {
     pub fn volume(&self) -> Fit<Fraction<T>> {
         let den = (0..self.num.width).try_fold(T::one(), |power, _| mul(&power, &self.den))?;
         Ok(Fraction::reduced(self.num.clone().volume()?, den))
+    }
+
+    /// A basis of the lattice of the rows, of any rank. They are fixed by their entries in some
+    /// independent columns, where they do span.
+    pub fn row_basis(&self) -> Fit<Self> {
+        let Echelon { matrix, pivots, minor } = Echelon::of(self.num.clone(), Sweep::All)?;
+        let part =
+            Matrix::from_fn(self.num.height(), pivots.len(), |i, j| self.num[i][pivots[j]].clone());
+        let basis = hermite(&part, &part.clone().volume()?)?;
+        let rows =
+            basis.times(&Matrix::from_rows(matrix.width, matrix.rows().take(pivots.len())))?;
+        Ok(Self::new(rows, mul(&minor.abs(), &self.den)?))
     }
 
     /// The canonical basis of the lattice of the rows, unless they do not span.

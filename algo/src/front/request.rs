@@ -51,7 +51,7 @@ pub fn subject(
             ParsedSubject { subject: field.integers(), notes: Vec::new() }
         }
         (Some(field), Given::Ideal(text, _)) => field.ideal(&text)?,
-        (Some(field), Given::Lattice(text)) => field.lattice(&text)?.into(),
+        (Some(field), Given::Lattice(text)) => field.span(&text)?,
         (Some(field), Given::Basis(three)) => {
             let order =
                 field.quadratic("a canonical basis t,y,g, unlike --lattice,")?.order().clone();

@@ -54,6 +54,12 @@ impl<T: Integer> From<ParsedIdeal<T>> for ParsedSubject<T> {
     }
 }
 
+impl<T> From<ParsedLattice<T>> for ParsedSubject<T> {
+    fn from(ParsedLattice { lattice, notes }: ParsedLattice<T>) -> Self {
+        Self { subject: Subject::Lattice(lattice), notes }
+    }
+}
+
 impl<T> From<Ideal<T>> for ParsedSubject<T> {
     fn from(ideal: Ideal<T>) -> Self {
         Self { subject: Subject::Ideal(ideal), notes: Vec::new() }
@@ -79,7 +85,7 @@ impl<T: Integer> ParsedSubject<T> {
                 Some(AnyField::described(description, primes).and_then(|field| {
                     let parsed = field.ideal(text)?;
                     Ok(Self {
-                        notes: field.assumption().into_iter().chain(parsed.notes).collect(),
+                        notes: field.notes().into_iter().chain(parsed.notes).collect(),
                         ..parsed
                     })
                 }))
@@ -93,7 +99,7 @@ fn is_higher<T>(description: &Description<T>) -> bool {
     match &description.definition {
         Definition::Root(root) => root.coefficients.len() > 3,
         Definition::Label(label) => label.split('.').count() == 4 && !label.starts_with("2."),
-        Definition::Adjoined(_) => false,
+        Definition::Adjoined(..) | Definition::Numbers(_) => false,
     }
 }
 
@@ -143,11 +149,20 @@ impl<T: Integer> AnyField<T> {
         }
     }
 
+    /// All that the author of its text should be told: how that was read, and what was assumed.
+    pub fn notes(&self) -> Vec<String> {
+        let naming = match self {
+            Self::Quadratic(field) => field.generator.as_ref().map(|generator| &generator.naming),
+            Self::Higher(field) => Some(&field.naming),
+        };
+        naming.and_then(|naming| naming.note.clone()).into_iter().chain(self.assumption()).collect()
+    }
+
     /// The whole order.
     pub fn integers(&self) -> Subject<T> {
         match self {
             Self::Quadratic(field) => Subject::Ideal(Ideal::unit(field.order().clone())),
-            Self::Higher(field) => Subject::Lattice(Lattice::integers(field)),
+            Self::Higher(field) => Subject::Lattice(Lattice::order(field)),
         }
     }
 
@@ -155,9 +170,7 @@ impl<T: Integer> AnyField<T> {
     pub fn ideal(&self, text: &str) -> Result<ParsedSubject<T>, Error> {
         match self {
             Self::Quadratic(field) => field.ideal(text).map(Into::into),
-            Self::Higher(field) => field
-                .ideal(text)
-                .map(|ParsedLattice { lattice, notes }| ParsedSubject { notes, ..lattice.into() }),
+            Self::Higher(field) => field.ideal(text).map(Into::into),
         }
     }
 
@@ -168,6 +181,16 @@ impl<T: Integer> AnyField<T> {
                 "a Z-basis is read in degree 3 and more: a quadratic lattice is an ideal of some order, so give it as one",
             ),
             Self::Higher(field) => field.lattice(text),
+        }
+    }
+
+    /// As [`lattice`](Self::lattice), with its notes. In degree 2 it takes a sum of multiples of Z that is
+    /// an ideal of the order.
+    pub fn span(&self, text: &str) -> Result<ParsedSubject<T>, Error> {
+        match self {
+            Self::Higher(field) => field.read(text, true).map(Into::into),
+            Self::Quadratic(_) if text.contains(['Z', 'ℤ']) => self.ideal(text),
+            Self::Quadratic(_) => self.lattice(text).map(Into::into),
         }
     }
 

@@ -4,7 +4,7 @@
 use wrtwist_core::Integer;
 
 use super::any::{AnyField, ParsedSubject};
-use super::fields::description::{Definition, Description, Root};
+use super::fields::description::{Definition, Description, Embedding, Root};
 use super::fields::quadratic::{Field, Generator};
 use super::ideals::quadratic::ParsedIdeal;
 use super::text::algebra::invalid;
@@ -13,6 +13,7 @@ use crate::arith::fraction::Fraction;
 use crate::arith::rationals::Rationals;
 use crate::error::Error;
 use crate::field::fractional::FractionalIdeal;
+use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::field::ideal::Ideal;
@@ -38,20 +39,25 @@ impl<T: Integer> AnyField<T> {
             return Err(Limit::Degree.into());
         }
         let cleared = Rationals::of_fractions(coefficients.len(), coefficients)?;
-        let root = Root::new(cleared.num.entries, name);
+        let value = is_lower.then_some(Embedding::Lower);
+        let root = Root { value, ..Root::new(cleared.num.entries, name) };
         if coefficients.len() > 3 {
             return NumberField::described(Description::maximal(Definition::Root(root)), primes)
                 .map(Self::Higher);
         }
-        let mut generator = Generator::of(root.clone())?;
-        if is_lower {
-            generator.root = generator.root.conjugate();
-        }
+        let generator = Generator::of(root.clone())?;
         let field = match discriminant {
             Some(discriminant) => Order::new(discriminant)?.into(),
             None => Field::described(Description::maximal(Definition::Root(root)), primes)?,
         };
         field.with_generator(Some(generator)).map(Self::Quadratic)
+    }
+
+    /// In degree 3 and more, the same field with the order that some elements generate.
+    pub fn with_order(self, generators: &[Vec<Fraction<T>>]) -> Result<Self, Error> {
+        let Self::Higher(field) = self else { return Ok(self) };
+        let rows = rows(&field, generators)?;
+        field.with_order(&rows).map(Self::Higher)
     }
 
     /// The ideal that some elements generate, each given on the powers of the root. In degree 3 and
@@ -64,19 +70,27 @@ impl<T: Integer> AnyField<T> {
         match self {
             Self::Quadratic(field) => field.generated(elements).map(Into::into),
             Self::Higher(field) => {
-                let elements: Vec<_> = elements
-                    .iter()
-                    .map(|element| field.element(element))
-                    .collect::<Result<_, _>>()?;
-                let make = if is_basis && !elements.is_empty() {
-                    Lattice::from_basis
-                } else {
-                    Lattice::from_generators
-                };
-                make(field, &elements).map(Into::into)
+                let rows = rows(field, elements)?;
+                if is_basis && !rows.is_empty() {
+                    return Lattice::from_basis(
+                        field,
+                        &rows.into_iter().map(Element).collect::<Vec<_>>(),
+                    )
+                    .map(Into::into);
+                }
+                Lattice::order(field)
+                    .times(&Rationals::stacked(field.degree(), &rows)?)
+                    .map(Into::into)
             }
         }
     }
+}
+
+fn rows<T: Integer>(
+    field: &NumberField<T>,
+    elements: &[Vec<Fraction<T>>],
+) -> Result<Vec<Rationals<T>>, Error> {
+    elements.iter().map(|element| Ok(field.element(element)?.0)).collect()
 }
 
 impl<T: Integer> Field<T> {

@@ -40,7 +40,12 @@ const NAMES: [(&str, Column); 15] = [
     ("lattice", Column::Lattice),
 ];
 
-const ALIASES: [(&str, Column); 4] = [
+const ALIASES: [(&str, Column); 9] = [
+    ("coeffs", Column::Polynomial),
+    ("coefficients", Column::Polynomial),
+    ("poly", Column::Polynomial),
+    ("defining polynomial", Column::Polynomial),
+    ("defining_polynomial", Column::Polynomial),
     ("discriminant", Column::Disc),
     ("Δ", Column::Disc),
     ("δ", Column::Disc),
@@ -66,7 +71,10 @@ impl Column {
 
     /// Whether its cells can hold a list in brackets.
     pub fn has_lists(self) -> bool {
-        matches!(self, Self::Field | Self::Basis | Self::Ideal | Self::Form | Self::Lattice)
+        matches!(
+            self,
+            Self::Field | Self::Polynomial | Self::Basis | Self::Ideal | Self::Form | Self::Lattice
+        )
     }
 }
 
@@ -97,8 +105,8 @@ pub struct Cells<'a> {
 pub enum Remark {
     /// How it was read.
     Note(String),
-    /// What was assumed of its field.
-    Assumption(String),
+    /// How its field was read, or what was assumed of it.
+    Field(String),
 }
 
 pub fn trimmed(text: &str) -> &str {

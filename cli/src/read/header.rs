@@ -42,6 +42,12 @@ impl Header {
         (best.names_fields() || best.names_ideals()).then_some(best)
     }
 
+    /// That of a file with no header, whose lines are each a field.
+    pub fn of_fields() -> Self {
+        const UNIT_SEPARATOR: u8 = 0x1f;
+        Self { delimiter: UNIT_SEPARATOR, columns: vec![Some(Column::Field)], unknown: Vec::new() }
+    }
+
     /// How many columns mean something.
     pub fn known(&self) -> usize {
         self.columns.iter().flatten().count()

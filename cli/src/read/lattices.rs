@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use wrtwist::higher::{Lattice, NumberField};
 use wrtwist::parse::{AnyField, ParsedSubject, Subject};
-use wrtwist::{Error, Primes};
+use wrtwist::{Error, Field, Integer, Primes};
 
 use super::cells::{Cells, Column, Remark};
+use super::labels::FieldLabel;
 use super::row::{number, refuse_date, within};
 use crate::failure::{Failure, Outcome};
 use wrtwist::front::Big;
@@ -36,17 +37,15 @@ impl<'a> LatticeReader<'a> {
         if is_plain && !matches!(self.common, Some(AnyField::Higher(_))) {
             return Ok(None);
         }
-        let has_quadratic = self.common.is_some()
+        let has_other = self.common.is_some()
             || Column::FIELDS.iter().any(|&column| cells.get(column).is_some());
-        if let Some(field) = self.field(cells, has_quadratic)? {
-            return Self::in_field(&field, cells, remarks).map(Some);
-        }
-        if has_quadratic {
-            return Ok(None);
-        }
-        if let Some(polynomial) = cells.get(Column::Polynomial).map(str::to_owned) {
-            cells.set(Column::Field, polynomial.into());
-            return Ok(None);
+        match self.field(cells, has_other)? {
+            Some(AnyField::Higher(field)) => {
+                return Self::in_field(&field, cells, remarks).map(Some);
+            }
+            Some(AnyField::Quadratic(_)) => return Ok(None),
+            None if has_other => return Ok(None),
+            None => {}
         }
         match within(
             Column::Ideal,
@@ -62,29 +61,42 @@ impl<'a> LatticeReader<'a> {
         }
     }
 
-    fn field(&mut self, cells: &Cells<'_>, has_other: bool) -> Outcome<Option<NumberField<Big>>> {
+    /// The field that the flag and the columns `field` and `polynomial` name, if they agree. The last
+    /// of them says what the letters mean.
+    fn field(&mut self, cells: &mut Cells<'_>, has_other: bool) -> Outcome<Option<AnyField<Big>>> {
         let mut named: Vec<_> = self.common.cloned().into_iter().collect();
+        let has_polynomial = cells.get(Column::Polynomial).is_some();
         for column in [Column::Field, Column::Polynomial] {
             let Some(text) = cells.get(column) else { continue };
+            // Such a label gives no polynomial, and is checked later.
+            if has_polynomial && FieldLabel::of(text).is_some_and(|label| label.degree > 2) {
+                continue;
+            }
             if !self.fields.contains_key(text) {
                 self.fields.insert(text.into(), AnyField::parse_with(text, self.primes));
             }
-            match &self.fields[text] {
+            match self.fields[text].clone() {
                 // Beside another column for the field, `polynomial` may hold anything.
                 Err(Error::Syntax { .. } | Error::Invalid(_))
                     if column == Column::Polynomial && has_other => {}
-                field => named.push(within(column, field.clone())?),
+                Ok(AnyField::Quadratic(field)) if column == Column::Polynomial => {
+                    let text = text.to_owned();
+                    if is_whole_order(&field, &named, cells)? {
+                        cells.set(Column::Field, text.into());
+                    }
+                    return Ok(Some(AnyField::Quadratic(field)));
+                }
+                field => named.push(within(column, field)?),
             }
         }
-        let Some(AnyField::Higher(field)) =
-            named.iter().rfind(|field| matches!(field, AnyField::Higher(_)))
-        else {
-            return Ok(None);
-        };
-        if cells.get(Column::D).is_some() || named.iter().any(|other| Some(other) != named.last()) {
-            return Err(Failure::input("the row names different fields, which is ambiguous"));
+        let is_higher = named.iter().any(|field| matches!(field, AnyField::Higher(_)));
+        if is_higher
+            && (cells.get(Column::D).is_some()
+                || named.iter().any(|other| Some(other) != named.last()))
+        {
+            return Err(different_fields());
         }
-        Ok(Some(field.clone()))
+        Ok(named.pop())
     }
 
     fn in_field(
@@ -108,31 +120,54 @@ impl<'a> LatticeReader<'a> {
         {
             return Err(Error::QuadraticOnly("an ideal given by three integers").into());
         }
-        remarks.extend(AnyField::Higher(field.clone()).assumption().map(Remark::Assumption));
+        let any = AnyField::Higher(field.clone());
+        remarks.extend(any.notes().into_iter().map(Remark::Field));
         let mut given = Vec::new();
-        if let Some(text) = cells.get(Column::Ideal) {
-            refuse_date(text)?;
-            let parsed = within(Column::Ideal, field.ideal(text))?;
-            remarks.extend(parsed.notes.into_iter().map(Remark::Note));
-            given.push(parsed.lattice);
-        }
         // A report has its lattice under `basis`.
-        for column in [Column::Lattice, Column::Basis] {
-            given.extend(within(
+        for column in [Column::Ideal, Column::Lattice, Column::Basis] {
+            let Some(text) = cells.get(column) else { continue };
+            refuse_date(text)?;
+            let parsed = within(
                 column,
-                cells.get(column).map(|text| field.lattice(text)).transpose(),
-            )?);
+                if column == Column::Ideal { any.ideal(text) } else { any.span(text) },
+            )?;
+            remarks.extend(parsed.notes.into_iter().map(Remark::Note));
+            given.push(parsed.subject);
         }
         given.dedup();
-        match given.pop() {
-            Some(lattice) if given.is_empty() => Ok(lattice),
-            Some(_) => {
-                Err(Failure::input("the row gives two different lattices, which is ambiguous"))
-            }
-            None => {
-                remarks.extend(cells.whole_order_note());
-                Ok(Lattice::integers(field))
-            }
+        if given.is_empty() {
+            remarks.extend(cells.whole_order_note());
+        }
+        match given.pop().unwrap_or_else(|| any.integers()) {
+            Subject::Lattice(lattice) if given.is_empty() => Ok(lattice),
+            _ => Err(Failure::input("the row gives two different lattices, which is ambiguous")),
         }
     }
+}
+
+fn different_fields() -> Failure {
+    Failure::input("the row names different fields, which is ambiguous")
+}
+
+/// Whether a quadratic polynomial's maximal order is the order that the rest of its row names. If not,
+/// that must be another order of its field.
+fn is_whole_order(field: &Field<Big>, named: &[AnyField<Big>], cells: &Cells<'_>) -> Outcome<bool> {
+    let own = field.order().discriminant();
+    let mut others = Vec::new();
+    for other in named {
+        others.push(
+            other.quadratic("").map_err(|_| different_fields())?.order().discriminant().clone(),
+        );
+    }
+    if cells.get(Column::Disc).is_some() {
+        others.push(number(cells, Column::Disc)?);
+    }
+    let is_of_field = |other: &Big| {
+        let product = other.times(own);
+        !product.is_negative() && product.isqrt().squared() == product
+    };
+    if !others.iter().all(is_of_field) {
+        return Err(different_fields());
+    }
+    Ok(others.iter().all(|other| other == own))
 }

@@ -5,6 +5,7 @@ mod delimited;
 mod header;
 mod integer;
 mod json;
+mod labels;
 mod lattices;
 mod lines;
 mod objects;

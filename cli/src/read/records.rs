@@ -10,11 +10,10 @@ use super::lines::{LONGEST, LOOK_AHEAD, Line, Lines};
 use super::objects::{Object, Objects, begins_json};
 use super::passed::Passed;
 use super::quoted::{Completed, completed};
-use super::sorting::{Heading, Sort, may_be_title, sort};
+use super::sorting::{Heading, Sort, is_field, may_be_title, sort};
 use crate::failure::{Failure, Outcome};
 
-const COLUMNS: &str =
-    "a table needs the columns D, disc or field, and then t,y,g or ideal; or the columns a,b,c";
+const COLUMNS: &str = "a table needs the columns D, disc or field, and then t,y,g or ideal; or the columns a,b,c; or no header, and a polynomial on each line";
 
 pub enum Content {
     Row(String, Arc<Header>),
@@ -128,7 +127,13 @@ impl Records {
                     return Ok(Content::Note("a new header, which the rows below follow".into()));
                 }
             }
-            Sort::Other => return self.row(line),
+            Sort::Other => {
+                if self.heading.is_none() && !self.field_is_given && is_field(&line.text) {
+                    self.titles.drain(..).for_each(|title| self.passed.add(title));
+                    self.heading = Some(Heading::new(line.number, "", Header::of_fields(), false));
+                }
+                return self.row(line);
+            }
         }
         Ok(Content::Nothing)
     }

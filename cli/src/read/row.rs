@@ -116,9 +116,9 @@ impl<T: Integer> RowReader<T> {
                     "the flag and the columns D, disc and field do not all name one order, which is ambiguous",
                 ));
             }
-            if field.assumes_squarefree() {
+            if column != Column::Disc {
                 remarks.extend(
-                    AnyField::Quadratic(field.clone()).assumption().map(Remark::Assumption),
+                    AnyField::Quadratic(field.clone()).notes().into_iter().map(Remark::Field),
                 );
             }
             given = given.filter(|_| column != Column::Field).or(Some(field));

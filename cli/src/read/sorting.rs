@@ -106,6 +106,13 @@ pub fn may_be_title(text: &str, current: Option<&Heading>) -> bool {
     is_in_place && !could_be_data(text)
 }
 
+/// Whether a whole line names a field, or fails to for a reason of mathematics. Bare integers are the
+/// cells of a row that lacks its header.
+pub fn is_field(text: &str) -> bool {
+    text.contains(|c: char| c.is_alphabetic() || c == '[')
+        && !matches!(AnyField::<Big>::parse(text), Err(Error::Syntax { .. } | Error::Invalid(_)))
+}
+
 /// Whether a cell of the line is a number, a field or an ideal, or most of its words are.
 pub fn could_be_data(text: &str) -> bool {
     let is_datum = |cell: &str| {

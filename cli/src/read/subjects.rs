@@ -4,9 +4,10 @@ use wrtwist::backends::I128;
 use wrtwist::front::Big;
 use wrtwist::higher::Lattice;
 use wrtwist::parse::AnyField;
-use wrtwist::{Field, Ideal, Primes};
+use wrtwist::{Field, Ideal, Order, Primes};
 
-use super::cells::{Cells, Remark};
+use super::cells::{Cells, Column, Remark};
+use super::labels::FieldLabel;
 use super::lattices::LatticeReader;
 use super::row::RowReader;
 use crate::failure::Outcome;
@@ -45,6 +46,28 @@ impl<'a> SubjectReader<'a> {
     /// `length` is that of the row's text.
     #[inline]
     pub fn read(&mut self, cells: &mut Cells<'_>, length: usize) -> Outcome<Row> {
+        let row = self.subject(cells, length)?;
+        for label in [Column::Label, Column::Field]
+            .into_iter()
+            .filter_map(|column| FieldLabel::of(cells.get(column)?))
+        {
+            let quadratic = |order: Order<Big>| {
+                label.check(2, if order.is_real() { 2 } else { 0 }, order.discriminant())
+            };
+            match &row {
+                Row::Short(ideal) => quadratic(ideal.order().convert()?),
+                Row::Ideal(ideal) => quadratic(ideal.order().clone()),
+                Row::Lattice(lattice) => {
+                    let field = lattice.field();
+                    label.check(field.degree(), field.degree(), field.discriminant())
+                }
+            }?;
+        }
+        Ok(row)
+    }
+
+    #[inline]
+    fn subject(&mut self, cells: &mut Cells<'_>, length: usize) -> Outcome<Row> {
         let remarks = &mut self.remarks;
         remarks.clear();
         if let Some(lattice) = self.higher.lattice(cells, remarks)? {

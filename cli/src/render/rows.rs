@@ -15,8 +15,8 @@ pub struct Rows {
 /// What a batch says of its input. Each names its place.
 pub enum Message {
     Note(String),
-    /// What was assumed of a field, which is said once however many rows share it.
-    Assumption {
+    /// A note on a field, which is said once however many rows share it.
+    OfField {
         place: String,
         text: String,
     },

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::{Run, feed, finish, wrtwist};
-use wrtwist_tests::{data, json_lines, seeded};
+use wrtwist_tests::{data, json_lines};
 
 const BATCH: &str = "batch - --summary --format json";
 
@@ -109,7 +109,7 @@ const SHAPES: [(&str, &str); 12] = [
 ];
 
 proptest! {
-    #![proptest_config(seeded(250))]
+    #![proptest_config(ProptestConfig { cases: 250, rng_seed: proptest::test_runner::RngSeed::Fixed(201), failure_persistence: None, ..ProptestConfig::default() })]
 
     /// Each row is answered as its own file means it, or else its line is named in an error.
     #[test]

@@ -46,6 +46,7 @@ fn add_lists(report: &mut Value, expected: &mut Value) {
 #[case("imaginary.jsonl", &["--backend", "ibig"])]
 #[case("spellings.jsonl", &[])]
 #[case("pasted.jsonl", &[])]
+#[case("named.jsonl", &[])]
 #[case("totally-real.jsonl", &[])]
 #[case("totally-real.jsonl", &["--summary", "--backend", "i128"])]
 #[case("real.jsonl", &[])]
@@ -68,6 +69,9 @@ fn pari_answers(#[case] file: &str, #[case] flags: &[&str]) {
         }
         if case["or_refuse"] == true && run.status == 2 {
             run.refused(2, "error");
+            continue;
+        }
+        if case["or_note"].as_str().is_some_and(|word| run.status == 0 && run.err.contains(word)) {
             continue;
         }
         let mut notes = case["note"].as_array().into_iter().flatten();

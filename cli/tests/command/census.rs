@@ -66,3 +66,10 @@ fn the_table_has_a_line_an_ideal() {
 fn refusals(#[case] flags: &str, #[case] status: i32, #[case] words: &str) {
     run(&format!("census {flags}")).refused(status, words);
 }
+
+#[test]
+fn the_limits_are_met_at_once_and_no_sooner() {
+    assert!(run("census --disc -2^62..8-2^62 --max-norm 1 --format json").ok().lines().count() > 0);
+    run("census --disc 2^62..2^62+1 --max-norm 1").refused(2, "2^62");
+    run("census --disc 10^17+1 --classes").refused(2, "about √Δ steps");
+}

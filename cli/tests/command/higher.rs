@@ -108,3 +108,47 @@ fn a_table_of_cubic_fields_has_their_polynomials_and_its_own_key() {
     assert!(table.contains("x^3-x^2-9*x+10") && table.contains("up to units"), "{table}");
     assert!(!table.contains("two ends") && !table.contains("period"), "{table}");
 }
+
+#[rstest]
+#[case::lmfdb("Label,Coeffs,Discriminant\n3.3.148.1,\"[1,-3,-1,1]\",148\n", "148", 0, "")]
+#[case::unquoted("field,coeffs\n3.3.148.1,[1,-3,-1,1]\n", "148", 0, "")]
+#[case::json("{\"label\":\"2.0.23.1\",\"coeffs\":[6,-1,1]}\n", "-23", 0, "")]
+#[case::lines(
+    "Fields\nx^3-3*x-1\n[1, -3, -1, 1]\nx^3-1\nQ(zeta7)+\nx^2+5\n",
+    "81 148 49 -20",
+    2,
+    "line 4"
+)]
+#[case::no_polynomial("Label,Discriminant\n3.3.148.1,148\n", "", 2, "give its polynomial")]
+#[case::other_label(
+    "label,polynomial\n3.3.49.1,x^3-3*x-1\n2.0.4.1,x^2+1\n",
+    "-4",
+    2,
+    "3.3.49.1 does not agree"
+)]
+#[case::other_discriminant(
+    "polynomial,disc\nx^2+5,-23\nx^2+3,-12\nx^3-3*x-1,49\n",
+    "-12",
+    2,
+    "line 2"
+)]
+fn a_rows_label_polynomial_and_discriminant_agree(
+    #[case] input: &str,
+    #[case] expected: &str,
+    #[case] status: i32,
+    #[case] words: &str,
+) {
+    let done = feed("batch - --summary --format json", input);
+    let rows = json_lines(&done.out);
+    let found: Vec<_> = rows.iter().map(|row| row["discriminant"].as_str().unwrap()).collect();
+    assert_eq!((found.join(" ").as_str(), done.status), (expected, status), "{}", done.err);
+    assert!(done.err.contains(words), "{}", done.err);
+}
+
+#[test]
+fn a_quadratic_polynomial_gives_its_letter_a_meaning_beside_a_discriminant() {
+    let row =
+        feed("batch - --summary --format json", "disc,polynomial,ideal\n-20,x^2+2*x+6,\"(3,x)\"\n")
+            .json();
+    assert_eq!(row["ideal"]["y"], "2");
+}

@@ -7,8 +7,8 @@ use wrtwist::backends::I128;
 use wrtwist::{Approx, Error, Field, Ideal, Integer, Order};
 
 use crate::brute_force::{discriminants, gcd, is_ideal};
-use crate::enrolment::{On, backends};
-use crate::support::{Big, ideal, power_of_two, seeded};
+use crate::enrolment::{On, backends, seeded};
+use crate::support::{Big, ideal, power_of_two};
 
 #[apply(backends)]
 fn a_basis_is_taken_exactly_when_it_spans_an_ideal<T: Integer>(_backend: On<T>) {

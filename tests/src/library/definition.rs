@@ -8,12 +8,12 @@ use wrtwist::{Algorithm, Ideal, Integer, Job, count_twists, paper, twists, verif
 use wrtwist_benches::random;
 
 use crate::brute_force::{self, Twist, discriminants, ideals, plain_basis};
-use crate::enrolment::{On, backends};
-use crate::support::{Big, ideal, report, seeded, texts};
+use crate::enrolment::{On, backends, seeded};
+use crate::support::{Big, ideal, report, texts};
 
 fn check_against_brute_force<T: Integer>(discriminant: i64, basis: [i64; 3]) {
-    let (ideal, expected) =
-        (ideal::<T>(discriminant, basis), brute_force::imaginary(discriminant, basis));
+    let ideal = ideal::<T>(discriminant, basis);
+    let expected = brute_force::imaginary(discriminant, basis);
     let classes: BTreeSet<_> = expected.twists.iter().map(|twist| twist.cos.clone()).collect();
     for algorithm in [Algorithm::Euclid, Algorithm::Paper] {
         let job = Job::new().algorithm(algorithm).backend_only(true);
@@ -83,7 +83,8 @@ proptest! {
     #[test]
     fn algorithms_agree(t in 1..200_000i64, b in any::<i64>(), extra in 1..1000i64, g in 1..5i64) {
         let [a, b, c] = [t, b % (2 * t), t + extra].map(Big::from_i64);
-        let (primitive, g) = (Ideal::from_form(a, b, c).unwrap(), Big::from_i64(g));
+let primitive = Ideal::from_form(a, b, c).unwrap();
+let g = Big::from_i64(g);
         let ideal = Ideal::new(primitive.order().clone(), primitive.t().times(&g), primitive.y().times(&g), g).unwrap();
         prop_assert_eq!(report(&Job::new(), &ideal), report(&Job::new().algorithm(Algorithm::Paper), &ideal));
     }

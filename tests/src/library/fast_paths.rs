@@ -7,7 +7,8 @@ use wrtwist::backends::I128;
 use wrtwist::{Field, Ideal, Integer, Job, Shape, count_twists, twists, verify};
 use wrtwist_benches::{fibonacci, number, with_slope};
 
-use crate::support::{Big, power_of_two, seeded, with_quotients};
+use crate::enrolment::seeded;
+use crate::support::{Big, power_of_two, with_quotients};
 
 /// Compares the summary and the classes with the plain walk's, and returns the number of classes.
 /// The verifier checks the lowest terms and `well_rounded` from the definition.
@@ -19,7 +20,8 @@ fn check(ideal: &Ideal<Big>) -> usize {
     });
     classes.dedup();
 
-    let (summary, report) = (Job::new().summary(ideal).unwrap(), Job::new().report(ideal).unwrap());
+    let summary = Job::new().summary(ideal).unwrap();
+    let report = Job::new().report(ideal).unwrap();
     assert_eq!(
         (summary.twist_count, summary.class_count),
         (cosines.len(), classes.len()),
@@ -55,8 +57,8 @@ fn exactly_hexagonal_twists_and_misses_on_either_side(#[values(40, 75, 150)] pow
     check(&exact);
 
     // Moving p/q by 2⁻²⁰⁰/q moves that cosine by about 2⁻²⁰⁰.
-    let (p, q) =
-        ((exact.y().shifted_left(1) + Big::one()).shifted_left(200), exact.t().shifted_left(201));
+    let p = (exact.y().shifted_left(1) + Big::one()).shifted_left(200);
+    let q = exact.t().shifted_left(201);
     for nudge in small(&[-1, 1]) {
         let near = with_slope(&(nudge + &p), &q);
         assert_eq!(hexagonal(&near), 0);
@@ -138,7 +140,8 @@ fn quotients_past_a_word_and_past_a_float(#[values(30, 31, 61, 62, 63, 64, 1100)
 
 #[test]
 fn multiples_of_the_fingerprints_prime() {
-    let (prime, golden) = (power_of_two(61) - Big::one(), fibonacci(300));
+    let prime = power_of_two(61) - Big::one();
+    let golden = fibonacci(300);
     let q = golden.t().times(&prime);
     check(&with_slope(&(golden.y().times(&prime) + Big::one()), &q));
     check(&with_quotients(
@@ -170,7 +173,8 @@ proptest! {
     #[test]
     fn well_rounded_in_any_basis(bits in 3..150u64, steps in 0..60usize, seed in any::<u64>(), excess in 0..2i64) {
         let mut rng = Rng::with_seed(seed);
-        let (mut a, mut b) = (number(&mut rng, bits), number(&mut rng, bits - 1));
+let mut a = number(&mut rng, bits);
+let mut b = number(&mut rng, bits - 1);
         let mut c = a.plus(&Big::from_i64(excess));
         for k in (0..steps).map(|_| Big::from_i64(rng.i64(-9..10))) {
             (a, b, c) = (c + k.times(&(k.times(&a) + &b)), -(b + k.times(&a).shifted_left(1)), a);

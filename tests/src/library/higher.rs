@@ -11,8 +11,8 @@ use wrtwist::higher::{
 use wrtwist::{Error, Fraction, Integer, Job, Rejection};
 
 use crate::brute_force::{discriminants, ideals};
-use crate::enrolment::{On, backends};
-use crate::support::{Big, data, ideal, json_lines, seeded};
+use crate::enrolment::{On, backends, seeded};
+use crate::support::{Big, data, ideal, json_lines};
 
 fn field(text: &str) -> NumberField<Big> {
     text.parse().unwrap()
@@ -82,7 +82,8 @@ proptest! {
     ) {
         let expected = invariants(&report(polynomial, "(2, x+1)^3 * (7, x-1)"));
         // This polynomial is not monic, and its root is far from generating the integers.
-        let (root, degree) = (format!("(({a}*y+{b})/{c})"), field(polynomial).degree());
+let root = format!("(({a}*y+{b})/{c})");
+let degree = field(polynomial).degree();
         let other = polynomial.replace('x', &root);
         prop_assert_eq!(field(&other).degree(), degree);
         prop_assert_eq!(&invariants(&report(&other, &format!("(2, {root}+1)^3 * (7, {root}-1)"))), &expected);
@@ -206,7 +207,8 @@ fn a_true_report_is_certified(
     )]
     polynomial: &str,
 ) {
-    let (field, job) = (field(polynomial), Job::new());
+    let field = field(polynomial);
+    let job = Job::new();
     let lattice = read(&field, "(2, x)");
     assert_eq!(verify_lattice(&job.lattice_report(&lattice).unwrap()), Ok(Certified::EachTwist));
     let whole = job.perfect(true).bases(field.degree() == 4).lattice_report(&lattice).unwrap();
@@ -256,9 +258,14 @@ fn a_missing_a_repeated_or_a_foreign_vertex_is_found() {
     let others = whole.perfect.clone().unwrap();
     assert!(claim(&with_others(others[1..].to_vec())).contains("a vertex is missing"));
     assert!(claim(&with_others([&others[..], &others[..1]].concat())).contains("an earlier one"));
-    // This ideal is not principal.
-    let foreign = report("x^3-x^2-9*x+10", "(2, x)").perfect.unwrap();
-    assert!(claim(&with_others([others, foreign].concat())).contains("not that of the ideal"));
+    // This ideal is not principal, and the neighbours of its vertices are all there.
+    let foreign = report("x^3-x^2-9*x+10", "(2, x)");
+    let mut borrowed = foreign.clone();
+    borrowed.summary.lattice = whole.summary.lattice.clone();
+    borrowed.summary.norm = whole.summary.norm.clone();
+    borrowed.summary.well_rounded = whole.summary.well_rounded;
+    assert!(claim(&borrowed).contains("not twists of this ideal"));
+    assert!(verify_lattice(&with_others([others, foreign.perfect.unwrap()].concat())).is_err());
 }
 
 #[test]

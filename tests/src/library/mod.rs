@@ -5,6 +5,7 @@ mod conveniences;
 mod definition;
 mod fast_paths;
 mod higher;
+mod names;
 mod paper;
 mod parsing;
 mod questions;

@@ -7,7 +7,8 @@ use wrtwist::limits::Limit;
 use wrtwist::{Error, Field, Ideal, Integer, parse};
 use wrtwist_benches::random;
 
-use crate::support::{Big, ideal, seeded};
+use crate::enrolment::seeded;
+use crate::support::{Big, ideal};
 
 fn read(field: &str, text: &str) -> Result<Ideal<Big>, Error> {
     Ok(Field::parse(field)?.ideal(text)?.ideal)
@@ -139,7 +140,7 @@ fn ideals(#[case] field: &str, #[case] text: &str, #[case] basis: [i64; 3]) {
 #[case("x^2+5", "3\n-a + 1", "minus sign")]
 #[case("x^2+5", "(3, 1 + a')", "quotation")]
 #[case("x^2+5", "(3, s + t)", "cannot both")]
-#[case("x^2+5", "2Z + aZ", "not a known name")]
+#[case("x^2+5", "2Z + aZ", "not an ideal of the order")]
 #[case("x^2+5", "(3, a+1) of the other order", "the other order")]
 #[case(
     "x^2+5",
@@ -164,9 +165,9 @@ fn ideals(#[case] field: &str, #[case] text: &str, #[case] basis: [i64; 3]) {
 #[case("2.0.4.1", "25.4", "numbered 1 to 3")]
 #[case("2.0.4.1", "3.1", "no ideal has norm 3")]
 #[case("2.0.4.1", "(2, 1+i)^(10^9)", "limit")]
-#[case("Q(sqrt(2)+sqrt(3))", "1", "one quadratic field")]
-#[case("Q(sqrt(2), sqrt(3))", "1", "list")]
-#[case("Q(sqrt(2))(i)", "1", "does not name")]
+#[case("Q(sqrt(2)+sqrt(3))", "1", "degree is 4")]
+#[case("Q(sqrt(2), sqrt(3))", "1", "degree is 4")]
+#[case("Q(sqrt(2))(i)", "1", "degree is 4")]
 #[case("O<t> := MaximalOrder(NumberField(x^2+23))", "(2, t)", "give it to the field")]
 #[case("K<s> := QuadraticField(0)", "1", "not irreducible")]
 #[case("SplittingField(x^2+1)", "1", "does not name")]
@@ -317,7 +318,9 @@ proptest! {
     #[test]
     fn what_is_printed_parses_back(seed in any::<u64>(), bits in 1..200u64, g in 1..5i64, real in any::<bool>()) {
         let definite = random(&mut fastrand::Rng::with_seed(seed), bits);
-        let (a, b, g) = (definite.t().clone(), definite.y().clone(), Big::from_i64(g));
+let a = definite.t().clone();
+let b = definite.y().clone();
+let g = Big::from_i64(g);
         let primitive = if real { Ideal::from_form(a, b, Big::from_i64(-7)).unwrap_or(definite) } else { definite };
         let ideal = Ideal::new(primitive.order().clone(), primitive.t().times(&g), primitive.y().times(&g), g).unwrap();
         prop_assert_eq!(Field::from(ideal.order().clone()).ideal(&ideal.to_string()).unwrap().ideal, ideal);

@@ -18,6 +18,7 @@ use crate::arith::matrix::Matrix;
 use crate::arith::rationals::Rationals;
 use crate::arith::real_roots::RealRoots;
 use crate::error::Error;
+use crate::field::naming::Naming;
 use crate::limits::{DEGREE, Limit, POLYNOMIAL_DIGITS, exceeds_digits};
 
 /// The field Q(x) of an irreducible polynomial whose roots are all real. Cloning it is O(1).
@@ -27,8 +28,9 @@ use crate::limits::{DEGREE, Limit, POLYNOMIAL_DIGITS, exceeds_digits};
 #[derive(Clone, Debug)]
 pub struct NumberField<T> {
     pub(crate) data: Arc<FieldData<T>>,
-    /// The name that a text declared for x.
-    pub(crate) name: Option<String>,
+    pub(crate) naming: Arc<Naming<T>>,
+    /// The canonical basis of the order that a text named, unless that is the ring of integers.
+    pub(crate) order: Option<Arc<Rationals<T>>>,
 }
 
 #[derive(Debug)]
@@ -96,7 +98,8 @@ impl<T: Integer> NumberField<T> {
                 discriminant,
                 assumed,
             }),
-            name: None,
+            naming: Arc::default(),
+            order: None,
         })
     }
 

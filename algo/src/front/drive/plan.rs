@@ -37,7 +37,8 @@ impl Fields {
 
     /// From one end to the other, in either order.
     pub fn between(one: &Big, other: &Big) -> Result<Self, Error> {
-        match [one.min(other), one.max(other)].map(|end| end.to_i64().filter(|_| end.bits() <= 62))
+        match [one.min(other), one.max(other)]
+            .map(|end| end.to_i64().filter(|end| end.unsigned_abs() <= 1 << 62))
         {
             [Some(low), Some(high)] => Ok(Self::Range(low..=high)),
             _ => Err(Error::Invalid(

@@ -9,10 +9,12 @@
 use wrtwist_core::Integer;
 
 use super::code::of_code;
-use super::description::{Definition, Description, Root, Subring};
+use super::description::{Definition, Description, Embedding, Root, Subring};
 use crate::error::{Error, brief};
+use crate::parse::numbers::integers::integer;
 use crate::parse::text::algebra::invalid;
 use crate::parse::text::span::Span;
+use crate::parse::text::statements::{Statement, statements};
 use crate::parse::text::words::{Words, one_line};
 
 const MAXIMAL: [&str; 3] = ["Maximal Order ", "Gaussian Integers ", "Eisenstein Integers "];
@@ -23,17 +25,22 @@ const RATIONALS: [&str; 3] = [" over the Rational Field", " over rational field"
 
 /// Any text that names a field.
 pub(crate) fn describe<T: Integer>(text: &str) -> Result<Description<T>, Error> {
-    let line = one_line(text);
+    describe_statement(&statements(text, |_| false)?.pop().unwrap_or_default())
+}
+
+pub(crate) fn describe_statement<T: Integer>(
+    statement: &Statement,
+) -> Result<Description<T>, Error> {
+    let line = one_line(&statement.value);
     let mut words = Words(line.trim_matches(['"', '\'']));
     let subring = subring(&mut words);
-    match (root(words), subring) {
-        (Some(root), Some(subring)) => {
-            Ok(Description { definition: Definition::Root(root?), subring })
-        }
-        (Some(root), None) => Ok(Description::maximal(Definition::Root(root?))),
-        (None, Some(_)) => unknown(&line),
-        (None, None) => of_code(text),
-    }
+    let description = match (definition(words), subring) {
+        (Some(definition), Some(subring)) => Description { definition: definition?, subring },
+        (Some(definition), None) => Description::maximal(definition?),
+        (None, Some(_)) => return unknown(&line),
+        (None, None) => of_code(statement)?,
+    };
+    description.by_root()
 }
 
 fn unknown<R>(words: &str) -> Result<R, Error> {
@@ -65,14 +72,16 @@ fn subring(words: &mut Words<'_>) -> Option<Subring> {
 }
 
 /// `None` if the words do not begin as a field's do.
-fn root<T: Integer>(mut words: Words<'_>) -> Option<Result<Root<T>, Error>> {
+fn definition<T: Integer>(mut words: Words<'_>) -> Option<Result<Definition<T>, Error>> {
     let whole = words.0;
     if words.take(&["Cyclotomic Field of order "]) {
-        let order = words.0.strip_suffix(" and degree 2").unwrap_or(words.0);
-        return Some(Root::of_unity(order.parse().ok()));
+        let (order, degree) = words.0.split_once(" and degree ").unwrap_or((words.0, "0"));
+        let order = integer::<T>(degree).and(integer(order));
+        return Some(order.and_then(|order| Definition::cyclotomic(&order, false)));
     }
     words.take(&TITLES).then_some(())?;
     let name = words.between("in ", " ");
+    words.take(&RATIONALS.map(str::trim));
     words.take(&DEFINED).then_some(())?;
     let rest = RATIONALS.iter().fold(words.0, |rest, base| rest.strip_suffix(base).unwrap_or(rest));
     let embedded = name.and_then(|name| rest.split_once(&format!(" with {name} = ")));
@@ -80,7 +89,9 @@ fn root<T: Integer>(mut words: Words<'_>) -> Option<Result<Root<T>, Error>> {
     if [" with ", " over "].iter().any(|word| polynomial.contains(word)) {
         return Some(unknown(whole));
     }
-    let name = name.map(Into::into);
-    let value = embedded.map(|(_, value)| value.into());
-    Some(Span::of(polynomial).and_then(Root::parse).map(|root| Root { name, value, ..root }))
+    Some(Span::of(polynomial).and_then(Root::parse).map(|mut root| {
+        root.naming.declared = name.map(Into::into);
+        root.value = embedded.map(|(_, value)| Embedding::Near(value.into()));
+        Definition::Root(root)
+    }))
 }

@@ -1,10 +1,11 @@
 //! Quadratic fields as people name them.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
-use super::description::{Definition, Description, Root, Subring};
+use super::description::{Definition, Description, Embedding, Root, Subring};
 use super::prose::describe;
 use crate::arith::approx::Approx;
 use crate::arith::factoring::Primes;
@@ -12,35 +13,38 @@ use crate::arith::fraction::Fraction;
 use crate::arith::squarefree::Split;
 use crate::backends::width::{converted, require};
 use crate::error::{Error, brief};
+use crate::field::naming::{Naming, RootIs};
 use crate::field::order::{Order, discriminant_of};
 use crate::parse::numbers::integers::integer;
 use crate::parse::numbers::radical::{Names, Radical, Radicals};
-use crate::parse::text::algebra::invalid;
+use crate::parse::text::algebra::{Algebra, invalid};
 use crate::parse::text::grammar::evaluate;
 use crate::parse::text::span::Span;
 
 /// An order as someone named it, which fixes what the names in its ideals mean.
 ///
 /// A name that the text declared is the root (−b + √disc)/2 of its polynomial. Otherwise `w`, `δ`
-/// and `delta` are δ, and `i` or `I` is √−1. Any other one letter is that root, or δ with an LMFDB
-/// label. With neither, `a` and `x` are δ when Δ is even, and are refused as ambiguous when it is odd.
+/// and `delta` are δ, and `i` or `I` is √−1. `a`, `x`, `α` and `θ` are that root, or δ with an LMFDB
+/// label, and so with a note is any other letter that has no meaning of its own. With neither, those
+/// four are δ when Δ is even, and are refused as ambiguous when it is odd.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field<T> {
     order: Order<T>,
     pub(crate) generator: Option<Generator<T>>,
+    /// The root of unity that the field was named by, which a `ζ` with no index is.
+    pub(crate) unity: Option<Arc<str>>,
 }
 
 /// The root of the polynomial that named a field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Generator<T> {
-    /// The polynomial's variable, and the name that was declared.
-    pub names: Vec<String>,
+    pub naming: Arc<Naming<T>>,
     pub root: Radical<T>,
 }
 
 impl<T: Integer> Names<T> for Generator<T> {
     fn meaning(&self, name: &str) -> Result<Radical<T>, Error> {
-        if self.names.iter().any(|known| known == name) {
+        if self.naming.has(name) {
             return Ok(self.root.clone());
         }
         invalid(format!("`{}` is not the field's generator", brief(&name)))
@@ -50,7 +54,7 @@ impl<T: Integer> Names<T> for Generator<T> {
 /// Any order, with no polynomial.
 impl<T: Integer> From<Order<T>> for Field<T> {
     fn from(order: Order<T>) -> Self {
-        Self { order, generator: None }
+        Self { order, generator: None, unity: None }
     }
 }
 
@@ -120,17 +124,17 @@ impl<T: Integer> Field<T> {
 
     /// The same order and names in another backend.
     pub fn convert<U: Integer>(&self) -> Result<Field<U>, Error> {
-        let generator = |Generator { names, root: Radical { u, v, r, den } }: &Generator<T>| {
+        let generator = |Generator { naming, root: Radical { u, v, r, den } }: &Generator<T>| {
             let root = Radical {
                 u: converted(u)?,
                 v: converted(v)?,
                 r: converted(r)?,
                 den: converted(den)?,
             };
-            Ok::<_, Error>(Generator { names: names.clone(), root })
+            Ok::<_, Error>(Generator { naming: Arc::new(naming.convert()?), root })
         };
         let generator = self.generator.as_ref().map(generator).transpose()?;
-        Ok(Field { order: self.order.convert()?, generator })
+        Ok(Field { order: self.order.convert()?, generator, unity: self.unity.clone() })
     }
 
     /// Whether a number above 2⁶⁴ was taken to be squarefree without proof. If it is not, the order
@@ -168,7 +172,7 @@ impl<T: Integer> Field<T> {
                 "no field has the label {label}: {discriminant} is not a fundamental discriminant"
             )));
         }
-        field.generator = Some(Generator { names: Vec::new(), root: field.delta() });
+        field.generator = Some(Generator { naming: Arc::default(), root: field.delta() });
         Ok(field)
     }
 
@@ -176,9 +180,20 @@ impl<T: Integer> Field<T> {
         Description { definition, subring }: Description<T>,
         primes: &Primes<T>,
     ) -> Result<Self, Error> {
+        let unity = match &definition {
+            Definition::Adjoined(_, unity) => unity.as_deref(),
+            Definition::Root(root) => root
+                .naming
+                .variable
+                .as_deref()
+                .filter(|name| Radical::<T>::constant(name).is_some() && name.len() > 1),
+            _ => None,
+        };
+        let unity = unity.map(Into::into);
         let (generator, number) = match definition {
             Definition::Label(label) => return Self::of_label(&label, primes),
-            Definition::Adjoined(number) => (None, number),
+            Definition::Adjoined(number, _) => (None, number),
+            Definition::Numbers(_) => return invalid("give the field by its polynomial"),
             Definition::Root(root) => {
                 Generator::of(root).map(|generator| (Some(generator.clone()), generator.root))?
             }
@@ -211,14 +226,14 @@ impl<T: Integer> Field<T> {
                 return invalid("the text does not say which order this is: give its discriminant");
             }
         };
-        field.with_generator(generator)
+        Self { unity, ..field }.with_generator(generator)
     }
 
     /// The same order, with the names of another text, which must be of the same field.
     pub(crate) fn with_generator(self, generator: Option<Generator<T>>) -> Result<Self, Error> {
-        let Some(Generator { names, root }) = generator else { return Ok(self) };
+        let Some(Generator { naming, root }) = generator else { return Ok(self) };
         match root.over(&self.order.radicand())? {
-            Some(root) => Ok(Self { generator: Some(Generator { names, root }), ..self }),
+            Some(root) => Ok(Self { generator: Some(Generator { naming, root }), ..self }),
             None => invalid(format!(
                 "the ideal's own polynomial has discriminant {} times a square, but the field has {}",
                 brief(&root.r),
@@ -239,7 +254,7 @@ impl<T: Integer> Field<T> {
 }
 
 impl<T: Integer> Generator<T> {
-    pub(crate) fn of(Root { coefficients, variable, name, value }: Root<T>) -> Result<Self, Error> {
+    pub(crate) fn of(Root { coefficients, naming, value }: Root<T>) -> Result<Self, Error> {
         let degree = coefficients.len() - 1;
         let flip = coefficients.last().is_some_and(T::is_negative);
         let Ok([c, b, a]) =
@@ -256,11 +271,21 @@ impl<T: Integer> Generator<T> {
         }
         let root = Radical::new(-b, T::one(), disc, a.shifted_left(1))?;
         let root = match value {
-            Some(value) if is_other_root(&root, &value)? => root.conjugate(),
+            Some(Embedding::Lower) => root.conjugate(),
+            Some(Embedding::Near(value)) if is_other_root(&root, &value)? => root.conjugate(),
             _ => root,
         };
-        // Once the root has a name, a variable such as `w` or `i` keeps its usual meaning.
-        Ok(Self { names: vec![name.unwrap_or(variable)], root })
+        Ok(Self { naming: naming.into(), root })
+    }
+
+    /// The upper or the greater root of the reversed polynomial, if the text could have meant that.
+    pub(crate) fn reversed(&self) -> Result<Option<Self>, Error> {
+        if self.naming.root != RootIs::OfEitherOrder {
+            return Ok(None);
+        }
+        let inverse = Radicals(self).invert(&self.root)?;
+        let root = if inverse.v.is_negative() { inverse.conjugate() } else { inverse };
+        Ok(Some(Self { root, ..self.clone() }))
     }
 }
 

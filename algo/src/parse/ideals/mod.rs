@@ -3,10 +3,11 @@
 
 pub(crate) mod higher;
 pub(crate) mod higher_ring;
-pub(crate) mod letters;
 pub(crate) mod notation;
 pub(crate) mod printed;
 pub(crate) mod quadratic;
 pub(crate) mod quadratic_ring;
 pub(crate) mod ring;
+mod symbolic;
 pub(crate) mod triples;
+mod values;

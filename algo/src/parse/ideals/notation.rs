@@ -4,36 +4,15 @@ use std::cell::RefCell;
 
 use wrtwist_core::Integer;
 
-use super::printed::without_facts;
-use super::ring::Ring;
+use super::printed::Facts;
+use super::ring::{Number, Ring};
+use super::values::{Ideals, Look, Value};
 use crate::arith::checked::power;
-use crate::error::{Error, brief};
+use crate::error::Error;
+use crate::parse::numbers::names::{Meaning, meaning};
 use crate::parse::text::algebra::{Algebra, Bracket, List, invalid};
 use crate::parse::text::grammar::evaluate;
 use crate::parse::text::span::Span;
-
-/// How a number was written, where that bears on what it could mean.
-#[derive(Clone)]
-pub(crate) enum Look<I> {
-    Plain,
-    /// Digits alone.
-    Literal,
-    Column,
-    /// In brackets, or a product of such, as a textbook writes a principal ideal.
-    Bracketed,
-    /// A sum of those, with the sum of their ideals.
-    Sum(Option<I>),
-}
-
-pub(crate) enum Value<R: Ring> {
-    Number(R::Number, Look<R::Ideal>),
-    /// `None` is the zero ideal.
-    Ideal(Option<R::Ideal>),
-    /// The ideal of the items that a long list began with.
-    Generated(Option<R::Ideal>),
-    /// Entries, and the ends of the rows. It need not be an ideal until it is used as one.
-    Matrix(Vec<R::Number>, Vec<usize>),
-}
 
 /// An ideal, and what the reader should know of how it was read.
 pub(crate) struct Reading<I> {
@@ -41,20 +20,14 @@ pub(crate) struct Reading<I> {
     pub notes: Vec<String>,
 }
 
-pub(crate) fn read_ideal<R: Ring>(ring: &R, text: &str) -> Result<Reading<R::Ideal>, Error> {
+pub(crate) fn read_ideal<R: Ring>(
+    ring: &R,
+    text: &str,
+    facts: &Facts,
+) -> Result<Reading<R::Ideal>, Error> {
     let ideals = Ideals { ring, notes: RefCell::default() };
-    let (text, stated_norm) = without_facts(text);
     let ideal = ideals.ideal(&evaluate(Span::of(text)?, &ideals)?)?.ok_or(Error::ZeroIdeal)?;
-    if let Some(stated) = stated_norm
-        && let norm = ring.norm(&ideal)?
-        && norm.to_string() != stated
-    {
-        return invalid(format!(
-            "the text gives the norm {}, but the ideal has norm {}",
-            brief(&stated),
-            brief(&norm)
-        ));
-    }
+    facts.check(ring, &ideal)?;
     if text.as_bytes().windows(4).any(|four| matches!(four, [b'0'..=b'9', b',', b'0', b'0'..=b'9']))
     {
         ideals.note(THOUSANDS);
@@ -62,133 +35,36 @@ pub(crate) fn read_ideal<R: Ring>(ring: &R, text: &str) -> Result<Reading<R::Ide
     Ok(Reading { ideal, notes: [ideals.notes.into_inner(), ring.notes()].concat() })
 }
 
-/// The numbers of a list, in any brackets or none. It stops after `most`.
-pub(crate) fn read_numbers<R: Ring>(
-    ring: &R,
-    text: &str,
-    most: usize,
-) -> Result<Vec<R::Number>, Error> {
+/// A Z-basis in any brackets or none, or a sum of multiples of Z.
+pub(crate) fn read_lattice<R: Ring>(ring: &R, text: &str) -> Result<Reading<R::Ideal>, Error> {
     let ideals = Ideals { ring, notes: RefCell::default() };
-    let number = |item| match evaluate(item, &ideals)? {
-        Value::Number(number, _) => Ok(number),
-        _ => invalid("expected numbers with commas between them"),
+    let items = Span::of(text)?.unbracketed().items().take(LONGEST_SUM);
+    let values: Vec<_> = items.map(|item| evaluate(item, &ideals)).collect::<Result<_, _>>()?;
+    let degree = ring.degree();
+    let ideal = match (plain_numbers(&values), &values[..]) {
+        (Some(basis), _) if basis.len() == degree => ring.span(&basis)?,
+        (Some(basis), _) => {
+            return invalid(format!(
+                "a basis has {degree} independent vectors in this field, not {}",
+                basis.len()
+            ));
+        }
+        (None, [Value::Multiples(numbers)]) => ring.span(numbers)?,
+        _ => {
+            return invalid(
+                "expected numbers with commas between them, or a sum of multiples of Z",
+            );
+        }
     };
-    Span::of(text)?.unbracketed().items().take(most).map(number).collect()
+    Ok(Reading { ideal, notes: ring.notes() })
 }
+
+/// The most multiples of Z in a sum.
+const LONGEST_SUM: usize = 256;
 
 const SUM: &str = "(a)+(b) was read as a sum of numbers, which gives another ideal than the sum of the ideals: for that, write <a>+<b> or (a, b)";
-const PAIR: &str = "((a), n) was read as two generators: for a power of the ideal, write <a>^n";
 const THOUSANDS: &str = "a comma was read as the end of a generator: write numbers without commas between the thousands";
-const INTEGERS: &str = "the integers were read as generators, so the ideal is that of their gcd; a canonical basis t,y,g and a form a,b,c are given in other ways";
-
-struct Ideals<'a, R> {
-    ring: &'a R,
-    notes: RefCell<Vec<String>>,
-}
-
-type Maybe<R> = Option<<R as Ring>::Ideal>;
-
 impl<R: Ring> Ideals<'_, R> {
-    fn note(&self, text: &str) {
-        let mut notes = self.notes.borrow_mut();
-        if !notes.iter().any(|note| note == text) {
-            notes.push(text.into());
-        }
-    }
-
-    fn principal(&self, number: &R::Number) -> Result<Maybe<R>, Error> {
-        let zero = self.ring.numbers().to_integer(number).is_some_and(|value| value.is_zero());
-        (!zero).then(|| self.ring.principal(number)).transpose()
-    }
-
-    fn ideal(&self, value: &Value<R>) -> Result<Maybe<R>, Error> {
-        match value {
-            Value::Number(number, _) => self.principal(number),
-            Value::Ideal(ideal) | Value::Generated(ideal) => Ok(ideal.clone()),
-            Value::Matrix(entries, ends) => {
-                let starts = [0].into_iter().chain(ends.iter().copied());
-                let rows: Vec<_> =
-                    starts.zip(ends).map(|(start, &end)| &entries[start..end]).collect();
-                self.ring.matrix(&rows).map(Some)
-            }
-        }
-    }
-
-    fn sum(&self, left: Maybe<R>, right: Maybe<R>) -> Result<Maybe<R>, Error> {
-        match (left, right) {
-            (Some(left), Some(right)) => self.ring.sum(&left, &right).map(Some),
-            (left, right) => Ok(left.or(right)),
-        }
-    }
-
-    fn generated(&self, items: &[Value<R>]) -> Result<Maybe<R>, Error> {
-        items.iter().try_fold(None, |sum, item| match item {
-            Value::Number(..) | Value::Generated(_) => self.sum(sum, self.ideal(item)?),
-            _ => Err(Error::Ambiguous(
-                "an ideal in a list is not a generator: for an (ideal, exponent) pair write ideal^exponent; \
-                 of a list of ideals give one, or join them with * or +"
-                    .into(),
-            )),
-        })
-    }
-
-    /// The ideal of some generators, if it has the norm that `notation` claims.
-    fn with_norm(
-        &self,
-        claimed: &R::Int,
-        generators: &[Value<R>],
-        notation: &str,
-    ) -> Result<Maybe<R>, Error> {
-        let ideal = self.generated(generators)?.ok_or(Error::ZeroIdeal)?;
-        let norm = self.ring.norm(&ideal)?;
-        if norm.denominator().is_one() && norm.numerator() == claimed {
-            return Ok(Some(ideal));
-        }
-        invalid(format!(
-            "this reads as {notation} with norm {}, but the ideal has norm {}; for generators, use round brackets",
-            brief(claimed),
-            brief(&norm)
-        ))
-    }
-
-    fn generators(&self, bracket: Bracket, items: &[Value<R>]) -> Result<Maybe<R>, Error> {
-        use {Look::Literal, Value::Number};
-        let integers: Option<Vec<_>> = items.iter().map(|item| self.to_integer(item)).collect();
-        if let Some(Ok(triple)) = integers.as_deref().map(<&[_; 3]>::try_from)
-            && let Some(generated) = self.generated(items)?
-        {
-            self.ring.check_triple(triple, &generated)?;
-        }
-        let numbers = self.ring.numbers();
-        let whole = |number| numbers.to_integer(number).unwrap_or_else(R::Int::zero);
-        match (bracket, items) {
-            (Bracket::Square, [Number(norm, Literal), Number(_, Literal), _]) => {
-                return self.with_norm(&whole(norm), &items[1..], "LMFDB's [N,a,alpha]");
-            }
-            (
-                Bracket::Square,
-                [
-                    Number(p, Literal),
-                    Number(_, Look::Column),
-                    Number(_, Literal),
-                    Number(f, Literal),
-                    _,
-                ],
-            ) => {
-                let norm = whole(&numbers.power(p, &whole(f))?);
-                return self.with_norm(&norm, &items[..2], "PARI's prime ideal [p, a, e, f, b]");
-            }
-            (_, [Number(_, Look::Bracketed), Number(_, Literal)]) => self.note(PAIR),
-            _ if items.len() > 1
-                && integers.is_some_and(|all| !all.iter().any(Integer::is_zero)) =>
-            {
-                self.note(INTEGERS)
-            }
-            _ => {}
-        }
-        self.generated(items)
-    }
-
     /// A matrix of numbers, or PARI's factorisation: rows of an ideal and its exponent.
     fn matrix(&self, List { items, mut row_ends, .. }: List<Value<R>>) -> Result<Value<R>, Error> {
         row_ends.push(items.len());
@@ -211,18 +87,11 @@ impl<R: Ring> Ideals<'_, R> {
     }
 }
 
-fn plain_numbers<R: Ring>(items: &[Value<R>]) -> Option<Vec<R::Number>> {
+fn plain_numbers<R: Ring>(items: &[Value<R>]) -> Option<Vec<Number<R>>> {
     items
         .iter()
         .map(|item| if let Value::Number(number, _) = item { Some(number.clone()) } else { None })
         .collect()
-}
-
-impl<I> Look<I> {
-    /// The look of a power, or of a product of two with this look.
-    fn kept(&self) -> Self {
-        if matches!(self, Self::Bracketed) { Self::Bracketed } else { Self::Plain }
-    }
 }
 
 impl<R: Ring> Algebra for Ideals<'_, R> {
@@ -236,17 +105,28 @@ impl<R: Ring> Algebra for Ideals<'_, R> {
     }
 
     fn name(&self, name: &str) -> Result<Value<R>, Error> {
-        match self.ring.numbers().name(name) {
-            Err(_) if matches!(name, "O" | "OK" | "O_K" | "ZK" | "Z_K") => {
-                if name != "O" && !self.ring.is_maximal()? {
-                    return Err(Error::Ambiguous(format!(
-                        "`{name}` is ambiguous, since this order is not the ring of integers: write O for the order"
-                    )));
-                }
-                self.ideal(&self.integer(R::Int::one())).map(Value::Ideal)
+        let one = || self.ring.numbers().integer(R::Int::one());
+        let ideal = match (self.ring.numbers().name(name), meaning(name)) {
+            (Err(_), Meaning::Z) => return Ok(Value::Multiples(vec![one()])),
+            (Err(_), Meaning::Integers) if !self.ring.is_maximal()? => {
+                return Err(Error::Ambiguous(format!(
+                    "`{name}` is ambiguous, since this order is not the ring of integers: write O for the order"
+                )));
             }
-            number => Ok(Value::Number(number?, Look::Plain)),
-        }
+            (Err(_), Meaning::Order | Meaning::Integers) => self.ring.principal(&one())?,
+            (Err(_), Meaning::Codifferent) => self.ring.codifferent()?,
+            (Err(_), Meaning::Different) => self.ring.inverse(&self.ring.codifferent()?)?,
+            (number, _) => return Ok(Value::Number(number?, Look::Plain)),
+        };
+        Ok(Value::Ideal(Some(ideal)))
+    }
+
+    fn circular(&self, function: &str, angle: Span<'_>) -> Result<Value<R>, Error> {
+        Ok(Value::Number(self.ring.numbers().circular(function, angle)?, Look::Plain))
+    }
+
+    fn takes_ring(&self, name: &str) -> bool {
+        matches!(meaning(name), Meaning::Different | Meaning::Codifferent)
     }
 
     fn negate(&self, value: Value<R>) -> Result<Value<R>, Error> {
@@ -266,6 +146,12 @@ impl<R: Ring> Algebra for Ideals<'_, R> {
     }
 
     fn add(&self, left: Value<R>, right: Value<R>) -> Result<Value<R>, Error> {
+        if let (Value::Multiples(left), Value::Multiples(right)) = (&left, &right) {
+            if left.len() + right.len() > LONGEST_SUM {
+                return invalid(format!("a sum has at most {LONGEST_SUM} multiples of Z"));
+            }
+            return Ok(Value::Multiples([&left[..], right].concat()));
+        }
         // The sum as a sum of ideals, if each term could be one.
         let as_ideal = |term: &Value<R>| match term {
             Value::Number(_, Look::Sum(ideal)) => Some(Ok(ideal.clone())),
@@ -301,6 +187,13 @@ impl<R: Ring> Algebra for Ideals<'_, R> {
             let look = if matches!(first, Look::Bracketed) { second.kept() } else { Look::Plain };
             return Ok(Value::Number(self.ring.numbers().multiply(left, right)?, look));
         }
+        if let (Value::Number(factor, _), Value::Multiples(numbers))
+        | (Value::Multiples(numbers), Value::Number(factor, _)) = (left, right)
+        {
+            let multiples =
+                numbers.iter().map(|number| self.ring.numbers().multiply(factor, number));
+            return multiples.collect::<Result<_, _>>().map(Value::Multiples);
+        }
         let factors = self.ideal(left)?.zip(self.ideal(right)?);
         factors.map(|(left, right)| self.ring.product(&left, &right)).transpose().map(Value::Ideal)
     }
@@ -321,11 +214,7 @@ impl<R: Ring> Algebra for Ideals<'_, R> {
     }
 
     fn to_integer(&self, value: &Value<R>) -> Option<R::Int> {
-        if let Value::Number(number, _) = value {
-            self.ring.numbers().to_integer(number)
-        } else {
-            None
-        }
+        self.integer_of(value)
     }
 
     fn power(&self, base: &Value<R>, exponent: &R::Int) -> Result<Value<R>, Error> {
@@ -352,6 +241,16 @@ impl<R: Ring> Algebra for Ideals<'_, R> {
             (Bracket::Residue, _) => {
                 invalid("Mod takes a number, and the polynomial of this field")
             }
+            (Bracket::Ring, [Value::Number(number, _)]) => {
+                let power = |k: usize| numbers.power(number, &R::Int::from_limbs(&[k as u64]));
+                let powers: Vec<_> =
+                    (0..=self.ring.degree()).map(power).collect::<Result<_, _>>()?;
+                if self.ring.span(&powers)? != self.ring.span(&powers[..self.ring.degree()])? {
+                    return invalid("Z[…] is an order only for an algebraic integer");
+                }
+                Ok(Value::Multiples(powers))
+            }
+            (Bracket::Ring, _) => invalid("Z[…] takes one number here"),
             (Bracket::Ideal, [item]) => self.ideal(item).map(Value::Ideal),
             (_, [Value::Number(number, _)]) => Ok(Value::Number(number.clone(), Look::Bracketed)),
             (_, [_]) => Ok(list.items.remove(0)),

@@ -6,7 +6,8 @@ use wrtwist_core::Integer;
 
 use super::notation::{Reading, read_ideal};
 use super::printed::Printed;
-use super::quadratic_ring::Quadratic;
+use super::quadratic_ring::{Quadratic, QuadraticRing};
+use super::symbolic::Symbolic;
 use super::triples::{FORM_NAMES, form};
 use crate::arith::factoring::Primes;
 use crate::error::{Error, brief};
@@ -14,7 +15,9 @@ use crate::field::ideal::Ideal;
 use crate::field::label;
 use crate::parse::fields::description::{Definition, Description, Subring};
 use crate::parse::fields::quadratic::{Field, Generator};
+use crate::parse::numbers::algebraic::with_algebraics;
 use crate::parse::numbers::integers::integer;
+use crate::parse::numbers::names::in_either_order;
 use crate::parse::text::algebra::invalid;
 use crate::parse::text::lexer::Kind;
 use crate::parse::text::span::Span;
@@ -57,9 +60,10 @@ pub fn standalone_with<T: Integer>(
         return Some(Field::parse(field).and_then(|field| field.ideal(text)));
     }
     match Printed::parse(text) {
-        Ok(Printed { generators, description }) => {
-            Some(Field::described(description?, primes).and_then(|field| field.read(&generators)))
-        }
+        Ok(mut printed) => Some(
+            Field::described(printed.description.take()?, primes)
+                .and_then(|field| field.read(&printed)),
+        ),
         Err(error) => Some(Err(error)),
     }
 }
@@ -114,23 +118,46 @@ impl<T: Integer> Field<T> {
             }
             return self.labelled(label);
         }
-        let Printed { generators, description } = Printed::parse(text)?;
-        match description {
-            None => self.read(&generators),
+        let mut printed = Printed::parse(text)?;
+        match printed.description.take() {
+            None => self.read(&printed),
             Some(Description {
                 definition: Definition::Root(root),
                 subring: Subring::Ambient | Subring::Unstated,
-            }) => self.clone().with_generator(Some(Generator::of(root)?))?.read(&generators),
+            }) => self.clone().with_generator(Some(Generator::of(root)?))?.read(&printed),
             Some(description) => {
                 let own = Self::described(description, &Primes::default())?;
                 self.order().require_same(own.order(), "the ideal's own order")?;
-                if own.generator.is_some() { &own } else { self }.read(&generators)
+                if own.generator.is_some() { &own } else { self }.read(&printed)
             }
         }
     }
 
-    fn read(&self, text: &str) -> Result<ParsedIdeal<T>, Error> {
-        let Reading { ideal, notes } = read_ideal(&Quadratic::new(self), text)?;
+    fn read(
+        &self,
+        Printed { generators, facts, .. }: &Printed<T>,
+    ) -> Result<ParsedIdeal<T>, Error> {
+        let plainly = |field: &Self| {
+            read_ideal(&QuadraticRing::new(&Quadratic::new(field)), generators, facts)
+        };
+        let Reading { ideal, notes } = match &self.generator {
+            Some(Generator { naming, .. }) if let Some(symbols) = &naming.symbols => {
+                with_algebraics(|all| {
+                    let names = Quadratic::new(self);
+                    read_ideal(
+                        &Symbolic::new(QuadraticRing::new(&names), all, naming, symbols)?,
+                        generators,
+                        facts,
+                    )
+                })?
+            }
+            Some(generator) if let Some(reversed) = generator.reversed()? => {
+                in_either_order(plainly(self)?, |first| {
+                    Ok(first.ideal == plainly(&self.clone().with_generator(Some(reversed))?)?.ideal)
+                })?
+            }
+            _ => plainly(self)?,
+        };
         Ok(ParsedIdeal {
             ideal: ideal.numerator().clone(),
             scale: ideal.denominator().clone(),

@@ -12,6 +12,7 @@ use crate::backends::width::require;
 use crate::error::{Error, brief};
 use crate::limits::{INPUT_DIGITS, Limit};
 use crate::parse::text::algebra::{Algebra, invalid, within_limit};
+use crate::parse::text::lexer::zeta;
 
 /// (u + v√r)/den in lowest terms, with den > 0 and every number within the limit on digits. The
 /// root of a negative number has a positive imaginary part. A rational number has v = r = 0.
@@ -40,10 +41,10 @@ impl<T: Integer> Radical<T> {
 
     /// A root of unity by its name.
     pub fn constant(name: &str) -> Option<Self> {
-        let [u, r, den] = match name {
-            "i" | "I" | "zeta4" => [0, -1, 1],
-            "zeta3" => [-1, -3, 2],
-            "zeta6" => [1, -3, 2],
+        let [u, r, den] = match (name, zeta(name).and_then(|(_, order)| order)) {
+            ("i" | "I", _) | (_, Some(4)) => [0, -1, 1],
+            (_, Some(3)) => [-1, -3, 2],
+            (_, Some(6)) => [1, -3, 2],
             _ => return None,
         }
         .map(T::from_i64);

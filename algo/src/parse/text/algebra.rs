@@ -2,6 +2,7 @@
 
 use wrtwist_core::Integer;
 
+use super::span::Span;
 use crate::arith::checked::power;
 use crate::error::Error;
 use crate::limits::{INPUT_DIGITS, Limit, exceeds_digits};
@@ -22,6 +23,8 @@ pub(crate) enum Bracket {
     Matrix,
     /// PARI's `Mod(…)`.
     Residue,
+    /// `Z[…]`.
+    Ring,
 }
 
 /// The items between two brackets.
@@ -49,6 +52,16 @@ pub(crate) trait Algebra {
     fn invert(&self, value: &Self::Value) -> Result<Self::Value, Error>;
     fn sqrt(&self, value: &Self::Value) -> Result<Self::Value, Error>;
     fn to_integer(&self, value: &Self::Value) -> Option<Self::Int>;
+
+    /// The value of `cos`, `sin` or `exp`, whose argument is an angle and so no value of this algebra.
+    fn circular(&self, function: &str, _angle: Span<'_>) -> Result<Self::Value, Error> {
+        self.name(function)
+    }
+
+    /// Whether a name is a function of the field alone, as in `K.different()` or `different(OK)`.
+    fn takes_ring(&self, _name: &str) -> bool {
+        false
+    }
 
     /// A power with an exponent that is not negative.
     fn power(&self, base: &Self::Value, exponent: &Self::Int) -> Result<Self::Value, Error> {

@@ -7,6 +7,7 @@
 //! signed  = { "+" | "-" } power
 //! power   = atom [ "^" signed | superscript ]
 //! atom    = number | name | { word } "(" list ")" [ "~" ] | "√" { "-" } atom | "\frac" atom atom
+//!         | ("cos" | "sin" | "exp") angle
 //! ```
 
 use wrtwist_core::Integer;
@@ -20,6 +21,9 @@ use crate::limits::{INPUT_DIGITS, Limit, NESTING};
 
 /// A list of more items is given to the algebra to shorten.
 const LONG_LIST: usize = 512;
+
+/// What people call a field or its integers.
+const RINGS: [&str; 9] = ["O", "OK", "O_K", "ZK", "Z_K", "R", "K", "nf", "bnf"];
 
 /// The value of a text. In an algebra with lists, it is a list that needs no brackets.
 pub(crate) fn evaluate<A: Algebra>(span: Span<'_>, algebra: &A) -> Result<A::Value, Error> {
@@ -66,6 +70,17 @@ fn announces_ideal(word: &str) -> bool {
     ["fractional", "principal", "prime", "ideal", "fractional_ideal", "idealhnf"]
         .iter()
         .any(|known| known.eq_ignore_ascii_case(method))
+}
+
+/// The brackets or the LaTeX fraction that a text begins with, and what follows.
+fn angle<'a>(text: &Span<'a>) -> Option<(Span<'a>, Span<'a>)> {
+    let mut after = text.clone();
+    let rest = if after.next()?.kind == Kind::Frac {
+        after.group()?.1.group()?.1
+    } else {
+        text.group()?.1
+    };
+    Some((Span { end: rest.start, ..text.clone() }, rest))
 }
 
 struct Reader<'a, A> {
@@ -253,6 +268,22 @@ impl<'a, A: Algebra> Reader<'a, A> {
             {
                 return self.bracketed(bracket);
             }
+            Some(Kind::Name(function @ ("cos" | "sin" | "exp")))
+                if let Some((angle, rest)) = angle(&self.rest) =>
+            {
+                self.rest = rest;
+                self.at(place, algebra.circular(function, angle))?
+            }
+            Some(Kind::Name(name)) if algebra.takes_ring(name) => {
+                let is_ring = |inside: &Span<'_>| {
+                    inside.first().is_none()
+                        || matches!(inside.only(), Some(Kind::Name(ring)) if ring.starts_with(char::is_uppercase) || RINGS.contains(&ring))
+                };
+                if let Some((_, rest)) = self.rest.group().filter(|(inside, _)| is_ring(inside)) {
+                    self.rest = rest;
+                }
+                self.at(place, algebra.name(name))?
+            }
             Some(Kind::Root) => {
                 self.advance();
                 let square = self.nested(|reader| reader.signed(Self::atom))?;
@@ -289,6 +320,7 @@ impl<'a, A: Algebra> Reader<'a, A> {
         let bracket = match word {
             "Mod" => Bracket::Residue,
             "Mat" | "mat" => Bracket::Matrix,
+            "Z" | "ZZ" if self.rest.first() == Some(Kind::Open(']')) => Bracket::Ring,
             _ if announces_ideal(word) => Bracket::Ideal,
             _ => return None,
         };
@@ -334,7 +366,6 @@ impl<'a, A: Algebra> Reader<'a, A> {
 
     /// Passes the ring in Magma's `ideal<R | …>`, Oscar's `ideal(OK, …)` and PARI's `idealhnf(nf, …)`.
     fn pass_ring(&mut self) {
-        const RINGS: [&str; 9] = ["O", "OK", "O_K", "ZK", "Z_K", "R", "K", "nf", "bnf"];
         if let (Some(Kind::Name(ring)), Some(after)) = (self.peek(), self.rest.first())
             && (after == Kind::Bar || after == Kind::Comma && RINGS.contains(&ring))
         {

@@ -29,6 +29,8 @@ pub(crate) enum Kind<'a> {
     Bar,
     /// PARI's mark of a column.
     Tilde,
+    /// Magma's, in `P![1, 0, 1]`.
+    Bang,
     Equals,
     /// A quotation mark, or LaTeX's `$`.
     Quote,
@@ -57,14 +59,16 @@ pub(crate) fn fault(text: &str, offset: usize, reason: impl Into<String>) -> Err
 const SPACING: [&str; 9] = ["\\,", "\\;", "\\!", "\\:", "\\ ", "\\(", "\\)", "\\[", "\\]"];
 
 /// Longer spellings come before their beginnings.
-const SPELLINGS: [(&[&str], Kind<'_>); 12] = [
+const SPELLINGS: [(&[&str], Kind<'_>); 11] = [
     (&["\\mathbb{Q}", "\\mathbb Q", "\\mathbf{Q}", "\\QQ", "\\Q", "ℚ"], Kind::Name("Q")),
     (&["\\mathbb{Z}", "\\mathbb Z", "\\mathbf{Z}", "\\ZZ", "\\Z", "ℤ"], Kind::Name("Z")),
     (&["\\mathcal{O}_K", "\\mathcal{O}_{K}", "\\mathcal O_K", "𝒪_K"], Kind::Name("O_K")),
     (&["\\mathcal{O}", "𝒪"], Kind::Name("O")),
-    (&["\\zeta_3", "\\zeta_{3}", "ζ₃", "ζ_3"], Kind::Name("zeta3")),
-    (&["\\zeta_4", "\\zeta_{4}", "ζ₄", "ζ_4"], Kind::Name("zeta4")),
-    (&["\\zeta_6", "\\zeta_{6}", "ζ₆", "ζ_6"], Kind::Name("zeta6")),
+    (
+        &["\\mathfrak{d}_K", "\\mathfrak{D}_K", "\\mathfrak{d}_{K}", "\\mathfrak{D}_{K}"],
+        Kind::Name("𝔡"),
+    ),
+    (&["\\mathfrak{d}", "\\mathfrak{D}", "\\mathfrak d", "\\mathfrak D"], Kind::Name("𝔡")),
     (&["**"], Kind::Power),
     (&["//"], Kind::Over),
     (&["sqrt", "Sqrt"], Kind::Root),
@@ -92,7 +96,6 @@ pub(crate) fn scan(rest: &str) -> Result<(usize, Kind<'_>), String> {
     }
     if !matches!(first, '+' | '-' | ',' | ' ' | '(' | ')') {
         for (spellings, kind) in [(&SPACING[..], Kind::Space)].into_iter().chain(SPELLINGS) {
-            // `\zeta_31` is not `\zeta_3` and 1.
             let is_whole = |spelling: &&&str| {
                 rest.strip_prefix(**spelling).is_some_and(|after| {
                     !matches!(kind, Kind::Name(_)) || !after.starts_with(char::is_numeric)
@@ -109,6 +112,13 @@ pub(crate) fn scan(rest: &str) -> Result<(usize, Kind<'_>), String> {
         let length = rest.len() - unsigned.len() + raised.len();
         return Ok((length, Kind::Raised(&rest[..length])));
     }
+    if let Some((spelling, _)) = zeta(rest) {
+        return Ok((spelling.len(), Kind::Name(spelling)));
+    }
+    // Julia's symbol, `:a`.
+    if rest.strip_prefix(':').is_some_and(|after| after.starts_with(char::is_alphabetic)) {
+        return Ok((1, Kind::Space));
+    }
     if first == '\\' {
         let name = run(&rest[1..], |c| c.is_ascii_alphabetic());
         if name == "sqrt" && rest[5..].trim_start().starts_with('[') {
@@ -122,9 +132,40 @@ pub(crate) fn scan(rest: &str) -> Result<(usize, Kind<'_>), String> {
             c.is_alphabetic() || c.is_ascii_digit() || "_.".contains(c)
         });
         let name = &rest[..first.len_utf8() + tail.len()];
-        return Ok((name.len(), Kind::Name(name)));
+        return Ok(first_factor(name));
     }
     Ok((first.len_utf8(), symbol(first)?))
+}
+
+/// A name, or of a product such as `xZ` or `Zθ`, its first letter.
+fn first_factor(name: &str) -> (usize, Kind<'_>) {
+    let is_small = |text: &str| text.chars().count() == 1 && text.starts_with(char::is_lowercase);
+    match (name.strip_suffix(['Z', 'ℤ']), name.strip_prefix('Z')) {
+        (Some(letter), _) if is_small(letter) => (letter.len(), Kind::Name(letter)),
+        (_, Some(letter)) if is_small(letter) => (1, Kind::Name("Z")),
+        _ => (name.len(), Kind::Name(name)),
+    }
+}
+
+/// The root of unity that a text begins with, as in `zeta7`, `ζ₇` or `\zeta_{7}`: its spelling, and its
+/// order if that is written. An order that is too long to count is given as 0.
+pub(crate) fn zeta(text: &str) -> Option<(&str, Option<usize>)> {
+    const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+    let after = ["\\zeta", "zeta", "ζ"].iter().find_map(|word| text.strip_prefix(word))?;
+    let is_digit = |c: char| c.is_ascii_digit() || SUBSCRIPTS.contains(c);
+    let index = [("_{", "}"), ("_", ""), ("", "")].iter().find_map(|(open, close)| {
+        let digits = run(after.strip_prefix(open)?, is_digit);
+        let rest = after[open.len() + digits.len()..].strip_prefix(close)?;
+        (!digits.is_empty()).then_some((digits, rest))
+    });
+    let Some((digits, rest)) = index else {
+        let goes_on = after.starts_with(|c: char| c.is_ascii_lowercase() || "_.".contains(c));
+        return (!goes_on).then(|| (&text[..text.len() - after.len()], None));
+    };
+    let plain = digits.chars().map(|c| {
+        SUBSCRIPTS.chars().zip('0'..='9').find(|(low, _)| *low == c).map_or(c, |(_, digit)| digit)
+    });
+    Some((&text[..text.len() - rest.len()], Some(plain.collect::<String>().parse().unwrap_or(0))))
 }
 
 fn number(rest: &str) -> Result<(usize, Kind<'_>), String> {
@@ -161,6 +202,9 @@ fn command(name: &str) -> Result<Kind<'_>, String> {
         "rangle" => Kind::Close('>'),
         "lbrace" => Kind::Open('}'),
         "rbrace" => Kind::Close('}'),
+        "oplus" => Kind::Plus,
+        "cos" | "sin" | "exp" => Kind::Name(name),
+        "pi" => Kind::Name("π"),
         "delta" => Kind::Name("δ"),
         "phi" | "varphi" => Kind::Name("φ"),
         "alpha" => Kind::Name("α"),
@@ -173,7 +217,7 @@ fn command(name: &str) -> Result<Kind<'_>, String> {
 
 fn symbol(c: char) -> Result<Kind<'static>, String> {
     Ok(match c {
-        '+' | '＋' => Kind::Plus,
+        '+' | '＋' | '⊕' => Kind::Plus,
         '-' | '−' | '\u{2010}'..='\u{2014}' | '﹣' | '－' => Kind::Minus,
         '*' | '·' | '⋅' | '×' | '∗' => Kind::Times,
         '/' | '⁄' | '∕' | '÷' => Kind::Over,
@@ -183,6 +227,7 @@ fn symbol(c: char) -> Result<Kind<'static>, String> {
         ';' => Kind::Semicolon,
         '|' => Kind::Bar,
         '~' => Kind::Tilde,
+        '!' => Kind::Bang,
         '=' => Kind::Equals,
         '(' | '（' => Kind::Open(')'),
         '[' => Kind::Open(']'),

@@ -5,4 +5,5 @@ pub(crate) mod algebra;
 pub(crate) mod grammar;
 pub(crate) mod lexer;
 pub(crate) mod span;
+pub(crate) mod statements;
 pub(crate) mod words;

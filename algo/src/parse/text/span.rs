@@ -138,6 +138,13 @@ impl<'a> Span<'a> {
         })
     }
 
+    /// The two sides, if it is an equation.
+    pub fn sides(&self) -> Option<(Self, Self)> {
+        let mut right = self.clone();
+        let end = right.find_outside(|kind| kind == Kind::Equals)?.offset;
+        Some((Self { end, ..self.clone() }, right))
+    }
+
     /// What follows the first token, if that is one of these names in any letter case.
     pub fn after_name(&self, names: &[&str]) -> Option<Self> {
         let mut rest = self.clone();

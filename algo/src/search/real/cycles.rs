@@ -7,6 +7,7 @@ use wrtwist_core::Integer;
 
 use super::period::step;
 use super::start::Start;
+use crate::arith::modular;
 use crate::backends::word::Word;
 use crate::error::Error;
 use crate::field::census::ideals::Census;
@@ -37,6 +38,21 @@ pub(crate) fn landmarks<T: Integer>(
     cycle(start.form.clone(), start.root.clone()).take(most_steps).filter(is_landmark)
 }
 
+/// About the steps in all the cycles: Lévy's constant times h·R, which is √Δ·L(1, χ)/2. Euler's product
+/// over the small primes gives L(1, χ) to within a few percent.
+fn expected_steps(discriminant: i64) -> f64 {
+    const LEVY: f64 = 0.8427;
+    let is_prime = |p: &i64| (2..=p.isqrt()).all(|d| p % d != 0);
+    let character = |p: i64| match (p, discriminant % p) {
+        (_, 0) => 0.0,
+        (2, _) if discriminant % 8 == 1 => 1.0,
+        (3.., residue) if modular::sqrt(residue.unsigned_abs(), p.unsigned_abs()).is_some() => 1.0,
+        _ => -1.0,
+    };
+    let inverse: f64 = (2..5000).filter(is_prime).map(|p| 1.0 - character(p) / p as f64).product();
+    LEVY * (discriminant as f64).sqrt() / 2.0 / inverse
+}
+
 /// The first ideal, in the order of a census, of each class of invertible ideals.
 ///
 /// By Markov's bound each class has one of norm at most √(Δ/5). Such an ideal's own form is on its
@@ -49,6 +65,11 @@ pub(crate) fn representatives<T: Integer>(
     // All the cycles together have about √Δ forms.
     let discriminant =
         order.discriminant().to_i64().ok_or(Limit::ClassSteps(limit.min(1 << 32)))?;
+    if discriminant.isqrt().unsigned_abs() > limit / 4
+        && expected_steps(discriminant) > 1.25 * limit as f64 + 1e5
+    {
+        return Err(Limit::ClassSteps(limit).into());
+    }
     let root = discriminant.isqrt();
     let bound = (discriminant / 5).isqrt();
     let census = Census::new(order.clone(), bound.unsigned_abs())?;

@@ -26,7 +26,7 @@ pub fn run(args: &Batch) -> Outcome {
         style: &style,
         bar: Bar::new("rows"),
         kind: None,
-        assumptions: input.field.iter().filter_map(|field| field.assumption()).collect(),
+        field_notes: input.field.iter().flat_map(|field| field.notes()).collect(),
         bad_rows: 0,
         bad_files: 0,
         status: Status::TooNarrow,
@@ -45,7 +45,7 @@ struct Printer<'a> {
     /// Of the last header. That waits for a row, so input which cannot be read gives no output.
     kind: Option<Kind>,
     /// Those that have been said.
-    assumptions: HashSet<String>,
+    field_notes: HashSet<String>,
     bad_rows: u64,
     bad_files: u64,
     status: Status,
@@ -63,8 +63,8 @@ impl Printer<'_> {
             Event::Rows(rows) => self.bar.print(&rows.text)?,
             Event::Progress(progress) => self.bar.update(progress.done, None),
             Event::Message(Message::Note(text)) => note(text),
-            Event::Message(Message::Assumption { place, text }) => {
-                if self.assumptions.insert(text.clone()) {
+            Event::Message(Message::OfField { place, text }) => {
+                if self.field_notes.insert(text.clone()) {
                     note(place + &text);
                 }
             }

@@ -121,7 +121,7 @@ impl Clerk<'_> {
         for remark in self.reader.remarks.drain(..) {
             desk.sink.tell(match remark {
                 Remark::Note(text) => note(&text),
-                Remark::Assumption(text) => Message::Assumption { place: place.to_string(), text },
+                Remark::Field(text) => Message::OfField { place: place.to_string(), text },
             })?;
         }
         Ok(Turn::Taken)

@@ -1,0 +1,134 @@
+//! The integers of a cyclotomic field, by their coefficients on the powers of ζ = exp(2πi/m).
+
+use std::f64::consts::TAU;
+
+use wrtwist_core::Integer;
+
+use super::checked::{Fit, sub_mul, sub_multiple};
+use super::fraction::Fraction;
+
+/// A complex number in floats.
+pub(crate) type Complex = [f64; 2];
+
+pub(crate) fn product([a, b]: Complex, [c, d]: Complex) -> Complex {
+    [a * c - b * d, a * d + b * c]
+}
+
+pub(crate) fn float<T: Integer>(value: &T) -> f64 {
+    Fraction::coprime(value.clone(), T::one()).to_f64()
+}
+
+/// The exponents k of the conjugates ζᵏ.
+pub(crate) fn totatives(order: usize) -> impl Iterator<Item = usize> + Clone {
+    (1..=order).filter(move |&k| (2..=k).all(|d| k % d != 0 || !order.is_multiple_of(d)))
+}
+
+/// Φₘ, the constant first. It is xᵐ − 1 over those of the other divisors of m.
+pub(crate) fn polynomial<T: Integer>(order: usize) -> Fit<Vec<T>> {
+    let mut rest = vec![T::zero(); order + 1];
+    rest[0] = -T::one();
+    rest[order] = T::one();
+    for divisor in (1..order).filter(|&d| order.is_multiple_of(d)) {
+        rest = divide(&mut rest, &polynomial(divisor)?)?;
+    }
+    Ok(rest)
+}
+
+/// The quotient by a monic polynomial. The remainder is left in place.
+fn divide<T: Integer>(rest: &mut Vec<T>, monic: &[T]) -> Fit<Vec<T>> {
+    let degree = monic.len() - 1;
+    let mut quotient = Vec::new();
+    while rest.len() > degree
+        && let Some(top) = rest.pop()
+    {
+        let start = rest.len() - degree;
+        sub_multiple(&mut rest[start..], &top, monic)?;
+        quotient.push(top);
+    }
+    quotient.reverse();
+    Ok(quotient)
+}
+
+pub(crate) struct Cyclotomic<T> {
+    pub order: usize,
+    polynomial: Vec<T>,
+}
+
+impl<T: Integer> Cyclotomic<T> {
+    pub fn new(order: usize) -> Fit<Self> {
+        Ok(Self { order, polynomial: polynomial(order)? })
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polynomial.len() - 1
+    }
+
+    /// Σ c·ζᵏ over some pairs of k and c.
+    pub fn sum(&self, terms: impl IntoIterator<Item = (usize, T)>) -> Fit<Vec<T>> {
+        let mut sum = vec![T::zero(); self.order];
+        for (power, coefficient) in terms {
+            sub_mul(&mut sum[power % self.order], &-T::one(), &coefficient)?;
+        }
+        divide(&mut sum, &self.polynomial).map(|_| sum)
+    }
+
+    pub fn multiply(&self, a: &[T], b: &[T]) -> Fit<Vec<T>> {
+        let mut sum = vec![T::zero(); 2 * self.degree()];
+        for (power, coefficient) in a.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+            sub_multiple(&mut sum[power..], &-coefficient.clone(), b)?;
+        }
+        divide(&mut sum, &self.polynomial).map(|_| sum)
+    }
+
+    pub fn conjugate(&self, a: &[T]) -> Fit<Vec<T>> {
+        self.sum((0..).zip(a).map(|(power, c)| (self.order - power, c.clone())))
+    }
+
+    fn root(&self, power: usize) -> Complex {
+        let (sin, cos) = (TAU * (power % self.order) as f64 / self.order as f64).sin_cos();
+        [cos, sin]
+    }
+
+    /// With ζᵏ in place of ζ. The error is below 2⁻⁴⁴ of the sum of the sizes of the coefficients.
+    pub fn value(&self, a: &[T], k: usize) -> Complex {
+        let terms = (0..).zip(a).map(|(power, c)| self.root(power * k).map(|part| part * float(c)));
+        terms.fold([0.0; 2], |sum, term| [sum[0] + term[0], sum[1] + term[1]])
+    }
+
+    /// m times a square root of `a`, if one is found: the search is in floats, and for a degree of 2
+    /// to 32. Each conjugate of a root β is one of two numbers. For the right choice the traces
+    /// tⱼ = Tr(β·ζ⁻ʲ) are integers, and m·β = Σ tⱼζʲ, which is then checked exactly.
+    pub fn scaled_root(&self, a: &[T]) -> Fit<Option<Vec<T>>> {
+        if !(2..=32).contains(&self.degree()) {
+            return Ok(None);
+        }
+        let upper = totatives(self.order).take(self.degree() / 2);
+        let roots: Vec<(usize, Complex)> = upper
+            .map(|k| {
+                let [re, im] = self.value(a, k);
+                let (sin, cos) = (im.atan2(re) / 2.0).sin_cos();
+                (k, [cos, sin].map(|part| part * re.hypot(im).sqrt()))
+            })
+            .collect();
+        let wanted = self.multiply(a, &self.sum([(0, T::from_i64(self.order.pow(2) as i64))])?)?;
+        for signs in 0..1u32 << (roots.len() - 1) {
+            let trace = |j: usize| {
+                let term = |(place, &(k, root)): (usize, &(usize, Complex))| {
+                    let sign = if signs >> place & 1 == 1 { -2.0 } else { 2.0 };
+                    sign * product(root, self.root((self.order - j) * k))[0]
+                };
+                let trace: f64 = roots.iter().enumerate().map(term).sum();
+                let is_whole = trace.abs() < 1e12 && (trace - trace.round()).abs() < 1e-3;
+                is_whole.then(|| (j, T::from_i64(trace.round() as i64)))
+            };
+            let Some(traces) = (0..self.order).map(trace).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
+            let root = self.sum(traces)?;
+            if self.multiply(&root, &root)? == wanted {
+                return Ok(Some(root));
+            }
+        }
+        Ok(None)
+    }
+}
