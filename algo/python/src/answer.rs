@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::IntoPyDict;
 use wrtwist::front::describe::{AnyRecord, Extras, Matrices, PlaneRecord, Tag, Writer};
 use wrtwist::front::{
-    Big, Driver, Event, Front, Json, LatticeAnswer, Query, Sink, collected, plane_matrices,
+    Big, Driver, Event, Front, Json, LatticeAnswer, Sink, collected, plane_matrices,
 };
 use wrtwist::{Integer, Job, Report, Stream, Summary};
 
@@ -20,12 +20,15 @@ pub fn answer<'py>(py: Python<'py>, subject: &Subject, options: Options) -> Obje
     let mut answers = wait(py, move |stop| {
         let query = options.query(stop)?;
         let mut answers = Vec::new();
-        Driver::new(&query, &Keeper::new(&query, &options)).one(&subject, &mut |event| {
-            if let Event::Rows(rows) = event? {
-                answers.extend(rows);
-            }
-            Ok(())
-        })?;
+        Driver::new(&query, &Keeper { job: &query.job, has_matrices: options.matrix }).one(
+            &subject,
+            &mut |event| {
+                if let Event::Rows(rows) = event? {
+                    answers.extend(rows);
+                }
+                Ok(())
+            },
+        )?;
         Ok(answers)
     })?;
     answers.pop().expect("nothing is filtered out").into_object(py)
@@ -78,14 +81,8 @@ impl Answer {
 
 /// Keeps each answer whole.
 pub struct Keeper<'a> {
-    job: &'a Job,
-    has_matrices: bool,
-}
-
-impl<'a> Keeper<'a> {
-    pub fn new(query: &'a Query, options: &Options) -> Self {
-        Self { job: &query.job, has_matrices: options.matrix }
-    }
+    pub job: &'a Job,
+    pub has_matrices: bool,
 }
 
 impl Front for Keeper<'_> {

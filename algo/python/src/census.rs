@@ -1,7 +1,8 @@
 //! A census, as an iterator that works a little ahead of its reader.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::num::NonZeroUsize;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
 use wrtwist::front::{self, Big, Driver, Event, Fields, Plan, Query};
@@ -66,37 +67,104 @@ impl Request<'_> {
 
 #[pyclass(frozen, module = "wrtwist._native")]
 pub struct Census {
-    worker: Worker<Answer>,
-    is_over: AtomicBool,
+    plan: Plan,
+    filter: Filter<Big>,
+    top: Option<NonZeroUsize>,
+    options: Options,
+    /// It is locked only while Python's lock is held, so no `fork` finds it locked.
+    state: Mutex<State>,
+}
+
+/// Rows, and then `None`.
+type Rows = Worker<Option<Answer>>;
+
+#[derive(Default)]
+struct State {
+    /// With the process that has its threads. After an interruption or a `fork` the census is started
+    /// again, and passes the rows that it has given.
+    worker: Option<(u32, Arc<Rows>)>,
+    given: usize,
+    is_over: bool,
+}
+
+impl Census {
+    fn state(&self) -> MutexGuard<'_, State> {
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        // What the threads of another process share cannot even be dropped safely.
+        std::mem::forget(state.worker.take_if(|(process, _)| *process != std::process::id()));
+        state
+    }
+
+    fn query(&self, stop: &Arc<AtomicBool>) -> Outcome<Query> {
+        Ok(Query { filter: self.filter.clone(), top: self.top, ..self.options.query(stop)? })
+    }
+
+    fn start(&self, mut given: usize) -> PyResult<Rows> {
+        let stop = Arc::default();
+        let query = self.query(&stop)?;
+        let plan = self.plan.clone();
+        let has_matrices = self.options.matrix;
+        Worker::start(stop, move |results| {
+            let send = |result| results.send(result).map_err(|_| Error::Stopped.into());
+            let keeper = Keeper { job: &query.job, has_matrices };
+            let done =
+                Driver::new(&query, &keeper).census(
+                    &plan,
+                    !has_matrices,
+                    &mut |event| match event {
+                        Ok(Event::Rows(rows)) => {
+                            let passed = given.min(rows.len());
+                            given -= passed;
+                            rows.into_iter().skip(passed).try_for_each(|row| send(Ok(Some(row))))
+                        }
+                        Ok(_) => Ok(()),
+                        Err(failure) => send(Err(failure)).and(Err(Error::Stopped.into())),
+                    },
+                );
+            _ = send(done.map(|_| None));
+        })
+    }
+
+    /// Takes back a row that was interrupted on its way out.
+    fn retract(&self) {
+        let mut state = self.state();
+        state.given -= 1;
+        state.worker = None;
+    }
+
+    fn next(&self, py: Python<'_>) -> PyResult<Option<Answer>> {
+        py.check_signals()?;
+        loop {
+            let mut state = self.state();
+            if state.is_over {
+                return Ok(None);
+            }
+            let worker = match &state.worker {
+                Some((_, worker)) => Arc::clone(worker),
+                None => Arc::new(self.start(state.given)?),
+            };
+            state.worker = Some((std::process::id(), Arc::clone(&worker)));
+            if let Some(row) = worker.take() {
+                state.is_over = !matches!(row, Ok(Some(_)));
+                state.given += 1;
+                return Ok(row?);
+            }
+            drop(state);
+            worker.wait(py)?;
+        }
+    }
 }
 
 #[pymethods]
 impl Census {
     #[new]
-    fn new(request: Request<'_>, options: Options) -> PyResult<Self> {
+    fn new(request: Request<'_>, options: Options) -> Outcome<Self> {
         let plan = request.plan()?;
         let filter = request.filter()?;
         let top = keyword("top", request.top.as_deref().map(front::length).transpose())?;
-        let stop = Arc::default();
-        let query = Query { filter, top, ..options.query(&stop)? };
-        plan.backend(&query).map_err(Failure::from)?;
-        let worker =
-            Worker::start(stop, move |results| {
-                let send = |result| results.send(result).map_err(|_| Error::Stopped.into());
-                let keeper = Keeper::new(&query, &options);
-                let done =
-                    Driver::new(&query, &keeper).census(&plan, !options.matrix, &mut |event| {
-                        match event {
-                            Ok(Event::Rows(rows)) => {
-                                rows.into_iter().try_for_each(|row| send(Ok(Some(row))))
-                            }
-                            Ok(_) => Ok(()),
-                            Err(failure) => send(Err(failure)).and(Err(Error::Stopped.into())),
-                        }
-                    });
-                _ = send(done.map(|_| None));
-            })?;
-        Ok(Self { worker, is_over: AtomicBool::new(false) })
+        let census = Self { plan, filter, top, options, state: Mutex::default() };
+        census.plan.backend(&census.query(&Arc::default())?)?;
+        Ok(census)
     }
 
     fn __iter__(this: PyRef<'_, Self>) -> PyRef<'_, Self> {
@@ -104,12 +172,7 @@ impl Census {
     }
 
     fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        py.check_signals()?;
-        if self.is_over.load(Ordering::Relaxed) {
-            return Ok(None);
-        }
-        let next = self.worker.next(py);
-        self.is_over.store(!matches!(next, Ok(Some(_))), Ordering::Relaxed);
-        next?.map(|answer| answer.into_object(py)).transpose()
+        let row = self.next(py).inspect_err(|_| self.state().worker = None)?;
+        row.map(|answer| answer.into_object(py).inspect_err(|_| self.retract())).transpose()
     }
 }

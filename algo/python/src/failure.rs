@@ -68,3 +68,9 @@ impl From<Failure> for PyErr {
         failure.0
     }
 }
+
+impl From<PyErr> for Failure {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}

@@ -72,9 +72,15 @@ impl Field {
         })
     }
 
+    /// In degree 3 and more, the same field with the order that some elements generate.
+    fn with_order(&self, py: Python<'_>, generators: Vec<Vec<Pair>>) -> Outcome<Self> {
+        let generators: Vec<_> = generators.into_iter().map(fractions).collect::<Result<_, _>>()?;
+        Ok(Self(py.detach(|| self.0.clone().with_order(&generators))?))
+    }
+
     #[getter]
     fn notes(&self) -> Vec<String> {
-        self.0.assumption().into_iter().collect()
+        self.0.notes()
     }
 }
 

@@ -11,11 +11,16 @@ use pyo3::prelude::*;
 
 use crate::failure::Outcome;
 
-/// A running task's results, then `None`. Dropping this stops the task.
-#[derive(Debug)]
+/// A running task's results. Dropping this stops the task.
 pub struct Worker<T> {
-    results: Mutex<Receiver<Outcome<Option<T>>>>,
+    inbox: Mutex<Inbox<T>>,
     stop: Arc<AtomicBool>,
+}
+
+struct Inbox<T> {
+    results: Receiver<Outcome<T>>,
+    /// A result that has come. It is taken only while Python's lock is held, so never twice or out of order.
+    first: Option<Outcome<T>>,
 }
 
 impl<T: Send + 'static> Worker<T> {
@@ -27,24 +32,34 @@ impl<T: Send + 'static> Worker<T> {
     /// `stop` is the flag that stops the task.
     pub fn start(
         stop: Arc<AtomicBool>,
-        task: impl FnOnce(&SyncSender<Outcome<Option<T>>>) + Send + 'static,
+        task: impl FnOnce(&SyncSender<Outcome<T>>) + Send + 'static,
     ) -> PyResult<Self> {
         let (sender, results) = sync_channel(Self::AHEAD);
         Builder::new().stack_size(8 << 20).spawn(move || task(&sender))?;
-        Ok(Self { results: Mutex::new(results), stop })
+        Ok(Self { inbox: Mutex::new(Inbox { results, first: None }), stop })
     }
 
-    pub fn next(&self, py: Python<'_>) -> PyResult<Option<T>> {
-        loop {
-            let results = || self.results.lock().unwrap_or_else(PoisonError::into_inner);
-            match py.detach(|| results().recv_timeout(Self::PATIENCE)) {
-                Ok(result) => return Ok(result?),
-                Err(RecvTimeoutError::Timeout) => py.check_signals()?,
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(PyRuntimeError::new_err("the search ended without an answer"));
-                }
-            }
-        }
+    /// The next result, if it is there.
+    pub fn take(&self) -> Option<Outcome<T>> {
+        let mut inbox = self.inbox.try_lock().ok()?;
+        inbox.first.take().or_else(|| inbox.results.try_recv().ok())
+    }
+
+    /// Waits a little for a result, and listens for Ctrl-C.
+    pub fn wait(&self, py: Python<'_>) -> PyResult<()> {
+        py.detach(|| {
+            let mut inbox = self.inbox.lock().unwrap_or_else(PoisonError::into_inner);
+            inbox.first =
+                inbox.first.take().or_else(|| match inbox.results.recv_timeout(Self::PATIENCE) {
+                    Ok(result) => Some(result),
+                    Err(RecvTimeoutError::Timeout) => None,
+                    Err(RecvTimeoutError::Disconnected) => Some(Err(PyRuntimeError::new_err(
+                        "the search ended without an answer",
+                    )
+                    .into())),
+                });
+        });
+        py.check_signals()
     }
 }
 
@@ -60,7 +75,11 @@ pub fn wait<T: Send + 'static>(
     work: impl FnOnce(&Arc<AtomicBool>) -> Outcome<T> + Send + 'static,
 ) -> PyResult<T> {
     let stop = Arc::default();
-    let worker =
-        Worker::start(Arc::clone(&stop), move |results| _ = results.send(work(&stop).map(Some)))?;
-    Ok(worker.next(py)?.expect("the work sends a value or an error"))
+    let worker = Worker::start(Arc::clone(&stop), move |results| _ = results.send(work(&stop)))?;
+    loop {
+        worker.wait(py)?;
+        if let Some(result) = worker.take() {
+            return Ok(result?);
+        }
+    }
 }

@@ -165,8 +165,17 @@ def test_every_attribute_has_its_type_declared(keywords):
         assert vars(record).keys() == record.__dataclass_fields__.keys()
 
 
-@pytest.mark.parametrize("keywords", [{}, {"full": True, "only": "square"}, {"full": True, "top": 9}])
+@pytest.mark.parametrize(
+    "keywords", [{}, {"full": True, "only": "square"}, {"full": True, "top": 9}]
+)
 def test_a_census_is_the_same_on_any_threads(keywords):
     one, many = (list(wrtwist.census(D=5, max_norm=3000, threads=n, **keywords)) for n in (1, 4))
     assert one == many
     assert len(one) >= 9
+
+
+@pytest.mark.parametrize("field", ["x^3-x^2-9*x+10", "x^2+5"])
+def test_a_reports_own_ideal_is_input(field):
+    summary = wrtwist.summary(field=field, ideal="(2, x^2 + x)")
+    for ideal in [summary.ideal, summary.to_dict()["ideal"]]:
+        assert wrtwist.summary(field=field, ideal=ideal) == summary

@@ -1,8 +1,10 @@
 """Bad input, notes, threads and Ctrl-C."""
 
 import itertools
+import os
 import signal
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import pytest
@@ -100,3 +102,38 @@ def test_another_thread_runs_and_can_interrupt(work):
             work()
     finally:
         timer.cancel()
+
+
+def test_an_interrupted_census_goes_on_where_it_was():
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    keywords = {"D": 1, "max_norm": 10**5, "top": 3}
+    rows = wrtwist.census(**keywords)
+    earlier = signal.signal(signal.SIGALRM, interrupt)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0.001)
+            next(rows)
+    finally:
+        signal.signal(signal.SIGALRM, earlier)
+    assert list(rows) == list(wrtwist.census(**keywords))
+
+
+def test_threads_share_a_census():
+    rows = wrtwist.census(D=5, max_norm=2000)
+    with ThreadPoolExecutor(4) as pool:
+        shared = [row.to_json() for part in pool.map(list, [rows] * 4) for row in part]
+    assert sorted(shared) == sorted(row.to_json() for row in wrtwist.census(D=5, max_norm=2000))
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_census_goes_on_after_fork():
+    expected = list(wrtwist.census(D=5, max_norm=2000))
+    rows = wrtwist.census(D=5, max_norm=2000)
+    first = next(rows)
+    if not (child := os.fork()):
+        signal.alarm(60)
+        os._exit(int([first, *rows] != expected))
+    assert os.waitpid(child, 0)[1] == 0
+    assert [first, *rows] == expected

@@ -116,3 +116,38 @@ def test_what_only_looks_like_a_field_or_an_element():
         wrtwist.twists(field=x**2 + 201, ideal=6 + 3 * x)
     with pytest.raises(wrtwist.InputError, match="not rational"):
         wrtwist.twists((x**2 + 2).change_ring(sage.GF(5)))
+
+
+def test_an_element_generates_an_ideal_of_its_own_order():
+    K = fields.NumberField(x**3 - x**2 - 10 * x + 8, "a")
+    a = K.gen()
+    order = K.order(a)
+    expected = wrtwist.summary(K, lattice=[a + 3, a**2 + 3 * a, a**3 + 3 * a**2])
+    assert wrtwist.summary(order(a + 3)) == wrtwist.summary(order, ideal="a+3") == expected
+    assert wrtwist.summary(a + 3) != expected
+
+
+def test_pari_objects_are_read_as_they_print():
+    pari = importlib.import_module("cypari2").Pari()
+    assert wrtwist.summary(D=201, ideal=pari("[615, 6; 0, 3]")).ideal == wrtwist.Ideal(615, 6, 3)
+    assert wrtwist.summary(D=5, ideal=[3, pari("x + 1")]).ideal == wrtwist.Ideal(3, 1, 1)
+    assert wrtwist.summary(pari("x^3 - 3*x - 1")).discriminant == 81
+    with pytest.raises(wrtwist.InputError, match="integral basis"):
+        wrtwist.summary(field="x^3-3*x-1", ideal=pari("[2, 1, 0]~"))
+
+
+def test_integers_get_the_checks_of_their_text():
+    K = fields.NumberField(x**2 + 23, "a")
+    with pytest.raises(wrtwist.InputError, match="Qfb"):
+        wrtwist.summary(K, ideal=[2, 1, 3])
+    with pytest.warns(wrtwist.Note, match="generators"):
+        wrtwist.summary(K, ideal=[0, 1])
+
+
+def test_what_is_of_no_use_is_bad_input():
+    K = fields.NumberField(x**3 - 3 * x - 1, "a")
+    relative = K.extension(x**2 - 2, "b")
+    other = fields.NumberField(x**3 - 4 * x + 2, "c").gen()
+    for ideal in [K.ideal(2).free_module(), relative.ideal(2), relative.gen(), other]:
+        with pytest.raises(wrtwist.InputError):
+            wrtwist.summary(K, ideal=ideal)

@@ -7,7 +7,9 @@ from ._exact import count
 Count = SupportsIndex | float | str
 
 
-def job_options(algorithm: str = "euclid", backend: str = "auto", **keywords: Any) -> dict[str, object]:
+def job_options(
+    algorithm: str = "euclid", backend: str = "auto", **keywords: Any
+) -> dict[str, object]:
     switches = ("bases", "full", "matrix", "perfect", "tuples", "verify")
     return {
         **{name: bool(keywords.get(name)) for name in switches},
@@ -15,5 +17,3 @@ def job_options(algorithm: str = "euclid", backend: str = "auto", **keywords: An
         "algorithm": str(algorithm),
         "backend": str(backend),
     }
-
-

@@ -7,6 +7,7 @@ from typing import Any
 from . import _native, _sage
 from ._errors import InputError, Note
 from ._exact import pair, spelt
+from ._records import Ideal, Lattice
 
 
 def warn(notes: Iterable[str | None]) -> None:
@@ -35,8 +36,11 @@ def read_field(keyword: str, value: Any, primes: _native.Primes) -> _native.Fiel
         return _native.Field.imaginary(spelt("D", value), primes)
     if keyword == "disc":
         return _native.Field.of_discriminant(spelt("disc", value))
-    if isinstance(value, str):
-        return _native.Field.parse(value, primes)
+    if isinstance(value, str) or _sage.is_pari(value):
+        return _native.Field.parse(str(value), primes)
+    if isinstance(value, list | tuple):
+        coefficients = ", ".join(_text("field", coefficient) for coefficient in value)
+        return _native.Field.parse(f"[{coefficients}]", primes)
     if _sage.is_ring(value) or _sage.is_polynomial(value):
         return _sage.field(value, primes)
     raise InputError(f"field: {type(value).__name__} is no field, order, polynomial or text")
@@ -59,6 +63,8 @@ def _sequence(value: Any) -> list[Any]:
     """A lone value is a sequence of one. Sage's elements can be iterated too."""
     if isinstance(value, Mapping | set | frozenset | bytes):
         raise InputError(f"a list or a tuple is needed, not {type(value).__name__}")
+    if _sage.is_set(value):
+        raise InputError(f"a list of elements is needed, not {type(value).__name__}")
     if _sage.is_polynomial(value):
         raise InputError("a polynomial is no element: evaluate it at the field's generator")
     is_many = hasattr(value, "__len__") or isinstance(value, Iterator)
@@ -69,8 +75,8 @@ def _sequence(value: Any) -> list[Any]:
 
 def _text(keyword: str, value: Any) -> str:
     """A rational among texts."""
-    if isinstance(value, str):
-        return value
+    if isinstance(value, str) or _sage.is_pari(value):
+        return str(value)
     top, bottom = pair(keyword, value)
     return _digits(top) if bottom == 1 else f"{_digits(top)}/{_digits(bottom)}"
 
@@ -97,10 +103,8 @@ def _generated(
         values = value.basis() if hasattr(value, "basis") else _module_generators(value)
     else:
         values = _sequence(value)
-        parents = [item.parent() for item in values if _sage.is_element(item)]
-        if not parents and not (
-            _sage.is_ring(ring) and not any(isinstance(v, str) for v in values)
-        ):
+        parents = [v.parent() for v in values if not _sage.is_pari(v) and _sage.is_element(v)]
+        if not parents:
             text = ", ".join(_text(keyword, item) for item in values)
             if is_basis:
                 return _native.Subject.lattice(field, text)
@@ -114,6 +118,19 @@ def _module_generators(ideal: Any) -> list[Any]:
     """A Z-basis of an ideal of an order."""
     whole = _sage.number_field(ideal.ring())
     return [whole(list(vector)) for vector in ideal.free_module().basis()]
+
+
+def _plain(keyword: str, value: Any) -> tuple[str, Any]:
+    """PARI's object as the text that it prints, and a report's own `ideal` as its basis."""
+    if _sage.is_pari(value):
+        return keyword, str(value)
+    parts = vars(value) if isinstance(value, Ideal | Lattice) else value
+    if keyword in ("ideal", "lattice", "basis") and isinstance(parts, Mapping):
+        if "basis" in parts:
+            return "lattice", parts["basis"]
+        if parts.keys() >= set("tyg"):
+            return "basis", [parts[part] for part in "tyg"]
+    return keyword, value
 
 
 def _keyword_for(subject: Any, has_field: bool, has_ideal: bool) -> str:
@@ -136,18 +153,15 @@ def read(
     subject: Any, fields: dict[str, Any], ideals: dict[str, Any], primes: _native.Primes
 ) -> tuple[_native.Subject, list[str]]:
     """The ideal and its notes, from a first argument and the two groups of keywords."""
-    (field_keyword, ring), (keyword, value) = one_of(**fields), one_of(**ideals)
+    field_keyword, ring = _plain(*one_of(**fields))
+    keyword, value = _plain(*one_of(**ideals))
+    subject = _plain("", subject)[1]
     role = "" if subject is None else _keyword_for(subject, bool(field_keyword), bool(keyword))
     if role == "field":
         field_keyword, ring = "field", one_of(**{"the first argument": subject}, **fields)[1]
     elif role:
         keyword, value = role, one_of(**{"the first argument": subject}, **ideals)[1]
     field = read_field(field_keyword, ring, primes)
-    if _sage.is_order(ring) and ring.degree() > 2 and not ring.is_maximal():
-        if not keyword:
-            keyword, value = "ideal", ring
-        elif keyword == "ideal" and not _sage.is_ideal(value):
-            raise InputError("generators give an ideal of the maximal order: use lattice= for this")
 
     if not keyword:
         found = _native.Subject.whole(field)

@@ -12,6 +12,16 @@ def _has(value: Any, *methods: str) -> bool:
     return all(hasattr(value, method) for method in methods)
 
 
+def is_pari(value: Any) -> bool:
+    """A cypari2 object has all of PARI's functions as methods, so it is known by its type."""
+    return type(value).__module__.partition(".")[0] in ("cypari2", "cypari")
+
+
+def is_set(value: Any) -> bool:
+    """A ring, a module or the like, which may have no end."""
+    return hasattr(value, "an_element")
+
+
 def is_form(value: Any) -> bool:
     return _has(value, "reduced_form", "__getitem__")
 
@@ -43,7 +53,10 @@ def is_ideal(value: Any) -> bool:
 
 
 def number_field(ring: Any) -> Any:
-    return ring.number_field() if is_order(ring) else ring
+    whole = ring.number_field() if is_order(ring) else ring
+    if not whole.is_absolute():
+        raise InputError("this is a relative number field: pass its `absolute_field`")
+    return whole
 
 
 def coordinates(values: Iterable[Any]) -> list[Pair]:
@@ -57,32 +70,39 @@ def _is_lower(root: Any) -> bool:
 
 
 def field(ring: Any, primes: _native.Primes) -> _native.Field:
-    """A polynomial's field, a field, or a quadratic order. A higher order gives its field."""
+    """A polynomial's field, a field, or an order."""
     if is_polynomial(ring):
         if ring.base_ring().characteristic():
             raise InputError("the polynomial's coefficients are not rational numbers")
         return _native.Field.of_polynomial(coordinates(ring.list()), ring.variable_name(), primes)
     whole = number_field(ring)
-    if not whole.is_absolute():
-        raise InputError("this is a relative number field: pass its `absolute_field`")
     is_quadratic = whole.degree() == 2
-    return _native.Field.of_polynomial(
+    found = _native.Field.of_polynomial(
         coordinates(whole.defining_polynomial().list()),
         whole.variable_name(),
         primes,
         integer("discriminant", ring.discriminant()) if is_quadratic else None,
         is_quadratic and whole.coerce_embedding() is not None and _is_lower(whole.gen()),
     )
+    return found.with_order(elements(ring, ring.basis())) if is_order(ring) else found
 
 
 def elements(ring: Any, values: Iterable[Any]) -> list[list[Pair]]:
     """Each on the powers of the field's generator."""
     whole = number_field(ring)
     try:
-        members = [whole(v) if is_element(v) else whole(_rational(whole, v)) for v in values]
-    except TypeError as error:
+        members = [_member(whole, v) if is_element(v) else _rational(whole, v) for v in values]
+    except InputError:
+        raise
+    except (TypeError, ValueError, NotImplementedError) as error:
         raise InputError(f"the elements are not of one field: {error}") from None
     return [coordinates(member.list()) for member in members]
+
+
+def _member(whole: Any, element: Any) -> Any:
+    """Only by a map that Sage itself holds to be natural: its conversions may pick a conjugate."""
+    own = number_field(element.parent())
+    return whole.coerce(own(element))
 
 
 def _rational(whole: Any, value: Any) -> Any:
