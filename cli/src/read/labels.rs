@@ -26,7 +26,7 @@ impl<'a> FieldLabel<'a> {
             .next()?
             .parse()
             .ok()
-            .filter(|&real| real <= degree && (degree - real) % 2 == 0)?;
+            .filter(|&real: &usize| real <= degree && (degree - real).is_multiple_of(2))?;
         let size = Big::from_decimal(parts.next()?).filter(|size| *size > Big::from_i64(2))?;
         let has_index = parts.next()?.parse::<u64>().is_ok() && parts.next().is_none();
         has_index.then_some(Self { text, degree, real_places, size })

@@ -184,7 +184,7 @@ impl<R: Record> Value for Nested<R> {
         impl Fields for Names {
             fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
                 let key = key.into();
-                let cells = key.is_column.then(|| value().cell_names()).unwrap_or_default();
+                let cells = if key.is_column { value().cell_names() } else { Vec::new() };
                 self.0.extend(cells.iter().map(|cell| format!("_{}{cell}", key.name)));
             }
         }
