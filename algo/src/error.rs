@@ -72,8 +72,8 @@ pub enum Error {
     #[error("the polynomial is not irreducible, so it defines no field")]
     Reducible,
 
-    /// A polynomial of degree 3 or more has roots that are not real.
-    #[error("the field is not totally real: its signature is ({real}, {complex}), with {real} of the polynomial's {} roots real", real + 2 * complex)]
+    /// A polynomial of degree 3 or more has roots that are not real, and its field is not CM.
+    #[error("the field is not totally real: its signature is ({real}, {complex}), with {real} of the polynomial's {} roots real; and it is not a CM field, so complex conjugation does not keep it and its twists have no exact form", real + 2 * complex)]
     #[non_exhaustive]
     NotTotallyReal {
         /// The real roots.
@@ -121,7 +121,8 @@ pub(crate) fn brief(value: &impl Display) -> String {
     if length <= 60 {
         return escaped(text.chars());
     }
-    let (head, tail) = (escaped(text.chars().take(20)), escaped(text.chars().skip(length - 20)));
+    let head = escaped(text.chars().take(20));
+    let tail = escaped(text.chars().skip(length - 20));
     format!("{head}…{tail} ({length} characters)")
 }
 

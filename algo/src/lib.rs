@@ -1,5 +1,5 @@
-//! Every well-rounded twist of an ideal lattice, exactly: in quadratic fields, and in totally real
-//! fields of degree up to 8.
+//! Every well-rounded twist of an ideal lattice, exactly: in quadratic fields, in totally real
+//! fields of degree up to 8, and in CM fields.
 //!
 //! A quadratic ideal is a plane lattice. Stretching one axis by α and shrinking the other by 1/α *twists*
 //! it, and a twist is *well-rounded* when two independent vectors are shortest. This crate finds
@@ -97,18 +97,20 @@ pub use work::control::Progress;
 pub use wrtwist_core::{Integer, NotAnInteger, Routines, from_str, laws, operators, wrap};
 
 pub mod higher {
-    //! Totally real fields of degree up to 8: their lattices, and every well-rounded twist of one.
+    //! Totally real and CM fields: their lattices, and every well-rounded twist of one.
     //!
     //! Make a [`NumberField`] and a [`Lattice`] in it, and give that to
     //! [`Job::lattice_summary`](crate::Job::lattice_summary) or
     //! [`Job::lattice_report`](crate::Job::lattice_report).
 
+    pub use crate::field::higher::algebra::Scaling;
     pub use crate::field::higher::element::Element;
     pub use crate::field::higher::lattice::Lattice;
     pub use crate::field::higher::number_field::NumberField;
     pub use crate::parse::ideals::higher::ParsedLattice;
     pub use crate::report::higher::{
-        Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Torus, Vertex, sphere_density,
+        CM_SCHEMA, Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Torus, Vertex,
+        sphere_density,
     };
     #[cfg(feature = "serde")]
     pub use crate::report::stored::higher::StoredLatticeReport;

@@ -21,8 +21,11 @@ pub const PERIOD_STEPS: u64 = 50_000_000;
 /// The greatest norm in a census. The sieve keeps the primes up to its square root.
 pub const CENSUS_NORM: u64 = 1_000_000_000_000;
 
-/// The greatest degree of a field.
+/// The greatest degree of a field, and so the most weights that a walk has.
 pub const DEGREE: usize = 8;
+
+/// The greatest degree of a CM field whose twists are Hermitian.
+pub const HERMITIAN_DEGREE: usize = 2 * DEGREE;
 
 /// The greatest degree of the field of all the roots of unity and square roots in a text.
 pub const SYMBOLS_DEGREE: usize = 128;
@@ -82,8 +85,14 @@ pub enum Limit {
     CensusNorm,
 
     /// See [`DEGREE`].
-    #[error("the degree is past the limit of {DEGREE}")]
+    #[error("the degree is past the limit of {DEGREE}, or of {HERMITIAN_DEGREE} in a CM field")]
     Degree,
+
+    /// See [`HERMITIAN_DEGREE`].
+    #[error(
+        "a scale for each axis is past the limit of degree {DEGREE}; --hermitian gives one to each complex place, up to degree {HERMITIAN_DEGREE}"
+    )]
+    Axes,
 
     /// See [`SYMBOLS_DEGREE`].
     #[error(

@@ -8,7 +8,7 @@ use wrtwist_core::Integer;
 use super::approx::power_of_two;
 use super::checked::{Fit, shifted};
 use super::matrix::Matrix;
-use crate::limits::DEGREE;
+use crate::limits::HERMITIAN_DEGREE;
 
 const LOVASZ: f64 = 0.99;
 const SIZE_REDUCED: f64 = 0.51;
@@ -60,6 +60,11 @@ impl<T: Integer> Change<T> {
     }
 }
 
+/// Where a row begins in a packed triangle with no diagonal.
+const fn row(k: usize) -> usize {
+    (k * k - k) / 2
+}
+
 /// value/2^exponent.
 #[inline]
 pub(crate) fn mantissa<T: Integer>(value: &T, exponent: i64) -> f64 {
@@ -109,27 +114,28 @@ pub(crate) fn reduce_above<T: Integer>(
         return Ok(Some(least));
     }
     // Gram-Schmidt data for the vectors bᵢ/2^exponents[i].
-    let mut exponents = [0i64; DEGREE];
-    let mut lengths = [0.0; DEGREE];
-    let mut mu = [[0.0; DEGREE]; DEGREE];
+    let mut exponents = [0i64; HERMITIAN_DEGREE];
+    let mut lengths = [0.0; HERMITIAN_DEGREE];
+    let mut mu = [0.0; row(HERMITIAN_DEGREE)];
     let mut k = 0;
     while k < n {
         let bits = |j: usize| gram[k][j].bits() as i64;
         exponents[k] = (0..k).map(|j| bits(j) - exponents[j]).fold((bits(k) + 1) / 2, i64::max);
-        let mut inner = [0.0; DEGREE];
+        let mut inner = [0.0; HERMITIAN_DEGREE];
         for j in 0..k {
-            let known: f64 = (0..j).map(|i| mu[j][i] * inner[i]).sum();
+            let known: f64 = (0..j).map(|i| mu[row(j) + i] * inner[i]).sum();
             inner[j] = mantissa(&gram[k][j], exponents[k] + exponents[j]) - known;
-            mu[k][j] = inner[j] / lengths[j];
+            mu[row(k) + j] = inner[j] / lengths[j];
         }
         let mut changed = false;
         for j in (0..k).rev() {
-            let Some((factor, scaled)) = nearest(mu[k][j], exponents[k] - exponents[j])? else {
+            let Some((factor, scaled)) = nearest(mu[row(k) + j], exponents[k] - exponents[j])?
+            else {
                 continue;
             };
-            let earlier = mu[j];
+
             let change = Change::Subtract { target: k, factor, source: j };
-            mu[k].iter_mut().zip(&earlier[..j]).for_each(|(mu, earlier)| *mu -= scaled * earlier);
+            (0..j).for_each(|i| mu[row(k) + i] -= scaled * mu[row(j) + i]);
             change.on_form(gram)?;
             follow(&change)?;
             changed = true;
@@ -141,9 +147,9 @@ pub(crate) fn reduce_above<T: Integer>(
             continue;
         }
         lengths[k] = mantissa(&gram[k][k], 2 * exponents[k])
-            - (0..k).map(|j| mu[k][j] * inner[j]).sum::<f64>();
+            - (0..k).map(|j| mu[row(k) + j] * inner[j]).sum::<f64>();
         let is_shorter = |j: usize| {
-            lengths[k] + mu[k][j] * inner[j]
+            lengths[k] + mu[row(k) + j] * inner[j]
                 < LOVASZ * lengths[j] * power_of_two(2 * (exponents[j] - exponents[k]))
         };
         if k > 0 && is_shorter(k - 1) {

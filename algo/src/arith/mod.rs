@@ -2,10 +2,12 @@
 
 pub(crate) mod approx;
 pub(crate) mod checked;
+pub(crate) mod complex_roots;
 pub(crate) mod continuant;
 pub(crate) mod cyclotomic;
 pub(crate) mod display;
 pub(crate) mod echelon;
+pub(crate) mod enumerate;
 pub(crate) mod expansion;
 pub(crate) mod factoring;
 pub(crate) mod fraction;
@@ -23,4 +25,5 @@ pub(crate) mod root_lattices;
 pub(crate) mod samples;
 pub(crate) mod sort;
 pub(crate) mod squarefree;
+pub(crate) mod subset;
 pub(crate) mod tower;

@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, content, lcm, mul};
+use super::checked::{Fit, content, cross, lcm, mul};
 use super::echelon::{Echelon, Sweep};
 use super::fraction::Fraction;
 use super::hermite::hermite;
@@ -77,10 +77,20 @@ impl<T: Integer> Rationals<T> {
         Ok(Self::new(self.num.times(&other.num)?, mul(&self.den, &other.den)?))
     }
 
-    /// The sum of two rows of one width.
+    /// The sum of two of one shape.
     pub fn plus(&self, other: &Self) -> Fit<Self> {
-        let ones = Self::from(Matrix::from_fn(1, 2, |_, _| T::one()));
-        ones.times(&Self::stacked(self.num.width, [self, other])?)
+        self.combined(other, &-self.den.clone())
+    }
+
+    pub fn minus(&self, other: &Self) -> Fit<Self> {
+        self.combined(other, &self.den)
+    }
+
+    /// This, less the other times `factor` over this denominator.
+    fn combined(&self, other: &Self, factor: &T) -> Fit<Self> {
+        let pairs = self.num.entries.iter().zip(&other.num.entries);
+        let entries = pairs.map(|(a, b)| cross(a, &other.den, b, factor)).collect::<Fit<_>>()?;
+        Ok(Self::new(Matrix { width: self.num.width, entries }, mul(&self.den, &other.den)?))
     }
 
     /// Whether every entry from this one on is 0.

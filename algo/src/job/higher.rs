@@ -14,6 +14,7 @@ use crate::arith::fraction::Fraction;
 use crate::backends::registry::Narrow;
 use crate::backends::word::Word;
 use crate::error::Error;
+use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Torus, Vertex};
 use crate::search::voronoi::gathering::{Family, Gathering, Keep};
@@ -25,7 +26,7 @@ use crate::work::control::Arithmetic;
 use crate::work::threads::map_on;
 
 impl Job {
-    /// The counts and the densest twist of a lattice in a totally real field.
+    /// The counts and the densest twist of a lattice in a totally real or CM field.
     ///
     /// The time is proportional to the vertices, of which there are about as many as the regulator in
     /// degree 3, and some hundred times that in degree 7. The memory is about 100 bytes a twist in
@@ -49,7 +50,7 @@ impl Job {
         Ok(self.survey(lattice, Keep::default())?.report.summary)
     }
 
-    /// Every twist and every continuum of a lattice in a totally real field. It holds a few
+    /// Every twist and every continuum of a lattice in a totally real or CM field. It holds a few
     /// kilobytes for each twist.
     pub fn lattice_report<T: Integer>(
         &self,
@@ -75,7 +76,8 @@ impl Job {
         if self.first.is_some() {
             return Err(Error::RealQuadraticOnly(FIRST));
         }
-        let origin = Origin::of(lattice)?;
+        let origin =
+            Origin::of(Algebra::new(lattice.field(), self.hermitian)?, lattice.rows.clone())?;
         let word_failures = AtomicU32::new(0);
         let visitor = |arrival: &Arrival| match (self.visitor, self.arithmetic) {
             (Some(chosen), _) => chosen(arrival),
@@ -89,30 +91,48 @@ impl Job {
         let field = lattice.field();
         let mut describer = Describer::new(&origin)?;
         if keep.paths {
-            describer.follow(&field.data.powers, &gathering.paths, &gathering.sightings)?;
+            describer.follow(&gathering.paths, &gathering.sightings)?;
         }
-        let firsts = gathering.shapes.classify::<T>(field.degree(), self.threads)?;
-        let best = Vertex { class: Some(0), ..describer.densest(&gathering.densest_twist)? };
+        let shapes = &gathering.shapes;
+        let on_words =
+            (self.visitor.is_none() && self.arithmetic == Arithmetic::Narrowest && field.is_cm())
+                .then(|| shapes.classify::<Word>(field.degree(), self.threads).ok());
+        let firsts = on_words
+            .flatten()
+            .map_or_else(|| shapes.classify::<T>(field.degree(), self.threads), Ok)?;
+        let absent = || Fraction::coprime(T::zero(), T::one());
+        let best = describer
+            .densest(&gathering.densest_twist)?
+            .map(|best| Vertex { class: Some(0), ..best });
         // |det A| is |N(v)| over the norm, times the index of the multipliers in the integers.
         let index = origin.multipliers.times(&field.data.integers.inverse()?)?.volume()?;
         let summary = LatticeSummary {
             lattice: lattice.clone(),
+            scaling: origin.algebra.scaling,
             norm: lattice.norm()?,
             perfect_count: gathering.vertex_count,
             twist_count: firsts.len(),
             class_count: firsts.iter().enumerate().filter(|(twist, first)| twist == *first).count(),
             continuum_count: gathering.families.len(),
-            best_det: best.det.clone(),
-            densest_det: describer.densest(&gathering.densest)?.det,
+            best_det: best.as_ref().map_or_else(absent, |best| best.det.clone()),
+            densest_det: describer
+                .densest(&gathering.densest)?
+                .expect("there is a first vertex")
+                .det,
             orthogonal: gathering.shapes.has_cube()
                 || gathering.families.iter().any(|family| family.orthogonal),
             well_rounded: origin.well_rounded,
-            regulator: rounded(gathering.periods.regulator()),
-            min_norm: Fraction::reduced(
-                mul(&least_norm, index.denominator())?,
-                index.numerator().clone(),
+            regulator: rounded(
+                origin.algebra.regulator(|| Fit::Ok(gathering.periods.regulator()))?,
             ),
-            best: Some(best),
+            min_norm: match origin.algebra.split() {
+                Some(_) => absent(),
+                None => Fraction::reduced(
+                    mul(&least_norm, index.denominator())?,
+                    index.numerator().clone(),
+                ),
+            },
+            best,
         };
         let vertices =
             map_on(self.threads, 128, &gathering.sightings, &|sighting| describer.vertex(sighting));

@@ -40,6 +40,7 @@ pub struct Job {
     stop: Option<Arc<AtomicBool>>,
     pub(crate) plain: bool,
     pub(crate) perfect: bool,
+    pub(crate) hermitian: bool,
     pub(crate) threads: usize,
     pub(crate) visitor: Option<Visitor>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
@@ -91,6 +92,12 @@ impl Job {
     /// With them it can be certified completely.
     pub fn perfect(self, perfect: bool) -> Self {
         Self { perfect, ..self }
+    }
+
+    /// In a CM field, gives one scale to each complex place, and not one to each axis. That changes
+    /// nothing in a totally real field, and is refused in an imaginary quadratic one.
+    pub fn hermitian(self, hermitian: bool) -> Self {
+        Self { hermitian, ..self }
     }
 
     /// Lets the walk of a lattice, and the lowest terms of a [`report`](Self::report), use this many

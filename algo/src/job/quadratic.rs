@@ -19,6 +19,9 @@ use crate::search::plane::classes::Classes;
 use crate::search::real::cycles::representatives;
 use crate::search::real::start::Start;
 
+const ONE_PLACE: &str =
+    "an imaginary quadratic field has one complex place, so --hermitian leaves nothing to twist";
+
 impl Job {
     /// The bits that this job needs on ideals of these sizes. A backend is refused exactly when it
     /// has fewer than [`Widths::total`], except that [`bases`](Self::bases) in a real field need
@@ -37,6 +40,9 @@ impl Job {
         }
         if self.first.is_some() && !real {
             return Err(Error::RealQuadraticOnly(FIRST));
+        }
+        if self.hermitian && !real {
+            return Err(Error::Invalid(ONE_PLACE.into()));
         }
         let widths = self.widths(&Sizes::of(ideal), detail);
         require::<T>(widths.total())?;

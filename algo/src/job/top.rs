@@ -36,7 +36,8 @@ impl<T: Integer> Density<T> {
     /// Of a lattice.
     pub fn of_lattice(summary: &LatticeSummary<T>) -> Self {
         Self {
-            degree: Some(summary.lattice.field().degree()),
+            // With no twist, it is compared by its packing density of 0.
+            degree: Some(if summary.has_twist() { summary.lattice.field().degree() } else { 0 }),
             exact: summary.best_det.clone(),
             packing: summary.best_density(),
         }

@@ -100,7 +100,8 @@ impl Job {
     ) -> Result<LatticeReport<T>, Rejection> {
         let count = claims.perfect_count;
         self.admit(count, WITNESS_VERTICES)?;
-        match self.seeker().perfect(true).max_steps(count as u64).lattice_report(&claims.lattice) {
+        let job = self.seeker().hermitian(claims.is_hermitian());
+        match job.perfect(true).max_steps(count as u64).lattice_report(&claims.lattice) {
             Err(Error::Limit(Limit::Vertices(_))) => {
                 Err(Rejection::False(format!("perfect_count is more than {count}")))
             }
@@ -110,7 +111,7 @@ impl Job {
 
     /// This job, without the options that shape a report.
     fn seeker(&self) -> Self {
-        let mut job = self.clone().algorithm(Algorithm::Euclid).bases(false);
+        let mut job = self.clone().algorithm(Algorithm::Euclid).bases(false).hermitian(false);
         job.first = None;
         job
     }

@@ -18,7 +18,7 @@ use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::field::ideal::Ideal;
 use crate::field::order::Order;
-use crate::limits::{DEGREE, Limit};
+use crate::limits::{HERMITIAN_DEGREE, Limit};
 
 /// For the front ends alone, and for a backend without a bound.
 #[doc(hidden)]
@@ -35,7 +35,7 @@ impl<T: Integer> AnyField<T> {
         if coefficients.len() < 3 {
             return invalid("the degree is less than 2, so there is nothing to twist");
         }
-        if coefficients.len() > DEGREE + 1 {
+        if coefficients.len() > HERMITIAN_DEGREE + 1 {
             return Err(Limit::Degree.into());
         }
         let cleared = Rationals::of_fractions(coefficients.len(), coefficients)?;

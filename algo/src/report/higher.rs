@@ -6,14 +6,20 @@ use wrtwist_core::Integer;
 
 use crate::arith::approx::{Approx, matrix_entry, rounded};
 use crate::arith::fraction::Fraction;
+use crate::arith::rationals::Rationals;
 use crate::error::Error;
+use crate::field::higher::algebra::Scaling;
 use crate::field::higher::element::Element;
+use crate::field::higher::embeddings::Real;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::search::voronoi::gathering::Edge;
 
-/// The version of the stored form of a [`LatticeReport`].
+/// The version of the stored form of a [`LatticeReport`] of a totally real field.
 pub const LATTICE_SCHEMA: u64 = 2;
+
+/// The same for a CM field.
+pub const CM_SCHEMA: u64 = 3;
 
 /// What is known of a lattice's twists without listing them. Everything is counted up to the units
 /// that keep the lattice.
@@ -22,6 +28,8 @@ pub const LATTICE_SCHEMA: u64 = 2;
 pub struct LatticeSummary<T> {
     /// The lattice.
     pub lattice: Lattice<T>,
+    /// In a CM field, the kind of twist.
+    pub scaling: Option<Scaling>,
     /// Its [norm](Lattice::norm).
     pub norm: Fraction<T>,
     /// The vertices, well-rounded or not: the perfect unary forms.
@@ -32,7 +40,8 @@ pub struct LatticeSummary<T> {
     pub class_count: usize,
     /// The maximal well-rounded faces that are more than a point.
     pub continuum_count: usize,
-    /// The least determinant of a well-rounded twist, at minimum 1. Less is denser.
+    /// The least determinant of a well-rounded twist, at minimum 1. Less is denser. It is 0 unless
+    /// there [is a twist](Self::has_twist).
     pub best_det: Fraction<T>,
     /// The least determinant of any twist at all.
     pub densest_det: Fraction<T>,
@@ -40,22 +49,50 @@ pub struct LatticeSummary<T> {
     pub orthogonal: bool,
     /// Whether the lattice is well-rounded untwisted.
     pub well_rounded: bool,
-    /// The regulator of the units that keep the lattice, to 12 decimals and at most 13 digits.
+    /// The regulator of the units that keep the lattice, to 12 decimals and at most 13 digits. It
+    /// is 0 unless the summary [has one](Self::has_regulator).
     pub regulator: f64,
     /// The least |N(v)| of a non-zero vector, over `norm`. An ideal is principal exactly when it is 1.
+    /// It is 0 where `regulator` is.
     pub min_norm: Fraction<T>,
-    /// The twist that has `best_det`: the first of a full report. A summary that was stored lacks it.
+    /// The twist that has `best_det`: the first of a full report. A summary that was stored lacks it,
+    /// and so does one with no twist.
     pub best: Option<Vertex<T>>,
 }
 
 impl<T: Integer> LatticeSummary<T> {
-    /// The packing density of the densest well-rounded twist.
+    /// Whether there is a well-rounded twist. Only Hermitian twists may have none.
+    pub fn has_twist(&self) -> bool {
+        self.twist_count > 0
+    }
+
+    /// Whether `regulator` and `min_norm` have a meaning, as they do except by axes in a CM field.
+    pub fn has_regulator(&self) -> bool {
+        self.scaling != Some(Scaling::Axes)
+    }
+
+    pub(crate) fn is_hermitian(&self) -> bool {
+        self.scaling == Some(Scaling::Hermitian)
+    }
+
+    pub(crate) fn schema(&self) -> u64 {
+        if self.lattice.field().is_cm() { CM_SCHEMA } else { LATTICE_SCHEMA }
+    }
+
+    /// The packing density of the densest well-rounded twist, or 0 if there is none.
     pub fn best_density(&self) -> f64 {
+        if !self.has_twist() {
+            return 0.0;
+        }
         sphere_density(self.lattice.field().degree(), &self.best_det)
     }
 
-    /// The least product of the coordinates of a vector, at covolume 1. No twist changes it.
+    /// The least product of the coordinates of a vector, at covolume 1. No twist changes it. It is 0 in a
+    /// CM field, where a real vector has coordinates that are 0.
     pub fn min_product_distance(&self) -> Approx {
+        if self.scaling.is_some() {
+            return Approx::of(&T::zero());
+        }
         self.min_norm.approx() / Approx::of(self.lattice.field().discriminant()).sqrt()
     }
 }
@@ -77,15 +114,18 @@ pub struct Vertex<T> {
     pub kissing: usize,
     /// Of a twist, its similarity class, counted from the densest.
     pub class: Option<usize>,
-    /// Such as `Z3`, `D4` or `E6*`, for Zⁿ, the irreducible root lattices and their duals.
+    /// Such as `Z3`, `D4` or `E6*`, for Zⁿ, the irreducible root lattices and their duals; or `K12` or `BW16`.
     pub name: Option<String>,
-    /// The ln αᵢ that twist the lattice itself, by increasing root, with sum 0.
+    /// The ln αᵢ that twist the lattice itself, by increasing root, with sum 0. A CM field has two for
+    /// each of its [complex roots](NumberField::complex_roots): of the real part, then of the imaginary part.
     pub log_scales: Vec<f64>,
     /// The weight on L/v, for one shortest vector v.
     pub weight: Element<T>,
+    /// In a CM field, the z of the squared length Tr(w·v·v̄ + z·v²). It is 0 if Hermitian.
+    pub skew: Option<Element<T>>,
     /// A reduced basis of L/v.
     pub basis: Vec<Element<T>>,
-    /// Tr(`weight`·bᵢ·bⱼ), whose minimum is 1.
+    /// Tr(`weight`·bᵢ·b̄ⱼ + `skew`·bᵢ·bⱼ), whose minimum is 1.
     pub gram: Vec<Vec<Fraction<T>>>,
     /// v, if [`Job::bases`](crate::Job::bases) asked for it.
     pub v: Option<Element<T>>,
@@ -97,27 +137,34 @@ impl<T: Integer> Vertex<T> {
         sphere_density(self.gram.len(), &self.det)
     }
 
-    /// The generator matrix at covolume 1: a row for each vector of `basis`, and a column for each root
-    /// of the vertex's field. Each entry is right to 13 digits, however skew the field is.
+    /// The generator matrix at covolume 1: a row for each vector of `basis`, and a column for each of
+    /// `log_scales`. Each entry is right to 13 digits, however skew the field is.
     pub fn matrix(&self, field: &NumberField<T>) -> Result<Vec<Vec<f64>>, Error> {
-        let (n, embeddings) = (field.degree(), &field.data.embeddings);
-        let conjugates = |Element(element): &Element<T>| {
-            if element.num.width != n || element.num.entries.iter().all(T::is_zero) {
+        let n = field.degree();
+        let coordinates = |element: &Rationals<T>| {
+            if element.num.width != n
+                || element.ends_before(0)
+                || self.skew.is_some() != field.is_cm()
+            {
                 return Err(Error::Invalid("this is not a vertex of that field".into()));
             }
-            let values = embeddings.values(&element.num.entries)?.into_iter();
-            Ok(values
-                .map(|value| (value.negative, value.size / Approx::of(&element.den)))
-                .collect::<Vec<_>>())
+            Ok(field.coordinates(element)?)
         };
-        let (weight, scale) = (conjugates(&self.weight)?, self.det.approx().root(2 * n as i64));
-        let row = |vector: &Element<T>| {
-            let entries = conjugates(vector)?.into_iter().zip(&weight);
-            Ok(entries
-                .map(|((negative, size), (_, weight))| {
-                    matrix_entry(negative, size * weight.sqrt() / scale)
-                })
-                .collect())
+        let mut weights = coordinates(&self.weight.0)?;
+        if let Some(Element(skew)) = &self.skew {
+            // A complex place counts twice in a trace.
+            let twice =
+                |weight: Rationals<T>| coordinates(&weight.scaled(&T::from_i64(2), &T::one())?);
+            weights = twice(self.weight.0.plus(skew)?)?;
+            let imaginary = twice(self.weight.0.minus(skew)?)?;
+            (1..n).step_by(2).for_each(|axis| weights[axis] = imaginary[axis - 1]);
+        }
+        let scale = self.det.approx().root(2 * n as i64);
+        let entry = |(Real { negative, size }, weight): (Real, &Real)| {
+            matrix_entry(negative, size * weight.size.sqrt() / scale)
+        };
+        let row = |Element(vector): &Element<T>| {
+            Ok(coordinates(vector)?.into_iter().zip(&weights).map(entry).collect())
         };
         self.basis.iter().map(row).collect()
     }
@@ -155,7 +202,8 @@ pub struct LatticeReport<T> {
 pub struct Torus<T> {
     /// With every vertex.
     pub report: LatticeReport<T>,
-    /// A reduced basis of the vectors by which the units move `log_scales`.
+    /// A reduced basis of the vectors by which the units move `log_scales`. If Hermitian, they have one
+    /// entry for each complex place. By axes they span one dimension less than the twists do.
     pub periods: Vec<Vec<f64>>,
     /// Every edge up to units, a few of them twice.
     pub edges: Vec<Edge>,

@@ -5,7 +5,6 @@
 //! `docs/verify.md` proves that the checks are enough.
 
 mod chain;
-mod enumerate;
 pub(crate) mod higher;
 mod real;
 pub(crate) mod rejection;

@@ -10,8 +10,8 @@ pub use shared::{
     FieldArgs, Format, IdealArgs, Method, Reporting, Subject, cores, detail, threads,
 };
 
-/// Finds every well-rounded twist of an ideal lattice, exactly: in quadratic fields, and in totally real
-/// fields of degree up to 8.
+/// Finds every well-rounded twist of an ideal lattice, exactly: in quadratic fields, in totally real
+/// fields of degree up to 8, and in CM fields.
 #[derive(Parser)]
 #[command(
     name = "wrtwist",

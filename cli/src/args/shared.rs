@@ -74,6 +74,9 @@ pub struct Search {
     /// Replace the limit on the paper's loop (10^10), a real period (5*10^7) or the vertices (10^7)
     #[arg(long, value_name = "N", value_parser = count)]
     pub max_steps: Option<u64>,
+    /// In a CM field, one scale for each complex place, and not one for each axis
+    #[arg(long)]
+    pub hermitian: bool,
 }
 
 impl Search {
@@ -83,7 +86,7 @@ impl Search {
         } else {
             Algorithm::Euclid
         });
-        self.max_steps.into_iter().fold(job, Job::max_steps)
+        self.max_steps.into_iter().fold(job.hermitian(self.hermitian), Job::max_steps)
     }
 }
 

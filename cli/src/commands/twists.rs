@@ -35,7 +35,7 @@ pub fn run(args: &Twists) -> Outcome {
             long_period(ideal, &query.job).into_iter().for_each(note);
             (Kind::Quadratic, "steps")
         }
-        Subject::Lattice(_) => (Kind::Higher, "vertices"),
+        Subject::Lattice(lattice) => (Kind::of(lattice), "vertices"),
     };
     let bar = Bar::new(unit);
     let job = bar.watch(query.job.tuples(args.tuples));

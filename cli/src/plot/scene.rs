@@ -44,7 +44,9 @@ pub struct Scene {
 
 impl Scene {
     pub fn new(args: &Plot, ideal: &Ideal<Big>, bar: &Bar) -> Outcome<Self> {
-        let mut job = bar.watch(args.max_steps.into_iter().fold(Job::new(), Job::max_steps));
+        let mut job = bar.watch(
+            args.max_steps.into_iter().fold(Job::new().hermitian(args.hermitian), Job::max_steps),
+        );
         let real = ideal.order().is_real();
         if real || args.first.is_some() {
             if args.first.is_some_and(|first| first > MOST_OF_A_PERIOD) {
@@ -180,7 +182,8 @@ pub fn graded(cos: f64) -> String {
 pub const CHOICE: [&str; 3] = ["the densest", "the nearest to α = 1", "others evenly spaced"];
 
 fn choose(peaks: &[Peak], most: usize) -> Vec<usize> {
-    let (all, last) = (0..peaks.len(), peaks.len() - 1);
+    let all = 0..peaks.len();
+    let last = peaks.len() - 1;
     if peaks.len() <= most {
         return all.collect();
     }

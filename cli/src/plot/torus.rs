@@ -1,4 +1,4 @@
-//! A cubic field's twists modulo units: the plane ln α₁ + ln α₂ + ln α₃ = 0, cut into the regions
+//! The twists with three scales, modulo units: the plane ln α₁ + ln α₂ + ln α₃ = 0, cut into the regions
 //! where one vector is shortest.
 
 use svg::node::element::{Group, Title};
@@ -64,7 +64,8 @@ impl Map {
 
     /// Every translate of a curve by the units that comes near the picture.
     fn translates(&self, curve: &[Point]) -> Vec<Vec<Point>> {
-        let ([[length, _], [slant, height]], mut found) = (self.periods, Vec::new());
+        let [[length, _], [slant, height]] = self.periods;
+        let mut found = Vec::new();
         // The k for which the curve, moved by `shift` + k·`step` along an axis, meets the picture's extent.
         let steps = |axis: usize, shift: f64, step: f64| {
             let (low, high) = curve.iter().fold((f64::MAX, f64::MIN), |(low, high), point| {
@@ -106,17 +107,20 @@ impl Map {
 
 pub fn draw(args: &Plot, lattice: &Lattice<Big>, bar: &Bar) -> Outcome<String> {
     let field = lattice.field();
-    if field.degree() != 3 {
+    let weights = if field.is_cm() && args.hermitian { field.degree() / 2 } else { field.degree() };
+    if weights != 3 {
         return Err(Failure::input(format!(
-            "a picture is of a quadratic or a cubic field: in degree {} the twists fill {} dimensions",
-            field.degree(),
-            field.degree() - 1
+            "a picture is of a quadratic or a cubic field, or of a sextic CM field with --hermitian: here the twists fill {}",
+            count(weights as u64 - 1, "dimension")
         )));
     }
     if matches!(args.view, View::Modular) {
         return Err(wrtwist::Error::QuadraticOnly("--view modular").into());
     }
-    let job = args.first.into_iter().fold(Job::new().threads(cores()), Job::first);
+    let job = args
+        .first
+        .into_iter()
+        .fold(Job::new().hermitian(args.hermitian).threads(cores()), Job::first);
     let torus = bar.watch(args.max_steps.into_iter().fold(job, Job::max_steps)).torus(lattice)?;
     let summary = &torus.report.summary;
     let subject = if *lattice == Lattice::integers(field) {
@@ -164,7 +168,15 @@ pub fn draw(args: &Plot, lattice: &Lattice<Big>, bar: &Bar) -> Outcome<String> {
 
 /// `x³ − 2x + 1`.
 fn typeset(field: &NumberField<Big>) -> String {
-    field.to_string().replace("^2", "²").replace("^3", "³").replace('*', "").replace('-', "−")
+    field
+        .to_string()
+        .replace("^2", "²")
+        .replace("^3", "³")
+        .replace("^4", "⁴")
+        .replace("^5", "⁵")
+        .replace("^6", "⁶")
+        .replace('*', "")
+        .replace('-', "−")
 }
 
 fn colour(torus: &Torus<Big>, twist: &Vertex<Big>) -> String {
@@ -178,7 +190,8 @@ fn colour(torus: &Torus<Big>, twist: &Vertex<Big>) -> String {
 }
 
 fn tiling(torus: &Torus<Big>, map: &Map) -> Group {
-    let (report, mut group) = (&torus.report, Group::new());
+    let report = &torus.report;
+    let mut group = Group::new();
     let area_each =
         (map.periods[0][0] * map.periods[1][1]).abs() / report.summary.perfect_count as f64;
     let radius = (area_each.sqrt() / 8.0).clamp(1.8, 6.0);
@@ -195,7 +208,9 @@ fn tiling(torus: &Torus<Big>, map: &Map) -> Group {
     }
     group = group.add(diamond(map.centre));
     for vertex in report.perfect.iter().flatten().chain(report.twists.iter().rev()) {
-        for place in map.translates(&[map.offset(&vertex.log_scales)]) {
+        let scales: Vec<_> =
+            vertex.log_scales.iter().copied().step_by(vertex.log_scales.len() / 3).collect();
+        for place in map.translates(&[map.offset(&scales)]) {
             let size = if vertex.class.is_some() { radius } else { 0.75 * radius };
             let dot = circle(place[0], size)
                 .set("fill", colour(torus, vertex))
@@ -231,7 +246,8 @@ fn compass(canvas: &mut Canvas, map: &Map, [x, y]: Point) {
         canvas.add(text([at(45.0)[0], at(45.0)[1] + 4.0], 12.0, Anchor::Middle, name));
     }
     let unit = 10f64.powf((100.0 / map.scale).log10().floor());
-    let (half, base) = (unit * map.scale / 2.0, y + 84.0);
+    let half = unit * map.scale / 2.0;
+    let base = y + 84.0;
     canvas.add(line(
         [[x - half, base - 4.0], [x - half, base], [x + half, base], [x + half, base - 4.0]],
         INK,

@@ -59,7 +59,8 @@ impl<'a> SubjectReader<'a> {
                 Row::Ideal(ideal) => quadratic(ideal.order().clone()),
                 Row::Lattice(lattice) => {
                     let field = lattice.field();
-                    label.check(field.degree(), field.degree(), field.discriminant())
+                    let real_places = if field.is_cm() { 0 } else { field.degree() };
+                    label.check(field.degree(), real_places, field.discriminant())
                 }
             }?;
         }

@@ -16,10 +16,10 @@ use crate::failure::Outcome;
 const PLANE: &str = "label norm discriminant t y g twist_count class_count best_cos best_density \
     well_rounded twist class shape cos density log_alpha alpha4 basis form continuum regulator \
     min_norm min_product_distance partial best_matrix matrix";
-const LATTICE: &str = "label degree polynomial discriminant norm lattice perfect_count twist_count \
+const LATTICE: &str = "label degree polynomial discriminant scaling conjugate roots norm lattice perfect_count twist_count \
     class_count continuum_count best_det best_density densest_det orthogonal well_rounded regulator \
     min_norm min_product_distance best_matrix twist class name kissing det density continua \
-    log_scales weight twist_basis gram v matrix";
+    log_scales weight skew twist_basis gram v matrix";
 
 #[inline]
 pub fn table(style: &Style, kind: Kind) -> &Table {
@@ -44,7 +44,8 @@ fn sampled(style: &Style, kind: Kind) -> Result<Table, Error> {
         let twist = TwistRecord { index: 0, entry: &report.twists[0], discriminant, matrix };
         return Ok(of(style, &PlaneRecord::of_report(&report, extras), &twist, PLANE));
     }
-    let field = NumberField::<Big>::parse("x^3 - 3*x - 1")?;
+    let field =
+        NumberField::<Big>::parse(if kind == Kind::Cm { "x^4 + 1" } else { "x^3 - 3*x - 1" })?;
     let report = Job::new().lattice_report(&Lattice::integers(&field))?;
     let answer = LatticeRecord { summary: &report.summary, report: None, extras };
     let twist = VertexRecord { index: 0, vertex: &report.twists[0], continua: &[], matrix };
@@ -71,13 +72,16 @@ pub fn report<T: Integer>(
 }
 
 pub fn lattice(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, style: &Style) {
-    let table = table(style, Kind::Higher);
+    let table = table(style, Kind::of(&answer.summary.lattice));
     let Some(report) = answer.report else { return table.row(out, answer) };
     let mut corner_of = vec![Vec::new(); report.twists.len()];
     for (number, face) in (1..).zip(&report.continua) {
         face.corners.iter().for_each(|&corner| corner_of[corner].push(number));
     }
     let shared = table.shared(answer);
+    if report.twists.is_empty() && report.perfect.is_none() {
+        table.empty_row(out, &shared);
+    }
     for (index, vertex) in report.twists.iter().chain(report.perfect.iter().flatten()).enumerate() {
         let continua = corner_of.get(index).map_or(&[][..], Vec::as_slice);
         let row = VertexRecord { index, vertex, continua, matrix: answer.extras.matrix(index) };

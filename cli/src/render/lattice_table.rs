@@ -1,6 +1,8 @@
 //! A lattice for a person: sentences, then a short table of its classes.
 
-use wrtwist::higher::{Lattice, LatticeReport, LatticeSummary, Vertex, sphere_density};
+use wrtwist::higher::{Lattice, LatticeReport, LatticeSummary, Scaling, Vertex, sphere_density};
+
+use wrtwist::limits::DEGREE;
 
 use super::grid::{Cell, Grid};
 use super::number::shortened;
@@ -26,12 +28,21 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
             format!("Lattice of norm {}, with basis {lattice}", summary.norm)
         }),
         String::new(),
+    ];
+    lines.extend(summary.scaling.map(|scaling| match scaling {
+        Scaling::Axes => "These twists scale each real and imaginary axis; --hermitian scales each complex place.",
+        _ if n > DEGREE => "These twists are Hermitian: they scale each complex place. Scaling each axis is past the limit.",
+        _ => "These twists are Hermitian: they scale each complex place. Without --hermitian, each axis is scaled.",
+    }.into()));
+    lines.push(if summary.has_twist() {
         format!(
             "{} in {}, up to units.",
             counted(summary.twist_count, "well-rounded twist"),
             counted(summary.class_count, "similarity class")
-        ),
-    ];
+        )
+    } else {
+        "There is no well-rounded twist of this kind.".into()
+    });
     if let Some(best) = &summary.best {
         let name =
             best.name.as_ref().map_or_else(|| "has".into(), |name| format!("is {name}, with"));
@@ -61,37 +72,40 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
         "{} twist is a rotated Z{n}.",
         if summary.orthogonal { "Some" } else { "No" }
     ));
-    if summary.densest_det < summary.best_det {
+    if !summary.has_twist() || summary.densest_det < summary.best_det {
         lines.push(format!(
             "The densest twist of all is not well-rounded: it has determinant {} and density {:.6}.",
             exact(&summary.densest_det),
             sphere_density(n, &summary.densest_det)
         ));
     }
-    lines.extend([
-        format!(
+    if summary.scaling.is_none() {
+        lines.push(format!(
             "Every twist has normalised minimum product distance {}/√Δ ≈ {:.6}.",
             shortened(&summary.min_norm),
             summary.min_product_distance()
-        ),
-        format!(
-            "Untwisted, the lattice is {}well-rounded.",
-            if summary.well_rounded { "" } else { "not " }
-        ),
-        format!(
-            "The regulator is {}, and the perfect forms number {}.",
-            summary.regulator, summary.perfect_count
-        ),
-    ]);
+        ));
+    }
+    lines.push(format!(
+        "Untwisted, the lattice is {}well-rounded.",
+        if summary.well_rounded { "" } else { "not " }
+    ));
+    let start = if summary.has_regulator() {
+        format!("The regulator is {}, and the", summary.regulator)
+    } else {
+        "The".into()
+    };
+    lines.push(format!("{start} perfect forms number {}.", summary.perfect_count));
     lines
 }
 
-/// A row that begins with these cells.
-fn row(first: [String; 2], vertex: &Vertex<Big>) -> Vec<Cell> {
+/// A row that begins with these cells, and has one of every `step` scales.
+fn row(first: [String; 2], vertex: &Vertex<Big>, step: usize) -> Vec<Cell> {
     let scales = |decimals: usize| {
         vertex
             .log_scales
             .iter()
+            .step_by(step)
             .map(|log| format!("{log:.decimals$}"))
             .collect::<Vec<_>>()
             .join(" ")
@@ -118,7 +132,9 @@ pub fn report(out: &mut Vec<u8>, style: &Style, tag: Tag<'_>, answer: &LatticeAn
     let head = wrapped(&sentences(summary, report).join("\n"), style.width);
     let mut shortened = head.contains('…');
     out.put(&head);
-    if let Some(LatticeReport { twists, perfect, .. }) = report {
+    if let Some(LatticeReport { twists, perfect, .. }) = report
+        && answer.vertices().next().is_some()
+    {
         let headings = [
             "class",
             if style.all { "#" } else { "twists" },
@@ -129,9 +145,13 @@ pub fn report(out: &mut Vec<u8>, style: &Style, tag: Tag<'_>, answer: &LatticeAn
             "<ln α",
             "<v",
         ];
-        let mut grid = Grid::new(&headings[..if twists[0].v.is_some() { 8 } else { 7 }]);
+        let mut grid = Grid::new(
+            &headings[..if answer.vertices().any(|vertex| vertex.v.is_some()) { 8 } else { 7 }],
+        );
         let class =
             |twist: &Vertex<Big>| twist.class.map_or_else(|| "–".into(), |class| class.to_string());
+        let step = if summary.scaling == Some(Scaling::Hermitian) { 2 } else { 1 };
+        let row = |first, vertex| row(first, vertex, step);
         let most = if style.all { usize::MAX } else { ROWS };
         if style.all {
             grid.rows.extend(
@@ -162,7 +182,7 @@ pub fn report(out: &mut Vec<u8>, style: &Style, tag: Tag<'_>, answer: &LatticeAn
         }
     }
     match report {
-        _ if !style.matrix => {}
+        _ if !style.matrix || !summary.has_twist() => {}
         None => matrix(out, "the densest twist", &answer.best_matrix()),
         Some(report) if style.all => {
             for (index, twist) in report.twists.iter().enumerate() {

@@ -12,7 +12,7 @@ pub fn key(kind: Kind) -> String {
         Kind::Quadratic => {
             "a continuum, whose two ends are counted. A real field's counts are for one period"
         }
-        Kind::Higher => {
+        Kind::TotallyReal | Kind::Cm => {
             "a continuum. The counts are up to units, and the density is of the densest twist"
         }
     };
@@ -30,7 +30,7 @@ const COS_WIDTH: usize = 12;
 const POLYNOMIAL_WIDTH: usize = 28;
 
 pub fn header(kind: Kind, tag: Tag<'_>) -> String {
-    if kind == Kind::Higher {
+    if kind != Kind::Quadratic {
         return format!(
             "discriminant       norm vertices twists classes  density    {:POLYNOMIAL_WIDTH$} label\n",
             "polynomial"

@@ -31,7 +31,7 @@ pub struct Style {
     pub tag: Tag<'static>,
     pub gathered: Gathered,
     /// The columns of a CSV, for each kind of answer.
-    pub tables: [OnceLock<Table>; 2],
+    pub tables: [OnceLock<Table>; 3],
 }
 
 /// The terminal's width, or the customary one if the output goes elsewhere.

@@ -49,6 +49,8 @@ fn add_lists(report: &mut Value, expected: &mut Value) {
 #[case("named.jsonl", &[])]
 #[case("totally-real.jsonl", &[])]
 #[case("totally-real.jsonl", &["--summary", "--backend", "i128"])]
+#[case("cm.jsonl", &[])]
+#[case("cm.jsonl", &["--summary", "--backend", "dashu"])]
 #[case("real.jsonl", &[])]
 #[case("real.jsonl", &["--summary"])]
 #[case("real.jsonl", &["--backend", "dashu", "--bases"])]
@@ -99,8 +101,9 @@ fn pari_answers(#[case] file: &str, #[case] flags: &[&str]) {
         if is_higher && !flags.contains(&"--summary") {
             add_lists(&mut report, &mut case["expect"]);
         }
+        let schema = 1 + u8::from(is_higher) + u8::from(report["scaling"].is_string());
         assert!(
-            covers(&report, &case["expect"]) && report["schema"] == json!(1 + u8::from(is_higher)),
+            covers(&report, &case["expect"]) && report["schema"] == schema,
             "{args:?}: {report}"
         );
         answered += 1;

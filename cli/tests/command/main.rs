@@ -4,6 +4,7 @@ mod accounting;
 mod batch;
 mod cases;
 mod census;
+mod cm;
 mod files;
 mod formats;
 mod higher;

@@ -61,7 +61,9 @@ fn no_leaf_can_be_changed(
         "--field Q(sqrt((2^61-1)*(2^31-1))) --first 2",
         "--field x^3-x^2-10*x+8 --ideal (2,x)",
         "--field x^3-x^2-4*x+2 --lattice 1,2*x,x^2 --perfect --bases",
-        "--field x^4-4*x^2+2"
+        "--field x^4-4*x^2+2",
+        "--field x^4+1 --lattice 1,x,x^2,2*x^3 --perfect --bases",
+        "--field x^4+x^3+x^2+x+1 --hermitian --bases"
     )]
     flags: &str,
     #[values("", "--summary")] detail: &str,

@@ -151,7 +151,7 @@ fn what_resists_factoring_is_named() {
 
 #[rstest]
 #[case("x^3-2", "signature is (1, 1)")]
-#[case("x^4+1", "signature is (0, 2)")]
+#[case("x^4-x+1", "signature is (0, 2)")]
 #[case("x^3-1", "irreducible")]
 #[case("(x^2-2)^2", "irreducible")]
 #[case("(3x-1)*(x^2-2)", "irreducible")]

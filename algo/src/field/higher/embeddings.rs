@@ -28,6 +28,11 @@ pub(crate) struct Real {
     pub size: Approx,
 }
 
+/// The values on the real axes and those on the imaginary ones, in the order of all the axes.
+pub(super) fn interleaved<V>(real: Vec<V>, imaginary: Vec<V>) -> Vec<V> {
+    real.into_iter().zip(imaginary).flat_map(<[V; 2]>::from).collect()
+}
+
 /// The embeddings of the integer combinations of some elements, by increasing root.
 #[derive(Debug)]
 pub(crate) struct Embeddings<T> {
@@ -61,11 +66,13 @@ impl<T: Integer> Embeddings<T> {
     /// bits, which are at least as many as were asked for.
     pub fn table(&self, least_bits: u64) -> Fit<(&Matrix<T>, u64)> {
         let level = least_bits.div_ceil(FIRST_BITS).next_power_of_two().ilog2();
-        let (known, bits) = (&self.tables[level as usize], FIRST_BITS << level);
+        let known = &self.tables[level as usize];
+        let bits = FIRST_BITS << level;
         if let Some(table) = known.get() {
             return Ok((table, bits));
         }
-        let (roots, numerators) = (&self.roots, &self.elements.num);
+        let roots = &self.roots;
+        let numerators = &self.elements.num;
         let degree = numerators.width as u64 - 1;
         // The derivative of a numerator has at most this many bits near a root.
         let guard = numerators.entries.iter().map(T::bits).max().unwrap_or(0)
@@ -86,10 +93,12 @@ impl<T: Integer> Embeddings<T> {
     /// The conjugates of a combination that is not zero.
     pub fn values(&self, combination: &[T]) -> Fit<Vec<Real>> {
         let den = Approx::of(&self.elements.den);
-        // The error is below 2⁵ times the greatest coefficient.
-        let wanted = GOOD_BITS + 5 + combination.iter().map(T::bits).max().unwrap_or(0);
+        // Each entry of a table is off by less than 4, which bounds the error of the sum.
+        let error_bits = u64::from((4 * combination.len().max(8)).next_power_of_two().ilog2());
+        let wanted = GOOD_BITS + error_bits + combination.iter().map(T::bits).max().unwrap_or(0);
         let value = |axis: usize| {
-            let (mut found, mut bits) = (self.quickly(axis, combination, wanted), FIRST_BITS);
+            let mut found = self.quickly(axis, combination, wanted);
+            let mut bits = FIRST_BITS;
             loop {
                 if let Some(Real { negative, size }) = found {
                     return Ok(Real { negative, size: size / den });
@@ -124,7 +133,8 @@ impl<T: Integer> Embeddings<T> {
                 high + coefficient * i128::from(words[1]),
             );
         }
-        let (high, low) = (high + (low >> HALF), low as i64 & ((1 << HALF) - 1));
+        let high = high + (low >> HALF);
+        let low = low as i64 & ((1 << HALF) - 1);
         let sum = if high.unsigned_abs() >> HALF == 0 {
             ((high << HALF) + i128::from(low)) as f64
         } else {

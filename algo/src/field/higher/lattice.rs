@@ -12,7 +12,7 @@ use crate::arith::fraction::Fraction;
 use crate::arith::rationals::Rationals;
 use crate::error::Error;
 
-/// A Z-module of full rank in a totally real field, such as a fractional ideal.
+/// A Z-module of full rank in a number field, such as a fractional ideal.
 ///
 /// Its operations take O(n⁴) products for degree n.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,7 +1,9 @@
-//! Totally real fields of any degree up to the limit, and the full lattices in them.
+//! Totally real and CM fields of any degree up to the limit, and the full lattices in them.
 //!
 //! An element is a row of coefficients of 1, x, x², …, and a basis is a matrix of such rows.
 
+pub(crate) mod algebra;
+mod conjugation;
 pub(crate) mod element;
 pub(crate) mod embeddings;
 mod irreducible;

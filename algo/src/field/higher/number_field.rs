@@ -1,16 +1,18 @@
-//! A totally real field, with its ring of integers.
+//! A totally real or CM field, with its ring of integers.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use wrtwist_core::Integer;
 
+use super::conjugation::Conjugation;
 use super::element::Element;
-use super::embeddings::Embeddings;
+use super::embeddings::{Embeddings, Real, interleaved};
 use super::irreducible::has_real_factor;
 use super::maximal::Maximal;
 use super::powers::Powers;
-use crate::arith::checked::make_primitive;
+use crate::arith::approx::{Approx, matrix_entry};
+use crate::arith::checked::{Fit, make_primitive};
 use crate::arith::factoring::Primes;
 use crate::arith::fraction::Fraction;
 use crate::arith::lll::reduce;
@@ -19,9 +21,10 @@ use crate::arith::rationals::Rationals;
 use crate::arith::real_roots::RealRoots;
 use crate::error::Error;
 use crate::field::naming::Naming;
-use crate::limits::{DEGREE, Limit, POLYNOMIAL_DIGITS, exceeds_digits};
+use crate::limits::{DEGREE, HERMITIAN_DEGREE, Limit, POLYNOMIAL_DIGITS, exceeds_digits};
 
-/// The field Q(x) of an irreducible polynomial whose roots are all real. Cloning it is O(1).
+/// The field Q(x) of an irreducible polynomial whose roots are all real, or which is CM: totally
+/// imaginary, and quadratic over a totally real field. Cloning it is O(1).
 ///
 /// Its roots are needed to hundreds of bits, so `T` must in practice have no bound: a fixed type
 /// gives [`Error::TooNarrow`]. The walk itself can step on [any backend](crate::Job::step_on).
@@ -36,20 +39,34 @@ pub struct NumberField<T> {
 #[derive(Debug)]
 pub(crate) struct FieldData<T> {
     pub powers: Powers<T>,
+    /// In a CM field.
+    pub conjugation: Option<Conjugation<T>>,
+    /// Of the polynomial, or in a CM field of that of the real subfield.
     pub roots: RealRoots<T>,
+    /// Found when first needed.
+    pub roots_of_unity: OnceLock<Vec<Rationals<T>>>,
     /// The canonical basis of the ring of integers.
     pub integers: Rationals<T>,
     /// A reduced basis of it, which begins with 1.
     pub reduced: Rationals<T>,
-    /// Of 1, x, x², ….
+    /// Of the powers of what those are the roots of.
     pub embeddings: Embeddings<T>,
     discriminant: T,
     assumed: Vec<T>,
 }
 
+impl<T: Integer> FieldData<T> {
+    fn inner(&self, a: &Rationals<T>, b: &Rationals<T>) -> Fit<Rationals<T>> {
+        match &self.conjugation {
+            Some(conjugation) => self.powers.pairing(a, &b.times(&conjugation.matrix)?),
+            None => self.powers.pairing(a, b),
+        }
+    }
+}
+
 impl<T: Integer> NumberField<T> {
-    /// The field of a polynomial of degree 2 to [`DEGREE`], by its coefficients from the constant up.
-    /// It need not be monic. The ring of integers is found with a fixed effort on factoring: see
+    /// The field of a polynomial of degree 2 to [`DEGREE`], or of a CM field of degree 4 to
+    /// [`HERMITIAN_DEGREE`], by its coefficients from the constant up. It need not be monic. The ring of integers is found with a fixed effort on factoring: see
     /// [`assumed_squarefree`](Self::assumed_squarefree).
     pub fn new(coefficients: &[Fraction<T>]) -> Result<Self, Error> {
         let length =
@@ -64,43 +81,98 @@ impl<T: Integer> NumberField<T> {
         if degree < 2 {
             return Err(Error::Invalid("a field's polynomial must have degree 2 or more".into()));
         }
-        if degree > DEGREE {
+        if degree > HERMITIAN_DEGREE {
             return Err(Limit::Degree.into());
         }
         if polynomial.iter().any(|coefficient| exceeds_digits(coefficient, POLYNOMIAL_DIGITS)) {
             return Err(Limit::PolynomialDigits.into());
         }
         let roots = RealRoots::of(&polynomial)?.ok_or(Error::Reducible)?;
+        if degree > DEGREE && (roots.count() == degree || degree % 2 == 1) {
+            return Err(Limit::Degree.into());
+        }
         if has_real_factor(&polynomial, &roots)? {
             return Err(Error::Reducible);
         }
-        if roots.count() < degree {
-            return Err(Error::NotTotallyReal {
-                real: roots.count(),
-                complex: (degree - roots.count()) / 2,
-            });
-        }
         let powers = Powers::new(polynomial)?;
-        let Maximal { basis: integers, discriminant, assumed } = Maximal::of(&powers, primes)?;
+        let (conjugation, roots) = match roots.count() {
+            real if real == degree => (None, roots),
+            0 if degree > 2 => {
+                let (conjugation, real_roots) = Conjugation::of(&powers, roots.scale)?;
+                (Some(conjugation), real_roots)
+            }
+            real => return Err(Error::NotTotallyReal { real, complex: (degree - real) / 2 }),
+        };
+        let Maximal { basis: integers, discriminant: size, assumed } =
+            Maximal::of(&powers, primes)?;
+        let is_negative = conjugation.is_some() && roots.count() % 2 == 1;
+        let mut data = FieldData {
+            powers,
+            conjugation,
+            embeddings: Embeddings::new(&roots, Matrix::identity(roots.count()).into())?,
+            roots,
+            roots_of_unity: OnceLock::new(),
+            reduced: integers.clone(),
+            integers,
+            discriminant: if is_negative { -size } else { size },
+            assumed,
+        };
         // No integer is shorter than 1, so reduction leaves it first.
-        let mut reduced = integers.clone();
-        reduce(&mut powers.pairing(&integers, &integers)?.num, &mut |change| {
-            change.on_basis(&mut reduced.num)
-        })?;
-        let embeddings = Embeddings::new(&roots, Matrix::identity(degree).into())?;
-        Ok(Self {
-            data: Arc::new(FieldData {
-                powers,
-                roots,
-                embeddings,
-                integers,
-                reduced,
-                discriminant,
-                assumed,
-            }),
-            naming: Arc::default(),
-            order: None,
-        })
+        let mut gram = data.inner(&data.integers, &data.integers)?.num;
+        reduce(&mut gram, &mut |change| change.on_basis(&mut data.reduced.num))?;
+        Ok(Self { data: Arc::new(data), naming: Arc::default(), order: None })
+    }
+
+    /// Tr(aᵢ·b̄ⱼ): the inner products of the untwisted lattice.
+    pub(crate) fn inner(&self, a: &Rationals<T>, b: &Rationals<T>) -> Fit<Rationals<T>> {
+        self.data.inner(a, b)
+    }
+
+    /// An element's coordinate on each axis. In a CM field those are the real and the imaginary part at
+    /// each complex place.
+    pub(crate) fn coordinates(&self, element: &Rationals<T>) -> Fit<Vec<Real>> {
+        let values = |real: &Rationals<T>| -> Fit<Vec<Real>> {
+            if real.ends_before(0) {
+                return Ok(vec![
+                    Real { negative: false, size: Approx::of(&T::zero()) };
+                    real.num.width
+                ]);
+            }
+            let values = self.data.embeddings.values(&real.num.entries)?.into_iter();
+            Ok(values
+                .map(|value| Real { size: value.size / Approx::of(&real.den), ..value })
+                .collect())
+        };
+        let Some(Conjugation { theta, parts_in_y: [real, imaginary], .. }) = &self.data.conjugation
+        else {
+            return values(element);
+        };
+        let squares = values(&self.data.powers.multiply(theta, theta)?.times(real)?)?;
+        let over_theta = values(&element.times(imaginary)?)?.into_iter().zip(squares);
+        let parts =
+            over_theta.map(|(part, square)| Real { size: part.size * square.size.sqrt(), ..part });
+        Ok(interleaved(values(&element.times(real)?)?, parts.collect()))
+    }
+
+    /// Whether it is a CM field, and not totally real.
+    pub fn is_cm(&self) -> bool {
+        self.data.conjugation.is_some()
+    }
+
+    /// In a CM field, the complex conjugate of x.
+    pub fn conjugate(&self) -> Option<Element<T>> {
+        self.data.conjugation.as_ref()?.matrix.rows().nth(1).map(Element)
+    }
+
+    /// In a CM field, the root at each complex place as `[re, im]` with im > 0, to 13 digits, in the order
+    /// of the axes. A totally real field has none.
+    pub fn complex_roots(&self) -> Result<Vec<[f64; 2]>, Error> {
+        if !self.is_cm() {
+            return Ok(Vec::new());
+        }
+        let parts = self.coordinates(&self.data.powers.monomial(&T::one(), 1))?;
+        let float = |Real { negative, size }| matrix_entry(negative, size);
+        Ok(parts.as_chunks().0.iter().map(|root| root.map(float)).collect())
     }
 
     /// The degree.

@@ -13,7 +13,7 @@ use crate::job::options::Job;
 use crate::report::answer::{Entry, SCHEMA};
 use crate::report::describe::extras::{Extras, Matrices};
 use crate::report::describe::plane::{Lists, PlaneRecord};
-use crate::report::higher::{LATTICE_SCHEMA, LatticeSummary};
+use crate::report::higher::{CM_SCHEMA, LATTICE_SCHEMA, LatticeSummary};
 use crate::report::stored::claims::StoredReport;
 use crate::report::stored::higher::Stored;
 use crate::report::stored::restore;
@@ -41,7 +41,7 @@ pub fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Verified, 
     let proof = Proof { json, job, primes, has_matrices: json.contains("matrix\"") };
     match parsed::<Version>(json)?.schema {
         SCHEMA => proof.plane(),
-        LATTICE_SCHEMA => proof.lattice(),
+        LATTICE_SCHEMA | CM_SCHEMA => proof.lattice(),
         other => Err(Rejection::Incomplete(format!(
             "it has schema {other}, which this release does not know"
         ))),

@@ -5,6 +5,7 @@ use wrtwist_core::Integer;
 use super::pipeline::Outlet;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
+use crate::field::higher::lattice::Lattice;
 use crate::front::answer::LatticeAnswer;
 use crate::job::top::Density;
 use crate::report::answer::Summary;
@@ -46,7 +47,14 @@ pub type Done<F, R = ()> = Result<R, <F as Front>::Error>;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Quadratic,
-    Higher,
+    TotallyReal,
+    Cm,
+}
+
+impl Kind {
+    pub fn of(lattice: &Lattice<Big>) -> Self {
+        if lattice.field().is_cm() { Self::Cm } else { Self::TotallyReal }
+    }
 }
 
 /// What the driver gives, in order.

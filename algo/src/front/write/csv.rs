@@ -97,6 +97,17 @@ impl Table {
         end_row(out);
     }
 
+    /// The row of an answer that has no twist.
+    pub fn empty_row(&self, out: &mut Vec<u8>, shared: &Shared) {
+        for (columns, text) in self.runs().zip(&shared.0) {
+            out.extend_from_slice(text);
+            let cells =
+                columns.iter().filter(|column| column.is_of_twist).flat_map(|column| &column.cells);
+            out.extend(cells.map(|_| b','));
+        }
+        end_row(out);
+    }
+
     fn runs(&self) -> impl Iterator<Item = &[Column]> {
         self.columns.chunk_by(|left, right| left.is_of_twist == right.is_of_twist)
     }

@@ -9,7 +9,7 @@ use crate::arith::{cyclotomic, squarefree};
 use crate::error::{Error, brief};
 use crate::field::higher::number_field::normalised;
 use crate::field::naming::RootIs;
-use crate::limits::{DEGREE, Limit};
+use crate::limits::{HERMITIAN_DEGREE, Limit};
 use crate::parse::numbers::integers::integer_in;
 use crate::parse::numbers::radical::{Names, Radical, Radicals};
 use crate::parse::text::algebra::invalid;
@@ -246,8 +246,9 @@ fn polynomial<T: Integer>(span: Span<'_>) -> Result<Root<T>, Error> {
     } else if let Some(order) = call(&["polcyclo", "cyclotomic_polynomial", "CyclotomicPolynomial"])
     {
         let order = integer_in::<T>(order)?.to_i64().and_then(|order| usize::try_from(order).ok());
-        let order =
-            order.filter(|&order| (3..=8 * DEGREE).contains(&order)).ok_or(Limit::Degree)?;
+        let order = order
+            .filter(|&order| (3..=8 * HERMITIAN_DEGREE).contains(&order))
+            .ok_or(Limit::Degree)?;
         Ok(Root::new(cyclotomic::polynomial(order)?, "x"))
     } else if span.names().next().is_none() && span.items().nth(2).is_some() {
         Root::listed(&span, None)

@@ -6,7 +6,7 @@ use crate::arith::rationals::Rationals;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::naming::{Naming, RootIs};
-use crate::limits::{DEGREE, Limit};
+use crate::limits::{HERMITIAN_DEGREE, Limit};
 use crate::parse::numbers::integers::integer_in;
 use crate::parse::numbers::polynomial::Polynomials;
 use crate::parse::numbers::radical::Radical;
@@ -101,7 +101,7 @@ impl<T: Integer> Root<T> {
     fn within_limits(self, text: &str) -> Result<Self, Error> {
         match self.coefficients.len() {
             ..3 => not_a_field(text),
-            length if length > DEGREE + 1 => Err(Limit::Degree.into()),
+            length if length > HERMITIAN_DEGREE + 1 => Err(Limit::Degree.into()),
             _ => Ok(self),
         }
     }
@@ -109,7 +109,7 @@ impl<T: Integer> Root<T> {
     /// A list of coefficients, in the order that its text states, if it does. Otherwise it is read
     /// so as to be monic, and if that does not decide, with the constant first.
     pub fn listed(list: &Span<'_>, is_constant_first: Option<bool>) -> Result<Self, Error> {
-        let items = list.unbracketed().items().take(DEGREE + 2);
+        let items = list.unbracketed().items().take(HERMITIAN_DEGREE + 2);
         let mut coefficients: Vec<T> = items.map(integer_in).collect::<Result<_, _>>()?;
         let is_unit = |end: Option<&T>| end.is_some_and(|end| end.abs().is_one());
         let seems_reversed = is_unit(coefficients.first()) && !is_unit(coefficients.last());

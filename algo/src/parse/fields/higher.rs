@@ -11,7 +11,7 @@ use crate::arith::rationals::Rationals;
 use crate::error::{Error, brief};
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
-use crate::limits::DEGREE;
+use crate::limits::HERMITIAN_DEGREE;
 use crate::parse::numbers::residues::Residues;
 use crate::parse::text::algebra::invalid;
 use crate::parse::text::grammar::evaluate;
@@ -57,7 +57,7 @@ impl<T: Integer> NumberField<T> {
             Subring::Monogenic => vec![self.data.powers.monomial(&T::one(), 1)],
             Subring::Generated { generators, .. } => {
                 let numbers = Residues::new(&self);
-                let items = Span::of(generators)?.unbracketed().items().take(4 * DEGREE);
+                let items = Span::of(generators)?.unbracketed().items().take(4 * HERMITIAN_DEGREE);
                 items.map(|item| evaluate(item, &numbers)).collect::<Result<_, _>>()?
             }
         };

@@ -10,7 +10,7 @@ use crate::arith::cyclotomic::totatives;
 use crate::arith::rationals::Rationals;
 use crate::arith::tower::{Number, Tower, widened};
 use crate::error::{Error, brief};
-use crate::limits::{DEGREE, LATTICE_DIGITS, Limit, SYMBOLS_DEGREE, exceeds_digits};
+use crate::limits::{HERMITIAN_DEGREE, LATTICE_DIGITS, Limit, SYMBOLS_DEGREE, exceeds_digits};
 use crate::parse::text::algebra::{Algebra, invalid};
 use crate::parse::text::grammar::evaluate;
 use crate::parse::text::lexer::zeta;
@@ -107,7 +107,7 @@ impl<T: Integer> Algebraics<T> {
     /// polynomial, the constant first.
     pub fn powers(&self, number: &Number<T>) -> Result<(Vec<Number<T>>, Vec<T>), Error> {
         let mut powers = vec![self.integer(T::one())];
-        while powers.len() <= DEGREE {
+        while powers.len() <= HERMITIAN_DEGREE {
             let next = self.multiply(&powers[powers.len() - 1], number)?;
             if let Some(Rationals { num, den }) = self.coordinates(&powers, &next)? {
                 return Ok((powers, num.entries.into_iter().map(|c| -c).chain([den]).collect()));

@@ -8,11 +8,11 @@ use wrtwist_core::Integer;
 use crate::arith::checked::{add, mul};
 use crate::arith::squarefree::exact_root;
 use crate::error::{Error, brief};
-use crate::limits::{DEGREE, Limit};
+use crate::limits::{HERMITIAN_DEGREE, Limit};
 use crate::parse::text::algebra::{Algebra, invalid, within_limit};
 
 /// Terms of a higher degree than a field's may cancel, but no further than this.
-const HIGHEST_TERM: usize = 4 * DEGREE;
+const HIGHEST_TERM: usize = 2 * HERMITIAN_DEGREE;
 
 /// Non-zero coefficients by their exponents, over a positive denominator, in lowest terms.
 #[derive(Clone)]

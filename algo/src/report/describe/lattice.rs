@@ -1,4 +1,4 @@
-//! The fields of an answer in a field of degree 3 or more: schema 2.
+//! The fields of an answer in a field of degree 3 or more: schemas 2 and 3.
 
 use wrtwist_core::Integer;
 
@@ -6,7 +6,7 @@ use super::extras::Extras;
 use super::record::{Fields, Record, Value, Writer, column, key, member};
 use super::values::{Each, Generator, Nested, Parts, Whole, wholes};
 use crate::arith::approx::Approx;
-use crate::report::higher::{Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex};
+use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
 
 /// A summary, or the report that it is of.
 pub struct LatticeRecord<'a, T> {
@@ -23,13 +23,23 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
     fn fields(&self, out: &mut impl Fields) {
         let Self { summary, report, extras } = self;
         let field = summary.lattice.field();
-        out.add(member("schema"), || LATTICE_SCHEMA);
+        out.add(member("schema"), || summary.schema());
         extras.tag.fields(out);
         out.add(key("degree").repeated(), || field.degree());
         out.add(member("polynomial"), || field.polynomial());
         out.add(column("polynomial").repeated(), || field.to_string());
         out.add(key("discriminant").repeated(), || Whole(field.discriminant()));
         out.add(member("assumed_squarefree").optional(), || wholes(field.assumed_squarefree()));
+        if let Some(scaling) = summary.scaling {
+            out.add(key("scaling").repeated(), || scaling.name());
+            out.add(key("conjugate").repeated(), || field.conjugate());
+            out.add(key("roots").repeated(), || {
+                field
+                    .complex_roots()
+                    .ok()
+                    .map(|roots| Generator(roots.into_iter().map(Vec::from).collect()))
+            });
+        }
         out.add(member("ideal"), || Nested(IdealRecord(summary)));
         out.add(column("norm").repeated(), || Parts(&summary.norm));
         out.add(column("lattice").repeated(), || summary.lattice.basis());
@@ -37,18 +47,24 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
         out.add("twist_count", || summary.twist_count);
         out.add("class_count", || summary.class_count);
         out.add("continuum_count", || summary.continuum_count);
-        out.add("best_det", || &summary.best_det);
-        out.add("best_density", || summary.best_density());
+        out.add("best_det", || summary.has_twist().then_some(&summary.best_det));
+        out.add("best_density", || summary.has_twist().then(|| summary.best_density()));
         if let Some(matrices) = extras.matrices {
-            out.add("best_matrix", || &matrices.best);
+            out.add("best_matrix", || summary.has_twist().then_some(&matrices.best));
         }
         out.add("densest_det", || &summary.densest_det);
         out.add("orthogonal", || summary.orthogonal);
         out.add("well_rounded", || summary.well_rounded);
-        out.add("regulator", || summary.regulator);
-        out.add("min_norm", || Parts(&summary.min_norm));
-        out.add(member("min_product_distance"), || FloatIfAble(summary.min_product_distance()));
-        out.add(column("min_product_distance"), || summary.min_product_distance());
+        out.add(key("regulator").optional(), || {
+            summary.has_regulator().then_some(summary.regulator)
+        });
+        out.add(key("min_norm").optional(), || {
+            summary.has_regulator().then_some(Parts(&summary.min_norm))
+        });
+        if summary.scaling.is_none() {
+            out.add(member("min_product_distance"), || FloatIfAble(summary.min_product_distance()));
+            out.add(column("min_product_distance"), || summary.min_product_distance());
+        }
         let Some(LatticeReport { twists, continua, perfect, .. }) = report else { return };
         let vertex = |(index, vertex)| {
             Nested(VertexRecord { index, vertex, continua: &[], matrix: extras.matrix(index) })
@@ -98,6 +114,9 @@ impl<T: Integer> Record for VertexRecord<'_, T> {
         out.add(column("continua"), || Each(continua.iter()));
         out.add("log_scales", || &vertex.log_scales);
         out.add("weight", || &vertex.weight);
+        if let Some(skew) = &vertex.skew {
+            out.add("skew", || skew);
+        }
         out.add(member("basis"), || &vertex.basis);
         out.add(column("twist_basis"), || &vertex.basis);
         out.add("gram", || &vertex.gram);

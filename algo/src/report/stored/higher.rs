@@ -1,4 +1,4 @@
-//! Reads the reports of schema 2.
+//! Reads the reports of schemas 2 and 3.
 //!
 //! Reading checks what the types promise: the field, the lattice, the shapes of the lists and their
 //! indices. Whether the twists are true is for verification to say.
@@ -12,11 +12,14 @@ use super::restore::{assumed, read_as, refusal};
 use crate::arith::factoring::Primes;
 use crate::arith::fraction::Fraction;
 use crate::error::{Error, brief};
+use crate::field::higher::algebra::Scaling;
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::parse::fields::prose::describe;
-use crate::report::higher::{Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex};
+use crate::report::higher::{
+    CM_SCHEMA, Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex,
+};
 
 #[derive(Deserialize)]
 #[serde(bound = "T: Integer", expecting = "a report")]
@@ -27,19 +30,21 @@ pub(crate) struct Stored<T> {
     discriminant: Number<T>,
     #[serde(default)]
     assumed_squarefree: Vec<Number<T>>,
+    scaling: Option<String>,
+    conjugate: Option<String>,
     ideal: StoredLattice<T>,
     perfect_count: usize,
     twist_count: usize,
     class_count: usize,
     continuum_count: usize,
-    best_det: Fraction<T>,
-    best_density: f64,
+    best_det: Option<Fraction<T>>,
+    best_density: Option<f64>,
     densest_det: Fraction<T>,
     orthogonal: bool,
     well_rounded: bool,
-    regulator: f64,
-    min_norm: Fraction<T>,
-    min_product_distance: f64,
+    regulator: Option<f64>,
+    min_norm: Option<Fraction<T>>,
+    min_product_distance: Option<f64>,
     twists: Option<Vec<StoredVertex<T>>>,
     continua: Option<Vec<StoredFace>>,
     perfect: Option<Vec<StoredVertex<T>>>,
@@ -62,6 +67,7 @@ struct StoredVertex<T> {
     density: f64,
     log_scales: Vec<f64>,
     weight: String,
+    skew: Option<String>,
     basis: Vec<String>,
     gram: Vec<Vec<Fraction<T>>>,
     v: Option<String>,
@@ -75,7 +81,7 @@ struct StoredFace {
     orthogonal: bool,
 }
 
-/// The claims of a report of schema 2, as JSON holds them.
+/// The claims of a report of schema 2 or 3, as JSON holds them.
 ///
 /// It reads whatever has the right form, so that [`verify`](Self::verify) can say what is false.
 #[derive(Debug)]
@@ -117,6 +123,7 @@ impl<T: Integer> Restorer<T> {
                           density,
                           log_scales,
                           weight,
+                          skew,
                           basis,
                           gram,
                           v,
@@ -130,9 +137,11 @@ impl<T: Integer> Restorer<T> {
                 return Err(refusal(format!("a vertex's lists do not all have length {n}")));
             }
             let weight = self.field.one_element(&weight)?;
+            let skew = skew.map(|skew| self.field.one_element(&skew)).transpose()?;
             let basis = self.elements(&basis)?;
             let v = v.map(|v| self.field.one_element(&v)).transpose()?;
-            let vertex = Vertex { det, kissing, class, name, log_scales, weight, basis, gram, v };
+            let vertex =
+                Vertex { det, kissing, class, name, log_scales, weight, skew, basis, gram, v };
             self.expect_near("a density", density, vertex.density());
             Ok(vertex)
         };
@@ -156,6 +165,36 @@ impl<T: Integer> Stored<T> {
         NumberField::described(describe(&self.polynomial)?, &primes)
     }
 
+    fn scaling(&self, field: &NumberField<T>) -> Result<Option<Scaling>, Error> {
+        let is_named = |scaling: &Scaling| self.scaling.as_deref() == Some(scaling.name());
+        match [Scaling::Axes, Scaling::Hermitian].into_iter().find(is_named) {
+            _ if !field.is_cm() => Ok(None),
+            None => Err(refusal("a CM field's report has `scaling`, which is axes or hermitian")),
+            scaling => Ok(scaling),
+        }
+    }
+
+    /// Each field that only some reports have is there exactly when it should be.
+    fn check_presence(&self, summary: &LatticeSummary<T>) -> Result<(), Error> {
+        let is_cm = summary.scaling.is_some();
+        let fields = [
+            ("scaling", self.scaling.is_some(), is_cm),
+            ("conjugate", self.conjugate.is_some(), is_cm),
+            ("best_det", self.best_det.is_some(), summary.has_twist()),
+            ("best_density", self.best_density.is_some(), summary.has_twist()),
+            ("regulator", self.regulator.is_some(), summary.has_regulator()),
+            ("min_norm", self.min_norm.is_some(), summary.has_regulator()),
+            ("min_product_distance", self.min_product_distance.is_some(), !is_cm),
+        ];
+        match fields.into_iter().find(|(_, is_there, is_due)| is_there != is_due) {
+            Some((name, false, _)) => Err(refusal(format!("it lacks `{name}`"))),
+            Some((name, true, _)) => {
+                Err(refusal(format!("`{name}` has no meaning in this report")))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// The factors that it says were assumed.
     pub(crate) fn assumed(&self) -> Result<Vec<T>, Error> {
         assumed(&self.assumed_squarefree, &self.discriminant.0)
@@ -170,9 +209,9 @@ impl<T: Integer> Stored<T> {
         &self,
         primes: &Primes<T>,
     ) -> Result<(LatticeSummary<T>, Restorer<T>), Error> {
-        if self.schema != LATTICE_SCHEMA {
+        if ![LATTICE_SCHEMA, CM_SCHEMA].contains(&self.schema) {
             return Err(refusal(format!(
-                "the report has schema {}, and this reads {LATTICE_SCHEMA}",
+                "the report has schema {}, and this reads {LATTICE_SCHEMA} and {CM_SCHEMA}",
                 self.schema
             )));
         }
@@ -180,19 +219,21 @@ impl<T: Integer> Stored<T> {
         let discrepancy = self.assumed().err().map(|error| error.to_string());
         let mut restorer = Restorer { field: field.clone(), discrepancy };
         let lattice = Lattice::from_basis(&field, &restorer.elements(&self.ideal.basis)?)?;
+        let absent = || Fraction::coprime(T::zero(), T::one());
         let summary = LatticeSummary {
+            scaling: self.scaling(&field)?,
             norm: lattice.norm()?,
             lattice,
             perfect_count: self.perfect_count,
             twist_count: self.twist_count,
             class_count: self.class_count,
             continuum_count: self.continuum_count,
-            best_det: self.best_det.clone(),
+            best_det: self.best_det.clone().unwrap_or_else(absent),
             densest_det: self.densest_det.clone(),
             orthogonal: self.orthogonal,
             well_rounded: self.well_rounded,
-            regulator: self.regulator,
-            min_norm: self.min_norm.clone(),
+            regulator: self.regulator.unwrap_or(0.0),
+            min_norm: self.min_norm.clone().unwrap_or_else(absent),
             best: None,
         };
         restorer
@@ -203,10 +244,20 @@ impl<T: Integer> Stored<T> {
         restorer.expect(self.ideal.norm == summary.norm, || {
             format!("the norm is {}", brief(&summary.norm))
         });
-        restorer.expect_near("best_density", self.best_density, summary.best_density());
+        self.check_presence(&summary)?;
+        restorer.expect(self.schema == summary.schema(), || {
+            format!("the schema is {}", summary.schema())
+        });
+        let conjugate = self.conjugate.as_ref().map(|text| field.one_element(text)).transpose()?;
+        restorer.expect(conjugate == field.conjugate(), || "`conjugate` is not that of x".into());
+        restorer.expect_near(
+            "best_density",
+            self.best_density.unwrap_or(0.0),
+            summary.best_density(),
+        );
         restorer.expect_near(
             "min_product_distance",
-            self.min_product_distance,
+            self.min_product_distance.unwrap_or(0.0),
             summary.min_product_distance().to_f64(),
         );
         Ok((summary, restorer))

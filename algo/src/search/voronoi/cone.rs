@@ -5,13 +5,7 @@ use wrtwist_core::Integer;
 use crate::arith::checked::{Fit, cross, make_primitive};
 use crate::arith::echelon::{Echelon, Sweep};
 use crate::arith::matrix::Matrix;
-
-/// A set of shortest vectors, by their places. Rank 8 has at most 120 of them up to sign.
-pub(super) type Subset = u128;
-
-pub(super) fn members(subset: Subset) -> impl Iterator<Item = usize> {
-    (0..(Subset::BITS - subset.leading_zeros()) as usize).filter(move |i| subset >> i & 1 == 1)
-}
+use crate::arith::subset::Subset;
 
 pub(super) struct Ray<T> {
     /// Its value on each constraint, and then its coordinates.
@@ -34,24 +28,24 @@ pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Fit<Vec<Ray<T>>> {
     let n = constraints.height();
     let count = constraints.width;
     let Echelon { matrix, pivots, minor } = Echelon::of(constraints.augmented(), Sweep::All)?;
-    let first = pivots.iter().fold(0, |subset: Subset, pivot| subset | 1 << pivot);
+    let first: Subset = pivots.iter().copied().collect();
     let ray = |(row, pivot): (&[T], &usize)| Ray {
         values: row
             .iter()
             .map(|value| if minor.is_negative() { -value.clone() } else { value.clone() })
             .collect(),
-        tight: first ^ 1 << pivot,
+        tight: pivots.iter().copied().filter(|other| other != pivot).collect(),
     };
     let mut rays: Vec<_> = matrix.rows().zip(&pivots).map(ray).collect();
-    for k in (0..count).filter(|k| first >> k & 1 == 0) {
+    for k in (0..count).filter(|&k| !first.contains(k)) {
         let mut fresh = Vec::new();
         for outside in rays.iter().filter(|ray| ray.values[k].is_negative()) {
-            for inside in rays.iter().filter(|ray| ray.values[k] > T::zero()) {
-                // Two rays are neighbours when no third is tight on all that they share.
-                let shared = outside.tight & inside.tight;
-                if (shared.count_ones() as usize) < n - 2
-                    || rays.iter().filter(|ray| ray.tight & shared == shared).nth(2).is_some()
-                {
+            // Two rays are neighbours when they share n − 2 constraints, and no third has all of those.
+            let near: Vec<_> =
+                rays.iter().filter(|ray| ray.tight.shared(&outside.tight) + 2 >= n).collect();
+            for inside in near.iter().filter(|ray| ray.values[k] > T::zero()) {
+                let shared = &outside.tight & &inside.tight;
+                if near.iter().filter(|ray| shared.is_within(&ray.tight)).nth(2).is_some() {
                     continue;
                 }
                 let pairs = outside.values.iter().zip(&inside.values);
@@ -64,7 +58,7 @@ pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Fit<Vec<Ray<T>>> {
         }
         rays.retain(|ray| !ray.values[k].is_negative());
         rays.append(&mut fresh);
-        rays.iter_mut().for_each(|ray| ray.tight |= Subset::from(ray.values[k].is_zero()) << k);
+        rays.iter_mut().filter(|ray| ray.values[k].is_zero()).for_each(|ray| ray.tight.insert(k));
     }
     Ok(rays)
 }
@@ -105,8 +99,8 @@ mod tests {
             let tight = |ray: &Ray<_>| {
                 let values = constraints.image(ray.coordinates(n)).unwrap();
                 assert!(values.iter().all(|value| *value >= int(0)));
-                assert!(members(ray.tight).eq((0..count).filter(|&k| values[k].is_zero())));
-                members(ray.tight).collect::<Vec<_>>()
+                assert!(ray.tight.members().eq((0..count).filter(|&k| values[k].is_zero())));
+                ray.tight.members().collect::<Vec<_>>()
             };
             let mut found: Vec<_> = rays(&constraints).unwrap().iter().map(tight).collect();
             found.sort();

@@ -15,6 +15,8 @@ parcel! {
         gram: Matrix<T>,
         minimum: T,
         shortest: Matrix<T>,
+        /// At a vertex, its [pivot](super::pivots), unless that is the first of them.
+        other_pivot: Matrix<T>,
     }
 }
 
@@ -31,10 +33,19 @@ impl<T: Integer> Distance<T> {
 }
 
 impl<T: Integer> Weight<T> {
+    fn new(gram: Matrix<T>, minimum: T, shortest: Matrix<T>) -> Self {
+        let other_pivot = Matrix { width: gram.width, entries: Vec::new() };
+        Self { gram, minimum, shortest, other_pivot }
+    }
+
+    pub fn pivot(&self) -> &[T] {
+        self.other_pivot.rows().next().unwrap_or(&self.shortest[0])
+    }
+
     /// A positive definite form that is already reduced.
     pub fn of_reduced(mut gram: Matrix<T>) -> Fit<Self> {
         make_primitive(&mut gram.entries);
-        let candidates = short_vectors(&gram, &gram[0][0]);
+        let candidates = short_vectors(&gram, &gram[0][0])?;
         let lengths: Vec<T> = candidates.rows().map(|x| gram.form(x)).collect::<Fit<_>>()?;
         let minimum = lengths.iter().min().unwrap_or(&gram[0][0]).clone();
         let shortest = candidates
@@ -42,11 +53,12 @@ impl<T: Integer> Weight<T> {
             .zip(&lengths)
             .filter(|(_, length)| **length == minimum)
             .map(|(x, _)| x);
-        Ok(Self { shortest: Matrix::from_rows(gram.width, shortest), gram, minimum })
+        let shortest = Matrix::from_rows(gram.width, shortest);
+        Ok(Self::new(gram, minimum, shortest))
     }
 
-    /// The form G + ρD, for the greatest ρ at which the minimum is still that of G. D is indefinite,
-    /// and not negative on a shortest vector.
+    /// The form G + ρD, for the greatest ρ at which the minimum is still that of G. D is negative on
+    /// some vector, but not on a shortest one.
     ///
     /// A vector x with D\[x\] < 0 falls to the minimum at its own ρ, and the least of those is wanted.
     /// All that fall before some trial ρ are within the minimum there, so one complete search at any
@@ -74,7 +86,7 @@ impl<T: Integer> Weight<T> {
             let mut shortest = Matrix::empty(n);
             let mut falling = Matrix::empty(n);
             let mut nearest = None::<Distance<T>>;
-            for x in short_vectors(&gram, &bound).times(&basis)?.rows() {
+            for x in short_vectors(&gram, &bound)?.times(&basis)?.rows() {
                 let slope = direction.form(x)?;
                 if slope.is_negative() {
                     let distance = self.distance(x, slope)?;
@@ -97,7 +109,8 @@ impl<T: Integer> Weight<T> {
                     let (mut gram, _) = self.moved(&nearest, direction)?;
                     make_primitive(&mut gram.entries);
                     shortest.push(&falling.entries);
-                    return Ok(Self { minimum: gram.form(&shortest[0])?, gram, shortest });
+                    let minimum = gram.form(&shortest[0])?;
+                    return Ok(Self::new(gram, minimum, shortest));
                 }
                 Some(nearest) => trial = nearest,
                 None => (trial.num, stride) = (shifted(&trial.num, stride)?, stride + 1),

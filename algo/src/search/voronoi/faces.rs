@@ -1,15 +1,17 @@
 //! The continua that have a corner at a vertex.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use wrtwist_core::Integer;
 
-use super::cone::{Subset, members};
-use super::frame::{Frame, quotient_lattice};
+use super::frame::Frame;
+use super::groups::Groups;
+use super::pivots::Pivot;
 use crate::arith::checked::{Fit, make_upright};
 use crate::arith::matrix::Matrix;
 use crate::arith::packed::Packed;
 use crate::arith::sort;
+use crate::arith::subset::Subset;
 
 /// A corner of a maximal well-rounded face that is more than a point.
 pub(crate) struct Corner {
@@ -19,73 +21,114 @@ pub(crate) struct Corner {
     pub orthogonal: bool,
 }
 
-fn chosen<T: Integer>(vectors: &Matrix<T>, subset: Subset) -> Matrix<T> {
-    Matrix::from_rows(vectors.width, members(subset).map(|i| &vectors[i]))
-}
-
-pub(super) fn spans<T: Integer>(vectors: &Matrix<T>, subset: Subset) -> Fit<bool> {
-    Ok(subset.count_ones() as usize >= vectors.width
-        && chosen(vectors, subset).rank()? == vectors.width)
-}
-
-/// The faces at a well-rounded vertex are the intersections of its edges' sets of shortest vectors,
-/// and a face is wider the fewer it has. So this goes down while they span.
 pub(super) fn corners<T: Integer>(
     frame: &Frame<T>,
-    shortest: &Matrix<T>,
-    edges: &[Subset],
+    groups: &Groups<T>,
+    edges: &[&Subset],
 ) -> Fit<Vec<Corner>> {
-    let (n, all) = (shortest.width, (1 << shortest.height()) - 1);
-    let (mut pending, mut seen, mut corners) = (vec![all], BTreeSet::new(), Vec::new());
-    while let Some(face) = pending.pop() {
-        let mut is_maximal = face != all;
-        let narrower: BTreeSet<Subset> = edges
-            .iter()
-            .map(|edge| face & edge)
-            .filter(|fewer| *fewer != face && fewer.count_ones() as usize >= n)
-            .collect();
-        for fewer in narrower {
-            if seen.contains(&fewer) || spans(shortest, fewer)? {
-                is_maximal = false;
-                pending.extend(seen.insert(fewer).then_some(fewer));
-            }
-        }
-        if is_maximal {
-            let vectors = chosen(shortest, face);
-            let dimension = n - frame.squares(&vectors)?.rank()?;
-            corners.push(Corner {
-                face: face_key(frame, &vectors)?,
-                dimension,
-                orthogonal: is_orthogonal(frame, &vectors)?,
-            });
-        }
-    }
-    Ok(corners)
+    let corner = |face: Subset| {
+        let vectors = groups.chosen(&face);
+        let squares = Matrix::from_rows(
+            face.len(),
+            groups
+                .squares
+                .rows()
+                .map(|row| face.members().map(|j| row[j].clone()).collect::<Vec<_>>()),
+        );
+        Ok(Corner {
+            face: face_key(frame, &vectors, face.len())?,
+            dimension: frame.forms.len() - squares.rank()?,
+            orthogonal: is_orthogonal(frame, &vectors)?,
+        })
+    };
+    widest(groups, edges)?.into_iter().map(corner).collect()
 }
 
-/// The least, over its vectors v, of the lattice and the vectors divided by v.
-fn face_key<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<Packed> {
-    let over = |v: &[T]| {
-        let multiples = frame.multiples(v)?;
+/// The faces at a well-rounded vertex are the intersections of its edges' sets of groups, and a face is
+/// wider the fewer it has. So this goes down while they span.
+///
+/// A facet whose one group spans is found at once. No face within it is maximal, so the descent does
+/// not count the groups that are shortest only within such facets.
+fn widest<T: Integer>(groups: &Groups<T>, edges: &[&Subset]) -> Fit<Vec<Subset>> {
+    let all = groups.all();
+    let mut faces = Vec::new();
+    let mut covered = Subset::default();
+    if groups.spanning.len() > 0 {
+        let face_of = |group: usize| {
+            let holding = edges.iter().filter(|edge| edge.contains(group));
+            holding.fold(all.clone(), |face, edge| &face & edge)
+        };
+        let least: Vec<_> = all.members().map(face_of).collect();
+        let facets: Subset = groups.spanning.members().filter(|&i| least[i].len() == 1).collect();
+        faces.extend(facets.members().map(|i| least[i].clone()));
+        covered = all.members().filter(|&i| least[i].shared(&facets) > 0).collect();
+    }
+    let mut pending = vec![all.clone()];
+    let mut tried = BTreeMap::new();
+    while let Some(face) = pending.pop() {
+        let mut is_maximal = face != all && face.shared(&covered) == 0;
+        let narrower: BTreeSet<Subset> = edges
+            .iter()
+            .map(|edge| &face & edge)
+            .filter(|fewer| *fewer != face && groups.may_span(&(fewer - &covered)))
+            .collect();
+        for fewer in narrower {
+            let spans = match tried.get(&fewer) {
+                Some(&spans) => spans,
+                None => {
+                    let spans = groups.spans(&(&fewer - &covered))?;
+                    pending.extend(spans.then(|| fewer.clone()));
+                    *tried.entry(fewer).or_insert(spans)
+                }
+            };
+            is_maximal &= !spans;
+        }
+        faces.extend(is_maximal.then_some(face));
+    }
+    Ok(faces)
+}
+
+/// The least, over its pivots v, of the lattice and the vectors divided by v. With one group, the
+/// lattice alone determines the rest.
+fn face_key<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>, group_count: usize) -> Fit<Packed> {
+    let mut pivots = Vec::new();
+    for v in frame.representatives(vectors)?.rows() {
+        pivots.extend(Pivot::of(frame, v)?);
+    }
+    if pivots.is_empty() {
+        for (i, j) in (0..vectors.height()).flat_map(|i| (0..i).map(move |j| (i, j))) {
+            pivots.extend(Pivot::of_pair(frame, &vectors[i], &vectors[j])?);
+        }
+    }
+    let least = pivots.iter().map(|pivot| &pivot.lattice).min();
+    let over = |Pivot { multiples, lattice }: &Pivot<T>| {
+        if group_count == 1 {
+            return Ok(Packed::of(&lattice.entries));
+        }
         let mut quotients: Vec<Vec<T>> =
             vectors.times(&multiples.scaled_inverse()?.0)?.rows().map(<[T]>::to_vec).collect();
         quotients.iter_mut().for_each(|quotient| make_upright(quotient));
         let sorted = sort::increasing(&quotients).into_iter().flat_map(|i| &quotients[i]);
-        Ok(Packed::of(quotient_lattice(&multiples)?.entries.iter().chain(sorted)))
+        Ok(Packed::of(lattice.entries.iter().chain(sorted)))
     };
-    Ok(vectors.rows().map(over).collect::<Fit<Vec<_>>>()?.into_iter().min().unwrap_or_default())
+    let keys = pivots.iter().filter(|pivot| Some(&pivot.lattice) == least).map(over);
+    Ok(keys.collect::<Fit<Vec<_>>>()?.into_iter().min().unwrap_or_default())
 }
 
 /// Whether some weight makes the vectors an orthonormal basis. The Gram matrices G of weights are
-/// those for which every multiplication is self-adjoint, and here G⁻¹ is BᵀB.
+/// those under which each multiplication has its own adjoint, and here G⁻¹ is BᵀB.
 fn is_orthogonal<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<bool> {
     if vectors.height() != vectors.width || !vectors.clone().volume()?.is_one() {
         return Ok(false);
     }
     let inverse = vectors.transposed().times(vectors)?;
-    for action in &frame.actions {
+    for (k, action) in (1..).zip(&frame.actions) {
         let product = inverse.times(action)?;
-        if product != product.transposed() {
+        let mut adjoint = product.transposed();
+        if k >= frame.forms.len() {
+            adjoint.entries.iter_mut().for_each(|entry| *entry = -entry.clone());
+        }
+        if product != adjoint {
             return Ok(false);
         }
     }

@@ -2,35 +2,40 @@
 //!
 //! No element of the field is written down. So nothing grows with the regulator, or with the norm.
 
+use std::collections::HashSet;
+
 use wrtwist_core::Integer;
 
 use super::edge::Weight;
-use crate::arith::checked::{Fit, dot, sub_multiple};
-use crate::arith::hermite::hermite;
+use crate::arith::checked::{Fit, dot, make_upright, sub_multiple};
 use crate::arith::lll::{Change, reduce};
 use crate::arith::matrix::Matrix;
-use crate::arith::packed::parcel;
+use crate::arith::packed::{Packed, parcel};
 use crate::arith::sort;
 
 parcel! {
     pub(super) struct Frame<T> packed as PackedFrame {
-        /// A basis of the integral Gram matrices Tr(w·bᵢ·bⱼ), over all w in the field.
+        /// A basis of the integral Gram matrices of all the weights.
         forms: Vec<Matrix<T>>,
-        /// Multiplication by ω₁, …, ωₙ₋₁, which with ω₀ = 1 are a basis of the field that keeps the lattice.
+        /// Multiplication by ω₁, …, ωₙ₋₁, which with ω₀ = 1 are a basis of the algebra that keeps the lattice.
+        /// The first are a basis of the weights.
         actions: Vec<Matrix<T>>,
+        /// Multiplication by a root of unity that keeps the lattice and every square, if one is known.
+        turns: Vec<Matrix<T>>,
     }
 }
 
 impl<T: Integer> Frame<T> {
     /// Moves to a basis that is reduced for a weight, which moves too.
     pub fn settle(&mut self, weight: &mut Weight<T>) -> Fit<()> {
-        let Weight { gram, shortest, .. } = weight;
+        let Weight { gram, shortest, other_pivot, .. } = weight;
         reduce(gram, &mut |change| {
             self.forms.iter_mut().try_for_each(|form| change.on_form(form))?;
-            for action in &mut self.actions {
+            for action in self.actions.iter_mut().chain(&mut self.turns) {
                 change.on_basis(action)?;
                 change.on_coordinates(action)?;
             }
+            change.on_coordinates(other_pivot)?;
             change.on_coordinates(shortest)
         })?;
         self.shorten_forms()
@@ -38,7 +43,7 @@ impl<T: Integer> Frame<T> {
 
     pub fn shorten_forms(&mut self) -> Fit<()> {
         let forms = &mut self.forms;
-        let n = self.actions.len() + 1;
+        let n = forms.len();
         let mut gram = Matrix::diagonal(n, &T::zero());
         for (i, j) in (0..n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             gram[i][j] = dot(&forms[i].entries, &forms[j].entries)?;
@@ -70,7 +75,7 @@ impl<T: Integer> Frame<T> {
 
     /// The Gram matrix with these coordinates on the forms.
     pub fn combination(&self, coordinates: &[T]) -> Fit<Matrix<T>> {
-        let mut sum = Matrix::diagonal(coordinates.len(), &T::zero());
+        let mut sum = Matrix::diagonal(self.forms[0].width, &T::zero());
         for (factor, form) in coordinates.iter().zip(&self.forms) {
             sub_multiple(&mut sum.entries, &-factor.clone(), &form.entries)?;
         }
@@ -88,30 +93,71 @@ impl<T: Integer> Frame<T> {
         Ok(multiples)
     }
 
-    /// Sorts the shortest vectors v by the element w·v², which no unit changes and no two share.
-    pub fn sort(&self, weight: &mut Weight<T>) -> Fit<()> {
+    /// Appends the images of v under the roots of unity, up to sign, beginning with v.
+    pub fn extend_with_orbit(&self, v: &[T], out: &mut Matrix<T>) -> Fit<()> {
+        out.push(v);
+        let Some(turn) = self.turns.first() else { return Ok(()) };
+        let negative: Vec<T> = v.iter().map(|entry| -entry.clone()).collect();
+        let mut image = turn.image(v)?;
+        while image != v && image != negative {
+            out.push(&image);
+            image = turn.image(&image)?;
+        }
+        Ok(())
+    }
+
+    /// One of some vectors from each of their orbits.
+    pub fn representatives(&self, vectors: &Matrix<T>) -> Fit<Matrix<T>> {
+        if self.turns.is_empty() {
+            return Ok(vectors.clone());
+        }
+        let upright = |v: &[T]| {
+            let mut v = v.to_vec();
+            make_upright(&mut v);
+            Packed::of(&v)
+        };
+        let mut firsts = Matrix::empty(vectors.width);
+        let mut seen = HashSet::with_capacity(vectors.height());
+        for v in vectors.rows() {
+            if !seen.contains(&upright(v)) {
+                let mut orbit = Matrix::empty(v.len());
+                self.extend_with_orbit(v, &mut orbit)?;
+                seen.extend(orbit.rows().map(upright));
+                firsts.push(v);
+            }
+        }
+        Ok(firsts)
+    }
+
+    /// Keeps one shortest vector v of each orbit, and sorts them by the weight w·v², which no unit
+    /// changes. Returns the group of each: a number that two share when they have one square.
+    pub fn sort(&self, weight: &mut Weight<T>) -> Fit<Vec<usize>> {
+        if !self.turns.is_empty() {
+            weight.shortest = self.representatives(&weight.shortest)?;
+        }
         let Weight { gram, shortest, .. } = &*weight;
         let first = self.actions[0].times(gram)?;
         let firsts: Vec<_> = shortest.rows().map(|v| first.form(v)).collect::<Fit<_>>()?;
         let mut order = sort::increasing(&firsts);
+        let mut groups: Vec<_> = (0..order.len()).collect();
         if order.windows(2).any(|pair| firsts[pair[0]] == firsts[pair[1]]) {
-            let all: Vec<_> =
-                shortest.rows().map(|v| traces(&self.multiples(v)?, gram)).collect::<Fit<_>>()?;
+            let all: Vec<_> = shortest
+                .rows()
+                .map(|v| self.traces(&self.multiples(v)?, gram))
+                .collect::<Fit<_>>()?;
             order =
                 sort::order(all.len(), &|i, j| (&firsts[i], &all[i]).cmp(&(&firsts[j], &all[j])));
+            for k in 1..order.len() {
+                groups[k] = groups[k - 1] + usize::from(all[order[k]] != all[order[k - 1]]);
+            }
         }
         weight.shortest = Matrix::from_rows(gram.width, order.iter().map(|&i| &shortest[i]));
-        Ok(())
+        Ok(groups)
     }
-}
 
-/// Tr(w·v²·ωₖ), times the Gram matrix's scale, from the multiples of v.
-pub(super) fn traces<T: Integer>(multiples: &Matrix<T>, gram: &Matrix<T>) -> Fit<Vec<T>> {
-    let image = gram.image(&multiples[0])?;
-    multiples.rows().map(|row| dot(row, &image)).collect()
-}
-
-/// The same for two vectors exactly when L/v is. A change of basis acts on the columns of A.
-pub(super) fn quotient_lattice<T: Integer>(multiples: &Matrix<T>) -> Fit<Matrix<T>> {
-    hermite(&multiples.transposed(), &multiples.clone().volume()?)
+    /// Tr(w·v²·ωₖ) for each weight ωₖ, times the Gram matrix's scale, from the multiples of v.
+    pub fn traces(&self, multiples: &Matrix<T>, gram: &Matrix<T>) -> Fit<Vec<T>> {
+        let image = gram.image(&multiples[0])?;
+        multiples.rows().take(self.forms.len()).map(|row| dot(row, &image)).collect()
+    }
 }

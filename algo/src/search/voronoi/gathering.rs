@@ -69,11 +69,12 @@ pub(crate) struct Path {
     pub hop: PackedHop,
 }
 
-/// An edge of the polyhedron, along which n − 1 or more vectors stay shortest.
+/// An edge of the polyhedron, along which the shortest vectors leave one degree of freedom.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Edge {
-    /// At each end, ln σᵢ(w) for the weight with minimum 1. The edge is straight in w.
+    /// At each end, ln σᵢ(w) for the weight with minimum 1. The edge is straight in w. If Hermitian,
+    /// there is one for each complex place.
     pub log_weights: [Vec<f64>; 2],
     /// Whether the lattice is well-rounded all along it.
     pub well_rounded: bool,

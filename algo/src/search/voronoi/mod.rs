@@ -1,6 +1,6 @@
-//! Totally real fields of any degree: Voronoi's walk on weights. `docs/higher-degree.md` proves it.
+//! Totally real and CM fields: Voronoi's walk on weights. `docs/higher-degree.md` proves it.
 //!
-//! A weight w gives a vector v the squared length Tr(w·v²), which is linear in w. So the weights
+//! A weight w gives a vector v a squared length such as Tr(w·v²), which is linear in w. So the weights
 //! with minimum at least 1 are a polyhedron, whose well-rounded faces are the twists. The walk goes
 //! along its edges, and meets each vertex once up to units.
 //!
@@ -13,7 +13,10 @@ mod edge;
 mod faces;
 mod frame;
 pub(crate) mod gathering;
+mod groups;
+mod isometry;
 pub(crate) mod parcels;
+mod pivots;
 mod short;
 pub(crate) mod start;
 pub(crate) mod visit;

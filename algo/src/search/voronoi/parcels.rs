@@ -1,19 +1,19 @@
 //! What passes between visits to vertices.
 //!
-//! A vertex has a weight w and a first shortest vector v. Its *traces* are Tr(w·v²·ωₖ), of which the
-//! first is the minimum, and the *multiples* of v are the rows ωₖ·v.
+//! A vertex has a weight w and a [pivot](super::pivots) v. Its *traces* are Tr(w·v²·ωₖ), and the
+//! *multiples* of v are the rows ωₖ·v.
 
 use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
 use super::classes::Shape;
-use super::cone::Subset;
 use super::edge::PackedWeight;
 use super::faces::Corner;
 use super::frame::PackedFrame;
 use crate::arith::matrix::Matrix;
 use crate::arith::packed::{Packed, parcel};
+use crate::arith::subset::Subset;
 
 /// The same for two vertices exactly when a unit takes one to the other.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -54,7 +54,7 @@ pub(super) struct Neighbour {
     pub key: Key,
     pub step: PackedStep,
     pub weight: PackedWeight,
-    /// The edge, as the far end numbers its vectors.
+    /// The edge, as the far end numbers its groups of vectors.
     pub edge: Subset,
     pub well_rounded: bool,
 }
@@ -64,6 +64,7 @@ parcel! {
     pub(crate) struct Numbers<T> packed as PackedNumbers {
         /// Primitive.
         gram: Matrix<T>,
+        minimum: T,
         multiples: Matrix<T>,
         traces: Vec<T>,
     }
@@ -82,6 +83,7 @@ parcel! {
     /// What the walk takes logarithms of. A vector's norm is here the determinant of its multiples.
     pub(super) struct Sizes<T> packed as PackedSizes {
         traces: Vec<T>,
+        minimum: T,
         /// Of v.
         norm: T,
         /// Of any shortest vector.

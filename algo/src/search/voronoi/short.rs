@@ -14,13 +14,15 @@
 
 use wrtwist_core::Integer;
 
+use crate::arith::checked::Fit;
+use crate::arith::enumerate::Space;
 use crate::arith::matrix::Matrix;
-use crate::limits::DEGREE;
+use crate::limits::{DEGREE, HERMITIAN_DEGREE};
 
 const SCALE: i64 = 52;
 
-/// The proposal is for H less this on the diagonal. Rounding R adds at most 2³² to a row of RᵀR,
-/// and a reduced basis of rank 8 has no eigenvalue below 2³⁵ here.
+/// The proposal is for H less this on the diagonal. Rounding R adds at most n√n·2²⁶ ≤ 2³² to a row of
+/// RᵀR. A reduced basis of rank 8 has no eigenvalue below 2³⁵ here, and one of rank 16 hardly ever has.
 const MARGIN: f64 = (1u64 << 33) as f64;
 const LOG_LAMBDA: i64 = 31;
 
@@ -35,31 +37,40 @@ fn scaled<T: Integer>(value: &T, shift: i64) -> Option<i64> {
     (result.unsigned_abs() >> 61 == 0).then_some(result)
 }
 
-struct Search<T> {
+struct Search<T, const N: usize> {
     n: usize,
     /// R, with each column scaled so that it acts on the coordinates themselves.
-    factor: [[i64; DEGREE]; DEGREE],
+    factor: [[i64; N]; N],
     /// The greatest size of each coordinate.
-    reach: [i64; DEGREE],
-    x: [i64; DEGREE],
+    reach: [i64; N],
+    x: [i64; N],
     found: Matrix<T>,
 }
 
-/// Up to sign, all x ≠ 0 with G\[x\] ≤ `bound`, and perhaps a few more. G is reduced, and the bound
-/// is at most 2⁸ times its least diagonal entry.
-pub(super) fn short_vectors<T: Integer>(gram: &Matrix<T>, bound: &T) -> Matrix<T> {
-    certified(gram, bound).expect("a reduced basis is well conditioned")
+/// Up to sign, all x ≠ 0 with G\[x\] ≤ `bound`, and perhaps a few more. G is reduced. Where words prove
+/// nothing, the search is exact throughout.
+pub(super) fn short_vectors<T: Integer>(gram: &Matrix<T>, bound: &T) -> Fit<Matrix<T>> {
+    let found = match gram.width {
+        ..=DEGREE => certified::<T, DEGREE>(gram, bound),
+        _ => certified::<T, HERMITIAN_DEGREE>(gram, bound),
+    };
+    if let Some(found) = found {
+        return Ok(found);
+    }
+    let all = Space::new(gram)?.expect("a reduced form is definite").up_to(bound)?;
+    let origin = vec![T::zero(); gram.width];
+    Ok(Matrix::from_rows(gram.width, all.iter().map(|(_, x)| x).filter(|x| **x > origin)))
 }
 
-fn certified<T: Integer>(gram: &Matrix<T>, bound: &T) -> Option<Matrix<T>> {
+fn certified<T: Integer, const N: usize>(gram: &Matrix<T>, bound: &T) -> Option<Matrix<T>> {
     let n = gram.width;
-    let exponents: [i64; DEGREE] =
+    let exponents: [i64; N] =
         std::array::from_fn(
             |i| if i < n { gram[i][i].bits().div_ceil(2) as i64 } else { i64::MAX },
         );
-    let mut rounded = [[0; DEGREE]; DEGREE];
-    let mut root = [[0.0; DEGREE]; DEGREE];
-    let mut factor = [[0; DEGREE]; DEGREE];
+    let mut rounded = [[0; N]; N];
+    let mut root = [[0.0; N]; N];
+    let mut factor = [[0; N]; N];
     for i in 0..n {
         for j in i..n {
             rounded[i][j] = scaled(&gram[i][j], SCALE - exponents[i] - exponents[j])?;
@@ -70,7 +81,7 @@ fn certified<T: Integer>(gram: &Matrix<T>, bound: &T) -> Option<Matrix<T>> {
         }
     }
     // Rounding moved each entry by less than 1.
-    let mut spare = [-(n as i64) - (1 << LOG_LAMBDA); DEGREE];
+    let mut spare = [-(n as i64) - (1 << LOG_LAMBDA); N];
     for i in 0..n {
         for j in i..n {
             let rest = rounded[i][j] - (0..=i).map(|k| factor[k][i] * factor[k][j]).sum::<i64>();
@@ -86,18 +97,18 @@ fn certified<T: Integer>(gram: &Matrix<T>, bound: &T) -> Option<Matrix<T>> {
     let least = *exponents.iter().min()?;
     let budget = scaled(bound, SCALE - 2 * least)? + 1;
     let farthest = (budget >> LOG_LAMBDA).isqrt();
-    let mut reach = [0; DEGREE];
+    let mut reach = [0; N];
     for j in 0..n {
         let shift = (exponents[j] - least).min(16);
         reach[j] = farthest >> shift;
         factor.iter_mut().for_each(|row| row[j] <<= shift);
     }
-    let mut search = Search { n, factor, reach, x: [0; DEGREE], found: Matrix::empty(n) };
+    let mut search = Search { n, factor, reach, x: [0; N], found: Matrix::empty(n) };
     search.choose(n - 1, budget.into());
     Some(search.found)
 }
 
-impl<T: Integer> Search<T> {
+impl<T: Integer, const N: usize> Search<T, N> {
     /// Tries each value of coordinate k, the later ones being fixed.
     fn choose(&mut self, k: usize, budget: i128) {
         let centre: i64 = (k + 1..self.n).map(|j| self.factor[k][j] * self.x[j]).sum();
@@ -154,7 +165,7 @@ mod tests {
             let mut gram = plain.clone();
             let mut basis = Matrix::identity(n);
             reduce(&mut gram, &mut |change| change.on_basis(&mut basis)).unwrap();
-            let vectors = short_vectors(&gram, &bound).times(&basis).unwrap();
+            let vectors = short_vectors(&gram, &bound).unwrap().times(&basis).unwrap();
             let mut found: Vec<_> = vectors.rows().map(<[_]>::to_vec).collect();
             found.retain(|x| plain.form(x).unwrap() <= bound);
             found.iter_mut().for_each(|x| make_upright(x));

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use wrtwist_core::Integer;
 
 use super::edge::{PackedWeight, Weight};
-use super::faces::spans;
-use super::frame::{Frame, PackedFrame, traces};
+use super::frame::{Frame, PackedFrame};
 use super::parcels::{Arrival, Key};
 use super::visit::identify;
 use crate::arith::checked::Fit;
@@ -15,18 +14,18 @@ use crate::arith::hermite::hermite;
 use crate::arith::lll::reduce;
 use crate::arith::matrix::Matrix;
 use crate::arith::rationals::Rationals;
-use crate::field::higher::embeddings::Embeddings;
-use crate::field::higher::lattice::Lattice;
+use crate::field::higher::algebra::{Algebra, Places};
 
 pub(crate) struct Origin<T> {
-    /// ω: a basis of the field, beginning with 1, each of which keeps the lattice.
+    pub algebra: Algebra<T>,
+    /// ω: a basis of the algebra, beginning with 1, each of which keeps the lattice.
     pub multipliers: Rationals<T>,
-    /// Its dual, on which the traces of a weight are coordinates.
+    /// The dual of the weights among them, on which the traces of a weight are coordinates.
     pub dual: Rationals<T>,
-    pub embeddings: Embeddings<T>,
+    pub places: Places<T>,
     /// Whether the lattice is well-rounded untwisted.
     pub well_rounded: bool,
-    /// The first vertex's first shortest vector, in the lattice itself.
+    /// The first vertex's pivot, in the lattice itself.
     pub vector: Rationals<T>,
     /// ln σᵢ(w) there.
     pub(super) log_weight: Vec<f64>,
@@ -36,58 +35,65 @@ pub(crate) struct Origin<T> {
 }
 
 impl<T: Integer> Origin<T> {
-    pub fn of(lattice: &Lattice<T>) -> Fit<Self> {
-        let field = lattice.field();
-        let mut basis = lattice.rows.clone();
-        let powers = &field.data.powers;
-        let n = field.degree();
-        let mut gram = powers.pairing(&basis, &basis)?.num;
+    /// For the lattice with this basis.
+    pub fn of(algebra: Algebra<T>, mut basis: Rationals<T>) -> Fit<Self> {
+        let field = &algebra.field;
+        let n = algebra.degree();
+        let mut gram = field.inner(&basis, &basis)?.num;
         reduce(&mut gram, &mut |change| change.on_basis(&mut basis.num))?;
 
-        let actions = powers.actions(&field.data.reduced, &basis)?;
-        let scales =
-            Matrix::from_fn(n, n, |i, j| if i == j { actions[i].den.clone() } else { T::zero() });
-        let multipliers = Rationals::from(scales).times(&field.data.reduced)?;
-        let mut actions: Vec<_> = actions.into_iter().map(|action| action.num).collect();
-        let mut frame = Frame { forms: saturated(&actions, &gram)?, actions: actions.split_off(1) };
+        let inverse = basis.inverse()?;
+        let mut actions = Vec::new();
+        let mut multipliers = Vec::new();
+        for element in algebra.basis()?.rows() {
+            let Rationals { num, den } = algebra.multiply(&basis, &element)?.times(&inverse)?;
+            actions.push(num);
+            multipliers.push(element.scaled(&den, &T::one())?);
+        }
+        let weights = Rationals::stacked(n, &multipliers[..algebra.weights()])?;
+        let mut frame = Frame {
+            forms: saturated(&actions[..algebra.weights()], &gram)?,
+            actions: actions.split_off(1),
+            turns: algebra.turn(&basis)?.into_iter().collect(),
+        };
         frame.shorten_forms()?;
 
         // Each move keeps the shortest vectors, and adds one whose square is independent of theirs.
         let mut weight = Weight::of_reduced(gram)?;
-        let well_rounded = spans(&weight.shortest, (1 << weight.shortest.height()) - 1)?;
+        let well_rounded = weight.shortest.clone().rank()? == n;
         while let Some(free) =
             Echelon::of(frame.squares(&weight.shortest)?.transposed(), Sweep::All)?.kernel_vector()
         {
-            weight = weight.advance(&frame.combination(&free)?)?;
+            let mut direction = frame.combination(&free)?;
+            // It is 0 on the shortest vectors, so it is indefinite unless they are all divisors of zero.
+            if algebra.split().is_some() && (0..n).all(|i| !direction[i][i].is_negative()) {
+                direction.entries.iter_mut().for_each(|entry| *entry = -entry.clone());
+            }
+            weight = weight.advance(&direction)?;
         }
-        let first = identify(&frame, &mut weight, &Matrix::identity(n))?;
+        let identity = Matrix::identity(n);
+        let first = identify(&frame, &mut weight, &identity, &identity)?;
 
-        let dual = powers.dual(&multipliers)?;
-        let vector = Rationals::from(Matrix::from_rows(n, [&weight.shortest[0]])).times(&basis)?;
-        let embeddings = Embeddings::new(&field.data.roots, dual.clone())?;
-        let own = powers.pairing(&vector, &multipliers)?;
-        let scaled = embeddings.logs(
-            &traces(&frame.multiples(&weight.shortest[0])?, &weight.gram)?,
-            &weight.minimum,
-        )?;
-        let logs = scaled.iter().zip(embeddings.logs(&own.num.entries, &own.den)?);
-        let log_weight = logs.map(|(scaled, own)| scaled - 2.0 * own).collect();
-        let frame = Arc::new(frame.packed());
+        let dual = field.inner(&weights, &weights)?.inverse()?.times(&weights)?;
+        let places = algebra.places(dual.clone())?;
+        let vector = Rationals::row(weight.pivot().to_vec()).times(&basis)?;
+        let (modulus, power) = algebra.modulus(&vector)?;
+        let own = field.inner(&modulus, &weights)?;
+        let traces = frame.traces(&frame.multiples(weight.pivot())?, &weight.gram)?;
+        let scaled = places.logs(&traces, &weight.minimum)?;
+        let logs = scaled.iter().zip(places.logs(&own.num.entries, &own.den)?);
         Ok(Self {
-            multipliers,
+            algebra,
+            multipliers: Rationals::stacked(n, &multipliers)?,
             dual,
-            embeddings,
+            places,
             well_rounded,
             vector,
-            log_weight,
+            log_weight: logs.map(|(scaled, own)| scaled - 2.0 * power * own).collect(),
             key: first.key,
-            frame,
+            frame: Arc::new(frame.packed()),
             weight: first.weight,
         })
-    }
-
-    pub fn degree(&self) -> usize {
-        self.dual.num.width
     }
 
     /// The first vertex.

@@ -5,13 +5,16 @@ use std::sync::Arc;
 use wrtwist_core::Integer;
 
 use super::classes::Shape;
-use super::cone::{Subset, rays};
+use super::cone::rays;
 use super::edge::Weight;
-use super::faces::{corners, spans};
-use super::frame::{Frame, quotient_lattice, traces};
+use super::faces::corners;
+use super::frame::Frame;
+use super::groups::Groups;
 use super::parcels::{Arrival, Facts, Key, Neighbour, Numbers, Sizes, Step, Visit};
+use super::pivots::Pivot;
 use crate::arith::checked::Fit;
 use crate::arith::matrix::Matrix;
+use crate::arith::subset::Subset;
 
 /// [`visit`] on some integer type.
 pub(crate) type Visitor = fn(&Arrival) -> Fit<Visit>;
@@ -20,67 +23,82 @@ pub(crate) fn visit<T: Integer>(arrival: &Arrival) -> Fit<Visit> {
     let mut weight = arrival.weight.unpacked::<T>()?;
     let mut frame = arrival.frame.unpacked()?;
     frame.settle(&mut weight)?;
-    let Weight { gram, minimum, shortest } = &weight;
-    let n = gram.width;
+    let Weight { gram, minimum, shortest, other_pivot } = &weight;
 
-    let multiples = frame.multiples(&shortest[0])?;
-    let rays = rays(&frame.squares(shortest)?)?;
-    let well_rounded = spans(shortest, (1 << shortest.height()) - 1)?;
+    let multiples = frame.multiples(weight.pivot())?;
+    let groups = Groups::new(&frame, shortest)?;
+    let pairs = groups.vectors.height();
+    let rays = rays(&groups.squares)?;
+    let well_rounded = groups.spans(&groups.all())?;
     let mut neighbours = Vec::with_capacity(rays.len());
     for ray in rays.iter().filter(|ray| !arrival.walked.contains(&ray.tight)) {
-        let direction = frame.combination(ray.coordinates(n))?;
-        let mut far = weight.advance(&direction)?;
-        let mut neighbour = identify(&frame, &mut far, &multiples)?;
-        for (index, x) in far.shortest.rows().enumerate() {
-            neighbour.edge |= Subset::from(direction.form(x)?.is_zero()) << index;
-        }
-        neighbour.well_rounded = well_rounded && spans(shortest, ray.tight)?;
+        let direction = frame.combination(ray.coordinates(frame.forms.len()))?;
+        let mut neighbour =
+            identify(&frame, &mut weight.advance(&direction)?, &multiples, &direction)?;
+        neighbour.well_rounded = well_rounded && groups.spans(&ray.tight)?;
         neighbours.push(neighbour);
     }
-    let corners = if well_rounded && shortest.height() > n {
-        corners(&frame, shortest, &rays.iter().map(|ray| ray.tight).collect::<Vec<_>>())?
+    let corners = if well_rounded && pairs > gram.width {
+        corners(&frame, &groups, &rays.iter().map(|ray| &ray.tight).collect::<Vec<_>>())?
     } else {
         Vec::new()
     };
 
     let norms: Vec<T> =
         shortest.rows().map(|v| frame.multiples(v)?.volume()).collect::<Fit<_>>()?;
-    let traces = traces(&multiples, gram)?;
-    let least_norm = norms.iter().fold(&norms[0], Ord::min).clone();
-    let sizes = Sizes { traces, norm: norms[0].clone(), least_norm };
-    Ok(Visit {
-        shape: Shape::new(gram, minimum, shortest.height()),
-        sizes: sizes.packed(),
-        facts: Facts {
-            pairs: shortest.height(),
-            numbers: Numbers { gram: weight.gram, multiples, traces: sizes.traces }.packed(),
-            well_rounded,
+    let sizes = Sizes {
+        traces: frame.traces(&multiples, gram)?,
+        minimum: minimum.clone(),
+        norm: if other_pivot.entries.is_empty() {
+            norms[0].clone()
+        } else {
+            multiples.clone().volume()?
         },
+        least_norm: norms.iter().fold(&norms[0], Ord::min).clone(),
+    };
+    let shape = Shape::new(gram, minimum, pairs);
+    let packed_sizes = sizes.packed();
+    let numbers =
+        Numbers { gram: weight.gram, minimum: sizes.minimum, multiples, traces: sizes.traces };
+    Ok(Visit {
+        shape,
+        sizes: packed_sizes,
+        facts: Facts { pairs, numbers: numbers.packed(), well_rounded },
         corners,
         frame: Arc::new(frame.packed()),
         neighbours,
     })
 }
 
-/// A vertex, as it is seen from the vector with these multiples.
+/// A vertex, as it is seen in a direction from the vector with these multiples.
 pub(super) fn identify<T: Integer>(
     frame: &Frame<T>,
     weight: &mut Weight<T>,
     from: &Matrix<T>,
+    direction: &Matrix<T>,
 ) -> Fit<Neighbour> {
-    frame.sort(weight)?;
-    let Weight { gram, minimum, shortest } = &*weight;
-    let multiples = frame.multiples(&shortest[0])?;
+    let groups = frame.sort(weight)?;
+    let Pivot { multiples, lattice } = Pivot::of_vertex(frame, &weight.shortest, &groups)?;
+    if multiples[0] != weight.shortest[0] {
+        weight.other_pivot.push(&multiples[0]);
+    }
+    let Weight { gram, minimum, shortest, .. } = &*weight;
+    let mut edge = Subset::default();
+    for (x, group) in shortest.rows().zip(groups) {
+        if direction.form(x)?.is_zero() {
+            edge.insert(group);
+        }
+    }
     let step = Step {
-        traces: traces(from, gram)?,
+        traces: frame.traces(from, gram)?,
         minimum: minimum.clone(),
-        vector: shortest[0].to_vec(),
+        vector: multiples[0].to_vec(),
     };
     Ok(Neighbour {
-        key: Key::new(&traces(&multiples, gram)?, &quotient_lattice(&multiples)?),
+        key: Key::new(&frame.traces(&multiples, gram)?, &lattice),
         step: step.packed(),
         weight: weight.packed(),
-        edge: 0,
+        edge,
         well_rounded: false,
     })
 }

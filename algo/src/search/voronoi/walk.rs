@@ -23,6 +23,9 @@ use crate::work::threads::map_on;
 /// The most vertices in a round.
 const ROUND: usize = 2048;
 
+/// In a CM field a visit is long and its results are large. A short round also walks fewer edges twice.
+const CM_ROUND: usize = 32;
+
 /// A vertex of the frontier.
 struct Waiting {
     arrival: Arrival,
@@ -65,13 +68,14 @@ pub(crate) fn walk<T: Integer>(
         gathering: Gathering::new(keep),
     };
     // A visit takes about n⁴ steps, and a thread is worth starting for about 4,000.
-    let grain = 4000usize.div_ceil(origin.degree().pow(4));
+    let grain = 4000usize.div_ceil(origin.algebra.degree().pow(4));
+    let most = if origin.algebra.scaling.is_some() { CM_ROUND } else { ROUND };
     let mut least_norm = None;
     while !walk.queue.is_empty() {
         if (walk.first + walk.queue.len()) as u64 > limit {
             return Err(Limit::Vertices(limit).into());
         }
-        let round: Vec<_> = walk.queue.iter().take(ROUND).map(|waiting| &waiting.arrival).collect();
+        let round: Vec<_> = walk.queue.iter().take(most).map(|waiting| &waiting.arrival).collect();
         let visits =
             map_on(control.threads, grain, &round, &|arrival| measured(origin, visitor(arrival)?));
         let count = visits.len();
@@ -91,15 +95,16 @@ pub(crate) fn walk<T: Integer>(
 }
 
 fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Fit<Measured<T>> {
-    let Sizes { traces, norm, least_norm } = visit.sizes.unpacked::<T>()?;
-    let here = origin.embeddings.logs(&traces, &traces[0])?;
+    let Sizes { traces, minimum, norm, least_norm } = visit.sizes.unpacked::<T>()?;
+    let here = origin.places.logs(&traces, &minimum)?;
     let offset = |neighbour: &Neighbour| {
         let Step { traces, minimum, .. } = neighbour.step.unpacked()?;
-        let there = origin.embeddings.logs(&traces, &minimum)?;
+        let there = origin.places.logs(&traces, &minimum)?;
         Ok(there.iter().zip(&here).map(|(there, here)| there - here).collect())
     };
     Ok(Measured {
-        log_det: here.iter().sum::<f64>() - 2.0 * Approx::of(&norm).ln(),
+        log_det: origin.algebra.multiplicity() as f64 * here.iter().sum::<f64>()
+            - 2.0 * Approx::of(&norm).ln(),
         least_norm,
         offsets: visit.neighbours.iter().map(offset).collect::<Fit<_>>()?,
         visit,

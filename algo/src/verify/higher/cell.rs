@@ -1,40 +1,91 @@
 //! One vertex against the definition.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use wrtwist_core::Integer;
 
 use super::similar::name_of;
-use crate::arith::checked::Fit;
+use crate::arith::checked::{Fit, make_upright};
+use crate::arith::echelon::{Echelon, Sweep};
+use crate::arith::enumerate::Space;
 use crate::arith::fraction::Fraction;
 use crate::arith::matrix::Matrix;
 use crate::arith::rationals::Rationals;
 use crate::error::brief;
-use crate::field::higher::powers::Powers;
+use crate::field::higher::algebra::Algebra;
 use crate::report::higher::Vertex;
-use crate::verify::enumerate::Space;
 use crate::verify::rejection::{Rejection, ensure};
 
 /// A vertex that is true as far as it goes.
 pub(super) struct Cell<T> {
     /// The basis of its lattice L/v.
     pub basis: Rationals<T>,
-    /// Primitive.
-    pub gram: Matrix<T>,
-    /// Up to sign, on that basis.
-    pub shortest: Vec<Vec<T>>,
-    /// The same, as elements.
-    pub elements: Vec<Rationals<T>>,
-    /// Positive multiples of their squares.
-    pub squares: Vec<Vec<T>>,
+    pub points: Vec<Point<T>>,
     pub well_rounded: bool,
 }
 
+/// The shortest vectors that have one square.
+pub(super) struct Point<T> {
+    pub square: Rationals<T>,
+    /// Up to sign, on the cell's basis.
+    pub vectors: Vec<Vec<T>>,
+    /// As elements, up to the roots of unity that keep the lattice.
+    pub elements: Vec<Rationals<T>>,
+}
+
+/// The weight of a vertex, as an element of the algebra.
+pub(super) fn weight_of<T: Integer>(
+    vertex: &Vertex<T>,
+    algebra: &Algebra<T>,
+) -> Result<Rationals<T>, Rejection> {
+    let weight = algebra.weight(&vertex.weight.0, vertex.skew.as_ref().map(|skew| &skew.0))?;
+    weight
+        .ok_or_else(|| Rejection::False("its weight and skew are not of this kind of twist".into()))
+}
+
+fn points<T: Integer>(
+    shortest: Vec<Vec<T>>,
+    basis: &Rationals<T>,
+    algebra: &Algebra<T>,
+) -> Fit<Vec<Point<T>>> {
+    let turn = algebra.turn(basis)?;
+    let upright = |mut x: Vec<T>| {
+        make_upright(&mut x);
+        x
+    };
+    let mut left: BTreeSet<_> = shortest.into_iter().map(upright).collect();
+    let mut points = BTreeMap::new();
+    while let Some(first) = left.pop_first() {
+        let element = Rationals::row(first.clone()).times(basis)?;
+        let square = algebra.square(&element)?;
+        let empty = Point { square: square.clone(), vectors: Vec::new(), elements: Vec::new() };
+        let point = points.entry(square).or_insert(empty);
+        point.elements.push(element);
+        let mut next = Some(first);
+        while let Some(x) = next {
+            let image = turn.as_ref().map(|turn| turn.image(&x)).transpose()?;
+            next = image.and_then(|image| left.take(&upright(image)));
+            point.vectors.push(x);
+        }
+    }
+    Ok(points.into_values().collect())
+}
+
 impl<T: Integer> Cell<T> {
-    pub fn check(vertex: &Vertex<T>, powers: &Powers<T>) -> Result<Self, Rejection> {
-        let n = powers.degree();
+    /// Positive multiples of some squares, in as many independent columns as they have.
+    pub fn squares<'a>(points: impl Iterator<Item = &'a Point<T>>, n: usize) -> Fit<Matrix<T>> {
+        let all = Matrix::from_rows(n, points.map(|point| &point.square.num.entries));
+        let columns = Echelon::of(all.clone(), Sweep::Below)?.pivots;
+        Ok(Matrix::from_fn(all.height(), columns.len(), |i, j| all[i][columns[j]].clone()))
+    }
+
+    pub fn check(vertex: &Vertex<T>, algebra: &Algebra<T>) -> Result<Self, Rejection> {
+        let n = algebra.degree();
         let mut widths = vertex
             .basis
             .iter()
             .chain([&vertex.weight])
+            .chain(&vertex.skew)
             .chain(&vertex.v)
             .map(|element| element.0.num.width);
         ensure!(
@@ -44,8 +95,10 @@ impl<T: Integer> Cell<T> {
             "it is not of degree {n}"
         );
         let basis = Rationals::stacked(n, vertex.basis.iter().map(|element| &element.0))?;
-        let form = powers.pairing(&powers.multiply(&basis, &vertex.weight.0)?, &basis)?;
-        ensure!(form.fractions() == vertex.gram, "its gram is not Tr(weight·bᵢ·bⱼ)");
+        let form = algebra
+            .field
+            .inner(&algebra.multiply(&basis, &weight_of(vertex, algebra)?)?, &basis)?;
+        ensure!(form.fractions() == vertex.gram, "its gram is not that of its weight on its basis");
         let Some(space) = Space::new(&form.num)? else {
             return Err(Rejection::False("its gram is not positive definite".into()));
         };
@@ -63,26 +116,30 @@ impl<T: Integer> Cell<T> {
         let det = form.volume()?;
         ensure!(vertex.det == det, "its det is {}", brief(&det));
 
-        let vectors = Matrix::from_rows(n, &shortest);
-        let elements: Vec<_> = Rationals::from(vectors.clone()).times(&basis)?.rows().collect();
-        let squares: Vec<_> =
-            elements.iter().map(|v| Ok(powers.multiply(v, v)?.num.entries)).collect::<Fit<_>>()?;
+        let well_rounded = Matrix::from_rows(n, &shortest).rank()? == n;
+        let on_basis = basis.inverse()?;
+        let is_shortest = |element: &Rationals<T>| {
+            let x = element.times(&on_basis)?;
+            Fit::Ok(x.den.is_one() && form.num.form(&x.num.entries)? == form.den)
+        };
+        let one = algebra.one()?;
+        let mut is_over_shortest = is_shortest(&one)?;
+        if let Some(split) = algebra.split() {
+            is_over_shortest |=
+                is_shortest(&split.theta)? && is_shortest(&one.minus(&split.theta)?)?;
+        }
+        let points = points(shortest, &basis, algebra)?;
         ensure!(
-            Matrix::from_rows(n, &squares).rank()? == n,
+            Self::squares(points.iter(), n)?.width == algebra.weights(),
             "its shortest vectors do not determine its weight, so it is not a vertex"
         );
-        let well_rounded = vectors.rank()? == n;
         let name = if well_rounded { name_of(&form.num, &form.den)? } else { None };
         ensure!(vertex.name == name, "its name is {}", name.as_deref().unwrap_or("null"));
-        let one = powers.monomial(&T::one(), 0);
-        ensure!(
-            elements.contains(&one) || elements.contains(&one.scaled(&-T::one(), &T::one())?),
-            "its basis is not that of the ideal over a shortest vector"
-        );
+        ensure!(is_over_shortest, "its basis is not that of the ideal over a shortest vector");
         ensure!(
             well_rounded || vertex.class.is_none(),
             "it is not well-rounded, so it has no class"
         );
-        Ok(Self { basis, gram: form.num, shortest, elements, squares, well_rounded })
+        Ok(Self { basis, points, well_rounded })
     }
 }

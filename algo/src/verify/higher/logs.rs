@@ -4,12 +4,12 @@ use wrtwist_core::Integer;
 
 use crate::arith::checked::Fit;
 use crate::arith::rationals::Rationals;
-use crate::field::higher::number_field::NumberField;
+use crate::field::higher::algebra::Algebra;
 
 /// Twice the relative error of one operation on floats.
 pub(super) const ROUNDING: f64 = f64::EPSILON;
 
-/// ln |σᵢ| of an element, by increasing root.
+/// ln |σᵢ| of an element, at each place of the weights.
 #[derive(Clone)]
 pub(super) struct Logs {
     pub values: Vec<f64>,
@@ -18,13 +18,10 @@ pub(super) struct Logs {
 }
 
 impl Logs {
-    /// Of an element that is not zero. A conjugate comes with a relative error below 4 roundings, and
+    /// Of an invertible element. A conjugate comes with a relative error below 4 roundings, and
     /// its logarithm adds at most 4 roundings of 1 and 2 of itself.
-    pub fn of<T: Integer>(field: &NumberField<T>, element: &Rationals<T>) -> Fit<Self> {
-        let exact = Self {
-            values: field.data.embeddings.logs(&element.num.entries, &element.den)?,
-            error: 0.0,
-        };
+    pub fn of<T: Integer>(algebra: &Algebra<T>, element: &Rationals<T>) -> Fit<Self> {
+        let exact = Self { values: algebra.logs(element)?, error: 0.0 };
         Ok(Self { error: ROUNDING * (8.0 + 2.0 * exact.size()), ..exact })
     }
 

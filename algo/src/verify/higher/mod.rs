@@ -8,6 +8,7 @@ mod cell;
 mod classes;
 mod faces;
 mod facets;
+mod landmark;
 mod logs;
 mod pairing;
 mod placement;

@@ -10,14 +10,14 @@ use wrtwist_core::Integer;
 
 use super::cell::Cell;
 use super::faces::{has_cube, widest_faces};
-use super::facets::{Points, facets, picked};
+use super::facets::{facets, picked};
 use super::logs::Logs;
 use super::views::{Key, Views};
 use crate::arith::checked::Fit;
 use crate::arith::fraction::Fraction;
-use crate::arith::matrix::Matrix;
 use crate::arith::rationals::Rationals;
-use crate::field::higher::number_field::NumberField;
+use crate::arith::subset::Subset;
+use crate::field::higher::algebra::Algebra;
 use crate::report::higher::Face;
 use crate::verify::rejection::{Rejection, ensure};
 
@@ -35,25 +35,25 @@ pub(super) struct Star<T> {
 
 impl<T: Integer> Star<T> {
     /// `landmark` is a canonical basis.
-    pub fn of(cell: &Cell<T>, field: &NumberField<T>, landmark: &Rationals<T>) -> Fit<Self> {
-        let powers = &field.data.powers;
-        let n = powers.degree();
-        let views = Views::of(cell, powers)?;
-        let facets = facets(&cell.squares)?;
-        let logs: Vec<_> = cell.elements.iter().map(|v| Logs::of(field, v)).collect::<Fit<_>>()?;
-        let face = |set: Points| {
-            let dimension = n - Matrix::from_rows(n, picked(&cell.squares, set)).rank()?;
-            let orthogonal = has_cube(cell, set, powers)?;
-            Ok((views.key(set).0, Face { dimension, corners: Vec::new(), orthogonal }))
+    pub fn of(cell: &Cell<T>, algebra: &Algebra<T>, landmark: &Rationals<T>) -> Fit<Self> {
+        let n = algebra.degree();
+        let views = Views::of(cell, algebra)?;
+        let facets = facets(&Cell::squares(cell.points.iter(), n)?)?;
+        let logs: Vec<_> =
+            views.0.iter().map(|view| Logs::of(algebra, &view.divisor)).collect::<Fit<_>>()?;
+        let face = |set: Subset| {
+            let dimension = algebra.weights() - Cell::squares(picked(&cell.points, &set), n)?.width;
+            let orthogonal = has_cube(cell, &set, algebra)?;
+            Ok((views.key(&set).0, Face { dimension, corners: Vec::new(), orthogonal }))
         };
         let volumes: Vec<_> =
             views.0.iter().map(|view| view.lattice.volume()).collect::<Fit<_>>()?;
         Ok(Self {
-            key: views.key(Points::MAX).0,
+            key: views.key(&(0..cell.points.len()).collect()).0,
             faces: widest_faces(cell, &facets)?.into_iter().map(face).collect::<Fit<_>>()?,
             facets: facets
                 .iter()
-                .map(|&facet| views.key(facet))
+                .map(|facet| views.key(facet))
                 .map(|(key, v)| (key, logs[v].clone()))
                 .collect(),
             widest: volumes.into_iter().max().expect("there is a shortest vector"),

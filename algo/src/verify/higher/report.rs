@@ -4,17 +4,16 @@ use wrtwist_core::Integer;
 
 use super::cell::Cell;
 use super::classes::check_classes;
+use super::landmark::Landmark;
 use super::logs::Logs;
 use super::pairing::{Pairing, Star};
 use super::placement::Placer;
 use super::tree::Tree;
 use crate::arith::checked::mul;
 use crate::arith::fraction::Fraction;
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
-use crate::error::brief;
+use crate::error::{Error, brief};
+use crate::field::higher::algebra::Algebra;
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
-use crate::verify::enumerate::Space;
 use crate::verify::rejection::{Rejection, ensure, is_close};
 use crate::work::control::Control;
 use crate::work::threads::map_on;
@@ -41,8 +40,9 @@ pub fn verify_lattice<T: Integer>(report: &LatticeReport<T>) -> Result<Certified
     if report.perfect.is_some() {
         return evidence.check(Control::default()).map(|()| Certified::Complete);
     }
-    evidence.check_twists(Control::default())?;
-    let placer = Placer::new(&report.summary.lattice)?;
+    let algebra = evidence.algebra()?;
+    evidence.check_twists(&algebra, Control::default())?;
+    let placer = Placer::new(&report.summary.lattice, &algebra)?;
     for (index, twist) in report.twists.iter().enumerate() {
         ensure!(placer.holds_alone(twist)?, "{}: {MISPLACED}", evidence.name(index));
     }
@@ -55,13 +55,6 @@ pub(crate) struct Evidence<'a, T> {
     pub continua: &'a [Face],
     pub twists: &'a [Vertex<T>],
     pub others: &'a [Vertex<T>],
-}
-
-/// A shortest vector of the untwisted lattice. It stays shortest up to some vertex.
-struct Landmark<T> {
-    vector: Rationals<T>,
-    /// The canonical basis of the lattice over it.
-    lattice: Rationals<T>,
 }
 
 impl<'a, T: Integer> Evidence<'a, T> {
@@ -82,24 +75,39 @@ impl<'a, T: Integer> Evidence<'a, T> {
         format!("{} {}", if index < self.twists.len() { "twist" } else { "vertex" }, index + 1)
     }
 
+    fn algebra(&self) -> Result<Algebra<T>, Error> {
+        Algebra::new(self.summary.lattice.field(), self.summary.is_hermitian())
+    }
+
     /// Every claim.
     pub fn check(&self, control: Control<'_>) -> Result<(), Rejection> {
-        let (pairing, landmark) = self.check_twists(control)?;
+        let algebra = self.algebra()?;
+        let (pairing, landmark) = self.check_twists(&algebra, control)?;
         if let Some(index) = pairing.first_unpaired() {
             let name = self.name(index);
             return Err(Rejection::False(format!(
                 "a vertex is missing: a neighbour of {name} is not listed"
             )));
         }
-        let regulator = self.check_places(&pairing, &landmark, control)?;
+        let regulator = self.check_places(&algebra, &pairing, &landmark, control)?;
         self.check_totals(&pairing, regulator)
     }
 
     /// Each vertex on its own lattice, and what follows from the twists alone.
-    fn check_twists(&self, control: Control<'_>) -> Result<(Pairing<T>, Landmark<T>), Rejection> {
+    fn check_twists(
+        &self,
+        algebra: &Algebra<T>,
+        control: Control<'_>,
+    ) -> Result<(Pairing<T>, Landmark<T>), Rejection> {
         let Self { summary, continua, twists, .. } = *self;
-        let landmark = self.check_untwisted()?;
-        let pairing = self.check_each(&landmark, control)?;
+        ensure!(summary.scaling == algebra.scaling, "`scaling` is not that of its field");
+        let landmark = Landmark::of(&summary.lattice.rows, algebra)?;
+        ensure!(
+            summary.well_rounded == landmark.well_rounded,
+            "well_rounded is {}",
+            landmark.well_rounded
+        );
+        let pairing = self.check_each(algebra, &landmark, control)?;
         ensure!(
             summary.norm == summary.lattice.norm()?,
             "the norm is not {}",
@@ -110,7 +118,8 @@ impl<'a, T: Integer> Evidence<'a, T> {
         let classes = check_classes(twists, control)?;
         ensure!(summary.class_count == classes, "class_count is {classes}");
         ensure!(
-            twists.first().map(|twist| &twist.det) == Some(&summary.best_det),
+            twists.first().map_or(summary.best_det.numerator().is_zero(), |twist| twist.det
+                == summary.best_det),
             "best_det is not the least det of a twist"
         );
         let cube = Some(format!("Z{}", summary.lattice.field().degree()));
@@ -120,41 +129,29 @@ impl<'a, T: Integer> Evidence<'a, T> {
         Ok((pairing, landmark))
     }
 
-    fn check_untwisted(&self) -> Result<Landmark<T>, Rejection> {
-        let rows = &self.summary.lattice.rows;
-        let powers = &self.summary.lattice.field().data.powers;
-        let space =
-            Space::new(&powers.pairing(rows, rows)?.num)?.expect("the trace form is definite");
-        let shortest = Matrix::from_rows(powers.degree(), space.shortest(u64::MAX)?.1);
-        let vector =
-            Rationals::from(Matrix::from_rows(shortest.width, [&shortest[0]])).times(rows)?;
-        let well_rounded = shortest.rank()? == powers.degree();
-        ensure!(self.summary.well_rounded == well_rounded, "well_rounded is {well_rounded}");
-        let lattice = powers.divide(rows, &vector)?.canonical()?.expect("it has full rank");
-        Ok(Landmark { vector, lattice })
-    }
-
     fn check_each(
         &self,
+        algebra: &Algebra<T>,
         landmark: &Landmark<T>,
         control: Control<'_>,
     ) -> Result<Pairing<T>, Rejection> {
-        let field = self.summary.lattice.field();
         let star = |&(index, vertex): &(usize, &Vertex<T>)| {
             control.check()?;
-            let cell = Cell::check(vertex, &field.data.powers)?;
+            let cell = Cell::check(vertex, algebra)?;
             let is_twist = index < self.twists.len();
             ensure!(
                 cell.well_rounded == is_twist,
                 "it is {}well-rounded",
                 if is_twist { "not " } else { "" }
             );
-            Ok(Star::of(&cell, field, &landmark.lattice)?)
+            Ok(Star::of(&cell, algebra, &landmark.lattice)?)
         };
         let vertices: Vec<_> = self.vertices().enumerate().collect();
+        let grain = if algebra.scaling.is_some() { 1 } else { 8 };
         let mut pairing = Pairing::new();
         for round in vertices.chunks(256) {
-            for ((index, _), star) in round.iter().zip(map_on(control.threads, 8, round, &star)) {
+            for ((index, _), star) in round.iter().zip(map_on(control.threads, grain, round, &star))
+            {
                 star.and_then(|star| pairing.add(star))
                     .map_err(|rejection| rejection.within(format_args!("{}", self.name(*index))))?;
             }
@@ -166,18 +163,18 @@ impl<'a, T: Integer> Evidence<'a, T> {
     /// Each vertex is a twist of the lattice itself, at its scales. Returns the regulator.
     fn check_places(
         &self,
+        algebra: &Algebra<T>,
         pairing: &Pairing<T>,
         landmark: &Landmark<T>,
         control: Control<'_>,
     ) -> Result<f64, Rejection> {
-        let field = self.summary.lattice.field();
         let Some((root, landing)) = &pairing.landing else {
             return Err(Rejection::False("the vertices are not twists of this ideal".into()));
         };
-        let logs = Logs::of(field, &landmark.vector)?.plus(-1.0, landing);
+        let logs = Logs::of(algebra, &landmark.vector)?.plus(-1.0, landing);
         let tree = Tree::grow(self.vertices().count(), &pairing.links, *root, logs)?;
-        let regulator = tree.units.regulator(field.degree(), 5e-10)?;
-        let placer = Placer::new(&self.summary.lattice)?;
+        let regulator = algebra.regulator(|| tree.units.regulator(algebra.weights(), 5e-10))?;
+        let placer = Placer::new(&self.summary.lattice, algebra)?;
         for (index, (vertex, logs)) in self.vertices().zip(&tree.vectors).enumerate() {
             control.check()?;
             let holds = match (logs, &vertex.v) {
@@ -217,6 +214,10 @@ impl<'a, T: Integer> Evidence<'a, T> {
             continua.len()
         );
         ensure!(is_close(summary.regulator, regulator), "the regulator is {regulator}");
+        if !summary.has_regulator() {
+            ensure!(summary.min_norm.numerator().is_zero(), "min_norm has no meaning by axes");
+            return Ok(());
+        }
         // |N(v)| over the norm of L is 1 over the norm of L/v.
         let integers = summary.lattice.field().data.integers.volume()?;
         let min_norm = Fraction::reduced(

@@ -1,53 +1,101 @@
 //! Whether two lattices are similar, and which has a name.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use wrtwist_core::Integer;
 
 use crate::arith::checked::{Fit, dot};
+use crate::arith::enumerate::Space;
 use crate::arith::matrix::Matrix;
 use crate::arith::root_lattices::named_lattices;
-use crate::verify::enumerate::Space;
 
-/// Whether two primitive forms are isometric. The second must be well-rounded, which keeps the
-/// search short.
+/// The short vectors of a lattice.
+struct Cloud<T> {
+    gram: Matrix<T>,
+    vectors: Vec<Vec<T>>,
+}
+
+/// For each vector, a digest of its length and its inner products with those that were chosen. An
+/// isometry keeps them, so it is no loss to give up where they differ.
+struct Colours(Vec<u64>);
+
+impl Colours {
+    fn total(&self) -> u64 {
+        self.0.iter().fold(0, |total, colour| total.wrapping_add(*colour))
+    }
+}
+
+fn digest<T: Integer>(colour: u64, value: &T) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one((
+        colour,
+        value.is_negative(),
+        value.bits(),
+        value.leading_bits(),
+    ))
+}
+
+impl<T: Integer> Cloud<T> {
+    fn new(gram: &Matrix<T>, space: &Space<T>, bound: &T) -> Fit<(Self, Colours)> {
+        let (lengths, vectors): (Vec<_>, _) = space.up_to(bound)?.into_iter().unzip();
+        let colours = Colours(lengths.iter().map(|length| digest(0, length)).collect());
+        Ok((Self { gram: gram.clone(), vectors }, colours))
+    }
+
+    fn refined(&self, colours: &Colours, chosen: &[T]) -> Fit<Colours> {
+        let image = self.gram.image(chosen)?;
+        let refined = |(x, colour): (&Vec<T>, &u64)| Ok(digest(*colour, &dot(x, &image)?));
+        self.vectors.iter().zip(&colours.0).map(refined).collect::<Fit<_>>().map(Colours)
+    }
+
+    /// Whether the vectors so far extend to a basis with the model's Gram matrix. `stages` has the
+    /// colour of each vector of the model's basis, and the total once it is chosen.
+    fn matches(
+        &self,
+        model: &Matrix<T>,
+        stages: &[(u64, u64)],
+        colours: &Colours,
+        chosen: &Matrix<T>,
+    ) -> Fit<bool> {
+        let Some(&(colour, total)) = stages.get(chosen.height()) else {
+            return Ok(chosen.times(&self.gram)?.times(&chosen.transposed())? == *model);
+        };
+        for (x, _) in self.vectors.iter().zip(&colours.0).filter(|(_, own)| **own == colour) {
+            let refined = self.refined(colours, x)?;
+            let longer = Matrix::from_rows(chosen.width, chosen.rows().chain([&x[..]]));
+            if refined.total() == total && self.matches(model, stages, &refined, &longer)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// Whether two primitive, well-rounded forms are isometric. Once their minima agree, the search is
+/// among short vectors.
 pub(super) fn are_isometric<T: Integer>(first: &Matrix<T>, second: &Matrix<T>) -> Fit<bool> {
-    let (Some(space), Some(Space { gram: model, .. })) = (Space::new(first)?, Space::new(second)?)
+    if first.clone().volume()? != second.clone().volume()? {
+        return Ok(false);
+    }
+    let Some((space, Space { gram: model, .. })) = Space::new(first)?.zip(Space::new(second)?)
     else {
         return Ok(false);
     };
-    let longest = (0..model.width).map(|i| &model[i][i]).fold(&model[0][0], Ord::max);
-    if first.clone().volume()? != second.clone().volume()?
-        || longest.bits() > space.gram[0][0].bits() + 8
-    {
+    let model_space = Space::new(&model)?.expect("it is definite");
+    if space.shortest(u64::MAX)?.0 != model_space.shortest(u64::MAX)?.0 {
         return Ok(false);
     }
-    matches(first, &model, &space.up_to(longest)?, &mut Vec::new())
-}
-
-/// Whether the vectors so far, which are given by their images under the form, extend to a basis
-/// with the model's Gram matrix.
-fn matches<T: Integer>(
-    gram: &Matrix<T>,
-    model: &Matrix<T>,
-    vectors: &[(T, Vec<T>)],
-    images: &mut Vec<Vec<T>>,
-) -> Fit<bool> {
-    let Some(row) = model.rows().nth(images.len()) else { return Ok(true) };
-    let length = &row[images.len()];
-    for (_, x) in vectors.iter().filter(|(value, _)| value == length) {
-        if !images
-            .iter()
-            .zip(row)
-            .all(|(image, inner)| dot(x, image).is_ok_and(|found| found == *inner))
-        {
-            continue;
-        }
-        images.push(gram.image(x)?);
-        if matches(gram, model, vectors, images)? {
-            return Ok(true);
-        }
-        images.pop();
+    let n = model.width;
+    let longest = (0..n).map(|i| &model[i][i]).fold(&model[0][0], Ord::max);
+    let (own, mut colours) = Cloud::new(&model, &model_space, longest)?;
+    let mut stages = Vec::new();
+    for vector in Matrix::identity(n).rows() {
+        let place = own.vectors.iter().position(|x| x == vector).expect("the basis is short");
+        let colour = colours.0[place];
+        colours = own.refined(&colours, vector)?;
+        stages.push((colour, colours.total()));
     }
-    Ok(false)
+    let (cloud, colours) = Cloud::new(first, &space, longest)?;
+    cloud.matches(&model, &stages, &colours, &Matrix::empty(n))
 }
 
 pub(super) fn name_of<T: Integer>(gram: &Matrix<T>, minimum: &T) -> Fit<Option<String>> {

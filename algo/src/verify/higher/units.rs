@@ -1,9 +1,9 @@
 //! The group that some units generate, and its regulator, with a bound on the error.
 //!
 //! Each unit is an exact product of those that were given, and its logarithms are computed afresh from
-//! its exponents. Floats only propose the exponents. A totally real unit other than ±1 has a conjugate
-//! above 1.27 in size (Schinzel), so one whose logarithms are provably below ln 1.27 is ±1. Dropping it
-//! leaves the group as it is, and so does a unimodular change of generators.
+//! its exponents. Floats only propose the exponents. In a totally real or CM field, a unit that is no root
+//! of unity has a conjugate above 1.27 in size (Schinzel). So one whose logarithms are provably below
+//! ln 1.27 has them all 0. Dropping it changes nothing, and nor does a unimodular change of generators.
 
 use wrtwist_core::Integer;
 
@@ -21,7 +21,7 @@ pub(super) fn imprecise() -> Error {
     Error::Invalid("the logarithms of the units are not precise enough to prove the report".into())
 }
 
-/// Whether a unit is proved to be ±1.
+/// Whether a unit is proved to be a root of unity.
 pub(super) fn is_trivial(unit: &Logs) -> bool {
     unit.size() + unit.error < LEAST_SIZE
 }
@@ -41,6 +41,8 @@ pub(super) struct Units<T> {
     given: Vec<Logs>,
     /// Generators of the group, each by its exponents on those.
     exponents: Vec<Vec<T>>,
+    /// Exponents that give a root of unity.
+    relations: Vec<Vec<T>>,
     basis: Vec<Logs>,
     /// Its Gram–Schmidt vectors.
     orthogonal: Vec<Vec<f64>>,
@@ -48,7 +50,13 @@ pub(super) struct Units<T> {
 
 impl<T: Integer> Units<T> {
     pub fn new() -> Self {
-        Self { given: Vec::new(), exponents: Vec::new(), basis: Vec::new(), orthogonal: Vec::new() }
+        Self {
+            given: Vec::new(),
+            exponents: Vec::new(),
+            relations: Vec::new(),
+            basis: Vec::new(),
+            orthogonal: Vec::new(),
+        }
     }
 
     /// The short ones come first, and of equals the most precise, so that exponents stay small.
@@ -76,7 +84,7 @@ impl<T: Integer> Units<T> {
         }
         let places = unit.values.len();
         let count = self.given.len() + 1;
-        self.exponents.iter_mut().for_each(|row| row.push(T::zero()));
+        self.exponents.iter_mut().chain(&mut self.relations).for_each(|row| row.push(T::zero()));
         self.exponents.push(Matrix::identity(count)[count - 1].to_vec());
         self.basis.push(unit.clone());
         self.given.push(unit);
@@ -93,10 +101,11 @@ impl<T: Integer> Units<T> {
         self.orthogonal.clear();
         let is_relation = |row: &&[T]| self.product(row).is_some_and(|logs| is_trivial(&logs));
         let (relations, generators): (Vec<_>, Vec<_>) = exponents.rows().partition(is_relation);
+        self.relations.extend(relations.into_iter().map(<[T]>::to_vec));
         for generator in generators {
             // Rounding errors may have drawn in a large multiple of a relation.
             let mut row = generator.to_vec();
-            for relation in &relations {
+            for relation in self.relations.iter().rev() {
                 let length = dot(relation, relation)?;
                 let multiple = (dot(&row, relation)? + length.shifted_right(1)).div_floor(&length);
                 sub_multiple(&mut row, &multiple, relation)?;

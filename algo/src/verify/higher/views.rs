@@ -5,58 +5,74 @@ use std::collections::BTreeSet;
 use wrtwist_core::Integer;
 
 use super::cell::Cell;
-use super::facets::{Points, picked};
-use crate::arith::checked::{Fit, make_upright};
+use super::facets::picked;
+use crate::arith::checked::Fit;
 use crate::arith::packed::Packed;
 use crate::arith::rationals::Rationals;
-use crate::field::higher::powers::Powers;
+use crate::arith::subset::Subset;
+use crate::field::higher::algebra::Algebra;
 
-/// A cell divided by one of its shortest vectors.
+/// A cell divided by an invertible shortest vector, or by the sum of a real and an imaginary one.
 pub(super) struct View<T> {
+    pub divisor: Rationals<T>,
+    /// The one or two points that the divisor is from.
+    points: Subset,
     /// Canonical.
     pub lattice: Rationals<T>,
     packed: Packed,
-    /// Each shortest vector over that one, up to sign.
+    /// Each square over the divisor's.
     quotients: Vec<Packed>,
 }
 
-/// The same for two sets of vectors exactly when some element takes one to the other, and its lattice
+/// The same for two sets of squares exactly when some element takes one to the other, and its lattice
 /// to the other's.
 pub(super) type Key = Vec<u8>;
 
 pub(super) struct Views<T>(pub Vec<View<T>>);
 
 impl<T: Integer> Views<T> {
-    pub fn of(cell: &Cell<T>, powers: &Powers<T>) -> Fit<Self> {
-        let all = Rationals::stacked(powers.degree(), &cell.elements)?;
+    pub fn of(cell: &Cell<T>, algebra: &Algebra<T>) -> Fit<Self> {
+        let squares =
+            Rationals::stacked(algebra.degree(), cell.points.iter().map(|point| &point.square))?;
         let packed = |rows: &Rationals<T>| Packed::of(rows.num.entries.iter().chain([&rows.den]));
-        let upright = |mut row: Rationals<T>| {
-            make_upright(&mut row.num.entries);
-            packed(&row)
-        };
-        let view = |v: &Rationals<T>| {
-            let over = powers.action(v)?.inverse()?;
+        let view = |divisor: Rationals<T>, points: Subset| {
+            let over = algebra.action(&divisor)?.inverse()?;
             let lattice =
                 cell.basis.times(&over)?.canonical()?.expect("the Gram matrix is definite");
-            let quotients = all.times(&over)?.rows().map(upright).collect();
-            Ok(View { packed: packed(&lattice), lattice, quotients })
+            let quotients = algebra.adjoint(squares.times(&over)?)?.times(&over)?;
+            let quotients = quotients.rows().map(|row| packed(&row)).collect();
+            Ok(View { divisor, points, packed: packed(&lattice), lattice, quotients })
         };
-        cell.elements.iter().map(view).collect::<Fit<_>>().map(Self)
+        let mut views = Vec::new();
+        let mut halves: Vec<(usize, &Rationals<T>)> = Vec::new();
+        for (index, point) in cell.points.iter().enumerate() {
+            for v in &point.elements {
+                if algebra.is_invertible(v)? {
+                    views.push(view(v.clone(), Subset::from_iter([index]))?);
+                    continue;
+                }
+                for &(earlier, u) in &halves {
+                    for sum in [u.plus(v)?, u.minus(v)?] {
+                        if algebra.is_invertible(&sum)? {
+                            views.push(view(sum, Subset::from_iter([earlier, index]))?);
+                        }
+                    }
+                }
+                halves.push((index, v));
+            }
+        }
+        Ok(Self(views))
     }
 
-    /// The key of some of the vectors, and the one of them that gives it.
-    pub fn key(&self, set: Points) -> (Key, usize) {
+    /// The key of some of the points, and the view that gives it.
+    pub fn key(&self, set: &Subset) -> (Key, usize) {
+        let within = || self.0.iter().enumerate().filter(|(_, view)| view.points.is_within(set));
+        let least = within().map(|(_, view)| &view.packed).min();
         let key = |(index, view): (usize, &View<T>)| {
             let sorted: BTreeSet<_> = picked(&view.quotients, set).collect();
             let parts = [&view.packed].into_iter().chain(sorted);
             (parts.flat_map(|part| &part.0).copied().collect(), index)
         };
-        self.0
-            .iter()
-            .enumerate()
-            .filter(|(i, _)| set >> i & 1 == 1)
-            .map(key)
-            .min()
-            .unwrap_or_default()
+        within().filter(|(_, view)| Some(&view.packed) == least).map(key).min().unwrap_or_default()
     }
 }

@@ -9,6 +9,7 @@ use wrtwist_core::Integer;
 use super::link::{Link, lattice};
 use crate::arith::approx::Approx;
 use crate::arith::checked::{Fit, add, cross, mul};
+use crate::arith::enumerate::Space;
 use crate::arith::expansion::{Bezout, bezout};
 use crate::arith::matrix::Matrix;
 use crate::backends::width::require;
@@ -16,7 +17,6 @@ use crate::report::stored::claims::{
     Number, Quotient, StoredAlpha4, StoredIdeal, StoredTwist, Tuple,
 };
 use crate::search::plane::geometry::Shape;
-use crate::verify::enumerate::Space;
 use crate::verify::rejection::{Rejection, ensure};
 
 /// [R, J].
@@ -92,7 +92,8 @@ impl<'a, T: Integer> Elements<'a, T> {
             .max()
             .expect("there is a shortest vector");
         let Bezout { r, s, .. } = bezout(&first[0], &first[1]);
-        let (x, v) = (self.at(&first)?, self.at(&[-s, r])?);
+        let x = self.at(&first)?;
+        let v = self.at(&[-s, r])?;
         // {x, v} has the orientation of the ideal's basis, so v/x = (B + √Δ)/2A.
         let norm = self.polar(&x, &x)?;
         let trace = mul(&self.polar(&x, &v)?, &T::from_i64(2))?.quotient(&self.scale);

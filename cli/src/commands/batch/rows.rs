@@ -10,8 +10,8 @@ use crate::read::{Cells, Content, Cutter, Record, Remark, Row, SubjectReader};
 use crate::render::{Message, Style};
 use crate::subject::long_period;
 
-const MIXED: &str = "quadratic fields and those of higher degree have different columns, so one CSV \
-                     cannot hold both: use --format json, or two files";
+const MIXED: &str = "quadratic fields, those of higher degree and CM fields have different columns, so one \
+                     CSV cannot hold two kinds: use --format json, or a file for each";
 
 impl Block<Style> for Task<'_> {
     fn answer(mut self, desk: &mut Desk<'_, Style>) -> Outcome<Option<Self>> {
@@ -114,7 +114,7 @@ impl Clerk<'_> {
             }
             Row::Lattice(lattice) => {
                 let answer = desk.search(lattice)?;
-                desk.begin(Kind::Higher, refusal)?;
+                desk.begin(Kind::of(lattice), refusal)?;
                 desk.offer(tag, answer)?;
             }
         }

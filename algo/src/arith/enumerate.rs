@@ -2,14 +2,16 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::{Fit, add, cross, dot, mul};
-use crate::arith::lll::reduce;
-use crate::arith::matrix::Matrix;
+use super::checked::{Fit, add, cross, dot, mul};
+use super::lll::reduce;
+use super::matrix::Matrix;
 
 /// Bareiss's rows of a symmetric matrix, whose diagonal is its leading minors; `None` unless those
 /// are positive, so that the matrix is positive definite.
-pub(super) fn minors<T: Integer>(gram: &Matrix<T>) -> Fit<Option<Matrix<T>>> {
-    let (n, mut rows, mut last) = (gram.width, gram.clone(), T::one());
+pub(crate) fn minors<T: Integer>(gram: &Matrix<T>) -> Fit<Option<Matrix<T>>> {
+    let n = gram.width;
+    let mut rows = gram.clone();
+    let mut last = T::one();
     for k in 0..n {
         if rows[k][k] <= T::zero() {
             return Ok(None);
@@ -24,7 +26,7 @@ pub(super) fn minors<T: Integer>(gram: &Matrix<T>) -> Fit<Option<Matrix<T>>> {
 
 /// A positive definite form on a basis that makes its search short. Reduction only proposes that
 /// basis: the form on it is computed afresh.
-pub(super) struct Space<T> {
+pub(crate) struct Space<T> {
     pub gram: Matrix<T>,
     basis: Matrix<T>,
     minors: Matrix<T>,
@@ -44,7 +46,8 @@ impl<T: Integer> Space<T> {
     /// Every non-zero vector up to this value, of both signs, on the basis that was given; each with
     /// its value.
     pub fn up_to(&self, bound: &T) -> Fit<Vec<(T, Vec<T>)>> {
-        let (n, mut found) = (self.gram.width, Vec::new());
+        let n = self.gram.width;
+        let mut found = Vec::new();
         self.descend(n - 1, &T::zero(), bound, &mut vec![T::zero(); n], &mut found)?;
         Ok(found)
     }
@@ -54,7 +57,8 @@ impl<T: Integer> Space<T> {
         let widened = |value: &T| add(value, &value.shifted_right(closeness));
         let found = self.up_to(&widened(&self.gram[0][0])?)?;
         let minimum = found.iter().map(|(value, _)| value).fold(&self.gram[0][0], Ord::min).clone();
-        let (most, zero) = (widened(&minimum)?, vec![T::zero(); self.gram.width]);
+        let most = widened(&minimum)?;
+        let zero = vec![T::zero(); self.gram.width];
         Ok((
             minimum,
             found
@@ -75,10 +79,8 @@ impl<T: Integer> Space<T> {
         x: &mut Vec<T>,
         found: &mut Vec<(T, Vec<T>)>,
     ) -> Fit<()> {
-        let (pivot, before) = (
-            &self.minors[k][k],
-            k.checked_sub(1).map_or_else(T::one, |j| self.minors[j][j].clone()),
-        );
+        let pivot = &self.minors[k][k];
+        let before = k.checked_sub(1).map_or_else(T::one, |j| self.minors[j][j].clone());
         let centre = dot(&x[k + 1..], &self.minors[k][k + 1..])?;
         let radius = mul(&before, &cross(pivot, bound, later, &T::one())?)?.isqrt();
         let last = add(&radius, &-centre.clone())?.div_floor(pivot);

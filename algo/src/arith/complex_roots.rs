@@ -1,0 +1,116 @@
+//! The complex roots of an integer polynomial, to any precision, by Weierstrass's iteration.
+//!
+//! For n distinct points zᵢ, let Wᵢ = f(zᵢ)/(a·∏(zᵢ − zⱼ)), where a leads f. The discs of radius n|Wᵢ|
+//! hold the roots, and each connected group of them holds as many as it has discs (Braess and
+//! Hadeler). So the points match the roots to within 2n² times the greatest |Wᵢ|, however they were found.
+
+use wrtwist_core::Integer;
+
+use super::checked::{Fit, add, cross, mul, shifted};
+
+/// A Gaussian integer.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Gaussian<T> {
+    pub re: T,
+    pub im: T,
+}
+
+impl<T: Integer> Gaussian<T> {
+    pub fn real(re: T) -> Self {
+        Self { re, im: T::zero() }
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self { re: self.re.clone(), im: -self.im.clone() }
+    }
+
+    pub fn times(&self, other: &Self) -> Fit<Self> {
+        Ok(Self {
+            re: cross(&self.re, &other.re, &self.im, &other.im)?,
+            im: add(&mul(&self.re, &other.im)?, &mul(&self.im, &other.re)?)?,
+        })
+    }
+
+    fn minus(&self, other: &Self) -> Fit<Self> {
+        Ok(Self { re: add(&self.re, &-other.re.clone())?, im: add(&self.im, &-other.im.clone())? })
+    }
+
+    fn bits(&self) -> u64 {
+        self.re.bits().max(self.im.bits())
+    }
+}
+
+/// A point is settled when each part of its Wᵢ, in units of the last place, has at most this many bits.
+const SETTLED_BITS: u64 = 2;
+
+/// With |Wᵢ| below 2³ and n at most 16, the error is below 2¹² units of the last place.
+const GUARD_BITS: u64 = 13;
+
+/// Wᵢ in units of 2^−`bits`, rounded down; `None` if two points coincide.
+fn correction<T: Integer>(
+    f: &[T],
+    points: &[Gaussian<T>],
+    i: usize,
+    bits: u64,
+) -> Fit<Option<Gaussian<T>>> {
+    let mut value = Gaussian::real(T::zero());
+    for (power, coefficient) in (0..).zip(f.iter().rev()) {
+        value = value.times(&points[i])?;
+        value.re = add(&value.re, &shifted(coefficient, power * bits)?)?;
+    }
+    let mut product = Gaussian::real(f[f.len() - 1].clone());
+    for other in points[..i].iter().chain(&points[i + 1..]) {
+        product = product.times(&points[i].minus(other)?)?;
+    }
+    let norm = product.times(&product.conjugate())?.re;
+    let Gaussian { re, im } = value.times(&product.conjugate())?;
+    Ok((!norm.is_zero()).then(|| Gaussian { re: re.div_floor(&norm), im: im.div_floor(&norm) }))
+}
+
+/// Each root of a squarefree polynomial of degree at most 16 times 2^`wanted`, to within 2, given
+/// that they are below 2^`scale` in size. `None` if the iteration does not settle, of which no case is known.
+pub(crate) fn complex_roots<T: Integer>(
+    f: &[T],
+    scale: u64,
+    wanted: u64,
+) -> Fit<Option<Vec<Gaussian<T>>>> {
+    let n = f.len() - 1;
+    let last_bits = wanted + GUARD_BITS;
+    let mut bits = 40;
+    let start = |k: usize| {
+        let (sin, cos) = (0.4 + std::f64::consts::TAU * k as f64 / n as f64).sin_cos();
+        let fixed = |part: f64| shifted(&T::from_i64((part * 2f64.powi(38)) as i64), scale);
+        Ok(Gaussian { re: fixed(cos)?, im: fixed(sin)? })
+    };
+    let mut points: Vec<_> = (0..n).map(start).collect::<Fit<_>>()?;
+    while bits < 16 * last_bits {
+        // Near a cluster of roots, it takes up to n rounds to gain a bit.
+        let mut is_settled = false;
+        for _ in 0..n as u64 * (bits + scale) {
+            is_settled = true;
+            for i in 0..n {
+                let nudge = || Gaussian { re: T::from_i64(5), im: T::from_i64(8) };
+                let step = correction(f, &points, i, bits)?.unwrap_or_else(nudge);
+                if step.bits() > SETTLED_BITS {
+                    points[i] = points[i].minus(&step)?;
+                    is_settled = false;
+                }
+            }
+            if is_settled {
+                break;
+            }
+        }
+        if is_settled && bits >= last_bits {
+            let cut = |part: &T| part.shifted_right(bits - wanted);
+            return Ok(Some(
+                points.iter().map(|z| Gaussian { re: cut(&z.re), im: cut(&z.im) }).collect(),
+            ));
+        }
+        let more = if bits < last_bits { bits.min(last_bits - bits) } else { bits };
+        for point in &mut points {
+            *point = point.times(&Gaussian::real(shifted(&T::one(), more)?))?;
+        }
+        bits += more;
+    }
+    Ok(None)
+}

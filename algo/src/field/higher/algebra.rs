@@ -1,0 +1,276 @@
+//! What a kind of twist makes of a field: the maps that act on its lattices, and the weights among them.
+//!
+//! The maps are an algebra, which is held as the field itself with a product ∘. That is the field's own,
+//! except by axes, where v acts as u ↦ re v·re u + (im v/θ)·im u, and the identity is 1 + θ. A weight W
+//! gives u the squared length ⟨W∘u, u⟩, where ⟨u, v⟩ = Tr(u·v̄).
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use wrtwist_core::Integer;
+
+use super::conjugation::Conjugation;
+use super::embeddings::{Embeddings, interleaved};
+use super::number_field::NumberField;
+use super::powers::Powers;
+use crate::arith::checked::Fit;
+use crate::arith::enumerate::Space;
+use crate::arith::lll::reduce;
+use crate::arith::matrix::Matrix;
+use crate::arith::rationals::Rationals;
+use crate::error::Error;
+use crate::limits::{DEGREE, Limit};
+
+/// The two meanings of a twist in a CM field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Scaling {
+    /// A scale for each real and each imaginary part: any diagonal matrix.
+    Axes,
+    /// One scale for each complex place: the ideal lattices of coding theory.
+    Hermitian,
+}
+
+impl Scaling {
+    /// `axes` or `hermitian`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Axes => "axes",
+            Self::Hermitian => "hermitian",
+        }
+    }
+}
+
+impl fmt::Display for Scaling {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+pub(crate) struct Algebra<T> {
+    pub field: NumberField<T>,
+    /// `None` in a totally real field.
+    pub scaling: Option<Scaling>,
+}
+
+/// The values, at each place of the weights, of the combinations of some weights.
+pub(crate) struct Places<T>(Vec<Embeddings<T>>);
+
+impl<T: Integer> Places<T> {
+    /// ln |σᵢ| of an invertible combination over a denominator.
+    pub fn logs(&self, combination: &[T], den: &T) -> Fit<Vec<f64>> {
+        let first = self.0[0].logs(combination, den)?;
+        let Some(second) = self.0.get(1) else { return Ok(first) };
+        Ok(interleaved(first, second.logs(combination, den)?))
+    }
+}
+
+impl<T: Integer> Algebra<T> {
+    pub fn new(field: &NumberField<T>, is_hermitian: bool) -> Result<Self, Error> {
+        if field.degree() > DEGREE && !is_hermitian {
+            return Err(Limit::Axes.into());
+        }
+        let scaling = if is_hermitian { Scaling::Hermitian } else { Scaling::Axes };
+        Ok(Self { field: field.clone(), scaling: field.is_cm().then_some(scaling) })
+    }
+
+    fn powers(&self) -> &Powers<T> {
+        &self.field.data.powers
+    }
+
+    fn conjugation_if(&self, scaling: Scaling) -> Option<&Conjugation<T>> {
+        self.field.data.conjugation.as_ref().filter(|_| self.scaling == Some(scaling))
+    }
+
+    /// The conjugation, if the algebra is F × F and so has divisors of zero.
+    pub fn split(&self) -> Option<&Conjugation<T>> {
+        self.conjugation_if(Scaling::Axes)
+    }
+
+    /// The rank of a lattice.
+    pub fn degree(&self) -> usize {
+        self.field.degree()
+    }
+
+    /// How many axes share a scale.
+    pub fn multiplicity(&self) -> usize {
+        if self.scaling == Some(Scaling::Hermitian) { 2 } else { 1 }
+    }
+
+    /// The dimension of the weights.
+    pub fn weights(&self) -> usize {
+        self.degree() / self.multiplicity()
+    }
+
+    /// The regulator as it is usually normalised, from the determinant of the ln |σᵢ(u)|. By axes the
+    /// units have too small a rank for one.
+    pub fn regulator<E>(&self, determinant: impl FnOnce() -> Result<f64, E>) -> Result<f64, E> {
+        if self.split().is_some() {
+            return Ok(0.0);
+        }
+        Ok(determinant()? * (self.multiplicity() as f64).powi(self.weights() as i32 - 1))
+    }
+
+    pub fn one(&self) -> Fit<Rationals<T>> {
+        let one = self.powers().monomial(&T::one(), 0);
+        self.split().map_or(Ok(one.clone()), |split| one.plus(&split.theta))
+    }
+
+    /// The matrix of u ↦ v∘u.
+    pub fn action(&self, v: &Rationals<T>) -> Fit<Rationals<T>> {
+        let Some(split) = self.split() else { return self.powers().action(v) };
+        let half =
+            |k: usize| self.powers().multiply(&split.projections[k], &v.times(&split.parts[k])?);
+        half(0)?.plus(&half(1)?)
+    }
+
+    /// v∘u for each row u.
+    pub fn multiply(&self, rows: &Rationals<T>, v: &Rationals<T>) -> Fit<Rationals<T>> {
+        rows.times(&self.action(v)?)
+    }
+
+    /// Of an element that is not zero.
+    pub fn is_invertible(&self, v: &Rationals<T>) -> Fit<bool> {
+        let mut parts = self.split().into_iter().flat_map(|split| &split.projections);
+        parts.try_fold(true, |all, part| Ok(all && !v.times(part)?.ends_before(0)))
+    }
+
+    /// The adjoint of each row under ⟨, ⟩. The weights are their own adjoints.
+    pub fn adjoint(&self, rows: Rationals<T>) -> Fit<Rationals<T>> {
+        match self.conjugation_if(Scaling::Hermitian) {
+            Some(conjugation) => rows.times(&conjugation.matrix),
+            None => Ok(rows),
+        }
+    }
+
+    /// The weight s for which v has the squared length ⟨W, s⟩.
+    pub fn square(&self, v: &Rationals<T>) -> Fit<Rationals<T>> {
+        self.multiply(&self.adjoint(v.clone())?, v)
+    }
+
+    /// A weight, and the power of it whose values have the sizes of v's.
+    pub fn modulus(&self, v: &Rationals<T>) -> Fit<(Rationals<T>, f64)> {
+        Ok(if self.multiplicity() == 2 { (self.square(v)?, 0.5) } else { (v.clone(), 1.0) })
+    }
+
+    /// ln |σᵢ(v)| at each place of the weights, for an invertible v.
+    pub fn logs(&self, v: &Rationals<T>) -> Fit<Vec<f64>> {
+        let (weight, power) = self.modulus(v)?;
+        let embeddings = &self.field.data.embeddings;
+        let parts = self.real_parts(weight)?;
+        let each = parts.iter().map(|part| embeddings.logs(&part.num.entries, &part.den));
+        let logs =
+            each.collect::<Fit<Vec<_>>>()?.into_iter().reduce(interleaved).unwrap_or_default();
+        Ok(logs.into_iter().map(|log| power * log).collect())
+    }
+
+    /// Some weights, in each of the totally real fields whose product they are of.
+    fn real_parts(&self, weights: Rationals<T>) -> Fit<Vec<Rationals<T>>> {
+        let Some(conjugation) = &self.field.data.conjugation else { return Ok(vec![weights]) };
+        let parts = &conjugation.parts_in_y[..2 / self.multiplicity()];
+        parts.iter().map(|part| weights.times(part)).collect()
+    }
+
+    pub fn places(&self, weights: Rationals<T>) -> Fit<Places<T>> {
+        let embeddings = |part| Embeddings::new(&self.field.data.roots, part);
+        self.real_parts(weights)?.into_iter().map(embeddings).collect::<Fit<_>>().map(Places)
+    }
+
+    /// The w and z of Tr(w·v·v̄ + z·v²), for a weight. A totally real field has no z.
+    pub fn weight_and_skew(
+        &self,
+        weight: Rationals<T>,
+    ) -> Fit<(Rationals<T>, Option<Rationals<T>>)> {
+        let Some(split) = self.split() else {
+            return Ok((weight, self.scaling.map(|_| self.powers().monomial(&T::zero(), 0))));
+        };
+        let real = weight.times(&split.parts[0])?;
+        let imaginary = weight.times(&split.parts[1])?;
+        let mean = real.plus(&imaginary)?.scaled(&T::one(), &T::from_i64(2))?;
+        let skew = real.minus(&mean)?;
+        Ok((mean, Some(skew)))
+    }
+
+    /// The weight that has this w and z, if one has.
+    pub fn weight(&self, w: &Rationals<T>, z: Option<&Rationals<T>>) -> Fit<Option<Rationals<T>>> {
+        let weight = match (self.split(), z) {
+            (Some(split), Some(z)) => {
+                w.plus(z)?.plus(&self.powers().multiply(&w.minus(z)?, &split.theta)?)?
+            }
+            _ => w.clone(),
+        };
+        let is_one = self.adjoint(weight.clone())? == weight
+            && self.weight_and_skew(weight.clone())? == (w.clone(), z.cloned());
+        Ok(is_one.then_some(weight))
+    }
+
+    /// A small basis of the algebra. It begins with the identity and the rest of a basis of the
+    /// weights, and any others are the negatives of their adjoints.
+    pub fn basis(&self) -> Fit<Rationals<T>> {
+        let data = &self.field.data;
+        let Some(conjugation) = &data.conjugation else { return Ok(data.reduced.clone()) };
+        let n = self.degree();
+        let reduced = |spanning: Rationals<T>| {
+            let mut basis = spanning.row_basis()?;
+            let mut gram = self.field.inner(&basis, &basis)?.num;
+            reduce(&mut gram, &mut |change| change.on_basis(&mut basis.num)).map(|()| basis)
+        };
+        let twice = |k: usize| {
+            data.reduced.times(&conjugation.projections[k])?.scaled(&T::from_i64(2), &T::one())
+        };
+        let one = self.powers().monomial(&T::one(), 0);
+        // No integer is shorter than ±1, so reduction leaves that first.
+        let real: Vec<_> = reduced(Rationals::stacked(n, [&one, &twice(0)?])?)?.rows().collect();
+        let real = Rationals::stacked(n, [&one].into_iter().chain(&real[1..]))?;
+        if self.split().is_none() {
+            return Rationals::stacked(n, [&real, &reduced(twice(1)?)?]);
+        }
+        let imaginary = self.powers().multiply(&real, &conjugation.theta)?;
+        Rationals::stacked(n, [&real.plus(&imaginary)?, &real.minus(&imaginary)?])
+    }
+
+    /// If Hermitian, a root of unity that generates those that keep a lattice, as a matrix on its basis;
+    /// unless they are just ±1. It changes no square.
+    pub fn turn(&self, basis: &Rationals<T>) -> Fit<Option<Matrix<T>>> {
+        if self.multiplicity() == 1 {
+            return Ok(None);
+        }
+        let data = &self.field.data;
+        let roots = match data.roots_of_unity.get() {
+            Some(roots) => roots,
+            None => {
+                let roots = self.roots_of_unity()?;
+                data.roots_of_unity.get_or_init(|| roots)
+            }
+        };
+        let inverse = basis.inverse()?;
+        for root in roots {
+            let Rationals { num, den } = self.multiply(basis, root)?.times(&inverse)?;
+            if den.is_one() {
+                return Ok(Some(num));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A generator of each group of roots of unity other than ±1, the greatest group first. The roots
+    /// are the shortest integers (Kronecker).
+    fn roots_of_unity(&self) -> Fit<Vec<Rationals<T>>> {
+        let integers = &self.field.data.reduced;
+        let space = Space::new(&self.field.inner(integers, integers)?.num)?;
+        let shortest = space.expect("an inner product is definite").shortest(u64::MAX)?.1;
+        let roots = Rationals::from(Matrix::from_rows(self.degree(), shortest)).times(integers)?;
+        let mut by_order = BTreeMap::new();
+        for root in roots.rows().filter(|root| !root.ends_before(1)) {
+            let action = self.action(&root)?;
+            let mut power = root.clone();
+            let mut order = 1;
+            while !power.ends_before(1) {
+                power = power.times(&action)?;
+                order += 1;
+            }
+            by_order.insert(order, root);
+        }
+        Ok(by_order.into_values().rev().collect())
+    }
+}

@@ -1,0 +1,134 @@
+//! Whether a polynomial with no real root defines a CM field, and its complex conjugation if it does.
+
+use wrtwist_core::Integer;
+
+use super::irreducible::has_real_factor;
+use super::powers::Powers;
+use crate::arith::checked::{Fit, add, mul, shifted};
+use crate::arith::complex_roots::{Gaussian, complex_roots};
+use crate::arith::enumerate::minors;
+use crate::arith::matrix::Matrix;
+use crate::arith::rationals::Rationals;
+use crate::arith::real_roots::RealRoots;
+use crate::error::Error;
+
+/// Linear maps on a CM field K, whose real subfield is F = Q(y). Here θ is im x.
+#[derive(Debug)]
+pub(crate) struct Conjugation<T> {
+    /// v ↦ v̄.
+    pub matrix: Rationals<T>,
+    /// v ↦ re v, and v ↦ im v.
+    pub projections: [Rationals<T>; 2],
+    pub theta: Rationals<T>,
+    /// v ↦ re v, and v ↦ (im v)/θ, which are both in F.
+    pub parts: [Rationals<T>; 2],
+    /// The same on the powers of y.
+    pub parts_in_y: [Rationals<T>; 2],
+}
+
+impl<T: Integer> Conjugation<T> {
+    /// With the roots of y's polynomial, one for each complex place. The roots of x's are below
+    /// 2^`scale` in size.
+    pub fn of(powers: &Powers<T>, scale: u64) -> Result<(Self, RealRoots<T>), Error> {
+        let n = powers.degree();
+        let matrix = conjugation(powers, &candidate(powers, scale)?)?
+            .ok_or(Error::NotTotallyReal { real: 0, complex: n / 2 })?;
+        let projection = |sign: i64| {
+            let entry = |i: usize, j: usize| {
+                let diagonal = if i == j { matrix.den.clone() } else { T::zero() };
+                diagonal + matrix.num[i][j].times(&T::from_i64(sign))
+            };
+            Rationals::from(Matrix::from_fn(n, n, entry))
+                .scaled(&T::one(), &shifted(&matrix.den, 1)?)
+        };
+        let projections = [projection(1)?, projection(-1)?];
+        let x = powers.monomial(&T::one(), 1);
+        let (real_basis, polynomial) = real_subfield(powers, &x, &x.times(&matrix)?)?;
+        // K is F with the root of a totally negative number, so it is a field if F is.
+        let roots = RealRoots::of(&polynomial)?.ok_or(Error::Reducible)?;
+        if has_real_factor(&polynomial, &roots)? {
+            return Err(Error::Reducible);
+        }
+        let theta = x.times(&projections[1])?;
+        let parts = [projections[0].clone(), powers.divide(&projections[1], &theta)?];
+        let basis = Rationals::stacked(n, [&real_basis, &powers.multiply(&real_basis, &theta)?])?;
+        let Rationals { num, den } = basis.inverse()?;
+        let parts_in_y = [0, n / 2].map(|first| {
+            Rationals::new(Matrix::from_fn(n, n / 2, |i, j| num[i][first + j].clone()), den.clone())
+        });
+        Ok((Self { matrix, projections, theta, parts, parts_in_y }, roots))
+    }
+}
+
+/// The conjugate of x, if the field is CM. Then, with a leading the polynomial, a^(k+1)·Tr(x̄·xᵏ) is an
+/// integer, and the roots are taken so precisely that rounding gives it.
+fn candidate<T: Integer>(powers: &Powers<T>, scale: u64) -> Result<Rationals<T>, Error> {
+    let n = powers.degree();
+    let lead = &powers.polynomial[n];
+    let bits = n as u64 * (lead.bits() + scale + 1) + 16;
+    let roots = complex_roots(&powers.polynomial, scale, bits)?.ok_or_else(|| {
+        Error::Invalid("the polynomial's complex roots could not be told apart".into())
+    })?;
+    let mut terms: Vec<_> = roots.iter().map(Gaussian::conjugate).collect();
+    let mut den = T::one();
+    let mut traces = Vec::new();
+    for factors in 1..=n as u64 {
+        den = mul(&den, lead)?;
+        let sum = terms.iter().try_fold(T::zero(), |sum, term| add(&sum, &term.re))?;
+        let twice = mul(&sum, &den)?.shifted_right(factors * bits - 1);
+        let nearest = Rationals::row(vec![add(&twice, &T::one())?.shifted_right(1)]);
+        traces.push(nearest.scaled(&T::one(), &den)?);
+        terms =
+            terms.iter().zip(&roots).map(|(term, root)| term.times(root)).collect::<Fit<_>>()?;
+    }
+    let dual = powers.dual(&Matrix::identity(n).into())?;
+    Ok(Rationals::stacked(1, &traces)?.transposed().times(&dual)?)
+}
+
+/// The matrix of x ↦ `image`, if that is an automorphism for which Tr(u·v̄) is an inner product. Only
+/// complex conjugation at every place is that.
+fn conjugation<T: Integer>(powers: &Powers<T>, image: &Rationals<T>) -> Fit<Option<Rationals<T>>> {
+    let n = powers.degree();
+    let rows = first_powers(powers, image, n + 1)?;
+    let value = Rationals::row(powers.polynomial.clone()).times(&Rationals::stacked(n, &rows)?)?;
+    if !value.ends_before(0) {
+        return Ok(None);
+    }
+    let matrix = Rationals::stacked(n, &rows[..n])?;
+    let form = powers.pairing(&Matrix::identity(n).into(), &matrix)?.num;
+    Ok((form == form.transposed() && minors(&form)?.is_some()).then_some(matrix))
+}
+
+fn first_powers<T: Integer>(
+    powers: &Powers<T>,
+    element: &Rationals<T>,
+    count: usize,
+) -> Fit<Vec<Rationals<T>>> {
+    let action = powers.action(element)?;
+    let mut rows = vec![powers.monomial(&T::one(), 0)];
+    for k in 1..count {
+        rows.push(rows[k - 1].times(&action)?);
+    }
+    Ok(rows)
+}
+
+/// The powers of a generator y of F, and its polynomial. x + x̄ and x·x̄ generate F, and so do all but a
+/// few of the sums x + x̄ + k·x·x̄.
+fn real_subfield<T: Integer>(
+    powers: &Powers<T>,
+    x: &Rationals<T>,
+    conjugate: &Rationals<T>,
+) -> Fit<(Rationals<T>, Vec<T>)> {
+    let n = powers.degree();
+    let norm = powers.multiply(x, conjugate)?;
+    let mut y = x.plus(conjugate)?;
+    loop {
+        let rows = first_powers(powers, &y, n / 2 + 1)?;
+        let basis = Rationals::stacked(n, &rows[..n / 2])?;
+        if basis.num.clone().rank()? == n / 2 {
+            let Rationals { num, den } = basis.coordinates(&rows[n / 2])?.expect("it is in F");
+            return Ok((basis, num.entries.into_iter().map(|c| -c).chain([den]).collect()));
+        }
+        y = y.plus(&norm)?;
+    }
+}

@@ -1,0 +1,116 @@
+//! Whether two well-rounded lattices are isometric, after Plesken and Souvignier.
+
+use std::sync::OnceLock;
+
+use wrtwist_core::Integer;
+
+use super::short::short_vectors;
+use crate::arith::checked::{Fit, dot};
+use crate::arith::matrix::Matrix;
+
+/// A well-rounded lattice on a reduced basis, which is therefore short.
+pub(super) struct Model<T> {
+    gram: Matrix<T>,
+    minimum: T,
+    det: T,
+    fingerprint: OnceLock<Vec<Level>>,
+}
+
+/// The next vector of the basis to match, and then how many candidates each has left. An isometry
+/// keeps those numbers.
+struct Level {
+    index: usize,
+    counts: Vec<usize>,
+}
+
+/// For each vector of a basis, its candidates.
+type Candidates = Vec<Vec<usize>>;
+
+/// The vectors of a lattice that could be those of a basis, of both signs.
+struct Pool<'a, T> {
+    vectors: Matrix<T>,
+    gram: &'a Matrix<T>,
+    /// The Gram matrix of that basis.
+    wanted: &'a Matrix<T>,
+}
+
+impl<'a, T: Integer> Pool<'a, T> {
+    fn new(gram: &'a Matrix<T>, wanted: &'a Matrix<T>) -> Fit<(Self, Candidates)> {
+        let lengths = || (0..wanted.width).map(|i| &wanted[i][i]);
+        let mut vectors = short_vectors(gram, lengths().fold(&wanted[0][0], Ord::max))?;
+        let own: Vec<T> = vectors.rows().map(|x| gram.form(x)).collect::<Fit<_>>()?;
+        let negatives: Vec<T> = vectors.entries.iter().map(|entry| -entry.clone()).collect();
+        vectors.push(&negatives);
+        let of_length =
+            |length: &T| (0..2 * own.len()).filter(|x| own[x % own.len()] == *length).collect();
+        Ok((Self { vectors, gram, wanted }, lengths().map(of_length).collect()))
+    }
+
+    /// What is left once `x` stands for the vector `index`; `None` as soon as a count is not as expected.
+    fn narrowed(
+        &self,
+        candidates: &Candidates,
+        index: usize,
+        x: &[T],
+        expected: Option<&[usize]>,
+    ) -> Fit<Option<Candidates>> {
+        let image = self.gram.image(x)?;
+        let mut narrowed = vec![Vec::new(); candidates.len()];
+        for (j, kept) in narrowed.iter_mut().enumerate().filter(|(j, _)| *j != index) {
+            for &y in &candidates[j] {
+                kept.extend((dot(&self.vectors[y], &image)? == self.wanted[index][j]).then_some(y));
+            }
+            if expected.is_some_and(|counts| counts[j] != kept.len()) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(narrowed))
+    }
+
+    fn extends(&self, candidates: &Candidates, levels: &[Level]) -> Fit<bool> {
+        let Some((Level { index, counts }, later)) = levels.split_first() else { return Ok(true) };
+        for &x in &candidates[*index] {
+            if let Some(narrowed) =
+                self.narrowed(candidates, *index, &self.vectors[x], Some(counts))?
+                && self.extends(&narrowed, later)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl<T: Integer> Model<T> {
+    pub fn new(gram: Matrix<T>, minimum: T) -> Fit<Self> {
+        Ok(Self { det: gram.clone().volume()?, gram, minimum, fingerprint: OnceLock::new() })
+    }
+
+    /// Matches the basis with itself, each time going on with the vector that has fewest candidates.
+    fn fingerprint(&self) -> Fit<&[Level]> {
+        if let Some(levels) = self.fingerprint.get() {
+            return Ok(levels);
+        }
+        let (pool, mut candidates) = Pool::new(&self.gram, &self.gram)?;
+        let basis = Matrix::identity(self.gram.width);
+        let mut levels = Vec::new();
+        while let Some(index) = (0..basis.width)
+            .filter(|&i| !candidates[i].is_empty())
+            .min_by_key(|&i| candidates[i].len())
+        {
+            candidates =
+                pool.narrowed(&candidates, index, &basis[index], None)?.unwrap_or_default();
+            levels.push(Level { index, counts: candidates.iter().map(Vec::len).collect() });
+        }
+        Ok(self.fingerprint.get_or_init(|| levels))
+    }
+
+    /// Looks in the other for vectors with this Gram matrix. With equal determinants they are a basis.
+    pub fn is_isometric(&self, other: &Self) -> Fit<bool> {
+        if (&self.minimum, &self.det) != (&other.minimum, &other.det) {
+            return Ok(false);
+        }
+        let (pool, candidates) = Pool::new(&other.gram, &self.gram)?;
+        pool.extends(&candidates, self.fingerprint()?)
+    }
+}

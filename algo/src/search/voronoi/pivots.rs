@@ -1,0 +1,58 @@
+//! The vector v by which a vertex or a face is divided, so that no unit changes it.
+//!
+//! It is a shortest vector if one is invertible. By axes they may all be real or imaginary, and then it
+//! is the sum or the difference of one of each.
+
+use wrtwist_core::Integer;
+
+use super::frame::Frame;
+use crate::arith::checked::{Fit, sub_multiple};
+use crate::arith::hermite::hermite;
+use crate::arith::matrix::Matrix;
+
+pub(super) struct Pivot<T> {
+    /// The first is v itself.
+    pub multiples: Matrix<T>,
+    /// The same for two vectors exactly when L/v is. A change of basis acts on the columns of `multiples`.
+    pub lattice: Matrix<T>,
+}
+
+impl<T: Integer> Pivot<T> {
+    /// `None` unless v is invertible.
+    pub fn of(frame: &Frame<T>, v: &[T]) -> Fit<Option<Self>> {
+        let multiples = frame.multiples(v)?;
+        let norm = multiples.clone().volume()?;
+        if norm.is_zero() {
+            return Ok(None);
+        }
+        Ok(Some(Self { lattice: hermite(&multiples.transposed(), &norm)?, multiples }))
+    }
+
+    /// u ± v, if they are invertible.
+    pub fn of_pair(frame: &Frame<T>, u: &[T], v: &[T]) -> Fit<Vec<Self>> {
+        let with_sign = |sign: i64| {
+            let mut sum = u.to_vec();
+            sub_multiple(&mut sum, &T::from_i64(sign), v)?;
+            Self::of(frame, &sum)
+        };
+        let Some(sum) = with_sign(-1)? else { return Ok(Vec::new()) };
+        Ok([sum].into_iter().chain(with_sign(1)?).collect())
+    }
+
+    /// Of a vertex, from its sorted shortest vectors and the group of each. It is in the first group
+    /// that is invertible, or else from the first real and the first imaginary one.
+    pub fn of_vertex(frame: &Frame<T>, shortest: &Matrix<T>, groups: &[usize]) -> Fit<Self> {
+        let least = |a: Self, b: Self| if b.lattice < a.lattice { b } else { a };
+        for (first, v) in shortest.rows().enumerate() {
+            let Some(mut best) = Self::of(frame, v)? else { continue };
+            for other in (first + 1..groups.len()).take_while(|&i| groups[i] == groups[first]) {
+                best = Self::of(frame, &shortest[other])?.into_iter().fold(best, least);
+            }
+            return Ok(best);
+        }
+        let pairs = shortest.rows().skip(1).map(|v| Self::of_pair(frame, &shortest[0], v));
+        let mut found =
+            pairs.filter_map(|pair| pair.map(|pair| pair.into_iter().reduce(least)).transpose());
+        found.next().expect("the squares span, so some vector has each part")
+    }
+}
