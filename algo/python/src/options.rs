@@ -18,6 +18,7 @@ pub struct Options {
     bases: bool,
     first: Option<String>,
     full: bool,
+    hermitian: bool,
     pub matrix: bool,
     max_steps: Option<String>,
     perfect: bool,
@@ -51,7 +52,8 @@ impl Options {
             .algorithm(algorithm)
             .bases(self.bases)
             .tuples(self.tuples)
-            .perfect(self.perfect);
+            .perfect(self.perfect)
+            .hermitian(self.hermitian);
         let max_steps =
             keyword("max_steps", self.max_steps.as_deref().map(front::count).transpose())?;
         let job = job.threads(threads).stop_on(Arc::clone(stop));

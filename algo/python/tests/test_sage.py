@@ -151,3 +151,17 @@ def test_what_is_of_no_use_is_bad_input():
     for ideal in [K.ideal(2).free_module(), relative.ideal(2), relative.gen(), other]:
         with pytest.raises(wrtwist.InputError):
             wrtwist.summary(K, ideal=ideal)
+
+
+def test_a_cyclotomic_field_has_both_kinds_of_twist():
+    K = fields.CyclotomicField(5)
+    axes = wrtwist.twists(K.ideal(11, K.gen() - 3), verify=True)
+    assert (axes.scaling, axes.perfect_count, axes.twist_count) == ("axes", 60, 46)
+    assert axes.regulator is None and K(axes.conjugate.coefficients) == 1 / K.gen()
+    twist = axes.twists[0]
+    w, z, *basis = (K(e.coefficients) for e in [twist.weight, twist.skew, *twist.basis])
+    traces = [[(w * u * v.conjugate() + z * u * v).trace() for u in basis] for v in basis]
+    assert [[Fraction(str(entry)) for entry in row] for row in traces] == twist.gram
+    hermitian = wrtwist.summary(K, hermitian=True)
+    assert (hermitian.scaling, hermitian.best_det) == ("hermitian", Fraction(5, 16))
+    assert wrtwist.verify(hermitian).twists == 1

@@ -27,6 +27,7 @@ def twists(
     bases: bool = False,
     matrix: bool = False,
     perfect: bool = False,
+    hermitian: bool = False,
     first: Count | None = None,
     verify: bool = False,
     tuples: bool = False,
@@ -50,6 +51,7 @@ def twists(
         bases: In a real field, add the bases and the exact α⁴; in higher degree, each `v`.
         matrix: Add each twist's generator matrix, and the densest one's.
         perfect: In degree 3 and more, add the vertices that are not well-rounded.
+        hermitian: In a CM field, one scale for each complex place, and not one for each axis.
         first: In a real quadratic field, only this many twists from α = 1. It needs no period.
         verify: Certify the report before returning it.
         tuples: With the paper's algorithm, add the tuples that it builds.
@@ -66,6 +68,7 @@ def twists(
         bases=bases,
         matrix=matrix,
         perfect=perfect,
+        hermitian=hermitian,
         first=first,
         verify=verify,
         tuples=tuples,
@@ -100,6 +103,7 @@ def summary(
     bases: bool = False,
     matrix: bool = False,
     perfect: bool = False,
+    hermitian: bool = False,
     first: Count | None = None,
     tuples: bool = False,
     primes: Any = None,
@@ -114,6 +118,7 @@ def summary(
     """
     options = job_options(
         matrix=matrix,
+        hermitian=hermitian,
         first=first,
         tuples=tuples,
         algorithm=algorithm,

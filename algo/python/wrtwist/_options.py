@@ -10,7 +10,7 @@ Count = SupportsIndex | float | str
 def job_options(
     algorithm: str = "euclid", backend: str = "auto", **keywords: Any
 ) -> dict[str, object]:
-    switches = ("bases", "full", "matrix", "perfect", "tuples", "verify")
+    switches = ("bases", "full", "hermitian", "matrix", "perfect", "tuples", "verify")
     return {
         **{name: bool(keywords.get(name)) for name in switches},
         **{name: count(name, keywords.get(name)) for name in ("first", "max_steps", "threads")},

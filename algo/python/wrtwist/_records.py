@@ -131,7 +131,9 @@ class Vertex(_Classed):
     density: float
     log_scales: list[float]
     weight: Element
-    """w, for the form Tr(w·x·y)."""
+    """w, for the form Tr(w·x·ȳ + z·x·y)."""
+    skew: Element | None = field(default=None, kw_only=True)
+    """z, in a CM field."""
     basis: list[Element]
     gram: list[list[Fraction]]
     v: Element | None
@@ -220,22 +222,29 @@ class LatticeSummary(Answer):
     degree: int
     polynomial: Element
     discriminant: int
+    scaling: str | None = field(default=None, kw_only=True)
+    """In a CM field, "axes" or "hermitian"."""
+    conjugate: Element | None = field(default=None, kw_only=True, repr=False)
+    """In a CM field, the complex conjugate of x."""
+    roots: Matrix | None = field(default=None, kw_only=True, repr=False)
+    """In a CM field, the real and the imaginary part of the root at each complex place."""
     ideal: Lattice
     perfect_count: int
     twist_count: int
     class_count: int
     continuum_count: int
-    best_det: Fraction
-    best_density: float
+    best_det: Fraction | None
+    """`None` if there is no twist."""
+    best_density: float | None
     best_matrix: Matrix | None = field(repr=False)
     """With `matrix=True`."""
     densest_det: Fraction
     orthogonal: bool
     """Whether some twist is a rotated Zⁿ."""
     well_rounded: bool
-    regulator: float
-    min_norm: Fraction
-    min_product_distance: float
+    regulator: float | None
+    min_norm: Fraction | None
+    min_product_distance: float | None
 
 
 @dataclass(frozen=True, repr=False)
