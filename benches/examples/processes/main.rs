@@ -1,6 +1,7 @@
 //! Times whole processes: beside PARI/GP, and at scale.
 //! `benches/run` builds the binaries and calls this. It prints a Markdown table.
 
+mod cyclotomic;
 mod process;
 mod scale;
 mod versus_pari;
@@ -11,9 +12,10 @@ fn main() {
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["pari", binary, gmp @ ..] => versus_pari::run(binary, gmp.first().copied()),
         ["higher", binary, more @ ..] => versus_voronoi::run(binary, more == ["octic"]),
+        ["cyclotomic", binary, seconds] => cyclotomic::run(binary, seconds),
         ["scale", binary] => scale::run(binary),
         _ => eprintln!(
-            "usage: processes pari BINARY [GMP_BINARY] | processes higher BINARY [octic] | processes scale BINARY"
+            "usage: processes pari BINARY [GMP_BINARY] | processes higher BINARY [octic] | processes cyclotomic BINARY SECONDS | processes scale BINARY"
         ),
     }
 }
