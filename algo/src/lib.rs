@@ -23,8 +23,8 @@
 //! | take twists lazily | [`twists`], [`real_twists`], [`count_twists`] |
 //! | work in degree 3 to 8 | [`higher`], or for text of any degree, [`parse::AnyField`] |
 //! | follow the paper | [`paper`] |
-//! | list all ideals of a field | [`Census`] |
-//! | search among them | [`Filter`], [`Selector`], [`Top`], [`Job::class_representatives`] |
+//! | list all ideals of a field | [`Census`], [`higher::Ideals`] |
+//! | search among them | [`Filter`], [`Selector`], [`Top`], [`Job::class_representatives`], [`Job::ideal_classes`] |
 //! | feed a simulator | [`Entry::matrix`], [`Summary::best_matrix`] |
 //! | certify a report or a summary | [`verify()`], [`StoredReport`], [`Job::certify_summary`], [`Job::certify_lattice_report`] |
 //! | choose an integer type | [`Sizes`], [`Job::widths`], [`backends`], [`meter`] |
@@ -104,6 +104,7 @@ pub mod higher {
     //! [`Job::lattice_report`](crate::Job::lattice_report).
 
     pub use crate::field::higher::algebra::Scaling;
+    pub use crate::field::higher::census::Ideals;
     pub use crate::field::higher::element::Element;
     pub use crate::field::higher::lattice::Lattice;
     pub use crate::field::higher::number_field::NumberField;

@@ -21,6 +21,9 @@ pub const PERIOD_STEPS: u64 = 50_000_000;
 /// The greatest norm in a census. The sieve keeps the primes up to its square root.
 pub const CENSUS_NORM: u64 = 1_000_000_000_000;
 
+/// The most ideals of one norm in a census of degree 3 or more. Only an order of great index comes near it.
+pub const IDEALS_OF_A_NORM: u64 = 1_000_000;
+
 /// The greatest degree of a field, and so the most weights that a walk has.
 pub const DEGREE: usize = 8;
 
@@ -121,6 +124,17 @@ pub enum Limit {
     /// The cycles of all the ideal classes together, which have the limit of one period.
     #[error("going round every ideal class takes about √Δ steps, which is past the limit of {0}")]
     ClassSteps(u64),
+
+    /// See [`IDEALS_OF_A_NORM`].
+    #[error("the ideals of one norm are past the limit of {IDEALS_OF_A_NORM}")]
+    IdealsOfANorm,
+
+    /// The walks of all the ideal classes together have the limit of one walk, [`VERTICES`], and
+    /// Minkowski's bound has a tenth of that. Holds the limit in force.
+    #[error(
+        "the ideal classes are past the limit of {0} vertices in all, or of a tenth of that for Minkowski's bound"
+    )]
+    ClassVertices(u64),
 }
 
 /// Whether |value| ≥ 10^digits. Only a value within a few bits of that has its digits counted.

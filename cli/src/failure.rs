@@ -97,9 +97,14 @@ impl From<Error> for Failure {
                 "raise --max-steps to go further, or use twists --first N, which needs no period"
                     .into()
             }
-            Error::Limit(Limit::Vertices(_) | Limit::Witnesses(..)) => {
-                "raise --max-steps to go further".into()
+            Error::Limit(Limit::Vertices(_)) => {
+                "raise --max-steps to go further, or use twists --first N, which needs no regulator"
+                    .into()
             }
+            Error::Limit(Limit::ClassVertices(_)) => {
+                "use census --max-norm, or raise --max-steps".into()
+            }
+            Error::Limit(Limit::Witnesses(..)) => "raise --max-steps to go further".into(),
             Error::Limit(Limit::CensusNorm) => {
                 "lower --max-norm, or give chosen ideals to `batch`".into()
             }

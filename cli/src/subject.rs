@@ -1,5 +1,6 @@
 //! From the flags that name a field and an ideal to the ideal.
 
+use wrtwist::higher::Lattice;
 use wrtwist::parse::{self, AnyField, Subject};
 use wrtwist::{Error, Field, Ideal, Job, Order};
 
@@ -37,9 +38,7 @@ impl FieldArgs {
     pub fn fields(&self) -> Outcome<Fields> {
         match self.disc.as_deref().and_then(Fields::range) {
             Some(range) => flag("--disc", range),
-            None => Ok(Fields::One(
-                self.given()?.ok_or_else(no_field)?.quadratic("a census")?.order().clone(),
-            )),
+            None => Ok(Fields::from(&self.given()?.ok_or_else(no_field)?)),
         }
     }
 }
@@ -66,7 +65,14 @@ impl args::Subject {
     }
 }
 
+const WAY_ROUND: &str = "--first 100";
+
 /// A warning for a real field whose period is likely to pass the limit, after a long wait.
 pub fn long_period(ideal: &Ideal<Big>, job: &Job) -> Option<String> {
-    front::long_period(ideal, job, "--first 100")
+    front::long_period(ideal, job, WAY_ROUND)
+}
+
+/// The same for a walk.
+pub fn long_walk(lattice: &Lattice<Big>, job: &Job) -> Option<String> {
+    front::long_walk(lattice, job, WAY_ROUND)
 }

@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::IntoPyDict;
 use wrtwist::front::describe::{AnyRecord, Extras, Matrices, PlaneRecord, Tag, Writer};
 use wrtwist::front::{
-    Big, Driver, Event, Front, Json, LatticeAnswer, Sink, collected, plane_matrices,
+    Big, Driver, Event, Front, Json, LatticeAnswer, Sink, Surveyed, collected, plane_matrices,
 };
 use wrtwist::{Integer, Job, Report, Stream, Summary};
 
@@ -112,7 +112,8 @@ impl Front for Keeper<'_> {
         Ok(())
     }
 
-    fn lattice(&self, sink: &mut Sink<'_, Self>, _: Tag<'_>, answer: LatticeAnswer) -> Outcome<()> {
+    fn lattice(&self, sink: &mut Sink<'_, Self>, _: Tag<'_>, found: Surveyed) -> Outcome<()> {
+        let answer = found.collected(self.job)?;
         sink.rows.push(Answer::new(Found::Lattice(Box::new(answer)), self.has_matrices));
         Ok(())
     }

@@ -42,7 +42,7 @@ struct Request<'py> {
 impl Request<'_> {
     fn plan(&self) -> Outcome<Plan> {
         let fields = match &self.fields {
-            Place::One(field) => Fields::One(field.0.quadratic("a census")?.order().clone()),
+            Place::One(field) => Fields::from(&field.0),
             Place::Text(text) => keyword(
                 "disc",
                 Fields::range(text).ok_or_else(|| Failure::input("disc: write A..B"))?,
@@ -54,8 +54,10 @@ impl Request<'_> {
     }
 
     fn filter(&self) -> Outcome<Filter<Big>> {
-        let kinds: Vec<_> = keyword("only", self.only.iter().map(|kind| kind.parse()).collect())?;
-        let filter = kinds.into_iter().fold(Filter::default(), Filter::only);
+        let filter = keyword(
+            "only",
+            self.only.iter().map(String::as_str).try_fold(Filter::default(), front::only),
+        )?;
         let cos = match &self.cos {
             None => return Ok(filter),
             Some(Cosine::Text(text)) => front::cosine(text),

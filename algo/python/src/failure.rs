@@ -29,7 +29,12 @@ impl Failure {
             Error::Limit(Limit::PeriodSteps(_)) => {
                 "; raise max_steps, or use first=N, which needs no period".into()
             }
-            Error::Limit(Limit::Vertices(_) | Limit::Witnesses(..)) => "; raise max_steps".into(),
+            Error::Limit(Limit::Vertices(_)) => {
+                "; raise max_steps, or use first=N, which needs no regulator".into()
+            }
+            Error::Limit(Limit::ClassVertices(_) | Limit::Witnesses(..)) => {
+                "; raise max_steps".into()
+            }
             _ => String::new(),
         };
         let message = format!("{prefix}{error}{hint}");

@@ -181,12 +181,15 @@ impl Subject {
     }
 
     /// A note on a period that is likely to pass the limit.
-    fn warning(&self, options: Options) -> Outcome<Option<String>> {
-        Ok(match &self.subject {
+    fn warning(&self, py: Python<'_>, options: Options) -> PyResult<Option<String>> {
+        const WAY_ROUND: &str = "first=100";
+        match self.subject.clone() {
             parse::Subject::Ideal(ideal) => {
-                front::long_period(ideal, &options.query(&Default::default())?.job, "first=100")
+                Ok(front::long_period(&ideal, &options.query(&Default::default())?.job, WAY_ROUND))
             }
-            parse::Subject::Lattice(_) => None,
-        })
+            parse::Subject::Lattice(lattice) => wait(py, move |stop| {
+                Ok(front::long_walk(&lattice, &options.query(stop)?.job, WAY_ROUND))
+            }),
+        }
     }
 }

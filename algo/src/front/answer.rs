@@ -4,13 +4,15 @@ use wrtwist_core::Integer;
 
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
+use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
+use crate::job::listing::Listing;
 use crate::job::options::Job;
 use crate::report::answer::{Entry, Report, Summary};
 use crate::report::describe::extras::{Extras, Matrices};
 use crate::report::describe::lattice::LatticeRecord;
 use crate::report::describe::values::Generator;
-use crate::report::higher::{LatticeReport, LatticeSummary, Vertex};
+use crate::report::higher::{LatticeReport, LatticeSummary, Torus, Vertex};
 use crate::report::stream::Stream;
 use crate::search::plane::generator::PlaneMatrix;
 
@@ -28,12 +30,45 @@ pub fn entry_matrix<T: Integer>(twist: &Entry<T>, ideal: &Ideal<T>) -> Generator
 /// The matrices of a summary that a job found, and of some of its twists.
 pub fn plane_matrices<T: Integer>(summary: &Summary<T>, twists: &[Entry<T>]) -> Matrices {
     let each = twists.iter().map(|twist| entry_matrix(twist, &summary.ideal)).collect();
-    Matrices { best: generator(summary.best_matrix()), each }
+    Matrices { best: generator(summary.best_matrix()), each, ..Matrices::default() }
 }
 
 /// A stream's report, on the job's threads, unless the job is stopped.
 pub fn collected<T: Integer>(stream: Stream<T>, job: &Job) -> Result<Report<T>, Error> {
     stream.collected(job.control())
+}
+
+/// What a search in degree 3 or more gives.
+pub struct Surveyed {
+    pub summary: LatticeSummary<Big>,
+    /// For a full report.
+    pub listing: Option<Listing<Big>>,
+}
+
+impl Surveyed {
+    /// With no vertices in its lists.
+    #[inline]
+    pub fn frame(&self) -> LatticeAnswer {
+        match &self.listing {
+            Some(listing) => LatticeAnswer::Report(listing.frame(self.summary.clone())),
+            None => LatticeAnswer::Summary(self.summary.clone()),
+        }
+    }
+
+    /// With all of them, on the job's threads, unless the job is stopped.
+    #[inline]
+    pub fn collected(self, job: &Job) -> Result<LatticeAnswer, Error> {
+        Ok(match self.listing {
+            Some(listing) => LatticeAnswer::Report(listing.report(self.summary, job.control())?),
+            None => LatticeAnswer::Summary(self.summary),
+        })
+    }
+}
+
+/// The torus, or if it has more vertices than this, the part with so many around α = 1.
+#[inline]
+pub fn near_torus(job: &Job, lattice: &Lattice<Big>, vertices: usize) -> Result<Torus<Big>, Error> {
+    job.torus_within(lattice, Some(vertices))
 }
 
 pub enum LatticeAnswer {
@@ -53,7 +88,7 @@ impl LatticeAnswer {
     }
 
     /// The twists, and then any other vertices.
-    pub fn vertices(&self) -> impl Iterator<Item = &Vertex<Big>> {
+    fn vertices(&self) -> impl Iterator<Item = &Vertex<Big>> {
         let report = self.report().into_iter();
         report.flat_map(|report| report.twists.iter().chain(report.perfect.iter().flatten()))
     }
@@ -64,18 +99,19 @@ impl LatticeAnswer {
 
     /// The matrix of one of its vertices.
     #[inline]
-    pub fn matrix(&self, vertex: &Vertex<Big>) -> Generator {
+    fn matrix(&self, vertex: &Vertex<Big>) -> Generator {
         Generator(vertex.matrix(self.summary().lattice.field()).expect(OWN))
     }
 
     #[inline]
-    pub fn best_matrix(&self) -> Generator {
-        self.summary().best.as_ref().map(|best| self.matrix(best)).unwrap_or_default()
-    }
-
-    #[inline]
     pub fn matrices(&self) -> Matrices {
-        let each = self.vertices().map(|vertex| self.matrix(vertex)).collect();
-        Matrices { best: self.best_matrix(), each }
+        let summary = self.summary();
+        let centres = self.report().into_iter().flat_map(|report| &report.centres);
+        Matrices {
+            best: summary.best.as_ref().map(|best| self.matrix(best)).unwrap_or_default(),
+            each: self.vertices().map(|vertex| self.matrix(vertex)).collect(),
+            centres: centres.map(|centre| self.matrix(centre)).collect(),
+            orthogonal: summary.orthogonal_matrix().expect(OWN).map(Generator),
+        }
     }
 }

@@ -14,7 +14,7 @@ mod request;
 mod wait;
 mod write;
 
-pub use answer::{LatticeAnswer, collected, entry_matrix, plane_matrices};
+pub use answer::{LatticeAnswer, Surveyed, collected, entry_matrix, near_torus, plane_matrices};
 pub use certify::stored::{Verified, certify};
 pub use choice::{Choice, fastest};
 pub use drive::batch::Block;
@@ -24,11 +24,13 @@ pub use drive::pipeline::{Outlet, ordered};
 pub use drive::plan::{Fields, Plan};
 pub use drive::sink::{Event, Front, Kind, Sink};
 pub use members::Members;
-pub use request::{Given, Three, cosine, count, length, primes, shard, subject};
-pub use wait::long_period;
+pub use request::{Given, Three, cosine, count, length, only, primes, shard, subject};
+pub use wait::{long_period, long_walk};
 pub use write::csv::Table;
 pub use write::keyed::{Gp, Json, Keyed};
 pub use write::text::{Digits, Text};
+
+pub use crate::job::listing::Listing;
 
 /// The type in which input is read.
 pub use crate::backends::Unbounded as Big;

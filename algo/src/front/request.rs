@@ -10,6 +10,7 @@ use crate::arith::fraction::Fraction;
 use crate::backends::Unbounded as Big;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
+use crate::job::selection::Filter;
 use crate::parse::any::{AnyField, ParsedSubject, Subject};
 use crate::parse::ideals::triples;
 use crate::parse::numbers::integers::{integer, integers};
@@ -92,6 +93,16 @@ pub fn cosine(text: &str) -> Result<Fraction<Big>, Error> {
         _ => Fraction::from_str(text),
     }
     .map_err(|_| Error::Invalid(format!("`{}` is not a fraction, such as 2/5", brief(&text))))
+}
+
+/// A filter that also asks for a kind, or for a name.
+pub fn only(filter: Filter<Big>, text: &str) -> Result<Filter<Big>, Error> {
+    match text.parse() {
+        Ok(kind) => Ok(filter.only(kind)),
+        Err(error) => filter
+            .named(text)
+            .map_err(|_| Error::Invalid(format!("{error}, nor a name such as Z5, A4*, D4 or E8"))),
+    }
 }
 
 /// A positive count: `1000000`, `1_000_000`, `10^6` or `1e6`. Past 2⁶³ it makes no difference.

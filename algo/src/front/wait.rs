@@ -4,12 +4,21 @@ use std::time::Instant;
 
 use wrtwist_core::Integer;
 
+use crate::backends::Unbounded as Big;
+use crate::field::higher::census::Ideals;
+use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
+use crate::job::forecast::vertices_of_all_classes;
 use crate::job::kinds::Algorithm;
 use crate::job::options::Job;
 use crate::job::shortcuts::real_twists;
 use crate::job::widths::Sizes;
-use crate::limits::PERIOD_STEPS;
+use crate::limits::{PERIOD_STEPS, VERTICES};
+use crate::search::voronoi::gathering::Keep;
+use crate::search::voronoi::walk::Reach;
+
+/// A wait that is worth a warning.
+const LONG_SECONDS: f64 = 5.0;
 
 /// Whether an ideal may take a millisecond or more, so that it is worth a thread of its own.
 #[inline]
@@ -25,7 +34,6 @@ pub(super) fn is_slow(sizes: &Sizes, job: &Job) -> bool {
 /// twists are timed for it. `way_round` is how the caller's user asks for the first hundred.
 pub fn long_period<T: Integer>(ideal: &Ideal<T>, job: &Job, way_round: &str) -> Option<String> {
     const SAMPLE: usize = 1000;
-    const LONG_SECONDS: f64 = 5.0;
     let bits = ideal.order().discriminant().bits();
     let limit = job.max_steps.unwrap_or(PERIOD_STEPS);
     // Narrower steps are on machine words, and reach the default limit within seconds.
@@ -37,15 +45,49 @@ pub fn long_period<T: Integer>(ideal: &Ideal<T>, job: &Job, way_round: &str) -> 
     }
     // A twist, with its floats, costs about as much as three bare steps.
     let seconds = started.elapsed().as_secs_f64() / (3 * SAMPLE) as f64 * limit as f64;
-    let wait = match seconds {
+    (seconds > LONG_SECONDS || limit >= PERIOD_STEPS).then(|| {
+        format!(
+            "Δ has {bits} bits, so its period is most likely far past the limit of {limit} steps, which will take about {} \
+             to reach; `{way_round}` lists twists from α = 1 at once",
+            duration(seconds)
+        )
+    })
+}
+
+/// The same for a walk in degree 3 or more. The class number is not known, so it is taken to be small
+/// unless a few vertices, which are timed, close the walk.
+#[inline]
+pub fn long_walk(lattice: &Lattice<Big>, job: &Job, way_round: &str) -> Option<String> {
+    let field = lattice.field();
+    let sample = 20_000 / field.degree().pow(2);
+    let limit = job.max_steps.unwrap_or(VERTICES);
+    let algebra =
+        job.algebra(field).ok().filter(|_| job.first.is_none() && limit > 2 * sample as u64)?;
+    let is_plain = lattice.rows.num.entries.iter().all(|entry| entry.bits() <= 12);
+    let order = if is_plain { Lattice::order(field) } else { lattice.quotient(lattice).ok()? };
+    let in_all = vertices_of_all_classes(&algebra, &order).ok()?;
+    // The classes of a CM field are about as many as the vertices of each.
+    let is_far = |in_all: f64| if algebra.multiplicity() == 2 { in_all.sqrt() } else { in_all } > 2.0 * limit as f64;
+    let origin = is_far(in_all).then(|| job.origin(lattice).ok())??;
+    let started = Instant::now();
+    let walked =
+        job.walk(&origin, Keep::default(), Reach { twists: None, vertices: Some(sample) }).ok()?;
+    let seconds = started.elapsed().as_secs_f64() / sample as f64 * limit as f64;
+    let is_likely =
+        !walked.frontier.is_empty() && is_far(in_all * Ideals::new(field).ok()?.residue().ok()?);
+    (is_likely && (seconds > LONG_SECONDS || limit >= VERTICES)).then(|| {
+        format!(
+            "the walk is most likely past the limit of {limit} vertices, which will take about {} to reach; \
+             `{way_round}` lists twists from α = 1 at once",
+            duration(seconds)
+        )
+    })
+}
+
+fn duration(seconds: f64) -> String {
+    match seconds {
         ..90.0 => format!("{:.0} s", seconds.max(1.0)),
         ..5400.0 => format!("{:.0} minutes", seconds / 60.0),
         _ => format!("{:.1} hours", seconds / 3600.0),
-    };
-    (seconds > LONG_SECONDS || limit >= PERIOD_STEPS).then(|| {
-        format!(
-            "Δ has {bits} bits, so its period is most likely far past the limit of {limit} steps, which will take about {wait} \
-             to reach; `{way_round}` lists twists from α = 1 at once"
-        )
-    })
+    }
 }

@@ -1,29 +1,46 @@
 //! The route through a field of any degree, and its report.
 
-use std::collections::HashMap;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use wrtwist_core::Integer;
 
 use super::kinds::Algorithm;
-use super::options::{FIRST, Job};
+use super::listing::Listing;
+use super::options::Job;
+use super::totals::summary;
 use super::vertices::Describer;
-use crate::arith::approx::rounded;
-use crate::arith::checked::{Fit, mul};
-use crate::arith::fraction::Fraction;
+use crate::arith::checked::Fit;
 use crate::backends::registry::Narrow;
 use crate::backends::word::Word;
 use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
-use crate::report::higher::{Face, LatticeReport, LatticeSummary, Torus, Vertex};
-use crate::search::voronoi::gathering::{Family, Gathering, Keep};
+use crate::field::higher::number_field::NumberField;
+use crate::report::higher::{LatticeReport, LatticeSummary, Torus, Vertex};
+use crate::search::voronoi::gathering::Keep;
 use crate::search::voronoi::parcels::{Arrival, Visit};
 use crate::search::voronoi::start::Origin;
 use crate::search::voronoi::visit::visit;
-use crate::search::voronoi::walk::{Polyhedron, walk};
+use crate::search::voronoi::walk::{Polyhedron, Reach, walk};
 use crate::work::control::Arithmetic;
 use crate::work::threads::map_on;
+
+/// A walk that is over, and what it adds up to.
+pub(super) struct Survey<T> {
+    pub summary: LatticeSummary<T>,
+    pub polyhedron: Polyhedron<T>,
+    describer: Describer<T>,
+    /// The first twist of each twist's class.
+    firsts: Vec<usize>,
+    centres: Vec<Vertex<T>>,
+}
+
+impl<T: Integer> Survey<T> {
+    fn listed(self, threads: usize) -> Fit<(LatticeSummary<T>, Listing<T>)> {
+        let Self { summary, polyhedron, describer, firsts, centres } = self;
+        Ok((summary, Listing::new(describer, polyhedron.gathering, &firsts, centres, threads)?))
+    }
+}
 
 impl Job {
     /// The counts and the densest twist of a lattice in a totally real or CM field.
@@ -47,7 +64,7 @@ impl Job {
         &self,
         lattice: &Lattice<T>,
     ) -> Result<LatticeSummary<T>, Error> {
-        Ok(self.survey(lattice, Keep::default())?.report.summary)
+        Ok(self.survey(lattice, self.origin(lattice)?, Keep::default(), None)?.summary)
     }
 
     /// Every twist and every continuum of a lattice in a totally real or CM field. It holds a few
@@ -56,28 +73,86 @@ impl Job {
         &self,
         lattice: &Lattice<T>,
     ) -> Result<LatticeReport<T>, Error> {
-        Ok(self
-            .survey(
-                lattice,
-                Keep { twists: true, others: self.perfect, paths: self.bases, edges: false },
-            )?
-            .report)
+        let (summary, listing) = self.listing(lattice)?;
+        listing.report(summary, self.control())
+    }
+
+    pub(crate) fn listing<T: Integer>(
+        &self,
+        lattice: &Lattice<T>,
+    ) -> Result<(LatticeSummary<T>, Listing<T>), Error> {
+        let keep =
+            Keep { twists: true, others: self.perfect, paths: self.bases, ..Keep::default() };
+        Ok(self.survey(lattice, self.origin(lattice)?, keep, None)?.listed(self.threads)?)
     }
 
     /// The report with every vertex, and with the edges between them.
     pub fn torus<T: Integer>(&self, lattice: &Lattice<T>) -> Result<Torus<T>, Error> {
-        self.survey(lattice, Keep { twists: true, others: true, paths: self.bases, edges: true })
+        self.torus_within(lattice, None)
     }
 
-    fn survey<T: Integer>(&self, lattice: &Lattice<T>, keep: Keep) -> Result<Torus<T>, Error> {
+    /// The same, or if there are more vertices than some number, the part with so many nearest α = 1.
+    pub(crate) fn torus_within<T: Integer>(
+        &self,
+        lattice: &Lattice<T>,
+        vertices: Option<usize>,
+    ) -> Result<Torus<T>, Error> {
+        let keep = Keep { twists: true, others: true, paths: self.bases, edges: true, keys: false };
+        let mut survey = self.survey(lattice, self.origin(lattice)?, keep, vertices)?;
+        let Polyhedron { gathering, frontier, .. } = &mut survey.polyhedron;
+        let periods = std::mem::take(&mut gathering.periods.basis);
+        let edges = std::mem::take(&mut gathering.edges);
+        let frontier = std::mem::take(frontier);
+        let (summary, listing) = survey.listed(self.threads)?;
+        Ok(Torus { report: listing.report(summary, self.control())?, periods, edges, frontier })
+    }
+
+    /// It makes the checks that need only the field.
+    pub(crate) fn algebra<T: Integer>(&self, field: &NumberField<T>) -> Result<Algebra<T>, Error> {
         if self.algorithm == Algorithm::Paper {
             return Err(Error::QuadraticOnly("the paper's algorithm"));
         }
-        if self.first.is_some() {
-            return Err(Error::RealQuadraticOnly(FIRST));
+        Algebra::new(field, self.hermitian)
+    }
+
+    pub(crate) fn origin<T: Integer>(&self, lattice: &Lattice<T>) -> Result<Origin<T>, Error> {
+        Ok(Origin::of(self.algebra(lattice.field())?, lattice.rows.clone())?)
+    }
+
+    pub(super) fn survey<T: Integer>(
+        &self,
+        lattice: &Lattice<T>,
+        origin: Origin<T>,
+        keep: Keep,
+        vertices: Option<usize>,
+    ) -> Result<Survey<T>, Error> {
+        let polyhedron = self.walk(&origin, keep, Reach { twists: self.first, vertices })?;
+        let gathering = &polyhedron.gathering;
+        let mut describer = Describer::new(origin)?;
+        if keep.paths {
+            describer.follow(&gathering.paths, &gathering.sightings)?;
         }
-        let origin =
-            Origin::of(Algebra::new(lattice.field(), self.hermitian)?, lattice.rows.clone())?;
+        let field = lattice.field();
+        let shapes = &gathering.shapes;
+        let on_words =
+            (self.visitor.is_none() && self.arithmetic == Arithmetic::Narrowest && field.is_cm())
+                .then(|| shapes.classify::<Word>(field.degree(), self.threads).ok());
+        let firsts = on_words
+            .flatten()
+            .map_or_else(|| shapes.classify::<T>(field.degree(), self.threads), Ok)?;
+        let centres =
+            map_on(self.threads, 4, &gathering.families, &|family| describer.centre(family));
+        let centres: Vec<_> = centres.into_iter().collect::<Fit<_>>()?;
+        let summary = summary(lattice, &polyhedron, &describer, &firsts, &centres)?;
+        Ok(Survey { summary, polyhedron, describer, firsts, centres })
+    }
+
+    pub(crate) fn walk<T: Integer>(
+        &self,
+        origin: &Origin<T>,
+        keep: Keep,
+        reach: Reach,
+    ) -> Result<Polyhedron<T>, Error> {
         let word_failures = AtomicU32::new(0);
         let visitor = |arrival: &Arrival| match (self.visitor, self.arithmetic) {
             (Some(chosen), _) => chosen(arrival),
@@ -86,59 +161,7 @@ impl Job {
                 visit_narrowly(arrival, &word_failures).or_else(|_| visit::<T>(arrival))
             }
         };
-        let Polyhedron { gathering, least_norm } = walk(&origin, &visitor, keep, self.control())?;
-
-        let field = lattice.field();
-        let mut describer = Describer::new(&origin)?;
-        if keep.paths {
-            describer.follow(&gathering.paths, &gathering.sightings)?;
-        }
-        let shapes = &gathering.shapes;
-        let on_words =
-            (self.visitor.is_none() && self.arithmetic == Arithmetic::Narrowest && field.is_cm())
-                .then(|| shapes.classify::<Word>(field.degree(), self.threads).ok());
-        let firsts = on_words
-            .flatten()
-            .map_or_else(|| shapes.classify::<T>(field.degree(), self.threads), Ok)?;
-        let absent = || Fraction::coprime(T::zero(), T::one());
-        let best = describer
-            .densest(&gathering.densest_twist)?
-            .map(|best| Vertex { class: Some(0), ..best });
-        // |det A| is |N(v)| over the norm, times the index of the multipliers in the integers.
-        let index = origin.multipliers.times(&field.data.integers.inverse()?)?.volume()?;
-        let summary = LatticeSummary {
-            lattice: lattice.clone(),
-            scaling: origin.algebra.scaling,
-            norm: lattice.norm()?,
-            perfect_count: gathering.vertex_count,
-            twist_count: firsts.len(),
-            class_count: firsts.iter().enumerate().filter(|(twist, first)| twist == *first).count(),
-            continuum_count: gathering.families.len(),
-            best_det: best.as_ref().map_or_else(absent, |best| best.det.clone()),
-            densest_det: describer
-                .densest(&gathering.densest)?
-                .expect("there is a first vertex")
-                .det,
-            orthogonal: gathering.shapes.has_cube()
-                || gathering.families.iter().any(|family| family.orthogonal),
-            well_rounded: origin.well_rounded,
-            regulator: rounded(
-                origin.algebra.regulator(|| Fit::Ok(gathering.periods.regulator()))?,
-            ),
-            min_norm: match origin.algebra.split() {
-                Some(_) => absent(),
-                None => Fraction::reduced(
-                    mul(&least_norm, index.denominator())?,
-                    index.numerator().clone(),
-                ),
-            },
-            best,
-        };
-        let vertices =
-            map_on(self.threads, 128, &gathering.sightings, &|sighting| describer.vertex(sighting));
-        let report =
-            listed(summary, vertices.into_iter().collect::<Fit<_>>()?, &firsts, &gathering);
-        Ok(Torus { report, periods: gathering.periods.basis, edges: gathering.edges })
+        walk(origin, &visitor, keep, reach, self.control())
     }
 }
 
@@ -160,48 +183,4 @@ fn visit_narrowly(arrival: &Arrival, word_failures: &AtomicU32) -> Fit<Visit> {
         }
     }
     visit::<Narrow>(arrival)
-}
-
-/// Sorts the vertices that were kept, and numbers the classes. `firsts` has the first twist of each
-/// twist's class.
-fn listed<T: Integer>(
-    summary: LatticeSummary<T>,
-    vertices: Vec<Vertex<T>>,
-    firsts: &[usize],
-    gathering: &Gathering,
-) -> LatticeReport<T> {
-    struct Found<T> {
-        vertex: Vertex<T>,
-        /// The first twist of its class.
-        first: usize,
-        /// Its place in the order of the visits.
-        index: usize,
-    }
-
-    let mut twists = Vec::new();
-    let mut others = Vec::new();
-    for (vertex, sighting) in vertices.into_iter().zip(&gathering.sightings) {
-        if sighting.facts.well_rounded {
-            twists.push(Found { vertex, first: firsts[twists.len()], index: sighting.index });
-        } else {
-            others.push(vertex);
-        }
-    }
-    twists.sort_by(|a, b| a.vertex.det.cmp(&b.vertex.det).then(a.first.cmp(&b.first)));
-    others.sort_by(|a, b| a.det.cmp(&b.det));
-    for (class, alike) in twists.chunk_by_mut(|a, b| a.first == b.first).enumerate() {
-        alike.iter_mut().for_each(|twist| twist.vertex.class = Some(class));
-    }
-    let places: HashMap<usize, usize> =
-        twists.iter().enumerate().map(|(place, twist)| (twist.index, place)).collect();
-    let face = |&Family { dimension, orthogonal, ref corners }| {
-        let mut corners: Vec<_> =
-            corners.iter().filter_map(|index| places.get(index).copied()).collect();
-        corners.sort_unstable();
-        Face { dimension, corners, orthogonal }
-    };
-    let mut continua: Vec<_> = gathering.families.iter().map(face).collect();
-    continua.sort();
-    let twists = twists.into_iter().map(|twist| twist.vertex).collect();
-    LatticeReport { summary, twists, continua, perfect: gathering.keep.others.then_some(others) }
 }

@@ -1,9 +1,12 @@
 //! The entry points: options, bounds on bits and profiling. A job chooses a search, and assembles
 //! the report from what it found.
 
+pub(crate) mod classes;
+pub(crate) mod forecast;
 mod higher;
 mod imaginary;
 pub(crate) mod kinds;
+pub(crate) mod listing;
 pub(crate) mod options;
 pub(crate) mod profile;
 mod quadratic;
@@ -12,6 +15,7 @@ mod real;
 pub(crate) mod selection;
 pub(crate) mod shortcuts;
 pub(crate) mod top;
+mod totals;
 mod vertices;
 pub(crate) mod widths;
 mod witnesses;

@@ -13,9 +13,6 @@ use crate::backends::registry::Narrow;
 use crate::search::voronoi::visit::{Visitor, visit};
 use crate::work::control::{Arithmetic, Control, Progress};
 
-/// [`Job::first`], as a message names it.
-pub(super) const FIRST: &str = "listing only the first twists";
-
 /// The options of a search, which can then be run on any ideal and any backend.
 ///
 /// ```
@@ -113,8 +110,9 @@ impl Job {
         Self { visitor: Some(visit::<S>), ..self }
     }
 
-    /// In a real quadratic field, takes only this many twists from α = 1, with no need of the period.
-    /// If the period has more, the answer is [`partial`](crate::Summary::partial).
+    /// Takes only this many twists from α = 1, with no need of the regulator: in a real quadratic field
+    /// the first of the period, and in higher degree the first that the walk meets. If there are more,
+    /// the answer is [`partial`](crate::Summary::partial). An imaginary quadratic field refuses it.
     pub fn first(self, count: NonZeroUsize) -> Self {
         Self { first: Some(count.get()), ..self }
     }

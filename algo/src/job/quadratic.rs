@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::kinds::{Algorithm, Detail};
-use super::options::{FIRST, Job};
+use super::options::Job;
 use super::widths::{Sizes, Widths};
 use super::{imaginary, real};
 use crate::backends::width::require;
@@ -39,7 +39,7 @@ impl Job {
             imaginary_only(ideal)?;
         }
         if self.first.is_some() && !real {
-            return Err(Error::RealQuadraticOnly(FIRST));
+            return Err(Error::RealQuadraticOnly("in degree 2, listing only the first twists"));
         }
         if self.hermitian && !real {
             return Err(Error::Invalid(ONE_PLACE.into()));

@@ -6,11 +6,14 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use wrtwist_core::Integer;
 
+use super::classes::Atlas;
 use super::kinds::Detail;
 use super::options::Job;
 use super::real;
 use crate::arith::fraction::Fraction;
+use crate::arith::root_lattices::usual_name;
 use crate::error::{Error, brief};
+use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
 use crate::report::answer::Summary;
 use crate::report::higher::LatticeSummary;
@@ -19,6 +22,7 @@ use crate::search::plane::form::Form;
 use crate::search::plane::geometry::Shape;
 use crate::search::real::cycles::landmarks;
 use crate::search::real::start::Start;
+use crate::search::voronoi::gathering::Keep;
 
 /// A kind of ideal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,12 +61,13 @@ impl FromStr for Only {
 #[must_use]
 pub struct Filter<T> {
     kinds: Vec<Only>,
+    names: Vec<String>,
     cos: Option<Fraction<T>>,
 }
 
 impl<T> Default for Filter<T> {
     fn default() -> Self {
-        Self { kinds: Vec::new(), cos: None }
+        Self { kinds: Vec::new(), names: Vec::new(), cos: None }
     }
 }
 
@@ -71,6 +76,19 @@ impl<T: Integer> Filter<T> {
     pub fn only(mut self, kind: Only) -> Self {
         self.kinds.push(kind);
         self
+    }
+
+    /// Asks for a twist or a centre with this [name](crate::higher::Vertex::name) too, or with one that is
+    /// similar: `D3` is `A3`. In a plane, `Z2` is the square lattice and `A2` the hexagonal one.
+    pub fn named(mut self, name: &str) -> Result<Self, Error> {
+        let unknown = || {
+            Error::Invalid(format!(
+                "`{}` is no name of a lattice, such as Z5, A4*, D4 or E8",
+                brief(&name)
+            ))
+        };
+        self.names.push(usual_name(name).ok_or_else(unknown)?);
+        Ok(self)
     }
 
     /// Asks for a twist with this |cos θ|, which must be from 0 to 1/2.
@@ -86,38 +104,56 @@ impl<T: Integer> Filter<T> {
 
     /// Whether it asks for nothing.
     pub fn is_empty(&self) -> bool {
-        self.kinds.is_empty() && self.cos.is_none()
+        self.kinds.is_empty() && self.names.is_empty() && self.cos.is_none()
     }
 
     /// Whether an ideal meets the conditions. An angle may cost as much as the summary did.
     #[inline]
     pub fn accepts<U: Integer>(&self, summary: &Summary<U>) -> Result<bool, Error> {
-        Ok(self.accepts_untwisted(summary) && self.accepts_twists(summary)?)
+        Ok(self.accepts_untwisted(summary.well_rounded) && self.accepts_twists(summary)?)
     }
 
     /// Whether a lattice of higher degree does. It has no one angle to ask for.
     pub fn accepts_lattice<U: Integer>(&self, summary: &LatticeSummary<U>) -> Result<bool, Error> {
-        if self.cos.is_some() || self.kinds.contains(&Only::Hexagonal) {
-            return Err(Error::QuadraticOnly("a search for an angle"));
-        }
-        Ok(self.kinds.iter().all(|kind| match kind {
+        self.require_no_angle()?;
+        let names = match &summary.names {
+            None if !self.names.is_empty() => {
+                return Err(Error::Invalid("this summary was stored without its names".into()));
+            }
+            names => names.as_deref().unwrap_or_default(),
+        };
+        let holds = |kind: &Only| match kind {
             Only::WellRounded => summary.well_rounded,
             Only::Continuum => summary.continuum_count > 0,
             _ => summary.orthogonal,
-        }))
+        };
+        Ok(self.kinds.iter().all(holds) && self.names.iter().all(|name| names.contains(name)))
     }
 
-    fn accepts_untwisted<U>(&self, summary: &Summary<U>) -> bool {
-        summary.well_rounded || !self.kinds.contains(&Only::WellRounded)
+    pub(crate) fn require_no_angle(&self) -> Result<(), Error> {
+        if self.cos.is_some() || self.kinds.contains(&Only::Hexagonal) {
+            return Err(Error::QuadraticOnly("a search for an angle"));
+        }
+        Ok(())
+    }
+
+    fn accepts_untwisted(&self, is_well_rounded: bool) -> bool {
+        is_well_rounded || !self.kinds.contains(&Only::WellRounded)
     }
 
     fn accepts_twists<U: Integer>(&self, summary: &Summary<U>) -> Result<bool, Error> {
-        for kind in &self.kinds {
+        let named = self.names.iter().map(|name| match name.as_str() {
+            "Z2" => Some(Only::Square),
+            "A2" => Some(Only::Hexagonal),
+            _ => None,
+        });
+        for kind in self.kinds.iter().copied().map(Some).chain(named) {
             let holds = match kind {
-                Only::WellRounded => true,
-                Only::Square => summary.has_cos(&Fraction::coprime(U::zero(), U::one()))?,
-                Only::Hexagonal => Shape::of(&summary.best_cos) == Shape::Hexagonal,
-                Only::Continuum => summary.continuum.is_some(),
+                None => false,
+                Some(Only::WellRounded) => true,
+                Some(Only::Square) => summary.has_cos(&Fraction::coprime(U::zero(), U::one()))?,
+                Some(Only::Hexagonal) => Shape::of(&summary.best_cos) == Shape::Hexagonal,
+                Some(Only::Continuum) => summary.continuum.is_some(),
             };
             if !holds {
                 return Ok(false);
@@ -142,6 +178,7 @@ pub struct Selector<T, F = T> {
     job: Job,
     filter: Filter<F>,
     classes: RwLock<HashMap<Form<T>, Class<T>>>,
+    pub(crate) atlas: Atlas<T>,
 }
 
 impl<T: Integer, F: Integer> Selector<T, F> {
@@ -153,7 +190,7 @@ impl<T: Integer, F: Integer> Selector<T, F> {
 
     /// For this job and this filter.
     pub fn new(job: Job, filter: Filter<F>) -> Self {
-        Self { job, filter, classes: RwLock::default() }
+        Self { job, filter, classes: RwLock::default(), atlas: Atlas::new() }
     }
 
     /// What [`Job::summary`] gives, if the ideal passes the filter.
@@ -164,6 +201,38 @@ impl<T: Integer, F: Integer> Selector<T, F> {
         }
         let summary = self.job.summary(ideal)?;
         Ok((self.filter.is_empty() || self.filter.accepts(&summary)?).then_some(summary))
+    }
+
+    /// What [`Job::lattice_summary`] gives, if the lattice passes the filter. Where the class decides the
+    /// twists, a later lattice of it costs only the way to its first vertex, and its summary lacks `best` and
+    /// `orthogonal_twist`. That takes about 100 bytes for each vertex of each class in degree 3.
+    pub fn lattice_summary(
+        &self,
+        lattice: &Lattice<T>,
+    ) -> Result<Option<LatticeSummary<T>>, Error> {
+        self.filter.require_no_angle()?;
+        let origin = self.job.origin(lattice)?;
+        let well_rounded = origin.well_rounded;
+        if !self.filter.accepts_untwisted(well_rounded) {
+            return Ok(None);
+        }
+        let mut summary = if self.job.first.is_some() || origin.algebra.split().is_some() {
+            self.job.survey(lattice, origin, Keep::default(), None)?.summary
+        } else {
+            self.atlas.class(&self.job, lattice, origin)?
+        };
+        if summary.lattice != *lattice {
+            let lattice = lattice.clone();
+            summary = LatticeSummary {
+                norm: lattice.norm()?,
+                lattice,
+                well_rounded,
+                best: None,
+                orthogonal_twist: None,
+                ..summary
+            };
+        }
+        Ok(self.filter.accepts_lattice(&summary)?.then_some(summary))
     }
 
     fn by_class(&self, ideal: &Ideal<T>) -> Result<Option<Summary<T>>, Error> {
@@ -190,6 +259,6 @@ impl<T: Integer, F: Integer> Selector<T, F> {
         };
         let summary =
             Summary { ideal: ideal.clone(), well_rounded: start.well_rounded, ..class.0.clone() };
-        Ok((class.1 && self.filter.accepts_untwisted(&summary)).then_some(summary))
+        Ok((class.1 && self.filter.accepts_untwisted(summary.well_rounded)).then_some(summary))
     }
 }

@@ -1,4 +1,4 @@
-//! The vertices that the walk saw, as a report gives them.
+//! The vertices that the walk saw, and the centres of its continua, as a report gives them.
 
 use std::f64::consts::LN_10;
 use std::iter::repeat_n;
@@ -8,6 +8,7 @@ use wrtwist_core::Integer;
 use crate::arith::approx::rounded;
 use crate::arith::checked::Fit;
 use crate::arith::fraction::Fraction;
+use crate::arith::lll::reduce;
 use crate::arith::matrix::Matrix;
 use crate::arith::periods::centred;
 use crate::arith::rationals::Rationals;
@@ -16,24 +17,32 @@ use crate::field::higher::element::Element;
 use crate::limits::{Limit, REPORT_DIGITS};
 use crate::report::higher::Vertex;
 use crate::search::voronoi::classes::Catalogue;
-use crate::search::voronoi::gathering::{Contenders, Path, Sighting};
+use crate::search::voronoi::faces::{Foothold, PackedSight, Sight};
+use crate::search::voronoi::gathering::{Contenders, Family, Path, Sighting};
 use crate::search::voronoi::parcels::{Hop, Numbers};
 use crate::search::voronoi::start::Origin;
 
-pub(super) struct Describer<'a, T> {
-    origin: &'a Origin<T>,
+pub(super) struct Describer<T> {
+    pub origin: Origin<T>,
     catalogue: Catalogue<T>,
     /// The vector v of each vertex, if they are wanted.
     vectors: Vec<Rationals<T>>,
 }
 
-impl<'a, T: Integer> Describer<'a, T> {
-    pub fn new(origin: &'a Origin<T>) -> Fit<Self> {
-        Ok(Self {
-            origin,
-            catalogue: Catalogue::new(origin.algebra.degree())?,
-            vectors: Vec::new(),
-        })
+/// A weight on the lattice L/v.
+struct Point<T> {
+    traces: Rationals<T>,
+    basis: Rationals<T>,
+    gram: Rationals<T>,
+    pairs: usize,
+    well_rounded: bool,
+    v: Option<Rationals<T>>,
+}
+
+impl<T: Integer> Describer<T> {
+    pub fn new(origin: Origin<T>) -> Fit<Self> {
+        let catalogue = Catalogue::new(origin.algebra.degree())?;
+        Ok(Self { origin, catalogue, vectors: Vec::new() })
     }
 
     /// Finds each v, as the product of the steps that led to it. The longest has about as many digits
@@ -47,43 +56,89 @@ impl<'a, T: Integer> Describer<'a, T> {
         if digits > REPORT_DIGITS {
             return Err(Limit::BasisDigits(digits).into());
         }
-        let n = self.origin.algebra.degree();
         self.vectors = vec![self.origin.vector.clone()];
         for Path { from, hop } in paths {
-            let Hop { vector, multiples } = hop.unpacked()?;
-            let step = self.origin.over_vector(Matrix { width: n, entries: vector }, multiples)?;
-            self.vectors.push(self.origin.algebra.multiply(&self.vectors[*from], &step)?);
+            self.vectors.push(self.after(&self.vectors[*from], hop.unpacked()?)?);
         }
         Ok(())
     }
 
+    fn after(&self, v: &Rationals<T>, Hop { vector, multiples }: Hop<T>) -> Fit<Rationals<T>> {
+        let step = self.origin.over_vector(Rationals::row(vector).num, multiples)?;
+        self.origin.algebra.multiply(v, &step)
+    }
+
+    fn basis(&self, multiples: Matrix<T>) -> Fit<Rationals<T>> {
+        self.origin.over_vector(Matrix::identity(multiples.width), multiples)
+    }
+
     /// All but its class.
     pub fn vertex(&self, Sighting { index, facts, log_weight }: &Sighting) -> Fit<Vertex<T>> {
-        let n = self.origin.algebra.degree();
         let Numbers { gram, minimum, multiples, traces } = facts.numbers.unpacked::<T>()?;
-        let name = if facts.well_rounded { self.catalogue.name(&gram, &minimum)? } else { None };
-        let gram = Rationals { num: gram, den: minimum.clone() };
-        let weight =
-            Rationals::row(traces).scaled(&T::one(), &minimum)?.times(&self.origin.dual)?;
-        let (weight, skew) = self.origin.algebra.weight_and_skew(weight)?;
-        let scale = |log: &f64| repeat_n(log / 2.0, self.origin.algebra.multiplicity());
+        let point = Point {
+            traces: Rationals::row(traces).scaled(&T::one(), &minimum)?,
+            basis: self.basis(multiples)?,
+            gram: Rationals { num: gram, den: minimum },
+            pairs: facts.pairs,
+            well_rounded: facts.well_rounded,
+            v: self.vectors.get(*index).cloned(),
+        };
+        self.described(point, log_weight)
+    }
+
+    /// The continuum's rotated Zⁿ, or else the mean of its corners.
+    pub fn centre(&self, Family { interior, anchor, sights, .. }: &Family) -> Fit<Vertex<T>> {
+        let Origin { algebra, places, dual, .. } = &self.origin;
+        let Foothold { multiples, cube } = interior.foothold.unpacked::<T>()?;
+        let corner = |sight: &PackedSight| {
+            let Sight { traces, minimum } = sight.unpacked()?;
+            Rationals::row(traces).scaled(&T::one(), &minimum)
+        };
+        let corners: Vec<_> = sights.iter().map(corner).collect::<Fit<_>>()?;
+        let traces = if interior.orthogonal {
+            Rationals::row(cube)
+        } else {
+            let count = T::from_limbs(&[corners.len() as u64]);
+            let shares = Rationals::row(vec![T::one(); corners.len()]).scaled(&T::one(), &count)?;
+            shares.times(&Rationals::stacked(algebra.weights(), &corners)?)?
+        };
+        let here = places.logs(&traces.num.entries, &traces.den)?;
+        let there = places.logs(&corners[0].num.entries, &corners[0].den)?;
+        let log_weight: Vec<_> =
+            (0..here.len()).map(|i| anchor.log_weight[i] + here[i] - there[i]).collect();
+
+        let hop = Hop {
+            vector: multiples[0].to_vec(),
+            multiples: anchor.facts.numbers.unpacked()?.multiples,
+        };
+        let v = self.vectors.get(anchor.index).map(|v| self.after(v, hop)).transpose()?;
+        let mut basis = self.basis(multiples)?;
+        let mut gram =
+            algebra.field.inner(&algebra.multiply(&basis, &traces.times(dual)?)?, &basis)?;
+        reduce(&mut gram.num, &mut |change| change.on_basis(&mut basis.num))?;
+        self.described(
+            Point { traces, basis, gram, pairs: interior.pairs, well_rounded: true, v },
+            &log_weight,
+        )
+    }
+
+    fn described(&self, point: Point<T>, log_weight: &[f64]) -> Fit<Vertex<T>> {
+        let Point { traces, basis, gram, pairs, well_rounded, v } = point;
+        let algebra = &self.origin.algebra;
+        let (weight, skew) = algebra.weight_and_skew(traces.times(&self.origin.dual)?)?;
+        let scale = |log: &f64| repeat_n(log / 2.0, algebra.multiplicity());
         let log_scales: Vec<_> = log_weight.iter().flat_map(scale).collect();
         Ok(Vertex {
             det: gram.volume()?,
-            kissing: 2 * facts.pairs,
+            kissing: 2 * pairs,
             class: None,
-            name,
+            name: if well_rounded { self.catalogue.name(&gram.num, &gram.den)? } else { None },
             log_scales: centred(log_scales.into_iter()).into_iter().map(rounded).collect(),
             weight: Element(weight),
             skew: skew.map(Element),
-            basis: self
-                .origin
-                .over_vector(Matrix::identity(n), multiples)?
-                .rows()
-                .map(Element)
-                .collect(),
+            basis: basis.rows().map(Element).collect(),
             gram: gram.fractions(),
-            v: self.vectors.get(*index).cloned().map(Element),
+            v: v.map(Element),
         })
     }
 

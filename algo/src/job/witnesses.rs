@@ -44,7 +44,7 @@ impl Job {
             Some(others) => Cow::Borrowed(others),
             None => Cow::Owned(self.all_vertices(&report.summary)?.perfect.unwrap_or_default()),
         };
-        Evidence::of(report, &others).check(self.control())
+        self.check_evidence(Evidence::of(report, &others))
     }
 
     /// The full report by which a summary was certified.
@@ -54,8 +54,15 @@ impl Job {
     ) -> Result<LatticeReport<T>, Rejection> {
         let found = self.all_vertices(summary)?;
         let others = found.perfect.as_deref().unwrap_or_default();
-        Evidence { summary, ..Evidence::of(&found, others) }.check(self.control())?;
+        self.check_evidence(Evidence { summary, ..Evidence::of(&found, others) })?;
         Ok(found)
+    }
+
+    fn check_evidence<T: Integer>(&self, evidence: Evidence<'_, T>) -> Result<(), Rejection> {
+        let claims = evidence.summary;
+        let origin = || self.seeker().hermitian(claims.is_hermitian()).origin(&claims.lattice);
+        let start = claims.partial.then(origin).transpose()?.map(|origin| origin.vector);
+        Evidence { start, ..evidence }.check(self.control())
     }
 
     /// Returns the first twist of the best class.
@@ -100,7 +107,8 @@ impl Job {
     ) -> Result<LatticeReport<T>, Rejection> {
         let count = claims.perfect_count;
         self.admit(count, WITNESS_VERTICES)?;
-        let job = self.seeker().hermitian(claims.is_hermitian());
+        let mut job = self.seeker().hermitian(claims.is_hermitian());
+        job.first = claims.partial.then_some(claims.twist_count.max(1));
         match job.perfect(true).max_steps(count as u64).lattice_report(&claims.lattice) {
             Err(Error::Limit(Limit::Vertices(_))) => {
                 Err(Rejection::False(format!("perfect_count is more than {count}")))
@@ -110,7 +118,7 @@ impl Job {
     }
 
     /// This job, without the options that shape a report.
-    fn seeker(&self) -> Self {
+    pub(super) fn seeker(&self) -> Self {
         let mut job = self.clone().algorithm(Algorithm::Euclid).bases(false).hermitian(false);
         job.first = None;
         job

@@ -1,11 +1,15 @@
 //! The answers in a field of any degree.
 
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use wrtwist_core::Integer;
 
 use crate::arith::approx::{Approx, matrix_entry, rounded};
+use crate::arith::enumerate::Space;
 use crate::arith::fraction::Fraction;
+use crate::arith::matrix::Matrix;
 use crate::arith::rationals::Rationals;
 use crate::error::Error;
 use crate::field::higher::algebra::Scaling;
@@ -49,6 +53,12 @@ pub struct LatticeSummary<T> {
     pub orthogonal: bool,
     /// Whether the lattice is well-rounded untwisted.
     pub well_rounded: bool,
+    /// The [names](Vertex::name) among its twists and the centres of its continua, the densest first.
+    /// A summary that an earlier release stored lacks them.
+    pub names: Option<Vec<String>>,
+    /// Whether [`Job::first`](crate::Job::first) ended the walk. Then all here is of the vertices that it
+    /// met, and of the continua whose corners and their neighbours are all among those.
+    pub partial: bool,
     /// The regulator of the units that keep the lattice, to 12 decimals and at most 13 digits. It
     /// is 0 unless the summary [has one](Self::has_regulator).
     pub regulator: f64,
@@ -58,6 +68,8 @@ pub struct LatticeSummary<T> {
     /// The twist that has `best_det`: the first of a full report. A summary that was stored lacks it,
     /// and so does one with no twist.
     pub best: Option<Vertex<T>>,
+    /// A twist or a centre that is a rotated Zⁿ, without its class. It is absent where `best` is.
+    pub orthogonal_twist: Option<Vertex<T>>,
 }
 
 impl<T: Integer> LatticeSummary<T> {
@@ -66,9 +78,32 @@ impl<T: Integer> LatticeSummary<T> {
         self.twist_count > 0
     }
 
-    /// Whether `regulator` and `min_norm` have a meaning, as they do except by axes in a CM field.
+    /// Whether `regulator` and `min_norm` have a meaning, as they do except in a partial summary, and by
+    /// axes in a CM field.
     pub fn has_regulator(&self) -> bool {
-        self.scaling != Some(Scaling::Axes)
+        !self.partial && self.scaling != Some(Scaling::Axes)
+    }
+
+    pub(crate) fn has_product_distance(&self) -> bool {
+        !self.partial && self.scaling.is_none()
+    }
+
+    /// The rotation of [`orthogonal_twist`](Self::orthogonal_twist): its [matrix](Vertex::matrix) on an
+    /// orthonormal basis.
+    pub fn orthogonal_matrix(&self) -> Result<Option<Vec<Vec<f64>>>, Error> {
+        let Some(twist) = &self.orthogonal_twist else { return Ok(None) };
+        let n = twist.basis.len();
+        let gram = Rationals::of_fractions(n, &twist.gram.concat())?.num;
+        let mut twist = twist.clone();
+        // Reduction nearly always finds that basis, but it need not.
+        if gram != Matrix::identity(n)
+            && let Some(space) = Space::new(&gram)?
+        {
+            let shortest = Rationals::from(Matrix::from_rows(n, space.shortest(u64::MAX)?.1));
+            let basis = Rationals::stacked(n, twist.basis.iter().map(|element| &element.0))?;
+            twist.basis = shortest.times(&basis)?.rows().map(Element).collect();
+        }
+        twist.matrix(self.lattice.field()).map(Some)
     }
 
     pub(crate) fn is_hermitian(&self) -> bool {
@@ -88,9 +123,9 @@ impl<T: Integer> LatticeSummary<T> {
     }
 
     /// The least product of the coordinates of a vector, at covolume 1. No twist changes it. It is 0 in a
-    /// CM field, where a real vector has coordinates that are 0.
+    /// CM field, where a real vector has coordinates that are 0, and in a partial summary.
     pub fn min_product_distance(&self) -> Approx {
-        if self.scaling.is_some() {
+        if !self.has_product_distance() {
             return Approx::of(&T::zero());
         }
         self.min_norm.approx() / Approx::of(self.lattice.field().discriminant()).sqrt()
@@ -104,7 +139,27 @@ pub fn sphere_density<T: Integer>(n: usize, det: &Fraction<T>) -> f64 {
     rounded((Approx::new(ball) / det.approx().sqrt()).to_f64())
 }
 
-/// A vertex: a weight that its shortest vectors determine.
+/// The names that some vertices have, the densest first.
+pub(crate) fn names<'a, T: Integer>(vertices: impl Iterator<Item = &'a Vertex<T>>) -> Vec<String> {
+    let named: BTreeSet<_> =
+        vertices.filter_map(|vertex| Some((&vertex.det, vertex.name.as_ref()?))).collect();
+    named.into_iter().map(|(_, name)| name.clone()).collect()
+}
+
+/// The first twist that is a rotated Zⁿ, or else the centre with the least scales that is one.
+pub(crate) fn orthogonal_twist<T: Integer>(
+    twists: &[Vertex<T>],
+    centres: &[Vertex<T>],
+) -> Option<Vertex<T>> {
+    let by_scales = |one: &&Vertex<T>, other: &&Vertex<T>| {
+        one.log_scales.partial_cmp(&other.log_scales).unwrap_or(Ordering::Equal)
+    };
+    let centre = || centres.iter().filter(|centre| centre.is_cube()).min_by(by_scales);
+    let found = twists.iter().find(|twist| twist.is_cube()).or_else(centre)?;
+    Some(Vertex { class: None, ..found.clone() })
+}
+
+/// A vertex: a weight that its shortest vectors determine. The centre of a continuum has this form too.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Vertex<T> {
@@ -132,6 +187,11 @@ pub struct Vertex<T> {
 }
 
 impl<T: Integer> Vertex<T> {
+    /// Whether it is named as a rotated Zⁿ.
+    pub(crate) fn is_cube(&self) -> bool {
+        self.name.as_ref().is_some_and(|name| name.starts_with('Z'))
+    }
+
     /// The packing density.
     pub fn density(&self) -> f64 {
         sphere_density(self.gram.len(), &self.det)
@@ -192,6 +252,9 @@ pub struct LatticeReport<T> {
     pub twists: Vec<Vertex<T>>,
     /// The continua.
     pub continua: Vec<Face>,
+    /// A point inside each continuum: its rotated Zⁿ if it has one, or else the mean of its corners'
+    /// weights. A report that an earlier release stored has none.
+    pub centres: Vec<Vertex<T>>,
     /// The other vertices, the densest first, if [`Job::perfect`](crate::Job::perfect) asked for them.
     pub perfect: Option<Vec<Vertex<T>>>,
 }
@@ -207,4 +270,6 @@ pub struct Torus<T> {
     pub periods: Vec<Vec<f64>>,
     /// Every edge up to units, a few of them twice.
     pub edges: Vec<Edge>,
+    /// If the report is partial, ln σᵢ(w) at each neighbour that it lacks. Then `periods` may have too few.
+    pub frontier: Vec<Vec<f64>>,
 }

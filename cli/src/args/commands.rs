@@ -20,7 +20,7 @@ pub struct Twists {
     /// Certify the result from the definition before printing it
     #[arg(long, conflicts_with = "summary")]
     pub verify: bool,
-    /// In a real quadratic field, only the first N twists from α = 1, which need no period
+    /// Only the first N twists from α = 1, which need no regulator. Not in an imaginary quadratic field
     #[arg(long, value_name = "N", value_parser = length)]
     pub first: Option<NonZeroUsize>,
     #[command(flatten)]
@@ -37,9 +37,12 @@ pub struct Batch {
     /// Give the counts and the best class, without the lists of twists
     #[arg(long)]
     pub summary: bool,
-    /// In a real quadratic field, only the first N twists from α = 1, which need no period
+    /// Only the first N twists from α = 1, which need no regulator. Not in an imaginary quadratic field
     #[arg(long, value_name = "N", value_parser = length)]
     pub first: Option<NonZeroUsize>,
+    /// Answer one ideal of least norm from each ideal class of each row's field
+    #[arg(long)]
+    pub classes: bool,
     /// The file's encoding, if it is not Unicode: windows-1251, shift_jis, …
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static encoding_rs::Encoding>,
@@ -56,7 +59,7 @@ pub struct Census {
     /// The greatest norm
     #[arg(long, value_name = "N", value_parser = count, required_unless_present = "classes")]
     pub max_norm: Option<u64>,
-    /// In a real field, one ideal of least norm from each ideal class, in place of --max-norm
+    /// One ideal of least norm from each ideal class, in a real field or with --hermitian
     #[arg(long, conflicts_with = "max_norm")]
     pub classes: bool,
     /// Do only the I-th of N equal ranges of norms, or of discriminants, counting from 1
@@ -164,7 +167,7 @@ pub struct Plot {
     /// The most lattices in the gallery, up to 64
     #[arg(long, value_name = "N", default_value_t = 8)]
     pub max_panels: usize,
-    /// In a real quadratic field, only the first N twists from α = 1, with no search for the period
+    /// Only the first N twists from α = 1, which need no regulator. Not in an imaginary quadratic field
     #[arg(long, value_name = "N", value_parser = length)]
     pub first: Option<NonZeroUsize>,
     /// Replace the limit on a real period (5*10^7) or on the vertices (10^7)

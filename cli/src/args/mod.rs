@@ -55,6 +55,7 @@ number, and the others are still answered.
 Examples:
   wrtwist batch ideals.csv --summary --format csv
   wrtwist batch -D 201 first.csv second.csv
+  wrtwist batch polynomials.txt --classes --summary --only D4
   echo '{\"field\": \"2.0.23.1\", \"ideal\": \"(2,w)\"}' | wrtwist batch - --format json")]
     Batch(Batch),
 
@@ -65,7 +66,8 @@ Examples:
   wrtwist census -D 201 --max-norm 100000 --format csv --plot census.svg > census.csv
   wrtwist census -D 201 --max-norm 10^8 --shard 3/16 --format json > part-3.jsonl
   wrtwist census -D 201 --max-norm 10^5 --cos 2/5
-  wrtwist census --disc 5..1000 --classes --top 10")]
+  wrtwist census --disc 5..1000 --classes --top 10
+  wrtwist census --field 'x^3-x^2-30*x+64' --max-norm 100 --only well-rounded")]
     Census(Census),
 
     /// Say which integer type a job needs, without running it

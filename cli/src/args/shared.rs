@@ -3,10 +3,10 @@
 use std::num::NonZeroUsize;
 
 use clap::{Args, ValueEnum};
-use wrtwist::{Algorithm, Detail, Filter, Job, Only, Primes};
+use wrtwist::{Algorithm, Detail, Error, Filter, Job, Primes};
 
 use super::values::{choice, count, filter, length, only};
-use wrtwist::front::{Big, Choice, Query, primes};
+use wrtwist::front::{self, Big, Choice, Query, primes};
 
 #[derive(Args)]
 pub struct Factoring {
@@ -146,9 +146,10 @@ impl Reporting {
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct Picking {
-    /// Only ideals that are well-rounded untwisted, or have such a twist, or a continuum
-    #[arg(long, value_name = "KIND", value_parser = only())]
-    pub only: Vec<Only>,
+    /// Only ideals that are `well-rounded` untwisted, or have a `continuum`, or a twist that is `square`,
+    /// `hexagonal`, or has a name such as Z5, D4 or E8
+    #[arg(long, value_name = "KIND", value_parser = only)]
+    pub only: Vec<String>,
     /// Only ideals with a twist of this |cos θ|, such as 2/5. A continuum has every angle
     #[arg(long, value_name = "F", value_parser = filter, allow_hyphen_values = true)]
     pub cos: Option<Filter<Big>>,
@@ -158,10 +159,10 @@ pub struct Picking {
 }
 
 impl Picking {
-    pub fn narrow(&self, query: Query) -> Query {
-        let kinds = self.only.iter().copied();
-        let filter = kinds.fold(self.cos.clone().unwrap_or_default(), Filter::only);
-        Query { filter, top: self.top, ..query }
+    pub fn narrow(&self, query: Query) -> Result<Query, Error> {
+        let mut kinds = self.only.iter().map(String::as_str);
+        let filter = kinds.try_fold(self.cos.clone().unwrap_or_default(), front::only)?;
+        Ok(Query { filter, top: self.top, ..query })
     }
 }
 

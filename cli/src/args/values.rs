@@ -2,9 +2,9 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use wrtwist::backends::Backend;
-use wrtwist::{Error, Filter, Only};
+use wrtwist::{Error, Filter};
 
-use wrtwist::front::{Big, Choice, cosine};
+use wrtwist::front::{self, Big, Choice, cosine};
 pub use wrtwist::front::{count, length};
 
 pub fn choice() -> impl TypedValueParser<Value = Choice> {
@@ -16,9 +16,8 @@ pub fn filter(text: &str) -> Result<Filter<Big>, Error> {
     Filter::default().cos(cosine(text)?)
 }
 
-pub fn only() -> impl TypedValueParser<Value = Only> {
-    PossibleValuesParser::new(["well-rounded", "square", "hexagonal", "continuum"])
-        .try_map(|name| name.parse())
+pub fn only(text: &str) -> Result<String, Error> {
+    front::only(Filter::default(), text).map(|_| text.into())
 }
 
 pub fn encoding(name: &str) -> Result<&'static encoding_rs::Encoding, String> {

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use wrtwist::Ideal;
 use wrtwist::front::{Driver, Event, Fields, Kind, Plan};
+use wrtwist::higher::Lattice;
 
 use crate::args::{self, detail};
 use crate::failure::{Failure, Outcome, note, say};
@@ -12,14 +13,14 @@ use crate::output::{outlive_reader, print};
 use crate::plot::{self, Destination};
 use crate::progress::Bar;
 use crate::render::statistics::{Scope, Statistics};
-use crate::render::{Gathered, Style, field_name};
-use crate::subject::long_period;
+use crate::render::{Gathered, Style, field_name, shortened};
+use crate::subject::{long_period, long_walk};
 
 pub fn run(args: &args::Census) -> Outcome {
     let plan = Plan { fields: args.field.fields()?, max_norm: args.max_norm, shard: args.shard };
-    // A plot takes the cosine of every twist, as a full report does.
-    let mut query =
-        args.picking.narrow(args.reporting.query(!args.full && args.plot.is_none(), None));
+    // A plot takes the cosine of every twist of a plane, as a full report does.
+    let has_cosines = args.plot.is_some() && plan.kind() == Kind::Quadratic;
+    let mut query = args.picking.narrow(args.reporting.query(!args.full && !has_cosines, None))?;
     query.job = query.job.bases(args.reporting.bases && args.full);
     plan.backend(&query)?;
     let picture = args.plot.as_deref().map(Destination::new).transpose()?;
@@ -32,9 +33,13 @@ pub fn run(args: &args::Census) -> Outcome {
         Some(_) => outlive_reader(),
         None => {}
     }
-    if let (Fields::One(order), Some(_)) = (&plan.fields, plan.max_norm) {
-        long_period(&Ideal::unit(order.clone()), &query.job).into_iter().for_each(note);
-    }
+    let warning = match &plan.fields {
+        _ if args.classes => None,
+        Fields::One(order) => long_period(&Ideal::unit(order.clone()), &query.job),
+        Fields::Higher(field) => long_walk(&Lattice::integers(field), &query.job),
+        Fields::Range(_) => None,
+    };
+    warning.into_iter().for_each(note);
 
     let has_statistics = args.stats || stderr().is_terminal();
     let gathered = match (&picture, has_statistics) {
@@ -66,7 +71,7 @@ pub fn run(args: &args::Census) -> Outcome {
     });
     bar.clear();
     let scope = scope(&plan, &done?);
-    print(&style.footer(Kind::Quadratic))?;
+    print(&style.footer(plan.kind()))?;
     if has_statistics {
         say(statistics.describe(&scope).trim_end());
     }
@@ -77,11 +82,16 @@ fn scope(plan: &Plan, places: &RangeInclusive<u64>) -> Scope {
     let (first, last) = (places.start(), places.end());
     let ideals = match (&plan.fields, plan.max_norm) {
         (_, None) => "of least norm in a class".into(),
-        (Fields::One(_), _) => format!("of norm {first} to {last}"),
-        (_, Some(norm)) => format!("of norm 1 to {norm}"),
+        (Fields::Range(_), Some(norm)) => format!("of norm 1 to {norm}"),
+        _ => format!("of norm {first} to {last}"),
     };
     match &plan.fields {
         Fields::One(order) => Scope { ideals, fields: field_name(order), is_one_field: true },
+        Fields::Higher(field) => Scope {
+            ideals,
+            fields: shortened(&format!("the field of {field}")),
+            is_one_field: true,
+        },
         Fields::Range(range) => {
             let shard = if plan.shard.1 > 1 {
                 format!(", with {first} ≤ |Δ| ≤ {last}")

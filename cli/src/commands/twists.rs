@@ -9,7 +9,7 @@ use crate::failure::{Failure, Outcome, note};
 use crate::output::print;
 use crate::progress::Bar;
 use crate::render::Style;
-use crate::subject::long_period;
+use crate::subject::{long_period, long_walk};
 
 pub fn run(args: &Twists) -> Outcome {
     let reporting = &args.reporting;
@@ -35,10 +35,13 @@ pub fn run(args: &Twists) -> Outcome {
             long_period(ideal, &query.job).into_iter().for_each(note);
             (Kind::Quadratic, "steps")
         }
-        Subject::Lattice(lattice) => (Kind::of(lattice), "vertices"),
+        Subject::Lattice(lattice) => (Kind::of(lattice.field()), "vertices"),
     };
     let bar = Bar::new(unit);
     let job = bar.watch(query.job.tuples(args.tuples));
+    if let Subject::Lattice(lattice) = &subject {
+        long_walk(lattice, &job).into_iter().for_each(note);
+    }
     let query = Query { job, verify: args.verify, ..query };
     // The header waits for the answer, so that a refusal prints nothing.
     let mut is_first = true;

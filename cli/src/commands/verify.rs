@@ -1,6 +1,6 @@
 //! `wrtwist verify`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use wrtwist::Job;
@@ -58,7 +58,8 @@ fn each_value(file: &Path, check: &mut dyn FnMut(u64, Outcome<String>)) -> Outco
 struct Tally {
     reports: u64,
     summaries: u64,
-    partial: u64,
+    /// How many are partial, by what goes on.
+    partial: BTreeMap<&'static str, u64>,
     twists: u64,
     assumed: BTreeSet<Big>,
     rejected: u64,
@@ -68,7 +69,7 @@ struct Tally {
 impl Tally {
     fn add(&mut self, verified: Verified) {
         *if verified.is_summary { &mut self.summaries } else { &mut self.reports } += 1;
-        self.partial += u64::from(verified.is_partial);
+        verified.goes_on.into_iter().for_each(|what| *self.partial.entry(what).or_default() += 1);
         self.twists += verified.twists;
         self.assumed.extend(verified.assumed);
     }
@@ -80,7 +81,7 @@ impl Tally {
     }
 
     fn verdict(&self) -> Outcome<String> {
-        let Self { reports, summaries, partial, twists, rejected, .. } = *self;
+        let Self { reports, summaries, twists, rejected, .. } = *self;
         if let Some(status) = self.status {
             let all = count(reports + summaries + rejected, "report");
             return Err(Failure { status, message: format!("{rejected} of {all} not verified") });
@@ -95,9 +96,9 @@ impl Tally {
             kinds.join(" and "),
             count(twists, "twist")
         );
-        if partial > 0 {
-            text +=
-                &format!(" before the last; the period goes on in {}", count(partial, "report"));
+        text += if self.partial.is_empty() { "" } else { " before the last" };
+        for (what, &number) in &self.partial {
+            text += &format!("; the {what} goes on in {}", count(number, "report"));
         }
         for factor in &self.assumed {
             text += &format!("\nassumed squarefree, unless --primes gives its factors: {factor}");

@@ -20,16 +20,14 @@ struct Histogram<'a> {
 
 pub fn census(scope: &Scope, statistics: &Statistics) -> String {
     let ideals = count(statistics.ideals(), "ideal");
-    let twists = count(statistics.cosines.iter().sum::<u64>(), "twist");
-    let title = format!("Well-rounded twists of the ideals {}", scope.ideals);
-    let mut canvas = Canvas::new(
-        &title,
-        &format!(
-            "In {}: {ideals} with {twists}. A continuum counts as its two ends.",
-            scope.fields
-        ),
-    );
     let counts = &statistics.twist_counts;
+    let twists =
+        count(counts.iter().map(|(&twists, ideals)| twists as u64 * ideals).sum::<u64>(), "twist");
+    let is_plane = !statistics.cosines.is_empty();
+    let continua = if is_plane { " A continuum counts as its two ends." } else { "" };
+    let title = format!("Well-rounded twists of the ideals {}", scope.ideals);
+    let mut canvas =
+        Canvas::new(&title, &format!("In {}: {ideals} with {twists}.{continua}", scope.fields));
     let [least, most] = [counts.keys().next(), counts.keys().next_back()]
         .map(|count| count.map_or(1.0, |&count| count as f64));
     let bin = 0.5 / COS_BINS as f64;
@@ -55,18 +53,21 @@ pub fn census(scope: &Scope, statistics: &Statistics) -> String {
         },
     ];
     let top = canvas.y + 24.0;
-    for (histogram, left) in histograms.iter().zip([MARGIN, WIDTH / 2.0 + 8.0]) {
-        histogram.draw(&mut canvas, left, top);
+    if is_plane {
+        histograms[0].draw(&mut canvas, [MARGIN, WIDTH / 2.0 - 12.0], top);
+        histograms[1].draw(&mut canvas, [WIDTH / 2.0 + 8.0, WIDTH - MARGIN - 4.0], top);
+    } else {
+        histograms[0].draw(&mut canvas, [MARGIN, WIDTH - MARGIN], top);
     }
     canvas.finish()
 }
 
 impl Histogram<'_> {
-    fn draw(&self, canvas: &mut Canvas, left: f64, top: f64) {
+    fn draw(&self, canvas: &mut Canvas, [left, right]: [f64; 2], top: f64) {
         let total = self.bars.iter().map(|(_, count)| count).sum::<u64>().max(1);
         let share = |count: u64| 100.0 * count as f64 / total as f64;
         let tallest = self.bars.iter().map(|&(_, count)| share(count)).fold(1.0, f64::max);
-        let bottom_right = [left + WIDTH / 2.0 - MARGIN - 12.0, top + HEIGHT];
+        let bottom_right = [right, top + HEIGHT];
         let axes = Axes {
             top_left: [left + 56.0, top],
             bottom_right,

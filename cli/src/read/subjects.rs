@@ -3,8 +3,8 @@
 use wrtwist::backends::I128;
 use wrtwist::front::Big;
 use wrtwist::higher::Lattice;
-use wrtwist::parse::AnyField;
-use wrtwist::{Field, Ideal, Order, Primes};
+use wrtwist::parse::{AnyField, Subject};
+use wrtwist::{Field, Ideal, Integer, Order, Primes};
 
 use super::cells::{Cells, Column, Remark};
 use super::labels::FieldLabel;
@@ -19,6 +19,19 @@ pub enum Row {
     Short(Ideal<I128>),
     Ideal(Ideal<Big>),
     Lattice(Lattice<Big>),
+}
+
+impl Row {
+    pub fn is_whole_order(&self) -> bool {
+        match self {
+            Self::Short(ideal) => ideal.t().is_one(),
+            Self::Ideal(ideal) => ideal.t().is_one(),
+            Self::Lattice(lattice) => {
+                AnyField::Higher(lattice.field().clone()).integers()
+                    == Subject::Lattice(lattice.clone())
+            }
+        }
+    }
 }
 
 pub struct SubjectReader<'a> {

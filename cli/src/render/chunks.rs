@@ -1,9 +1,12 @@
-//! Spreads the twists of one ideal over threads.
+//! Spreads the twists of one ideal or lattice over threads.
 
-use wrtwist::front::describe::{PlaneRecord, TwistRecord};
-use wrtwist::front::{entry_matrix, ordered};
+use std::ops::Range;
+
+use wrtwist::front::describe::{Generator, LatticeRecord, PlaneRecord, TwistRecord, VertexRecord};
+use wrtwist::front::{Big, Listing, entry_matrix, ordered};
 use wrtwist::{Entry, Integer, Pending, Stream};
 
+use super::rows::Spout;
 use crate::failure::Outcome;
 
 /// About this much text is made at a time.
@@ -58,4 +61,31 @@ pub fn each<T: Integer, Piece: Send>(
         send(render(&mut chunk.into_iter().map(|(index, twist)| (index, twist.evaluate()))))
     };
     ordered(threads, chunks, work, |piece| consume(piece?))
+}
+
+/// Gives `write` the record of the vertex at each of some places, on any thread, and passes the text on in order.
+pub fn vertices(
+    spout: &mut dyn Spout,
+    answer: &LatticeRecord<'_, Big>,
+    listing: &Listing<Big>,
+    places: Range<usize>,
+    write: &(dyn Fn(&mut Vec<u8>, VertexRecord<'_, Big>) + Sync),
+) -> Outcome {
+    let field = answer.summary.lattice.field();
+    let length = (CHUNK_BYTES as usize / (64 * field.degree().pow(2))).max(1);
+    let threads = spout.threads().min(places.len().div_ceil(length));
+    let work = |start: usize, send: &dyn Fn(Vec<u8>) -> Outcome| {
+        let mut text = Vec::new();
+        for index in start..places.end.min(start + length) {
+            let vertex = &listing.vertex(index)?;
+            let matrix =
+                answer.extras.matrices.map(|_| vertex.matrix(field).map(Generator)).transpose()?;
+            write(
+                &mut text,
+                VertexRecord { index, vertex, continua: &[], matrix: matrix.as_ref() },
+            );
+        }
+        send(text)
+    };
+    ordered(threads, places.clone().step_by(length), work, |text| spout.append(text?))
 }

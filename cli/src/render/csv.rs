@@ -1,9 +1,11 @@
 //! Which table a CSV has, and its rows for the twists of a report.
 
+use std::collections::HashMap;
+
 use wrtwist::front::describe::{
     Generator, LatticeRecord, Matrices, PlaneRecord, Record, TwistRecord, VertexRecord,
 };
-use wrtwist::front::{Big, Digits, Kind, Table};
+use wrtwist::front::{Big, Digits, Kind, Listing, Table};
 use wrtwist::higher::{Lattice, NumberField};
 use wrtwist::{Detail, Error, Ideal, Integer, Job, Order, Stream};
 
@@ -71,20 +73,29 @@ pub fn report<T: Integer>(
     chunks::each(stream, spout.threads(), render, |text| spout.append(text))
 }
 
-pub fn lattice(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, style: &Style) {
-    let table = table(style, Kind::of(&answer.summary.lattice));
-    let Some(report) = answer.report else { return table.row(out, answer) };
-    let mut corner_of = vec![Vec::new(); report.twists.len()];
-    for (number, face) in (1..).zip(&report.continua) {
-        face.corners.iter().for_each(|&corner| corner_of[corner].push(number));
+pub fn lattice(
+    spout: &mut dyn Spout,
+    answer: &LatticeRecord<'_, Big>,
+    listing: &Listing<Big>,
+    style: &Style,
+) -> Outcome {
+    let table = table(style, Kind::of(answer.summary.lattice.field()));
+    let mut corner_of: HashMap<usize, Vec<usize>> = HashMap::new();
+    for (number, face) in (1..).zip(answer.report.iter().flat_map(|report| &report.continua)) {
+        face.corners.iter().for_each(|&corner| corner_of.entry(corner).or_default().push(number));
     }
     let shared = table.shared(answer);
-    if report.twists.is_empty() && report.perfect.is_none() {
-        table.empty_row(out, &shared);
+    let places = 0..listing.others().end;
+    if places.is_empty() {
+        table.empty_row(spout.text(), &shared);
     }
-    for (index, vertex) in report.twists.iter().chain(report.perfect.iter().flatten()).enumerate() {
-        let continua = corner_of.get(index).map_or(&[][..], Vec::as_slice);
-        let row = VertexRecord { index, vertex, continua, matrix: answer.extras.matrix(index) };
-        table.twist_row(out, &mut Digits::default(), &shared, &row);
-    }
+    chunks::vertices(spout, answer, listing, places, &|text, vertex| {
+        let continua = corner_of.get(&vertex.index).map_or(&[][..], Vec::as_slice);
+        table.twist_row(
+            text,
+            &mut Digits::default(),
+            &shared,
+            &VertexRecord { continua, ..vertex },
+        );
+    })
 }

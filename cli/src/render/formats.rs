@@ -1,7 +1,8 @@
 //! The choice of a format for each answer.
 
 use wrtwist::front::describe::{Each, Fields, PlaneRecord, Record, Tag, column, member};
-use wrtwist::front::{Front, Gp, Json, Kind, LatticeAnswer, Sink, Table, plane_matrices};
+use wrtwist::front::{Big, Front, Gp, Json, Kind, Sink, Surveyed, Table, plane_matrices};
+use wrtwist::higher::LatticeSummary;
 use wrtwist::{Detail, Integer, Stream, Summary};
 
 use super::prose::wrapped;
@@ -110,19 +111,32 @@ impl Front for Style {
         Ok(())
     }
 
-    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, answer: LatticeAnswer) -> Outcome {
-        let out = &mut sink.rows.text;
-        if self.format == Format::Table && !self.is_listing() {
-            lattice_table::report(out, self, tag, &answer);
-            return Ok(());
+    fn observe_lattice(&self, rows: &mut Rows, summary: &LatticeSummary<Big>) {
+        if self.gathered != Gathered::Nothing {
+            rows.statistics.add_lattice(summary);
         }
-        let matrices = self.matrix.then(|| answer.matrices());
-        let record = answer.record(self.extras(tag, matrices.as_ref()));
-        match self.format {
-            Format::Table => listing::lattice_line(out, &record),
-            Format::Csv => csv::lattice(out, &record, self),
-            Format::Json => Json::new(out).line(&record),
-            Format::Gp => Gp::new(out).line(&record),
+    }
+
+    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, found: Surveyed) -> Outcome {
+        let frame = found.frame();
+        let matrices = self.matrix.then(|| frame.matrices());
+        let record = frame.record(self.extras(tag, matrices.as_ref()));
+        let out = &mut sink.rows.text;
+        match (self.format, &found.listing) {
+            (Format::Table, _) if self.is_listing() => {
+                listing::lattice_line(out, &record, self.has_ideals)
+            }
+            (Format::Table, listing) => {
+                lattice_table::report(out, self, &record, listing.as_ref())?
+            }
+            (Format::Csv, None) => {
+                csv::table(self, Kind::of(found.summary.lattice.field())).row(out, &record)
+            }
+            (Format::Json, None) => Json::new(out).line(&record),
+            (Format::Gp, None) => Gp::new(out).line(&record),
+            (Format::Csv, Some(listing)) => csv::lattice(sink, &record, listing, self)?,
+            (Format::Json, Some(listing)) => keyed::lattice::<false>(sink, &record, listing)?,
+            (Format::Gp, Some(listing)) => keyed::lattice::<true>(sink, &record, listing)?,
         }
         Ok(())
     }

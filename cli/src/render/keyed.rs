@@ -1,8 +1,8 @@
 //! A report in JSON or GP, as it streams: its twists are rendered on many threads, and no number is
 //! converted to decimal twice.
 
-use wrtwist::front::describe::{Lists, PlaneRecord, Writer};
-use wrtwist::front::{Keyed, Text};
+use wrtwist::front::describe::{LatticeRecord, Lists, PlaneRecord, Writer};
+use wrtwist::front::{Big, Keyed, Listing, Text};
 use wrtwist::{Integer, Stream};
 
 use super::chunks;
@@ -47,5 +47,27 @@ pub fn report<T: Integer, const GP: bool>(
         spout.pause()?;
     }
     spout.text().extend_from_slice(&frame[classes_at..]);
+    Ok(())
+}
+
+/// The answer has empty lists of vertices.
+pub fn lattice<const GP: bool>(
+    spout: &mut dyn Spout,
+    answer: &LatticeRecord<'_, Big>,
+    listing: &Listing<Big>,
+) -> Outcome {
+    let mut frame = Vec::new();
+    let mut writer = Keyed::<GP>::new(&mut frame);
+    writer.line(answer);
+    let mut written = 0;
+    for (list, places) in writer.marks.into_iter().zip([listing.twists(), listing.others()]) {
+        spout.text().extend_from_slice(&frame[written..=list.start]);
+        written = list.start + 1;
+        chunks::vertices(spout, answer, listing, places.clone(), &|text, vertex| {
+            Keyed::<GP>::new(text.put(if vertex.index > places.start { "," } else { "" }))
+                .record(&vertex);
+        })?;
+    }
+    spout.text().extend_from_slice(&frame[written..]);
     Ok(())
 }

@@ -9,8 +9,9 @@ use super::number::shortened;
 use super::prose::{count, exact, wrapped};
 use super::style::Style;
 use super::table::{foot, matrix, title};
-use wrtwist::front::describe::Tag;
-use wrtwist::front::{Big, LatticeAnswer, Text};
+use crate::failure::Outcome;
+use wrtwist::front::describe::{Generator, LatticeRecord, Tag};
+use wrtwist::front::{Big, Listing, Text};
 
 /// The most rows of classes, and of other vertices, unless all are asked for.
 const ROWS: usize = 12;
@@ -34,12 +35,15 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
         _ if n > DEGREE => "These twists are Hermitian: they scale each complex place. Scaling each axis is past the limit.",
         _ => "These twists are Hermitian: they scale each complex place. Without --hermitian, each axis is scaled.",
     }.into()));
-    lines.push(if summary.has_twist() {
-        format!(
-            "{} in {}, up to units.",
-            counted(summary.twist_count, "well-rounded twist"),
-            counted(summary.class_count, "similarity class")
-        )
+    let counts = format!(
+        "{} in {}",
+        counted(summary.twist_count, "well-rounded twist"),
+        counted(summary.class_count, "similarity class")
+    );
+    lines.push(if summary.partial {
+        format!("The first {counts}, from α = 1. The walk goes on, and what follows is of its first {} vertices.", summary.perfect_count)
+    } else if summary.has_twist() {
+        format!("{counts}, up to units.")
     } else {
         "There is no well-rounded twist of this kind.".into()
     });
@@ -72,6 +76,10 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
         "{} twist is a rotated Z{n}.",
         if summary.orthogonal { "Some" } else { "No" }
     ));
+    let names = summary.names.as_ref().filter(|names| !names.is_empty());
+    lines.extend(
+        names.map(|names| format!("Named lattices, the densest first: {}.", names.join(", "))),
+    );
     if !summary.has_twist() || summary.densest_det < summary.best_det {
         lines.push(format!(
             "The densest twist of all is not well-rounded: it has determinant {} and density {:.6}.",
@@ -79,7 +87,7 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
             sphere_density(n, &summary.densest_det)
         ));
     }
-    if summary.scaling.is_none() {
+    if summary.scaling.is_none() && !summary.partial {
         lines.push(format!(
             "Every twist has normalised minimum product distance {}/√Δ ≈ {:.6}.",
             shortened(&summary.min_norm),
@@ -95,12 +103,15 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
     } else {
         "The".into()
     };
-    lines.push(format!("{start} perfect forms number {}.", summary.perfect_count));
+    lines.extend(
+        (!summary.partial)
+            .then(|| format!("{start} perfect forms number {}.", summary.perfect_count)),
+    );
     lines
 }
 
-/// A row that begins with these cells, and has one of every `step` scales.
-fn row(first: [String; 2], vertex: &Vertex<Big>, step: usize) -> Vec<Cell> {
+/// It has one of every `step` scales.
+fn row(Line { first, vertex, .. }: &Line, step: usize) -> Vec<Cell> {
     let scales = |decimals: usize| {
         vertex
             .log_scales
@@ -110,7 +121,7 @@ fn row(first: [String; 2], vertex: &Vertex<Big>, step: usize) -> Vec<Cell> {
             .collect::<Vec<_>>()
             .join(" ")
     };
-    let mut row: Vec<Cell> = first.map(Cell::from).into();
+    let mut row: Vec<Cell> = first.clone().map(Cell::from).into();
     row.extend([
         vertex.name.clone().unwrap_or_default().into(),
         vertex.kissing.to_string().into(),
@@ -126,77 +137,110 @@ fn row(first: [String; 2], vertex: &Vertex<Big>, step: usize) -> Vec<Cell> {
     row
 }
 
-pub fn report(out: &mut Vec<u8>, style: &Style, tag: Tag<'_>, answer: &LatticeAnswer) {
-    let (summary, report) = (answer.summary(), answer.report());
-    title(out, tag, style.width);
+/// A row of a table.
+struct Line {
+    first: [String; 2],
+    vertex: Vertex<Big>,
+    /// Of its matrix, if that is shown.
+    title: Option<String>,
+}
+
+/// The vertices and the centres that a table shows.
+#[derive(Default)]
+struct Shown {
+    vertices: Vec<Line>,
+    centres: Vec<Line>,
+    is_cut: bool,
+}
+
+impl Shown {
+    fn of(report: &LatticeReport<Big>, listing: &Listing<Big>, all: bool) -> Outcome<Self> {
+        let most = if all { usize::MAX } else { ROWS };
+        let mut shown = Self::default();
+        for (class, places) in listing.classes().enumerate().take(most) {
+            for place in places.clone().take(if all { usize::MAX } else { 1 }) {
+                let (number, title) = if all {
+                    (place + 1, format!("twist {}", place + 1))
+                } else {
+                    (places.len(), format!("class {class}"))
+                };
+                shown.vertices.push(Line {
+                    first: [class.to_string(), number.to_string()],
+                    vertex: listing.vertex(place)?,
+                    title: Some(title),
+                });
+            }
+        }
+        for place in listing.others().take(most) {
+            shown.vertices.push(Line {
+                first: ["–".into(), String::new()],
+                vertex: listing.vertex(place)?,
+                title: None,
+            });
+        }
+        let mut centres: Vec<_> = (1usize..).zip(&report.continua).zip(&report.centres).collect();
+        centres.sort_by_key(|(_, centre)| (centre.name.is_none(), &centre.det));
+        for ((number, face), centre) in centres.into_iter().take(most) {
+            let title = all.then(|| format!("the centre of continuum {number}"));
+            shown.centres.push(Line {
+                first: [number.to_string(), face.dimension.to_string()],
+                vertex: centre.clone(),
+                title,
+            });
+        }
+        shown.is_cut =
+            report.summary.class_count.max(listing.others().len()).max(report.centres.len()) > most;
+        Ok(shown)
+    }
+}
+
+/// The answer has empty lists of vertices.
+pub fn report(
+    out: &mut Vec<u8>,
+    style: &Style,
+    answer: &LatticeRecord<'_, Big>,
+    listing: Option<&Listing<Big>>,
+) -> Outcome {
+    let LatticeRecord { summary, report, extras } = *answer;
+    title(out, extras.tag, style.width);
     let head = wrapped(&sentences(summary, report).join("\n"), style.width);
     let mut shortened = head.contains('…');
     out.put(&head);
-    if let Some(LatticeReport { twists, perfect, .. }) = report
-        && answer.vertices().next().is_some()
+    let shown = report.zip(listing).map(|(report, listing)| Shown::of(report, listing, style.all));
+    let Shown { vertices, centres, is_cut } = shown.transpose()?.unwrap_or_default();
+    let step = if summary.scaling == Some(Scaling::Hermitian) { 2 } else { 1 };
+    let tables = [
+        ("", ["class", if style.all { "#" } else { "twists" }], &vertices),
+        ("The centres of the continua:\n\n", ["#", "dim"], &centres),
+    ];
+    for (caption, [first, second], lines) in
+        tables.into_iter().filter(|(_, _, lines)| !lines.is_empty())
     {
-        let headings = [
-            "class",
-            if style.all { "#" } else { "twists" },
-            "<name",
-            "kissing",
-            "det",
-            "density",
-            "<ln α",
-            "<v",
-        ];
-        let mut grid = Grid::new(
-            &headings[..if answer.vertices().any(|vertex| vertex.v.is_some()) { 8 } else { 7 }],
-        );
-        let class =
-            |twist: &Vertex<Big>| twist.class.map_or_else(|| "–".into(), |class| class.to_string());
-        let step = if summary.scaling == Some(Scaling::Hermitian) { 2 } else { 1 };
-        let row = |first, vertex| row(first, vertex, step);
-        let most = if style.all { usize::MAX } else { ROWS };
-        if style.all {
-            grid.rows.extend(
-                (1..).zip(twists).map(|(number, twist): (usize, _)| {
-                    row([class(twist), number.to_string()], twist)
-                }),
-            );
-        } else {
-            let classes = twists.chunk_by(|a, b| a.class == b.class).take(most);
-            grid.rows.extend(
-                classes.map(|alike| row([class(&alike[0]), alike.len().to_string()], &alike[0])),
-            );
-        }
-        grid.rows.extend(
-            perfect
-                .iter()
-                .flatten()
-                .take(most)
-                .map(|vertex| row([class(vertex), String::new()], vertex)),
-        );
-        out.put("\n").put(&grid.take(style.width));
+        let headings = [first, second, "<name", "kissing", "det", "density", "<ln α", "<v"];
+        let mut grid = Grid::new(&headings[..if lines[0].vertex.v.is_some() { 8 } else { 7 }]);
+        grid.rows.extend(lines.iter().map(|line| row(line, step)));
+        out.put("\n").put(caption).put(&grid.take(style.width));
         shortened |= grid.shortened;
-        if summary.class_count.max(perfect.as_ref().map_or(0, Vec::len)) > most {
-            out.put("\n").put(&wrapped(
-                &format!("Only the {most} densest are shown; --all lists every twist."),
-                style.width,
-            ));
-        }
     }
-    match report {
-        _ if !style.matrix || !summary.has_twist() => {}
-        None => matrix(out, "the densest twist", &answer.best_matrix()),
-        Some(report) if style.all => {
-            for (index, twist) in report.twists.iter().enumerate() {
-                matrix(out, &format!("twist {}", index + 1), &answer.matrix(twist));
-            }
+    if is_cut {
+        out.put("\n").put(&wrapped(
+            &format!("Only the {ROWS} densest are shown; --all lists every twist."),
+            style.width,
+        ));
+    }
+    if let Some(matrices) = extras.matrices {
+        if report.is_none() && summary.has_twist() {
+            matrix(out, "the densest twist", &matrices.best);
         }
-        Some(report) => {
-            for (class, alike) in
-                report.twists.chunk_by(|a, b| a.class == b.class).take(ROWS).enumerate()
-            {
-                matrix(out, &format!("class {class}"), &answer.matrix(&alike[0]));
-            }
+        for Line { vertex, title, .. } in vertices.iter().chain(&centres) {
+            let Some(title) = title else { continue };
+            matrix(out, title, &Generator(vertex.matrix(summary.lattice.field())?));
+        }
+        if let Some(rotation) = &matrices.orthogonal {
+            matrix(out, &format!("the rotated Z{}", rotation.0.len()), rotation);
         }
     }
     foot(out, shortened, style.width);
-    out.put(if matches!(tag, Tag::Alone) { "" } else { "\n" });
+    out.put(if matches!(extras.tag, Tag::Alone) { "" } else { "\n" });
+    Ok(())
 }

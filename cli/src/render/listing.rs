@@ -29,12 +29,16 @@ const COS_WIDTH: usize = 12;
 /// Room for most polynomials of degree 3 or 4. A longer one moves its label along.
 const POLYNOMIAL_WIDTH: usize = 28;
 
+const NAMES_WIDTH: usize = 9;
+
 pub fn header(kind: Kind, tag: Tag<'_>) -> String {
     if kind != Kind::Quadratic {
-        return format!(
-            "discriminant       norm vertices twists classes  density    {:POLYNOMIAL_WIDTH$} label\n",
-            "polynomial"
-        );
+        let counts =
+            format!("      norm vertices twists classes  density    {:NAMES_WIDTH$}", "names");
+        return match tag {
+            Tag::Norm(_) => format!("{counts} basis\n"),
+            _ => format!("discriminant {counts} {:POLYNOMIAL_WIDTH$} label\n", "polynomial"),
+        };
     }
     let (first, last) = match tag {
         Tag::Label(_) => ("Δ", "    label"),
@@ -90,13 +94,17 @@ pub fn plane_line<T: Integer>(out: &mut Vec<u8>, answer: &PlaneRecord<'_, T>) {
         }
     }
     marks(out, summary.well_rounded, summary.continuum.is_some());
+    label(out, extras);
     end_line(out, extras, summary.partial);
 }
 
-pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>) {
+pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, has_ideal: bool) {
     let summary = answer.summary;
     let field = summary.lattice.field();
-    column(out, 12, |out| out.integer(field.discriminant()));
+    let is_census = matches!(answer.extras.tag, Tag::Norm(_));
+    if !is_census {
+        column(out, 12, |out| out.integer(field.discriminant()));
+    }
     column(out, 10, |out| out.fraction(&summary.norm));
     out.show(format_args!(
         "{:8} {:6} {:7} {:8.6} ",
@@ -107,10 +115,19 @@ pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>) {
     ));
     marks(out, summary.well_rounded, summary.continuum_count > 0);
     out.show(format_args!(
-        "{:POLYNOMIAL_WIDTH$} ",
-        shortened(field).replace(" + ", "+").replace(" - ", "-")
+        "{:NAMES_WIDTH$} ",
+        summary.names.as_deref().unwrap_or_default().join(" ")
     ));
-    end_line(out, &answer.extras, false);
+    let tight = |text: String| text.replace(" + ", "+").replace(" - ", "-");
+    if !is_census {
+        out.show(format_args!("{:POLYNOMIAL_WIDTH$} ", tight(shortened(field))));
+    }
+    label(out, &answer.extras);
+    if is_census || has_ideal {
+        out.put(if answer.extras.tag.label().is_empty() { "" } else { " " })
+            .put(&tight(shortened(&summary.lattice)));
+    }
+    end_line(out, &answer.extras, summary.partial);
 }
 
 #[inline]
@@ -119,15 +136,25 @@ fn marks(out: &mut Vec<u8>, is_well_rounded: bool, has_continuum: bool) {
 }
 
 #[inline]
-fn end_line(out: &mut Vec<u8>, extras: &Extras<'_>, is_partial: bool) {
+fn label(out: &mut Vec<u8>, extras: &Extras<'_>) {
     if let Tag::Label(label) = extras.tag {
         out.put(&label.replace(char::is_control, " "));
     }
+}
+
+#[inline]
+fn end_line(out: &mut Vec<u8>, extras: &Extras<'_>, is_partial: bool) {
     if is_partial {
         out.put(" (the first twists only)");
     }
     if let Some(matrices) = extras.matrices {
-        out.put(" ").matrix(&matrices.best.0);
+        for matrix in [&matrices.best]
+            .into_iter()
+            .chain(&matrices.orthogonal)
+            .filter(|matrix| !matrix.0.is_empty())
+        {
+            out.put(" ").matrix(&matrix.0);
+        }
     }
     out.truncate(out.trim_ascii_end().len());
     out.push(b'\n');

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use wrtwist::front::Big;
+use wrtwist::higher::LatticeSummary;
 use wrtwist::{Integer, Summary};
 
 use super::grid::Grid;
@@ -11,14 +13,25 @@ use super::prose::count;
 pub const COS_BINS: usize = 50;
 
 /// The first ideal, in order of norm, to reach a count.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 struct Record {
     twists: usize,
     classes: usize,
-    /// If it fits a word, as it does in a range of fields.
-    discriminant: Option<i64>,
-    /// t, y and g.
-    basis: [u64; 3],
+    holder: Holder,
+}
+
+#[derive(Debug)]
+enum Holder {
+    Plane {
+        /// If it fits a word, as it does in a range of fields.
+        discriminant: Option<i64>,
+        /// t, y and g.
+        basis: [u64; 3],
+    },
+    Lattice {
+        norm: String,
+        basis: String,
+    },
 }
 
 /// What a census covers, in words.
@@ -46,17 +59,27 @@ impl Statistics {
     #[inline]
     pub fn add<T: Integer>(&mut self, summary: &Summary<T>) {
         let ideal = &summary.ideal;
-        let basis = [ideal.t(), ideal.y(), ideal.g()]
-            .map(|entry| entry.to_i64().expect("a norm fits a word").unsigned_abs());
-        *self.twist_counts.entry(summary.twist_count).or_default() += 1;
-        self.well_rounded += u64::from(summary.well_rounded);
-        self.continua += u64::from(summary.continuum.is_some());
-        self.offer(Record {
-            twists: summary.twist_count,
-            classes: summary.class_count,
-            discriminant: summary.ideal.order().discriminant().to_i64(),
-            basis,
+        self.count(summary.twist_count, summary.well_rounded, summary.continuum.is_some());
+        self.offer(summary.twist_count, summary.class_count, || Holder::Plane {
+            discriminant: ideal.order().discriminant().to_i64(),
+            basis: [ideal.t(), ideal.y(), ideal.g()]
+                .map(|entry| entry.to_i64().expect("a norm fits a word").unsigned_abs()),
         });
+    }
+
+    pub fn add_lattice(&mut self, summary: &LatticeSummary<Big>) {
+        self.count(summary.twist_count, summary.well_rounded, summary.continuum_count > 0);
+        self.offer(summary.twist_count, summary.class_count, || Holder::Lattice {
+            norm: summary.norm.to_string(),
+            basis: summary.lattice.to_string(),
+        });
+    }
+
+    #[inline]
+    fn count(&mut self, twists: usize, is_well_rounded: bool, has_continuum: bool) {
+        *self.twist_counts.entry(twists).or_default() += 1;
+        self.well_rounded += u64::from(is_well_rounded);
+        self.continua += u64::from(has_continuum);
     }
 
     pub fn add_cosine(&mut self, cos: f64) {
@@ -65,9 +88,9 @@ impl Statistics {
     }
 
     #[inline]
-    fn offer(&mut self, record: Record) {
-        if self.records.last().is_none_or(|last| record.twists > last.twists) {
-            self.records.push(record);
+    fn offer(&mut self, twists: usize, classes: usize, holder: impl FnOnce() -> Holder) {
+        if self.records.last().is_none_or(|last| twists > last.twists) {
+            self.records.push(Record { twists, classes, holder: holder() });
         }
     }
 
@@ -81,7 +104,10 @@ impl Statistics {
         self.cosines.iter_mut().zip(later.cosines).for_each(|(sum, part)| *sum += part);
         self.well_rounded += later.well_rounded;
         self.continua += later.continua;
-        later.records.into_iter().for_each(|record| self.offer(record));
+        later
+            .records
+            .into_iter()
+            .for_each(|Record { twists, classes, holder }| self.offer(twists, classes, || holder));
     }
 
     pub fn ideals(&self) -> u64 {
@@ -102,20 +128,21 @@ impl Statistics {
                 .rows
                 .push([twists.to_string(), number.to_string(), share, bar].map(Into::into).into());
         }
-        let mut records = Grid::new(&["twists", "classes", "norm", "<--basis t,y,g"]);
-        for Record { twists, classes, discriminant, basis: [t, y, g] } in &self.records {
+        let is_plane = matches!(self.records[0].holder, Holder::Plane { .. });
+        let flag = if is_plane { "<--basis t,y,g" } else { "<--lattice" };
+        let mut records = Grid::new(&["twists", "classes", "norm", flag]);
+        for Record { twists, classes, holder } in &self.records {
+            let (norm, basis) = match holder {
+                Holder::Plane { discriminant, basis: [t, y, g] } => {
+                    let field = discriminant
+                        .filter(|_| !scope.is_one_field)
+                        .map(|discriminant| format!(" with --disc {discriminant}"));
+                    ((t * g).to_string(), format!("{t},{y},{g}{}", field.unwrap_or_default()))
+                }
+                Holder::Lattice { norm, basis } => (norm.clone(), basis.clone()),
+            };
             records.rows.push(
-                [
-                    twists.to_string(),
-                    classes.to_string(),
-                    (t * g).to_string(),
-                    match discriminant.filter(|_| !scope.is_one_field) {
-                        Some(discriminant) => format!("{t},{y},{g} with --disc {discriminant}"),
-                        None => format!("{t},{y},{g}"),
-                    },
-                ]
-                .map(Into::into)
-                .into(),
+                [twists.to_string(), classes.to_string(), norm, basis].map(Into::into).into(),
             );
         }
         format!(

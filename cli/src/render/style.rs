@@ -27,6 +27,8 @@ pub struct Style {
     pub matrix: bool,
     /// Whether only the first twists were asked for.
     pub first: bool,
+    /// Whether a line of a batch shows its lattice, as that of a census does.
+    pub has_ideals: bool,
     /// Like the tag of every answer.
     pub tag: Tag<'static>,
     pub gathered: Gathered,
@@ -49,6 +51,7 @@ impl Style {
             all: reporting.all,
             matrix: reporting.matrix,
             first: false,
+            has_ideals: false,
             tag,
             gathered: Gathered::Nothing,
             tables: Default::default(),

@@ -20,7 +20,6 @@ fn the_table_is_short_unless_all_is_asked_for() {
 }
 
 #[rstest]
-#[case("census --field x^3-3*x-1 --max-norm 9", 2, "quadratic fields only")]
 #[case("twists --field x^3-3*x-1 --algorithm paper", 2, "quadratic fields only")]
 #[case("twists --field x^3-3*x-1 --basis 1,0,1", 2, "--lattice")]
 #[case("twists --field x^3-3*x-1 --lattice 1,x", 2, "3 independent vectors")]

@@ -8,6 +8,7 @@ mod cm;
 mod files;
 mod formats;
 mod higher;
+mod ideals;
 mod long;
 mod pari;
 mod plot;

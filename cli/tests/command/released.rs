@@ -1,8 +1,41 @@
-//! What each release printed, byte for byte.
+//! What each release printed, byte for byte, but for the fields that have been added.
 
 use rstest::rstest;
 
 use super::{finish, wrtwist};
+
+const ADDED: [&str; 3] = ["names", "orthogonal_matrix", "centre"];
+
+/// JSON or GP without those. Each value is in brackets, and follows a separator and its key.
+fn without_members(mut text: String) -> String {
+    for key in ADDED {
+        while let Some(start) = text.find(&format!("\"{key}\"")) {
+            let mut depth = 0;
+            let closes = |c: char| {
+                depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+                depth == 0 && ")]}".contains(c)
+            };
+            let length = text[start..].find(closes).unwrap();
+            text.replace_range(start - 1..=start + length, "");
+        }
+    }
+    text
+}
+
+/// CSV without them. They must be its last columns.
+fn without_columns(text: String) -> String {
+    let added =
+        text.lines().next().unwrap().rsplit(',').take_while(|name| ADDED.contains(name)).count();
+    let cut = |line: &str| {
+        let mut is_quoted = false;
+        let commas = line.char_indices().rev().filter(|&(_, c)| {
+            is_quoted ^= c == '"';
+            c == ',' && !is_quoted
+        });
+        format!("{}\n", &line[..commas.take(added).last().map_or(line.len(), |(place, _)| place)])
+    };
+    text.lines().map(cut).collect()
+}
 
 #[rstest]
 #[case::first(include_str!("../../../tests/released/outputs.txt"), 16)]
@@ -15,7 +48,9 @@ fn the_released_outputs_are_unchanged(#[case] stored: &str, #[case] count: usize
         command.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../tests")).args(line.split(' '));
         // With GMP or malachite, `precision` has other backends to name.
         if !(line.starts_with("precision") && cfg!(any(feature = "gmp", feature = "malachite"))) {
-            assert_eq!(finish(&mut command, b"").ok(), output, "{line}");
+            let released =
+                if line.contains("--format csv") { without_columns } else { without_members };
+            assert_eq!(released(finish(&mut command, b"").ok()), output, "{line}");
         }
     }
 }

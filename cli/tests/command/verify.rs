@@ -62,6 +62,7 @@ fn no_leaf_can_be_changed(
         "--field x^3-x^2-10*x+8 --ideal (2,x)",
         "--field x^3-x^2-4*x+2 --lattice 1,2*x,x^2 --perfect --bases",
         "--field x^4-4*x^2+2",
+        "--field x^3-x^2-100*x+7 --first 3",
         "--field x^4+1 --lattice 1,x,x^2,2*x^3 --perfect --bases",
         "--field x^4+x^3+x^2+x+1 --hermitian --bases"
     )]
@@ -106,11 +107,22 @@ fn no_leaf_can_be_changed(
     report["best_density"] = best["density"].clone();
     report["continua"] = json!([]);
     report["continuum_count"] = json!(0);
+    report.as_object_mut().unwrap().remove("names");
 }, "a vertex is missing")]
 #[case::invented_continuum("--field x^3-3*x-1", |report: &mut Value| {
     report["continua"] = json!([{"dimension": 1, "corners": [0, 0], "orthogonal": false}]);
     report["continuum_count"] = json!(1);
+    report.as_object_mut().unwrap().remove("names");
 }, "the continua are not")]
+#[case::corner_as_centre("--field x^4+x^3+x^2+x+1 --hermitian", |report: &mut Value| {
+    report["continua"][0]["centre"] = report["twists"][0].clone();
+    report["continua"][0]["centre"]["class"] = Value::Null;
+    report["names"] = json!(["A4"]);
+}, "not inside that continuum")]
+#[case::whole_as_partial("--field x^3-3*x-1", |report: &mut Value| {
+    report["partial"] = json!(true);
+    report.as_object_mut().unwrap().retain(|key, _| key != "regulator" && !key.starts_with("min_"));
+}, "not partial")]
 #[case::far_scales("--field x^3-x^2-9*x+10", |report: &mut Value| {
     report["twists"][0]["log_scales"] = json!([100000.0, 0.0, -100000.0]);
 }, "log_scales")]

@@ -5,6 +5,7 @@ mod conveniences;
 mod definition;
 mod fast_paths;
 mod higher;
+mod ideals;
 mod names;
 mod paper;
 mod parsing;

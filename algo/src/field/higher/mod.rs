@@ -3,6 +3,7 @@
 //! An element is a row of coefficients of 1, x, x², …, and a basis is a matrix of such rows.
 
 pub(crate) mod algebra;
+pub(crate) mod census;
 mod conjugation;
 pub(crate) mod element;
 pub(crate) mod embeddings;
@@ -11,3 +12,4 @@ pub(crate) mod lattice;
 mod maximal;
 pub(crate) mod number_field;
 pub(crate) mod powers;
+mod splitting;

@@ -13,7 +13,9 @@ use crate::job::options::Job;
 use crate::report::answer::{Entry, SCHEMA};
 use crate::report::describe::extras::{Extras, Matrices};
 use crate::report::describe::plane::{Lists, PlaneRecord};
-use crate::report::higher::{CM_SCHEMA, LATTICE_SCHEMA, LatticeSummary};
+use crate::report::higher::{
+    CM_SCHEMA, LATTICE_SCHEMA, LatticeReport, LatticeSummary, orthogonal_twist,
+};
 use crate::report::stored::claims::StoredReport;
 use crate::report::stored::higher::Stored;
 use crate::report::stored::restore;
@@ -23,8 +25,8 @@ use crate::verify::rejection::{Rejection, ensure};
 pub struct Verified {
     pub twists: u64,
     pub is_summary: bool,
-    /// Whether it has only the first twists of a longer period.
-    pub is_partial: bool,
+    /// If it has only the first twists, what goes on: "period" or "walk".
+    pub goes_on: Option<&'static str>,
     /// The numbers that the proof takes to be squarefree.
     pub assumed: Vec<Big>,
 }
@@ -84,6 +86,7 @@ impl Proof<'_> {
             Matrices {
                 best: best.map(matrix).unwrap_or_default(),
                 each: twists.iter().map(matrix).collect(),
+                ..Matrices::default()
             }
         });
         let lists = (!is_summary).then_some(Lists { twists: &twists, classes: &classes });
@@ -97,7 +100,7 @@ impl Proof<'_> {
         Ok(Verified {
             twists: summary.twist_count as u64,
             is_summary,
-            is_partial: summary.partial,
+            goes_on: summary.partial.then_some("period"),
             assumed,
         })
     }
@@ -113,8 +116,10 @@ impl Proof<'_> {
         let answer = if is_summary {
             let (summary, read) = claims.summary(self.primes).map_err(is_unreadable)?;
             consistent(read.discrepancy)?;
-            let best = self.job.witnessed(&summary)?.twists.into_iter().next();
-            LatticeAnswer::Summary(LatticeSummary { best, ..summary })
+            let LatticeReport { twists, centres, .. } = self.job.witnessed(&summary)?;
+            let orthogonal_twist = orthogonal_twist(&twists, &centres);
+            let best = twists.into_iter().next();
+            LatticeAnswer::Summary(LatticeSummary { best, orthogonal_twist, ..summary })
         } else {
             let read = claims.report(self.primes).map_err(is_unreadable)?;
             consistent(read.discrepancy)?;
@@ -128,7 +133,8 @@ impl Proof<'_> {
         let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
         audit(self.json, &answer.record(extras), Some(field), self.job.control())?;
         let assumed = field.assumed_squarefree().to_vec();
-        Ok(Verified { twists: summary.twist_count as u64, is_summary, is_partial: false, assumed })
+        let goes_on = summary.partial.then_some("walk");
+        Ok(Verified { twists: summary.twist_count as u64, is_summary, goes_on, assumed })
     }
 
     /// What the primes leave of a report's assumptions, unless one is seen to be false.

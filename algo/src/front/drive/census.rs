@@ -5,12 +5,16 @@ use std::time::Instant;
 
 use wrtwist_core::Integer;
 
+use super::desk::Desk;
 use super::driver::{Driver, Reader};
 use super::pipeline::{Outlet, ordered};
-use super::plan::{Fields, Plan, Prepared};
-use super::sink::{Done, Front, Kind, Piece};
+use super::plan::{Fields, Plan};
+use super::sink::{Done, Front, Piece};
 use crate::backends::Unbounded as Big;
 use crate::backends::registry::Task;
+use crate::field::higher::census::Ideals;
+use crate::field::higher::lattice::Lattice;
+use crate::field::higher::number_field::NumberField;
 use crate::front::wait::is_slow;
 use crate::job::kinds::Detail;
 use crate::job::selection::Selector;
@@ -28,8 +32,31 @@ impl<F: Front> Driver<'_, F> {
     ) -> Done<F, RangeInclusive<u64>> {
         let query = self.query;
         let backend = plan.backend(query)?;
+        if let Fields::Higher(field) = &plan.fields {
+            return Survey { driver: self, plan, is_slow: true, is_light }.lattices(field, reader);
+        }
         let is_slow = plan.sizes().iter().any(|sizes| is_slow(sizes, &query.job));
         backend.run((Survey { driver: self, plan, is_slow, is_light }, reader))
+    }
+}
+
+/// Gives a desk the ideals at some places.
+type Places<'a, F> =
+    &'a (dyn Fn(RangeInclusive<u64>, &mut Desk<'_, F>, &mut Pace) -> Done<F> + Sync);
+
+/// Passes on slow rows as they come.
+struct Pace(Option<Instant>);
+
+impl Pace {
+    #[inline]
+    fn keep<F: Front>(&mut self, desk: &mut Desk<'_, F>) -> Done<F> {
+        if let Some(flushed) = &mut self.0
+            && flushed.elapsed().as_millis() >= 10
+        {
+            *flushed = Instant::now();
+            desk.sink.flush()?;
+        }
+        Ok(())
     }
 }
 
@@ -48,21 +75,76 @@ impl<F: Front> Task for (Survey<'_, F>, Reader<'_, F>) {
         let (survey, reader) = self;
         let job = &survey.driver.query.job;
         let prepared = survey.plan.prepare::<T>(job)?;
-        let (first, last) = prepared.places.clone().into_inner();
-        let mut collector = survey.driver.collector(Some(last + 1 - first), reader);
-        collector.take(Ok(Piece::Begin(Kind::Quadratic, None)))?;
-        let selector = survey.selector();
-        ordered(
-            job.threads,
-            survey.tasks(first, last),
-            |places, send| survey.answer(&prepared, &selector, places, send),
-            |piece| collector.take(piece),
-        )?;
-        collector.finish().map(|()| prepared.places)
+        let shared = survey.selector();
+        survey.conduct(prepared.places.clone(), reader, &|places, desk, pace| {
+            // The classes of one field are of no use in another.
+            let own = survey.selector();
+            let selector = if prepared.is_one_field() { &shared } else { &own };
+            prepared.each(places, job, &mut |ideal| {
+                let norm = ideal.t().times(ideal.g()).to_i64().expect("a norm fits a word");
+                desk.plane(survey.plan.tag(norm.unsigned_abs()), ideal, Some(selector))?;
+                pace.keep(desk)
+            })
+        })
     }
 }
 
 impl<F: Front> Survey<'_, F> {
+    fn lattices(
+        &self,
+        field: &NumberField<Big>,
+        reader: Reader<'_, F>,
+    ) -> Done<F, RangeInclusive<u64>> {
+        let selector = self.selector();
+        let ideals = Ideals::new(field)?;
+        let index = ideals.order.norm()?.numerator().clone();
+        let answer = |lattice: &Lattice<Big>, desk: &mut Desk<'_, F>, pace: &mut Pace| {
+            let norm = lattice.norm()?.numerator().quotient(&index).leading_bits();
+            desk.select(self.plan.tag(norm), lattice, &selector, self.is_light)?;
+            pace.keep(desk)
+        };
+        let Some(max_norm) = self.plan.max_norm else {
+            let classes = selector.atlas.representatives(&self.driver.query.job, field)?;
+            return self.conduct(
+                self.plan.part(1, classes.len() as u64),
+                reader,
+                &|places, desk, pace| {
+                    places.into_iter().try_for_each(|place| {
+                        answer(&classes[place as usize - 1].lattice, desk, pace)
+                    })
+                },
+            );
+        };
+        if self.is_light && self.driver.query.detail == Detail::Summary {
+            // The order is searched first, so that every thread and every shard has its regulator.
+            selector.lattice_summary(&ideals.order)?;
+        }
+        self.conduct(self.plan.part(1, max_norm), reader, &|norms, desk, pace| {
+            ideals.with_norms(norms).try_for_each(|ideal| answer(&ideal?, desk, pace))
+        })
+    }
+
+    fn conduct(
+        &self,
+        places: RangeInclusive<u64>,
+        reader: Reader<'_, F>,
+        answer: Places<'_, F>,
+    ) -> Done<F, RangeInclusive<u64>> {
+        let (first, last) = places.clone().into_inner();
+        let mut collector = self.driver.collector(Some(last + 1 - first), reader);
+        collector.take(Ok(Piece::Begin(self.plan.kind(), None)))?;
+        let work = |task: RangeInclusive<u64>, send: Outlet<'_, Piece<F>, F::Error>| {
+            let mut desk = self.driver.desk(send);
+            let answered =
+                answer(task.clone(), &mut desk, &mut Pace(self.is_slow.then(Instant::now)));
+            desk.advance(task.end() + 1 - task.start()).and(answered)
+        };
+        ordered(self.driver.query.job.threads, self.tasks(first, last), work, |piece| {
+            collector.take(piece)
+        })?;
+        collector.finish().map(|()| places)
+    }
+
     fn selector<T: Integer>(&self) -> Selector<T, Big> {
         Selector::new(self.driver.query.job.clone(), self.driver.query.filter.clone())
     }
@@ -86,6 +168,7 @@ impl<F: Front> Survey<'_, F> {
         // The summaries of one real field are slow only until each class is known.
         let (ideals_each, is_remembered) = match (&self.plan.fields, self.plan.max_norm) {
             (Fields::Range(_), norm) => (norm.unwrap_or(0).max(last.isqrt() / 8).max(1), false),
+            (Fields::Higher(_), norm) => (128, norm.is_some() && self.is_light && !is_full),
             (Fields::One(order), norm) => {
                 (1, order.is_real() && norm.is_some() && self.is_light && !is_full)
             }
@@ -94,29 +177,5 @@ impl<F: Front> Survey<'_, F> {
             return 1;
         }
         TASK_IDEALS / ideals_each / if is_full { 8 } else { 1 }
-    }
-
-    fn answer<T: Integer>(
-        &self,
-        prepared: &Prepared<T>,
-        shared: &Selector<T, Big>,
-        places: RangeInclusive<u64>,
-        send: Outlet<'_, Piece<F>, F::Error>,
-    ) -> Done<F> {
-        // The classes of one field are of no use in another.
-        let own = self.selector();
-        let selector = if prepared.is_one_field() { shared } else { &own };
-        let mut desk = self.driver.desk(send);
-        let mut flushed = Instant::now();
-        let answered = prepared.each(places.clone(), &self.driver.query.job, &mut |ideal| {
-            let norm = ideal.t().times(ideal.g()).to_i64().expect("a norm fits a word");
-            desk.plane(self.plan.tag(norm.unsigned_abs()), ideal, Some(selector))?;
-            if self.is_slow && flushed.elapsed().as_millis() >= 10 {
-                flushed = Instant::now();
-                desk.sink.flush()?;
-            }
-            Ok(())
-        });
-        desk.advance(places.end() + 1 - places.start()).and(answered)
     }
 }

@@ -11,10 +11,12 @@ use super::sink::{Done, Front, Kind, Piece, Sink};
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
+use crate::field::higher::number_field::NumberField;
 use crate::field::ideal::Ideal;
-use crate::front::answer::LatticeAnswer;
+use crate::front::answer::Surveyed;
 use crate::front::choice::{Choice, Work, run};
 use crate::front::wait::is_slow;
+use crate::job::classes::Atlas;
 use crate::job::kinds::Detail;
 use crate::job::options::Job;
 use crate::job::selection::{Filter, Selector};
@@ -47,6 +49,20 @@ impl Query {
         let job = choice.applied(job);
         Self { job, choice, detail, filter: Filter::default(), top: None, verify: false }
     }
+
+    fn search<F: Front>(&self, lattice: &Lattice<Big>) -> Done<F, Surveyed> {
+        let Self { job, detail, verify, .. } = self;
+        if *detail == Detail::Summary && !verify {
+            return Ok(Surveyed { summary: job.lattice_summary(lattice)?, listing: None });
+        }
+        let (summary, mut listing) =
+            job.clone().perfect(job.perfect || *verify).listing(lattice)?;
+        if *verify {
+            job.certify_lattice_report(&listing.report(summary.clone(), job.control())?)?;
+            listing.has_others = job.perfect;
+        }
+        Ok(Surveyed { summary, listing: Some(listing) })
+    }
 }
 
 /// What has been learnt from the answers so far, for every desk to read.
@@ -68,7 +84,7 @@ pub struct Desk<'a, F: Front> {
     pub(super) is_one_of_many: bool,
 }
 
-impl<F: Front> Desk<'_, F> {
+impl<'a, F: Front> Desk<'a, F> {
     /// Whether an ideal may take so long that it should not hold up other rows.
     #[inline]
     pub fn is_slow<T: Integer>(&self, ideal: &Ideal<T>) -> bool {
@@ -146,25 +162,53 @@ impl<F: Front> Desk<'_, F> {
     }
 
     /// Searches a lattice, which is then to be [offered](Self::offer).
-    pub fn search(&self, lattice: &Lattice<Big>) -> Done<F, LatticeAnswer> {
-        let job = &self.query.job;
-        if self.query.verify {
-            let mut report = job.clone().perfect(true).lattice_report(lattice)?;
-            job.certify_lattice_report(&report)?;
-            report.perfect.take_if(|_| !job.perfect);
-            return Ok(LatticeAnswer::Report(report));
-        }
-        Ok(match self.query.detail {
-            Detail::Summary => LatticeAnswer::Summary(job.lattice_summary(lattice)?),
-            Detail::Full => LatticeAnswer::Report(job.lattice_report(lattice)?),
-        })
+    pub fn search(&self, lattice: &Lattice<Big>) -> Done<F, Surveyed> {
+        self.query.search::<F>(lattice)
     }
 
-    pub fn offer(&mut self, tag: Tag<'_>, answer: LatticeAnswer) -> Done<F> {
-        if !self.query.filter.accepts_lattice(answer.summary())? {
+    /// Answers a lattice through a selector, which searches each class once. A lattice that passes is
+    /// searched for itself if more is needed than its class tells, which `is_light` denies of a summary.
+    pub(super) fn select(
+        &mut self,
+        tag: Tag<'_>,
+        lattice: &Lattice<Big>,
+        selector: &Selector<Big>,
+        is_light: bool,
+    ) -> Done<F> {
+        let is_enough = is_light && self.query.detail == Detail::Summary;
+        if is_enough || !self.query.filter.is_empty() {
+            let Some(summary) = selector.lattice_summary(lattice)? else { return Ok(()) };
+            if is_enough {
+                return self.offer(tag, Surveyed { summary, listing: None });
+            }
+        }
+        self.offer(tag, self.search(lattice)?)
+    }
+
+    /// Searches each ideal class of a field. Each is then to be [offered](Self::offer).
+    pub fn search_classes(
+        &self,
+        field: &NumberField<Big>,
+    ) -> Done<F, impl Iterator<Item = Done<F, Surveyed>> + use<'a, F>> {
+        let query = self.query;
+        let is_enough = query.detail == Detail::Summary && query.job.first.is_none();
+        let classes = Atlas::new().representatives(&query.job, field)?;
+        Ok(classes.into_iter().map(move |summary| {
+            if is_enough {
+                Ok(Surveyed { summary, listing: None })
+            } else {
+                query.search::<F>(&summary.lattice)
+            }
+        }))
+    }
+
+    pub fn offer(&mut self, tag: Tag<'_>, answer: Surveyed) -> Done<F> {
+        if !self.query.filter.accepts_lattice(&answer.summary)? {
             return Ok(());
         }
-        let density = Density::of_lattice(answer.summary());
+        self.front.observe_lattice(&mut self.sink.rows, &answer.summary);
+        self.sink.threads = self.query.job.threads;
+        let density = Density::of_lattice(&answer.summary);
         self.show(|| Ok(density), |front, sink| front.lattice(sink, tag, answer))
     }
 

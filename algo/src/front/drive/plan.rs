@@ -5,15 +5,20 @@ use std::ops::RangeInclusive;
 use wrtwist_core::Integer;
 
 use super::desk::Query;
+use super::sink::Kind;
 use crate::backends::Unbounded as Big;
 use crate::backends::registry::Backend;
 use crate::error::Error;
 use crate::field::census::ideals::Census;
+use crate::field::higher::census::Ideals;
+use crate::field::higher::number_field::NumberField;
 use crate::field::ideal::Ideal;
 use crate::field::order::Order;
+use crate::front::choice::fastest;
 use crate::job::options::Job;
 use crate::job::widths::Sizes;
 use crate::limits::{CENSUS_NORM, Limit};
+use crate::parse::any::AnyField;
 use crate::parse::numbers::integers::integer;
 use crate::report::describe::extras::Tag;
 
@@ -22,6 +27,16 @@ pub enum Fields {
     One(Order<Big>),
     /// Every fundamental discriminant, by increasing absolute value, the negative one first.
     Range(RangeInclusive<i64>),
+    Higher(NumberField<Big>),
+}
+
+impl From<&AnyField<Big>> for Fields {
+    fn from(field: &AnyField<Big>) -> Self {
+        match field {
+            AnyField::Quadratic(field) => Self::One(field.order().clone()),
+            AnyField::Higher(field) => Self::Higher(field.clone()),
+        }
+    }
 }
 
 impl Fields {
@@ -57,7 +72,7 @@ pub struct Plan {
     pub shard: (u64, u64),
 }
 
-/// A plan on one backend.
+/// A plan of quadratic fields, on one backend.
 pub(super) struct Prepared<T> {
     /// Norms, indices of classes, or absolute values of discriminants.
     pub places: RangeInclusive<u64>,
@@ -74,13 +89,27 @@ impl Plan {
     /// What stands beside its ideal of this norm.
     #[inline]
     pub fn tag(&self, norm: u64) -> Tag<'static> {
-        if matches!(self.fields, Fields::One(_)) { Tag::Norm(norm) } else { Tag::Field(norm) }
+        if matches!(self.fields, Fields::Range(_)) { Tag::Field(norm) } else { Tag::Norm(norm) }
+    }
+
+    pub fn kind(&self) -> Kind {
+        if let Fields::Higher(field) = &self.fields { Kind::of(field) } else { Kind::Quadratic }
+    }
+
+    /// Its shard of some places.
+    pub(super) fn part(&self, first: u64, length: u64) -> RangeInclusive<u64> {
+        let (index, count) = self.shard;
+        let end = |index: u64| {
+            first + (u128::from(length) * u128::from(index) / u128::from(count)) as u64
+        };
+        end(index - 1)..=end(index) - 1
     }
 
     /// Sizes that cover its imaginary fields, and its real ones.
     pub(super) fn sizes(&self) -> Vec<Sizes> {
         let ends = match &self.fields {
             Fields::One(order) => vec![order.discriminant().clone()],
+            Fields::Higher(_) => Vec::new(),
             Fields::Range(range) => {
                 vec![Big::from_i64(*range.start()), Big::from_i64(*range.end())]
             }
@@ -104,6 +133,14 @@ impl Plan {
         if self.max_norm.is_some_and(|norm| norm > CENSUS_NORM) {
             return Err(Limit::CensusNorm.into());
         }
+        if let Fields::Higher(field) = &self.fields {
+            query.filter.require_no_angle()?;
+            job.algebra(field)?;
+            if self.max_norm.is_none() {
+                job.class_bound(&Ideals::new(field)?)?;
+            }
+            return Ok(fastest(u64::MAX));
+        }
         let mut widest = None::<Backend>;
         for sizes in self.sizes() {
             let typical = Order::new(Big::from_i64(if sizes.is_real() { 5 } else { -4 }))?;
@@ -121,13 +158,7 @@ impl Plan {
     }
 
     pub(super) fn prepare<T: Integer>(&self, job: &Job) -> Result<Prepared<T>, Error> {
-        let (index, count) = self.shard;
-        let part = |first: u64, length: u64| {
-            let end = |index: u64| {
-                first + (u128::from(length) * u128::from(index) / u128::from(count)) as u64
-            };
-            end(index - 1)..=end(index) - 1
-        };
+        let part = |first, length| self.part(first, length);
         Ok(match (&self.fields, self.max_norm) {
             (Fields::One(order), Some(norm)) => {
                 let places = part(1, norm);
@@ -139,6 +170,9 @@ impl Plan {
             (Fields::One(order), None) => {
                 let ideals = job.class_representatives(&order.convert()?)?;
                 Prepared { places: part(1, ideals.len() as u64), source: Source::Classes(ideals) }
+            }
+            (Fields::Higher(_), _) => {
+                return Err(Error::QuadraticOnly("a census on a backend of its own"));
             }
             (Fields::Range(range), norm) => {
                 let [low, high] = [range.start(), range.end()].map(|end| end.unsigned_abs().max(1));

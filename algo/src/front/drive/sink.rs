@@ -5,11 +5,12 @@ use wrtwist_core::Integer;
 use super::pipeline::Outlet;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
-use crate::field::higher::lattice::Lattice;
-use crate::front::answer::LatticeAnswer;
+use crate::field::higher::number_field::NumberField;
+use crate::front::answer::Surveyed;
 use crate::job::top::Density;
 use crate::report::answer::Summary;
 use crate::report::describe::extras::Tag;
+use crate::report::higher::LatticeSummary;
 use crate::report::stream::Stream;
 use crate::verify::rejection::Rejection;
 use crate::work::control::Progress;
@@ -29,6 +30,9 @@ pub trait Front: Sized + Sync {
     /// twists, the summary alone is shown.
     fn observe<T: Integer>(&self, _: &mut Self::Rows, _: &Summary<T>, _: &mut Option<Stream<T>>) {}
 
+    /// The same for a lattice.
+    fn observe_lattice(&self, _: &mut Self::Rows, _: &LatticeSummary<Big>) {}
+
     fn plane<T: Integer>(
         &self,
         sink: &mut Sink<'_, Self>,
@@ -37,8 +41,7 @@ pub trait Front: Sized + Sync {
         twists: Option<Stream<T>>,
     ) -> Done<Self>;
 
-    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, answer: LatticeAnswer)
-    -> Done<Self>;
+    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, answer: Surveyed) -> Done<Self>;
 }
 
 pub type Done<F, R = ()> = Result<R, <F as Front>::Error>;
@@ -52,8 +55,8 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub fn of(lattice: &Lattice<Big>) -> Self {
-        if lattice.field().is_cm() { Self::Cm } else { Self::TotallyReal }
+    pub fn of(field: &NumberField<Big>) -> Self {
+        if field.is_cm() { Self::Cm } else { Self::TotallyReal }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What is written besides an answer itself.
 
-use super::record::{Fields, column, key};
+use super::record::{Fields, Key, column, key};
 use super::values::Generator;
 
 /// What stands beside an ideal when there are many.
@@ -40,6 +40,10 @@ pub struct Matrices {
     pub best: Generator,
     /// Of each twist that is held, and then of each other vertex.
     pub each: Vec<Generator>,
+    /// Of each continuum's centre.
+    pub centres: Vec<Generator>,
+    /// The rotation, if some twist is a rotated Zⁿ.
+    pub orthogonal: Option<Generator>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -53,5 +57,10 @@ pub struct Extras<'a> {
 impl<'a> Extras<'a> {
     pub fn matrix(&self, index: usize) -> Option<&'a Generator> {
         self.matrices.map(|matrices| &matrices.each[index])
+    }
+
+    #[inline(always)]
+    pub(super) fn partial(&self) -> Key {
+        Key { is_column: self.first, ..key("partial") }.optional().repeated()
     }
 }

@@ -55,6 +55,12 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
         out.add("densest_det", || &summary.densest_det);
         out.add("orthogonal", || summary.orthogonal);
         out.add("well_rounded", || summary.well_rounded);
+        out.add(member("names").optional(), || &summary.names);
+        out.add(column("names"), || summary.names.as_ref().map(|names| names.join(" ")));
+        if let Some(matrices) = extras.matrices {
+            out.add(key("orthogonal_matrix").optional(), || &matrices.orthogonal);
+        }
+        out.add(extras.partial(), || summary.partial);
         out.add(key("regulator").optional(), || {
             summary.has_regulator().then_some(summary.regulator)
         });
@@ -62,16 +68,25 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
             summary.has_regulator().then_some(Parts(&summary.min_norm))
         });
         if summary.scaling.is_none() {
-            out.add(member("min_product_distance"), || FloatIfAble(summary.min_product_distance()));
-            out.add(column("min_product_distance"), || summary.min_product_distance());
+            let distance =
+                || summary.has_product_distance().then(|| summary.min_product_distance());
+            out.add(member("min_product_distance").optional(), || distance().map(FloatIfAble));
+            out.add(column("min_product_distance"), distance);
         }
-        let Some(LatticeReport { twists, continua, perfect, .. }) = report else { return };
+        let Some(LatticeReport { twists, continua, centres, perfect, .. }) = report else { return };
         let vertex = |(index, vertex)| {
             Nested(VertexRecord { index, vertex, continua: &[], matrix: extras.matrix(index) })
         };
-        out.add(member("twists"), || Each((0..).zip(twists).map(vertex)));
-        out.add(member("continua"), || Each(continua.iter().map(FaceRecord).map(Nested)));
-        out.add(member("perfect").optional(), || {
+        let face = |(index, face)| {
+            let centre = centres.get(index).map(|vertex| {
+                let matrix = extras.matrices.map(|matrices| &matrices.centres[index]);
+                Nested(VertexRecord { index, vertex, continua: &[], matrix })
+            });
+            Nested(FaceRecord { face, centre })
+        };
+        out.add(member("twists").marked(), || Each((0..).zip(twists).map(vertex)));
+        out.add(member("continua"), || Each((0..).zip(continua).map(face)));
+        out.add(member("perfect").optional().marked(), || {
             perfect.as_ref().map(|others| Each((twists.len()..).zip(others).map(vertex)))
         });
     }
@@ -127,17 +142,21 @@ impl<T: Integer> Record for VertexRecord<'_, T> {
     }
 }
 
-struct FaceRecord<'a>(&'a Face);
+struct FaceRecord<'a, T> {
+    face: &'a Face,
+    centre: Option<Nested<VertexRecord<'a, T>>>,
+}
 
-impl Record for FaceRecord<'_> {
+impl<T: Integer> Record for FaceRecord<'_, T> {
     fn name(&self) -> &'static str {
         "Face"
     }
 
     fn fields(&self, out: &mut impl Fields) {
-        out.add("dimension", || self.0.dimension);
-        out.add("corners", || &self.0.corners);
-        out.add("orthogonal", || self.0.orthogonal);
+        out.add("dimension", || self.face.dimension);
+        out.add("corners", || &self.face.corners);
+        out.add("orthogonal", || self.face.orthogonal);
+        out.add(member("centre").optional(), || &self.centre);
     }
 }
 

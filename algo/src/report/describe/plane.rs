@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::extras::Extras;
-use super::record::{Fields, Key, Record, Value, Writer, column, key, member};
+use super::record::{Fields, Record, Value, Writer, column, key, member};
 use super::values::{Alike, Each, Generator, Nested, Whole, wholes};
 use crate::arith::fraction::Fraction;
 use crate::report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
@@ -67,8 +67,7 @@ impl<T: Integer> Record for PlaneRecord<'_, T> {
             })
         });
         out.add(column("continuum").repeated(), || summary.continuum.is_some());
-        let partial = Key { is_column: extras.first, ..key("partial") };
-        out.add(partial.optional().repeated(), || summary.partial);
+        out.add(extras.partial(), || summary.partial);
         out.add(key("regulator").optional().repeated(), || period.map(|period| period.regulator));
         out.add(member("unit_norm").optional(), || {
             period.map(|period| i64::from(period.unit_norm))

@@ -18,7 +18,7 @@ use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::parse::fields::prose::describe;
 use crate::report::higher::{
-    CM_SCHEMA, Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex,
+    CM_SCHEMA, Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex, orthogonal_twist,
 };
 
 #[derive(Deserialize)]
@@ -42,11 +42,14 @@ pub(crate) struct Stored<T> {
     densest_det: Fraction<T>,
     orthogonal: bool,
     well_rounded: bool,
+    names: Option<Vec<String>>,
+    #[serde(default)]
+    partial: bool,
     regulator: Option<f64>,
     min_norm: Option<Fraction<T>>,
     min_product_distance: Option<f64>,
     twists: Option<Vec<StoredVertex<T>>>,
-    continua: Option<Vec<StoredFace>>,
+    continua: Option<Vec<StoredFace<T>>>,
     perfect: Option<Vec<StoredVertex<T>>>,
 }
 
@@ -74,11 +77,12 @@ struct StoredVertex<T> {
 }
 
 #[derive(Deserialize)]
-#[serde(expecting = "an object")]
-struct StoredFace {
+#[serde(bound = "T: Integer", expecting = "an object")]
+struct StoredFace<T> {
     dimension: usize,
     corners: Vec<usize>,
     orthogonal: bool,
+    centre: Option<StoredVertex<T>>,
 }
 
 /// The claims of a report of schema 2 or 3, as JSON holds them.
@@ -184,7 +188,11 @@ impl<T: Integer> Stored<T> {
             ("best_density", self.best_density.is_some(), summary.has_twist()),
             ("regulator", self.regulator.is_some(), summary.has_regulator()),
             ("min_norm", self.min_norm.is_some(), summary.has_regulator()),
-            ("min_product_distance", self.min_product_distance.is_some(), !is_cm),
+            (
+                "min_product_distance",
+                self.min_product_distance.is_some(),
+                summary.has_product_distance(),
+            ),
         ];
         match fields.into_iter().find(|(_, is_there, is_due)| is_there != is_due) {
             Some((name, false, _)) => Err(refusal(format!("it lacks `{name}`"))),
@@ -234,7 +242,10 @@ impl<T: Integer> Stored<T> {
             well_rounded: self.well_rounded,
             regulator: self.regulator.unwrap_or(0.0),
             min_norm: self.min_norm.clone().unwrap_or_else(absent),
+            names: self.names.clone(),
+            partial: self.partial,
             best: None,
+            orthogonal_twist: None,
         };
         restorer
             .expect(self.degree == field.degree(), || format!("the degree is {}", field.degree()));
@@ -271,22 +282,23 @@ impl<T: Integer> Stored<T> {
             .ok_or_else(|| refusal("it lacks `twists` or `continua`, as a summary does"))?;
         let twists = restorer.vertices(twists)?;
         let perfect = self.perfect.map(|others| restorer.vertices(others)).transpose()?;
-        let continua: Vec<_> = continua
-            .into_iter()
-            .map(|StoredFace { dimension, corners, orthogonal }| Face {
-                dimension,
-                corners,
-                orthogonal,
-            })
-            .collect();
+        let parted = |StoredFace { dimension, corners, orthogonal, centre }| {
+            (Face { dimension, corners, orthogonal }, centre)
+        };
+        let (continua, centres): (Vec<_>, Vec<_>) = continua.into_iter().map(parted).unzip();
+        let centres = restorer.vertices(centres.into_iter().flatten().collect())?;
+        if centres.len() < continua.len() && (summary.names.is_some() || !centres.is_empty()) {
+            return Err(refusal("a continuum lacks its `centre`"));
+        }
         let in_range = twists
             .iter()
             .all(|twist| twist.class.is_some_and(|class| class < summary.class_count))
             && continua.iter().flat_map(|face| &face.corners).all(|&corner| corner < twists.len());
         restorer.expect(in_range, || "a class or a corner is out of range".into());
         summary.best = twists.first().cloned();
+        summary.orthogonal_twist = orthogonal_twist(&twists, &centres);
         Ok(StoredLatticeReport {
-            report: LatticeReport { summary, twists, continua, perfect },
+            report: LatticeReport { summary, twists, continua, centres, perfect },
             discrepancy: restorer.discrepancy,
         })
     }

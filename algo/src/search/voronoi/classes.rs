@@ -22,7 +22,8 @@ pub(super) struct Shape {
     triangle: Packed,
     /// Of its minimum and its kissing number.
     hash: u64,
-    has_minimum_one: bool,
+    /// The dual of Aₙ has the greatest minimum of those that do, and that is n.
+    pub may_have_name: bool,
 }
 
 impl Shape {
@@ -34,7 +35,7 @@ impl Shape {
                 minimum.leading_bits(),
                 pairs,
             )),
-            has_minimum_one: minimum.is_one(),
+            may_have_name: *minimum <= T::from_limbs(&[gram.width as u64]),
         }
     }
 }
@@ -44,7 +45,6 @@ impl Shape {
 pub(crate) struct Shapes {
     triangles: Vec<u8>,
     entries: Vec<Entry>,
-    has_cube: bool,
 }
 
 struct Entry {
@@ -56,14 +56,7 @@ struct Entry {
 impl Shapes {
     pub(super) fn push(&mut self, shape: &Shape) {
         self.entries.push(Entry { start: self.triangles.len(), hash: shape.hash });
-        // An integral lattice that its vectors of length 1 span is Zⁿ.
-        self.has_cube |= shape.has_minimum_one;
         self.triangles.extend_from_slice(&shape.triangle.0);
-    }
-
-    /// Whether one is Zⁿ.
-    pub fn has_cube(&self) -> bool {
-        self.has_cube
     }
 
     pub fn count(&self) -> usize {

@@ -4,25 +4,53 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use wrtwist_core::Integer;
 
+use super::edge::Weight;
 use super::frame::Frame;
 use super::groups::Groups;
 use super::pivots::Pivot;
 use crate::arith::checked::{Fit, make_upright};
 use crate::arith::matrix::Matrix;
-use crate::arith::packed::Packed;
+use crate::arith::packed::{Packed, parcel};
 use crate::arith::sort;
 use crate::arith::subset::Subset;
 
-/// A corner of a maximal well-rounded face that is more than a point.
-pub(crate) struct Corner {
-    /// The same for all the corners of one face, up to units.
-    pub face: Packed,
+parcel! {
+    /// A corner's weight w, as the face's own pivot v sees it.
+    pub(crate) struct Sight<T> packed as PackedSight {
+        traces: Vec<T>,
+        minimum: T,
+    }
+}
+
+parcel! {
+    /// A face's pivot v, on the basis of one of its corners.
+    pub(crate) struct Foothold<T> packed as PackedFoothold {
+        multiples: Matrix<T>,
+        /// The traces of the weight at which the lattice is Zⁿ. There are none unless the face has one.
+        cube: Vec<T>,
+    }
+}
+
+/// A maximal well-rounded face that is more than a point.
+pub(crate) struct Interior {
     pub dimension: usize,
     pub orthogonal: bool,
+    /// Its shortest vectors up to sign.
+    pub pairs: usize,
+    pub foothold: PackedFoothold,
+}
+
+/// A corner of one.
+pub(super) struct Corner {
+    /// The same for all the corners of one face, up to units.
+    pub key: Packed,
+    pub sight: PackedSight,
+    pub interior: Interior,
 }
 
 pub(super) fn corners<T: Integer>(
     frame: &Frame<T>,
+    weight: &Weight<T>,
     groups: &Groups<T>,
     edges: &[&Subset],
 ) -> Fit<Vec<Corner>> {
@@ -35,10 +63,22 @@ pub(super) fn corners<T: Integer>(
                 .rows()
                 .map(|row| face.members().map(|j| row[j].clone()).collect::<Vec<_>>()),
         );
-        Ok(Corner {
-            face: face_key(frame, &vectors, face.len())?,
+        let (key, multiples) = face_key(frame, &vectors, face.len())?;
+        let traces = frame.traces(&multiples, &weight.gram)?;
+        let cube = match orthonormal_gram(frame, &vectors)? {
+            Some(gram) => frame.traces(&multiples, &gram)?,
+            None => Vec::new(),
+        };
+        let interior = Interior {
             dimension: frame.forms.len() - squares.rank()?,
-            orthogonal: is_orthogonal(frame, &vectors)?,
+            orthogonal: !cube.is_empty(),
+            pairs: vectors.height(),
+            foothold: Foothold { multiples, cube }.packed(),
+        };
+        Ok(Corner {
+            key,
+            sight: Sight { traces, minimum: weight.minimum.clone() }.packed(),
+            interior,
         })
     };
     widest(groups, edges)?.into_iter().map(corner).collect()
@@ -89,8 +129,12 @@ fn widest<T: Integer>(groups: &Groups<T>, edges: &[&Subset]) -> Fit<Vec<Subset>>
 }
 
 /// The least, over its pivots v, of the lattice and the vectors divided by v. With one group, the
-/// lattice alone determines the rest.
-fn face_key<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>, group_count: usize) -> Fit<Packed> {
+/// lattice alone determines the rest. It comes with the multiples of that v.
+fn face_key<T: Integer>(
+    frame: &Frame<T>,
+    vectors: &Matrix<T>,
+    group_count: usize,
+) -> Fit<(Packed, Matrix<T>)> {
     let mut pivots = Vec::new();
     for v in frame.representatives(vectors)?.rows() {
         pivots.extend(Pivot::of(frame, v)?);
@@ -101,7 +145,7 @@ fn face_key<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>, group_count: usiz
         }
     }
     let least = pivots.iter().map(|pivot| &pivot.lattice).min();
-    let over = |Pivot { multiples, lattice }: &Pivot<T>| {
+    let over = |Pivot { multiples, lattice }: &Pivot<T>| -> Fit<Packed> {
         if group_count == 1 {
             return Ok(Packed::of(&lattice.entries));
         }
@@ -111,15 +155,18 @@ fn face_key<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>, group_count: usiz
         let sorted = sort::increasing(&quotients).into_iter().flat_map(|i| &quotients[i]);
         Ok(Packed::of(lattice.entries.iter().chain(sorted)))
     };
-    let keys = pivots.iter().filter(|pivot| Some(&pivot.lattice) == least).map(over);
-    Ok(keys.collect::<Fit<Vec<_>>>()?.into_iter().min().unwrap_or_default())
+    let ties = pivots.iter().filter(|pivot| Some(&pivot.lattice) == least);
+    let keys: Vec<_> =
+        ties.map(|pivot| Ok((over(pivot)?, &pivot.multiples))).collect::<Fit<_>>()?;
+    let (key, multiples) = keys.into_iter().min().expect("vectors that span have a pivot");
+    Ok((key, multiples.clone()))
 }
 
-/// Whether some weight makes the vectors an orthonormal basis. The Gram matrices G of weights are
-/// those under which each multiplication has its own adjoint, and here G⁻¹ is BᵀB.
-fn is_orthogonal<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<bool> {
+/// The Gram matrix of the weight that makes the vectors an orthonormal basis, if one does. Those of
+/// weights are the G under which each multiplication has its own adjoint, and here G⁻¹ is BᵀB.
+fn orthonormal_gram<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<Option<Matrix<T>>> {
     if vectors.height() != vectors.width || !vectors.clone().volume()?.is_one() {
-        return Ok(false);
+        return Ok(None);
     }
     let inverse = vectors.transposed().times(vectors)?;
     for (k, action) in (1..).zip(&frame.actions) {
@@ -129,8 +176,8 @@ fn is_orthogonal<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<bool>
             adjoint.entries.iter_mut().for_each(|entry| *entry = -entry.clone());
         }
         if product != adjoint {
-            return Ok(false);
+            return Ok(None);
         }
     }
-    Ok(true)
+    Ok(Some(inverse.scaled_inverse()?.0))
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::classes::{Shape, Shapes};
-use super::faces::Corner;
-use super::parcels::{Facts, PackedHop};
+use super::faces::{Corner, Interior, PackedSight};
+use super::parcels::{Facts, Key, PackedHop};
 use crate::arith::packed::Packed;
 use crate::arith::periods::Periods;
 
@@ -17,6 +17,7 @@ pub(crate) struct Keep {
     /// The way to each vertex from the first.
     pub paths: bool,
     pub edges: bool,
+    pub keys: bool,
 }
 
 #[derive(Clone)]
@@ -57,10 +58,21 @@ impl Contenders {
 
 /// A continuum.
 pub(crate) struct Family {
-    pub dimension: usize,
-    pub orthogonal: bool,
+    pub interior: Interior,
+    /// The first corner, on whose basis the foothold is.
+    pub anchor: Sighting,
     /// The index of the vertex at each corner.
     pub corners: Vec<usize>,
+    pub sights: Vec<PackedSight>,
+    /// The greatest index of a neighbour of a corner.
+    pub(super) farthest: usize,
+}
+
+/// A twist that may have a name.
+pub(crate) struct Candidate {
+    /// Its place among the twists.
+    pub twist: usize,
+    pub sighting: Sighting,
 }
 
 /// How a vertex was first reached.
@@ -88,11 +100,13 @@ pub(crate) struct Gathering {
     pub densest_twist: Contenders,
     pub densest: Contenders,
     pub sightings: Vec<Sighting>,
+    pub candidates: Vec<Candidate>,
     pub families: Vec<Family>,
     faces: HashMap<Packed, usize>,
     /// For each vertex after the first.
     pub paths: Vec<Path>,
     pub edges: Vec<Edge>,
+    pub keys: Vec<Key>,
     /// ln |σᵢ(u)| for the units u that keep the lattice.
     pub periods: Periods,
 }
@@ -102,24 +116,35 @@ impl Gathering {
         Self { keep, ..Self::default() }
     }
 
-    pub(super) fn add(
-        &mut self,
-        sighting: Sighting,
-        log_det: f64,
-        shape: &Shape,
-        corners: Vec<Corner>,
-    ) {
-        self.vertex_count += 1;
-        for Corner { face, dimension, orthogonal } in corners {
-            let family = *self.faces.entry(face).or_insert(self.families.len());
-            if family == self.families.len() {
-                self.families.push(Family { dimension, orthogonal, corners: Vec::new() });
-            }
-            self.families[family].corners.push(sighting.index);
+    /// `farthest` is the greatest index of a neighbour of the vertex.
+    pub(super) fn add_corner(&mut self, corner: Corner, sighting: &Sighting, farthest: usize) {
+        let Corner { key, sight, interior } = corner;
+        let place = *self.faces.entry(key).or_insert(self.families.len());
+        if place == self.families.len() {
+            let anchor = sighting.clone();
+            self.families.push(Family {
+                interior,
+                anchor,
+                corners: Vec::new(),
+                sights: Vec::new(),
+                farthest,
+            });
         }
+        let family = &mut self.families[place];
+        family.corners.push(sighting.index);
+        family.sights.push(sight);
+        family.farthest = family.farthest.max(farthest);
+    }
+
+    pub(super) fn add(&mut self, sighting: Sighting, log_det: f64, shape: &Shape) {
+        self.vertex_count += 1;
         self.densest.offer(log_det, &sighting);
         if sighting.facts.well_rounded {
             self.densest_twist.offer(log_det, &sighting);
+            if shape.may_have_name {
+                let twist = self.shapes.count();
+                self.candidates.push(Candidate { twist, sighting: sighting.clone() });
+            }
             self.shapes.push(shape);
         }
         let is_kept = if sighting.facts.well_rounded { self.keep.twists } else { self.keep.others };

@@ -10,7 +10,7 @@
 pub(crate) mod classes;
 mod cone;
 mod edge;
-mod faces;
+pub(crate) mod faces;
 mod frame;
 pub(crate) mod gathering;
 mod groups;

@@ -16,8 +16,8 @@ use crate::arith::packed::{Packed, parcel};
 use crate::arith::subset::Subset;
 
 /// The same for two vertices exactly when a unit takes one to the other.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Key(Packed);
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Key(Packed);
 
 impl Key {
     /// From the traces, and the Hermite form that stands for L/v.

@@ -29,7 +29,7 @@ pub(crate) struct Origin<T> {
     pub vector: Rationals<T>,
     /// ln σᵢ(w) there.
     pub(super) log_weight: Vec<f64>,
-    pub(super) key: Key,
+    pub key: Key,
     frame: Arc<PackedFrame>,
     weight: PackedWeight,
 }

@@ -39,7 +39,7 @@ pub(crate) fn visit<T: Integer>(arrival: &Arrival) -> Fit<Visit> {
         neighbours.push(neighbour);
     }
     let corners = if well_rounded && pairs > gram.width {
-        corners(&frame, &groups, &rays.iter().map(|ray| &ray.tight).collect::<Vec<_>>())?
+        corners(&frame, &weight, &groups, &rays.iter().map(|ray| &ray.tight).collect::<Vec<_>>())?
     } else {
         Vec::new()
     };

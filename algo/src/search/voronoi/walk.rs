@@ -42,17 +42,34 @@ struct Measured<T> {
     offsets: Vec<Vec<f64>>,
 }
 
+/// How far the walk goes: it ends before a vertex that would pass either count.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Reach {
+    pub twists: Option<usize>,
+    pub vertices: Option<usize>,
+}
+
+impl Reach {
+    fn ends_before(self, visit: &Visit, so_far: &Gathering) -> bool {
+        self.vertices == Some(so_far.vertex_count)
+            || visit.facts.well_rounded && self.twists == Some(so_far.shapes.count())
+    }
+}
+
 /// What the walk found.
 pub(crate) struct Polyhedron<T> {
     pub gathering: Gathering,
     /// The least |det A| of any vector.
     pub least_norm: T,
+    /// ln σᵢ(w) at each neighbour that was out of reach. With none, the walk is complete.
+    pub frontier: Vec<Vec<f64>>,
 }
 
 pub(crate) fn walk<T: Integer>(
     origin: &Origin<T>,
     visitor: &(dyn Fn(&Arrival) -> Fit<Visit> + Sync),
     keep: Keep,
+    reach: Reach,
     control: Control<'_>,
 ) -> Result<Polyhedron<T>, Error> {
     let limit = control.max_steps.unwrap_or(VERTICES);
@@ -71,26 +88,39 @@ pub(crate) fn walk<T: Integer>(
     let grain = 4000usize.div_ceil(origin.algebra.degree().pow(4));
     let most = if origin.algebra.scaling.is_some() { CM_ROUND } else { ROUND };
     let mut least_norm = None;
-    while !walk.queue.is_empty() {
-        if (walk.first + walk.queue.len()) as u64 > limit {
+    let mut is_cut = false;
+    while !walk.queue.is_empty() && !is_cut {
+        let due = if reach == Reach::default() { walk.queue.len() } else { 0 };
+        if (walk.first + due) as u64 > limit {
             return Err(Limit::Vertices(limit).into());
         }
         let round: Vec<_> = walk.queue.iter().take(most).map(|waiting| &waiting.arrival).collect();
         let visits =
             map_on(control.threads, grain, &round, &|arrival| measured(origin, visitor(arrival)?));
-        let count = visits.len();
-        for (place, measured) in visits.into_iter().enumerate() {
+        let mut count = 0;
+        for measured in visits {
             let measured = measured?;
+            is_cut = reach.ends_before(&measured.visit, &walk.gathering);
+            if is_cut {
+                break;
+            }
             least_norm = least_norm.into_iter().chain([measured.least_norm.clone()]).min();
-            walk.take(place, measured)?;
+            walk.take(count, measured)?;
+            count += 1;
         }
-        walk.queue.drain(..count).for_each(|done| _ = walk.frontier.remove(&done.key));
+        for done in walk.queue.drain(..count) {
+            walk.frontier.remove(&done.key);
+            walk.gathering.keys.extend(keep.keys.then_some(done.key));
+        }
         walk.first += count;
         control.report(walk.first as u64, None)?;
     }
+    // A continuum is known whole once the neighbours of its corners are.
+    walk.gathering.families.retain(|family| family.farthest < walk.first);
     Ok(Polyhedron {
         gathering: walk.gathering,
         least_norm: least_norm.expect("there is a first vertex"),
+        frontier: walk.queue.into_iter().map(|waiting| waiting.log_weight).collect(),
     })
 }
 
@@ -129,6 +159,7 @@ impl Walk {
     ) -> Fit<()> {
         let index = self.first + place;
         let here = self.queue[place].log_weight.clone();
+        let mut farthest = index;
         for (neighbour, mut there) in visit.neighbours.into_iter().zip(offsets) {
             there.iter_mut().zip(&here).for_each(|(offset, here)| *offset += here);
             if self.gathering.keep.edges {
@@ -137,7 +168,8 @@ impl Walk {
                     .edges
                     .push(Edge { log_weights, well_rounded: neighbour.well_rounded });
             }
-            if let Some(known) = self.frontier.get(&neighbour.key) {
+            if let Some(&known) = self.frontier.get(&neighbour.key) {
+                farthest = farthest.max(known);
                 // The two weights differ by the square of a unit.
                 let known = &mut self.queue[known - self.first];
                 known.arrival.walked.push(neighbour.edge);
@@ -153,7 +185,8 @@ impl Walk {
                     .paths
                     .push(Path { from: index, hop: Hop { vector, multiples }.packed() });
             }
-            self.frontier.insert(neighbour.key.clone(), self.first + self.queue.len());
+            farthest = self.first + self.queue.len();
+            self.frontier.insert(neighbour.key.clone(), farthest);
             let arrival = Arrival {
                 frame: Arc::clone(&visit.frame),
                 weight: neighbour.weight,
@@ -162,7 +195,10 @@ impl Walk {
             self.queue.push_back(Waiting { arrival, key: neighbour.key, log_weight: there });
         }
         let sighting = Sighting { index, facts: visit.facts, log_weight: here };
-        self.gathering.add(sighting, log_det, &visit.shape, visit.corners);
+        for corner in visit.corners {
+            self.gathering.add_corner(corner, &sighting, farthest);
+        }
+        self.gathering.add(sighting, log_det, &visit.shape);
         Ok(())
     }
 }

@@ -1,4 +1,4 @@
-//! One vertex against the definition.
+//! One vertex or centre against the definition.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -16,10 +16,11 @@ use crate::field::higher::algebra::Algebra;
 use crate::report::higher::Vertex;
 use crate::verify::rejection::{Rejection, ensure};
 
-/// A vertex that is true as far as it goes.
+/// A weight of which all is true as far as it goes.
 pub(super) struct Cell<T> {
     /// The basis of its lattice L/v.
     pub basis: Rationals<T>,
+    pub weight: Rationals<T>,
     pub points: Vec<Point<T>>,
     pub well_rounded: bool,
 }
@@ -95,9 +96,8 @@ impl<T: Integer> Cell<T> {
             "it is not of degree {n}"
         );
         let basis = Rationals::stacked(n, vertex.basis.iter().map(|element| &element.0))?;
-        let form = algebra
-            .field
-            .inner(&algebra.multiply(&basis, &weight_of(vertex, algebra)?)?, &basis)?;
+        let weight = weight_of(vertex, algebra)?;
+        let form = algebra.field.inner(&algebra.multiply(&basis, &weight)?, &basis)?;
         ensure!(form.fractions() == vertex.gram, "its gram is not that of its weight on its basis");
         let Some(space) = Space::new(&form.num)? else {
             return Err(Rejection::False("its gram is not positive definite".into()));
@@ -129,10 +129,6 @@ impl<T: Integer> Cell<T> {
                 is_shortest(&split.theta)? && is_shortest(&one.minus(&split.theta)?)?;
         }
         let points = points(shortest, &basis, algebra)?;
-        ensure!(
-            Self::squares(points.iter(), n)?.width == algebra.weights(),
-            "its shortest vectors do not determine its weight, so it is not a vertex"
-        );
         let name = if well_rounded { name_of(&form.num, &form.den)? } else { None };
         ensure!(vertex.name == name, "its name is {}", name.as_deref().unwrap_or("null"));
         ensure!(is_over_shortest, "its basis is not that of the ideal over a shortest vector");
@@ -140,6 +136,6 @@ impl<T: Integer> Cell<T> {
             well_rounded || vertex.class.is_none(),
             "it is not well-rounded, so it has no class"
         );
-        Ok(Self { basis, points, well_rounded })
+        Ok(Self { basis, weight, points, well_rounded })
     }
 }

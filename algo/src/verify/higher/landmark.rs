@@ -23,10 +23,11 @@ fn shortest<T: Integer>(gram: &Matrix<T>) -> Fit<(T, Vec<Vec<T>>)> {
 }
 
 impl<T: Integer> Landmark<T> {
-    pub fn of(rows: &Rationals<T>, algebra: &Algebra<T>) -> Fit<Self> {
+    /// A part of the polyhedron need not have that vertex, so it may come with an invertible vector of its own.
+    pub fn of(rows: &Rationals<T>, algebra: &Algebra<T>, own: Option<&Rationals<T>>) -> Fit<Self> {
         let untwisted = shortest(&algebra.field.inner(rows, rows)?.num)?.1;
         let element = |x: &[T]| Rationals::row(x.to_vec()).times(rows);
-        let mut vector = element(&untwisted[0])?;
+        let mut vector = own.cloned().map_or_else(|| element(&untwisted[0]), Ok)?;
         if let Some(split) = algebra.split()
             && !algebra.is_invertible(&vector)?
         {

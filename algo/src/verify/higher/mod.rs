@@ -5,6 +5,7 @@
 //! arithmetic of matrices and of the field.
 
 mod cell;
+mod centres;
 mod classes;
 mod faces;
 mod facets;

@@ -21,30 +21,51 @@ use crate::field::higher::algebra::Algebra;
 use crate::report::higher::Face;
 use crate::verify::rejection::{Rejection, ensure};
 
+/// A continuum, as far as its corners have come.
+pub(super) struct Continuum<T> {
+    pub face: Face,
+    /// Of each corner, over the vector that gives the face its key.
+    pub weights: Vec<Rationals<T>>,
+    /// Of that vector, in the first corner's lattice.
+    pub logs: Logs,
+}
+
 /// What one vertex brings to the pairing.
 pub(super) struct Star<T> {
     key: Key,
     /// Each with the logarithms of the vector that gives it its key.
     facets: Vec<(Key, Logs)>,
-    faces: Vec<(Key, Face)>,
+    faces: Vec<(Key, Continuum<T>)>,
     /// The greatest covolume of its lattice over a shortest vector, on the powers of x.
     widest: Fraction<T>,
-    /// The logarithms of a shortest vector over which its lattice is the landmark.
-    landing: Option<Logs>,
+    /// The logarithms of each shortest vector over which its lattice is the landmark.
+    landings: Vec<Logs>,
 }
 
 impl<T: Integer> Star<T> {
     /// `landmark` is a canonical basis.
-    pub fn of(cell: &Cell<T>, algebra: &Algebra<T>, landmark: &Rationals<T>) -> Fit<Self> {
+    pub fn of(
+        cell: &Cell<T>,
+        algebra: &Algebra<T>,
+        landmark: &Rationals<T>,
+    ) -> Result<Self, Rejection> {
         let n = algebra.degree();
+        let squares = Cell::squares(cell.points.iter(), n)?;
+        ensure!(
+            squares.width == algebra.weights(),
+            "its shortest vectors do not determine its weight, so it is not a vertex"
+        );
         let views = Views::of(cell, algebra)?;
-        let facets = facets(&Cell::squares(cell.points.iter(), n)?)?;
+        let facets = facets(&squares)?;
         let logs: Vec<_> =
             views.0.iter().map(|view| Logs::of(algebra, &view.divisor)).collect::<Fit<_>>()?;
         let face = |set: Subset| {
             let dimension = algebra.weights() - Cell::squares(picked(&cell.points, &set), n)?.width;
             let orthogonal = has_cube(cell, &set, algebra)?;
-            Ok((views.key(&set).0, Face { dimension, corners: Vec::new(), orthogonal }))
+            let face = Face { dimension, corners: Vec::new(), orthogonal };
+            let (key, v) = views.key(&set);
+            let weights = vec![views.0[v].weight(cell, algebra)?];
+            Ok((key, Continuum { face, weights, logs: logs[v].clone() }))
         };
         let volumes: Vec<_> =
             views.0.iter().map(|view| view.lattice.volume()).collect::<Fit<_>>()?;
@@ -57,16 +78,15 @@ impl<T: Integer> Star<T> {
                 .map(|(key, v)| (key, logs[v].clone()))
                 .collect(),
             widest: volumes.into_iter().max().expect("there is a shortest vector"),
-            landing: views
-                .0
-                .iter()
-                .position(|view| view.lattice == *landmark)
-                .map(|v| logs[v].clone()),
+            landings: (0..logs.len())
+                .filter(|&v| views.0[v].lattice == *landmark)
+                .map(|v| logs[v].clone())
+                .collect(),
         })
     }
 }
 
-/// An edge. The lattice of vertex `from` is exactly that of vertex `to` times an element.
+/// An edge, or two vertices with a view of the landmark. The lattice of vertex `from` is exactly that of vertex `to` times an element.
 pub(super) struct Link {
     pub from: usize,
     pub to: usize,
@@ -78,7 +98,7 @@ pub(super) struct Link {
 pub(super) struct Pairing<T> {
     vertices: HashSet<Key>,
     unpaired: HashMap<Key, (usize, Logs)>,
-    faces: HashMap<Key, Face>,
+    pub continua: HashMap<Key, Continuum<T>>,
     pub links: Vec<Link>,
     pub widest: Fraction<T>,
     /// A vertex whose lattice is the landmark times an element, and the logarithms of that.
@@ -90,7 +110,7 @@ impl<T: Integer> Pairing<T> {
         Self {
             vertices: HashSet::new(),
             unpaired: HashMap::new(),
-            faces: HashMap::new(),
+            continua: HashMap::new(),
             links: Vec::new(),
             widest: Fraction::coprime(T::zero(), T::one()),
             landing: None,
@@ -108,13 +128,23 @@ impl<T: Integer> Pairing<T> {
                 None => _ = self.unpaired.insert(key, (index, logs)),
             }
         }
-        for (key, face) in star.faces {
-            self.faces.entry(key).or_insert(face).corners.push(index);
+        for (key, mut corner) in star.faces {
+            let weights = std::mem::take(&mut corner.weights);
+            let continuum = self.continua.entry(key).or_insert(corner);
+            continuum.face.corners.push(index);
+            continuum.weights.extend(weights);
         }
         if star.widest > self.widest {
             self.widest = star.widest;
         }
-        self.landing = self.landing.take().or(star.landing.map(|logs| (index, logs)));
+        for logs in star.landings {
+            match &self.landing {
+                Some((to, there)) => {
+                    self.links.push(Link { from: index, to: *to, logs: logs.plus(-1.0, there) })
+                }
+                None => self.landing = Some((index, logs)),
+            }
+        }
         Ok(())
     }
 
@@ -123,9 +153,11 @@ impl<T: Integer> Pairing<T> {
         self.unpaired.values().map(|(index, _)| *index).min()
     }
 
-    pub fn continua(&self) -> Vec<Face> {
-        let mut continua: Vec<_> = self.faces.values().cloned().collect();
-        continua.sort();
-        continua
+    /// Forgets each continuum that has a corner with such a neighbour, and so may have other corners.
+    pub fn drop_open_continua(&mut self) {
+        let open: HashSet<_> = self.unpaired.values().map(|(index, _)| index).collect();
+        self.continua.retain(|_, continuum| {
+            !continuum.face.corners.iter().any(|corner| open.contains(corner))
+        });
     }
 }

@@ -59,8 +59,22 @@ impl<'a, T: Integer> Placer<'a, T> {
         })
     }
 
+    /// Whether a vertex is in its place, given the logarithms of a v for it if it was reached.
+    pub fn holds(
+        &self,
+        vertex: &Vertex<T>,
+        logs: Option<&Logs>,
+        units: &Units<T>,
+    ) -> Result<bool, Rejection> {
+        match (logs, &vertex.v) {
+            (None, _) => Ok(false),
+            (Some(_), Some(v)) => self.holds_at(vertex, &v.0),
+            (Some(logs), None) => self.agrees(vertex, logs, units),
+        }
+    }
+
     /// Whether L is the vertex's lattice times its v, and its scales are those of that v.
-    pub fn holds_at(&self, vertex: &Vertex<T>, v: &Rationals<T>) -> Result<bool, Rejection> {
+    fn holds_at(&self, vertex: &Vertex<T>, v: &Rationals<T>) -> Result<bool, Rejection> {
         let basis = Rationals::stacked(
             self.algebra.degree(),
             vertex.basis.iter().map(|element| &element.0),
@@ -72,12 +86,7 @@ impl<'a, T: Integer> Placer<'a, T> {
     }
 
     /// Whether its scales are right to 9 digits for the v with these logarithms, times one of some units.
-    pub fn agrees(
-        &self,
-        vertex: &Vertex<T>,
-        v: &Logs,
-        units: &Units<T>,
-    ) -> Result<bool, Rejection> {
+    fn agrees(&self, vertex: &Vertex<T>, v: &Logs, units: &Units<T>) -> Result<bool, Rejection> {
         let places = vertex.log_scales.chunks(self.algebra.multiplicity());
         if !is_within_reach(&vertex.log_scales)
             || places.clone().any(|place| place.first() != place.last())

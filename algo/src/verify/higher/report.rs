@@ -3,6 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::cell::Cell;
+use super::centres::{check_alone, check_inside};
 use super::classes::check_classes;
 use super::landmark::Landmark;
 use super::logs::Logs;
@@ -11,9 +12,10 @@ use super::placement::Placer;
 use super::tree::Tree;
 use crate::arith::checked::mul;
 use crate::arith::fraction::Fraction;
+use crate::arith::rationals::Rationals;
 use crate::error::{Error, brief};
 use crate::field::higher::algebra::Algebra;
-use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
+use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex, names, orthogonal_twist};
 use crate::verify::rejection::{Rejection, ensure, is_close};
 use crate::work::control::Control;
 use crate::work::threads::map_on;
@@ -33,11 +35,11 @@ pub enum Certified {
 }
 
 /// Certifies a report in any degree from what it holds, with no search: completely, if it was made
-/// with [`Job::perfect`](crate::Job::perfect). It takes some tens of times as long as the walk.
+/// with [`Job::perfect`](crate::Job::perfect) and is not partial. It takes some tens of times as long as the walk.
 /// [`Job::certify_lattice_report`](crate::Job::certify_lattice_report) certifies any report completely.
 pub fn verify_lattice<T: Integer>(report: &LatticeReport<T>) -> Result<Certified, Rejection> {
     let evidence = Evidence::of(report, report.perfect.as_deref().unwrap_or_default());
-    if report.perfect.is_some() {
+    if report.perfect.is_some() && !report.summary.partial {
         return evidence.check(Control::default()).map(|()| Certified::Complete);
     }
     let algebra = evidence.algebra()?;
@@ -46,15 +48,28 @@ pub fn verify_lattice<T: Integer>(report: &LatticeReport<T>) -> Result<Certified
     for (index, twist) in report.twists.iter().enumerate() {
         ensure!(placer.holds_alone(twist)?, "{}: {MISPLACED}", evidence.name(index));
     }
+    for (index, (centre, face)) in report.centres.iter().zip(&report.continua).enumerate() {
+        check_alone(centre, face, &algebra)
+            .map_err(|rejection| rejection.within(format_args!("{}", centre_name(index))))?;
+        ensure!(placer.holds_alone(centre)?, "{}: {MISPLACED}", centre_name(index));
+    }
     Ok(Certified::EachTwist)
+}
+
+fn centre_name(index: usize) -> String {
+    format!("the centre of continuum {}", index + 1)
 }
 
 /// Claims, and the vertices that are to prove them: a report's own, or witnesses. None is trusted.
 pub(crate) struct Evidence<'a, T> {
     pub summary: &'a LatticeSummary<T>,
     pub continua: &'a [Face],
+    /// One for each continuum, or none.
+    pub centres: &'a [Vertex<T>],
     pub twists: &'a [Vertex<T>],
     pub others: &'a [Vertex<T>],
+    /// For a partial report, an invertible vector by which some vertex may be divided.
+    pub start: Option<Rationals<T>>,
 }
 
 impl<'a, T: Integer> Evidence<'a, T> {
@@ -62,8 +77,10 @@ impl<'a, T: Integer> Evidence<'a, T> {
         Self {
             summary: &report.summary,
             continua: &report.continua,
+            centres: &report.centres,
             twists: &report.twists,
             others,
+            start: None,
         }
     }
 
@@ -82,15 +99,45 @@ impl<'a, T: Integer> Evidence<'a, T> {
     /// Every claim.
     pub fn check(&self, control: Control<'_>) -> Result<(), Rejection> {
         let algebra = self.algebra()?;
-        let (pairing, landmark) = self.check_twists(&algebra, control)?;
-        if let Some(index) = pairing.first_unpaired() {
-            let name = self.name(index);
-            return Err(Rejection::False(format!(
-                "a vertex is missing: a neighbour of {name} is not listed"
-            )));
+        let (mut pairing, landmark) = self.check_twists(&algebra, control)?;
+        match (pairing.first_unpaired(), self.summary.partial) {
+            (Some(index), false) => {
+                let name = self.name(index);
+                return Err(Rejection::False(format!(
+                    "a vertex is missing: a neighbour of {name} is not listed"
+                )));
+            }
+            (None, true) => {
+                return Err(Rejection::False("it is not partial: no vertex is missing".into()));
+            }
+            _ => pairing.drop_open_continua(),
         }
-        let regulator = self.check_places(&algebra, &pairing, &landmark, control)?;
-        self.check_totals(&pairing, regulator)
+        let tree = self.tree(&algebra, &pairing, &landmark)?;
+        let placer = Placer::new(&self.summary.lattice, &algebra)?;
+        for (index, (vertex, logs)) in self.vertices().zip(&tree.vectors).enumerate() {
+            control.check()?;
+            ensure!(
+                placer.holds(vertex, logs.as_ref(), &tree.units)?,
+                "{}: {MISPLACED}",
+                self.name(index)
+            );
+        }
+        let continua = self.check_continua(&pairing)?;
+        self.check_totals(&algebra, &pairing, &tree)?;
+        for (index, (centre, face)) in self.centres.iter().zip(&continua).enumerate() {
+            control.check()?;
+            let inside = check_alone(centre, face, &algebra)
+                .and_then(|cell| check_inside(&cell, face, &mut pairing, &algebra));
+            let (corner, quotient) = inside
+                .map_err(|rejection| rejection.within(format_args!("{}", centre_name(index))))?;
+            let logs = tree.vectors[corner].as_ref().map(|logs| logs.plus(1.0, &quotient));
+            ensure!(
+                placer.holds(centre, logs.as_ref(), &tree.units)?,
+                "{}: {MISPLACED}",
+                centre_name(index)
+            );
+        }
+        Ok(())
     }
 
     /// Each vertex on its own lattice, and what follows from the twists alone.
@@ -99,9 +146,9 @@ impl<'a, T: Integer> Evidence<'a, T> {
         algebra: &Algebra<T>,
         control: Control<'_>,
     ) -> Result<(Pairing<T>, Landmark<T>), Rejection> {
-        let Self { summary, continua, twists, .. } = *self;
+        let Self { summary, continua, centres, twists, .. } = *self;
         ensure!(summary.scaling == algebra.scaling, "`scaling` is not that of its field");
-        let landmark = Landmark::of(&summary.lattice.rows, algebra)?;
+        let landmark = Landmark::of(&summary.lattice.rows, algebra, self.start.as_ref())?;
         ensure!(
             summary.well_rounded == landmark.well_rounded,
             "well_rounded is {}",
@@ -122,10 +169,23 @@ impl<'a, T: Integer> Evidence<'a, T> {
                 == summary.best_det),
             "best_det is not the least det of a twist"
         );
-        let cube = Some(format!("Z{}", summary.lattice.field().degree()));
-        let orthogonal = twists.iter().any(|twist| twist.name == cube)
-            || continua.iter().any(|face| face.orthogonal);
+        let orthogonal =
+            twists.iter().any(Vertex::is_cube) || continua.iter().any(|face| face.orthogonal);
         ensure!(summary.orthogonal == orthogonal, "orthogonal is {orthogonal}");
+        ensure!(
+            centres.len() == continua.len() || centres.is_empty() && summary.names.is_none(),
+            "there is not one centre for each continuum"
+        );
+        let names = names(twists.iter().chain(centres));
+        ensure!(
+            summary.names.as_ref().is_none_or(|claimed| *claimed == names),
+            "the names are {names:?}"
+        );
+        ensure!(
+            summary.orthogonal_twist.is_none()
+                || summary.orthogonal_twist == orthogonal_twist(twists, centres),
+            "`orthogonal_twist` is not that of the report"
+        );
         Ok((pairing, landmark))
     }
 
@@ -144,7 +204,7 @@ impl<'a, T: Integer> Evidence<'a, T> {
                 "it is {}well-rounded",
                 if is_twist { "not " } else { "" }
             );
-            Ok(Star::of(&cell, algebra, &landmark.lattice)?)
+            Star::of(&cell, algebra, &landmark.lattice)
         };
         let vertices: Vec<_> = self.vertices().enumerate().collect();
         let grain = if algebra.scaling.is_some() { 1 } else { 8 };
@@ -160,35 +220,44 @@ impl<'a, T: Integer> Evidence<'a, T> {
         Ok(pairing)
     }
 
-    /// Each vertex is a twist of the lattice itself, at its scales. Returns the regulator.
-    fn check_places(
+    /// Where each vertex lies, as a twist of the lattice itself.
+    fn tree(
         &self,
         algebra: &Algebra<T>,
         pairing: &Pairing<T>,
         landmark: &Landmark<T>,
-        control: Control<'_>,
-    ) -> Result<f64, Rejection> {
+    ) -> Result<Tree<T>, Rejection> {
         let Some((root, landing)) = &pairing.landing else {
             return Err(Rejection::False("the vertices are not twists of this ideal".into()));
         };
         let logs = Logs::of(algebra, &landmark.vector)?.plus(-1.0, landing);
-        let tree = Tree::grow(self.vertices().count(), &pairing.links, *root, logs)?;
-        let regulator = algebra.regulator(|| tree.units.regulator(algebra.weights(), 5e-10))?;
-        let placer = Placer::new(&self.summary.lattice, algebra)?;
-        for (index, (vertex, logs)) in self.vertices().zip(&tree.vectors).enumerate() {
-            control.check()?;
-            let holds = match (logs, &vertex.v) {
-                (None, _) => false,
-                (Some(_), Some(v)) => placer.holds_at(vertex, &v.0)?,
-                (Some(logs), None) => placer.agrees(vertex, logs, &tree.units)?,
-            };
-            ensure!(holds, "{}: {MISPLACED}", self.name(index));
-        }
-        Ok(regulator)
+        Ok(Tree::grow(self.vertices().count(), &pairing.links, *root, logs)?)
+    }
+
+    /// Returns those that are claimed, each with its corners in order.
+    fn check_continua(&self, pairing: &Pairing<T>) -> Result<Vec<Face>, Rejection> {
+        let mut claimed = self.continua.to_vec();
+        claimed.iter_mut().for_each(|face| face.corners.sort_unstable());
+        let mut sorted: Vec<_> = claimed.iter().collect();
+        let mut found: Vec<_> =
+            pairing.continua.values().map(|continuum| &continuum.face).collect();
+        sorted.sort();
+        found.sort();
+        ensure!(
+            sorted == found,
+            "the continua are not the {} maximal well-rounded faces",
+            found.len()
+        );
+        Ok(claimed)
     }
 
     /// What follows from all the vertices.
-    fn check_totals(&self, pairing: &Pairing<T>, regulator: f64) -> Result<(), Rejection> {
+    fn check_totals(
+        &self,
+        algebra: &Algebra<T>,
+        pairing: &Pairing<T>,
+        tree: &Tree<T>,
+    ) -> Result<(), Rejection> {
         let summary = self.summary;
         let count = self.vertices().count();
         ensure!(summary.perfect_count == count, "perfect_count is {count}");
@@ -204,20 +273,15 @@ impl<'a, T: Integer> Evidence<'a, T> {
             summary.best.as_ref().is_none_or(|best| Some(best) == self.twists.first()),
             "`best` is not the first twist"
         );
-        let mut claimed = self.continua.to_vec();
-        claimed.iter_mut().for_each(|face| face.corners.sort_unstable());
-        claimed.sort();
-        let continua = pairing.continua();
-        ensure!(
-            claimed == continua,
-            "the continua are not the {} maximal well-rounded faces",
-            continua.len()
-        );
-        ensure!(is_close(summary.regulator, regulator), "the regulator is {regulator}");
         if !summary.has_regulator() {
-            ensure!(summary.min_norm.numerator().is_zero(), "min_norm has no meaning by axes");
+            ensure!(
+                summary.regulator == 0.0 && summary.min_norm.numerator().is_zero(),
+                "the regulator and min_norm have no meaning in this report"
+            );
             return Ok(());
         }
+        let regulator = algebra.regulator(|| tree.units.regulator(algebra.weights(), 5e-10))?;
+        ensure!(is_close(summary.regulator, regulator), "the regulator is {regulator}");
         // |N(v)| over the norm of L is 1 over the norm of L/v.
         let integers = summary.lattice.field().data.integers.volume()?;
         let min_norm = Fraction::reduced(

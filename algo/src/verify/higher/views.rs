@@ -24,6 +24,13 @@ pub(super) struct View<T> {
     quotients: Vec<Packed>,
 }
 
+impl<T: Integer> View<T> {
+    /// The cell's weight, on this lattice.
+    pub fn weight(&self, cell: &Cell<T>, algebra: &Algebra<T>) -> Fit<Rationals<T>> {
+        algebra.multiply(&cell.weight, &algebra.square(&self.divisor)?)
+    }
+}
+
 /// The same for two sets of squares exactly when some element takes one to the other, and its lattice
 /// to the other's.
 pub(super) type Key = Vec<u8>;

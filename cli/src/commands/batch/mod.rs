@@ -16,9 +16,10 @@ use crate::render::{Message, Style, count};
 use tasks::{Input, tasks};
 
 pub fn run(args: &Batch) -> Outcome {
-    let query = args.picking.narrow(args.reporting.query(args.summary, args.first));
+    let query = args.picking.narrow(args.reporting.query(args.summary, args.first))?;
     let style = Style {
         first: args.first.is_some(),
+        has_ideals: args.classes,
         ..Style::new(&args.reporting, query.detail, Tag::Label(""))
     };
     let input = Input { args, field: args.field.given()?, job: &query.job };

@@ -1,14 +1,15 @@
 //! Gives the rows of a task to the driver.
 
 use wrtwist::front::describe::Tag;
-use wrtwist::front::{Block, Desk, Kind};
+use wrtwist::front::{Big, Block, Desk, Kind};
+use wrtwist::{Job, Order};
 
 use super::tasks::{Input, Place, Task};
 use crate::args::Format;
 use crate::failure::{Failure, Outcome, Status};
 use crate::read::{Cells, Content, Cutter, Record, Remark, Row, SubjectReader};
 use crate::render::{Message, Style};
-use crate::subject::long_period;
+use crate::subject::{long_period, long_walk};
 
 const MIXED: &str = "quadratic fields, those of higher degree and CM fields have different columns, so one \
                      CSV cannot hold two kinds: use --format json, or a file for each";
@@ -94,13 +95,20 @@ impl Clerk<'_> {
             Row::Ideal(ideal) => desk.is_slow(ideal),
             Row::Lattice(_) => true,
         };
-        if !self.is_alone && is_slow() {
+        let args = self.input.args;
+        if !self.is_alone && (args.classes || is_slow()) {
             return Ok(Turn::Postponed);
         }
         let tag = Tag::Label(cells.label());
-        let is_csv = self.input.args.reporting.format == Format::Csv;
+        let is_csv = args.reporting.format == Format::Csv;
         let refusal = || is_csv.then(|| Message::BadRow(placed(place, Failure::input(MIXED))));
         match &row {
+            _ if args.classes => {
+                if !row.is_whole_order() {
+                    desk.sink.tell(note("--classes takes the row's field, and not its ideal"))?;
+                }
+                classes(desk, tag, &row, self.input.job, &refusal)?;
+            }
             Row::Short(ideal) => {
                 desk.begin(Kind::Quadratic, refusal)?;
                 desk.ideal(tag, ideal)?;
@@ -113,8 +121,11 @@ impl Clerk<'_> {
                 desk.ideal(tag, ideal)?;
             }
             Row::Lattice(lattice) => {
+                if let Some(warning) = long_walk(lattice, self.input.job) {
+                    desk.sink.tell(note(&warning))?;
+                }
                 let answer = desk.search(lattice)?;
-                desk.begin(Kind::of(lattice), refusal)?;
+                desk.begin(Kind::of(lattice.field()), refusal)?;
                 desk.offer(tag, answer)?;
             }
         }
@@ -126,4 +137,26 @@ impl Clerk<'_> {
         }
         Ok(Turn::Taken)
     }
+}
+
+/// Answers each ideal class of a row's field.
+fn classes(
+    desk: &mut Desk<'_, Style>,
+    tag: Tag<'_>,
+    row: &Row,
+    job: &Job,
+    refusal: &dyn Fn() -> Option<Message>,
+) -> Outcome {
+    let order: Order<Big> = match row {
+        Row::Short(ideal) => ideal.order().convert()?,
+        Row::Ideal(ideal) => ideal.order().clone(),
+        Row::Lattice(lattice) => {
+            let mut answers = desk.search_classes(lattice.field())?;
+            desk.begin(Kind::of(lattice.field()), refusal)?;
+            return answers.try_for_each(|answer| desk.offer(tag, answer?));
+        }
+    };
+    let ideals = job.class_representatives(&order)?;
+    desk.begin(Kind::Quadratic, refusal)?;
+    ideals.iter().try_for_each(|ideal| desk.ideal(tag, ideal))
 }

@@ -1,0 +1,227 @@
+//! Every ideal of an order of any degree, by norm.
+//!
+//! An ideal is the intersection of ideals whose norms are powers of different primes. Each of those is
+//! reached from the order by steps that go to a maximal ideal within the last.
+
+use std::collections::{BTreeSet, HashMap};
+use std::ops::RangeInclusive;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use wrtwist_core::Integer;
+
+use super::lattice::Lattice;
+use super::number_field::NumberField;
+use super::splitting::{kernel, maximal_ideals, modular_basis};
+use crate::arith::checked::{Fit, mul};
+use crate::arith::hermite::hermite;
+use crate::arith::matrix::Matrix;
+use crate::arith::primes::prime_factors;
+use crate::arith::rationals::Rationals;
+use crate::error::Error;
+use crate::limits::{CENSUS_NORM, IDEALS_OF_A_NORM, Limit};
+
+/// What is found for a greater prime is not kept, so that the memory is bounded.
+const REMEMBERED_PRIMES: u64 = 1 << 14;
+
+/// The canonical bases of some ideals, on that of the order.
+type Bases<T> = Arc<[Matrix<T>]>;
+
+/// The ideals of a field's ring of integers, or of the order that named it, non-invertible ones included.
+/// Threads may share it.
+///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use wrtwist::backends::NumBigint;
+/// use wrtwist::higher::{Ideals, NumberField};
+///
+/// // Here 2 splits completely, so it divides the index of every generator.
+/// let ideals = Ideals::new(&NumberField::<NumBigint>::parse("x^3 - x^2 - 10*x + 8")?)?;
+/// assert_eq!((ideals.of_norm(2)?.len(), ideals.of_norm(4)?.len()), (3, 6));
+/// # }
+/// # Ok::<(), wrtwist::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Ideals<T> {
+    pub(crate) order: Lattice<T>,
+    /// The multiplication by each element of its basis.
+    actions: Vec<Matrix<T>>,
+    /// By a prime and an exponent, the ideals of that norm; by a prime alone, the maximal ones above it.
+    known: Mutex<HashMap<(u64, Option<u32>), Bases<T>>>,
+}
+
+/// The primes of a norm, each with its exponent.
+pub(crate) fn factored<T: Integer>(norm: u64) -> Result<Vec<(u64, u32)>, Error> {
+    let primes = prime_factors(&T::from_limbs(&[norm]))?.ok_or(Limit::CensusNorm)?;
+    let with_exponent = |p: u64| {
+        let rests = std::iter::successors(Some(norm), |rest| Some(rest / p));
+        (p, rests.take_while(|rest| rest % p == 0).count() as u32)
+    };
+    Ok(primes.iter().map(T::leading_bits).map(with_exponent).collect())
+}
+
+fn index<T: Integer>(basis: &Matrix<T>) -> Fit<T> {
+    (0..basis.width).try_fold(T::one(), |index, i| mul(&index, &basis[i][i]))
+}
+
+/// The f for which a maximal ideal has norm pᶠ.
+fn residue_degree<T: Integer>(prime: &Matrix<T>) -> u32 {
+    (prime.width - modular_basis(prime).count()) as u32
+}
+
+impl<T: Integer> Ideals<T> {
+    /// O(n⁴) products for degree n.
+    pub fn new(field: &NumberField<T>) -> Result<Self, Error> {
+        let order = Lattice::order(field);
+        let actions = field.data.powers.actions(&order.rows, &order.rows)?;
+        Ok(Self {
+            actions: actions.into_iter().map(|action| action.num).collect(),
+            order,
+            known: Mutex::default(),
+        })
+    }
+
+    /// Those of one norm, which is the index in the order, in an order that is always the same. A new
+    /// prime p costs O(n⁴ log p) operations on words, and each ideal O(n³) products for each prime.
+    pub fn of_norm(&self, norm: u64) -> Result<Vec<Lattice<T>>, Error> {
+        if norm > CENSUS_NORM {
+            return Err(Limit::CensusNorm.into());
+        }
+        if norm == 0 {
+            return Ok(Vec::new());
+        }
+        let mut bases = vec![Matrix::identity(self.actions.len())];
+        for (p, exponent) in factored::<T>(norm)? {
+            let primary = self.primary(p, exponent)?;
+            admit(bases.len().checked_mul(primary.len()).map(|count| count as u64))?;
+            let pairs = bases.iter().flat_map(|one| primary.iter().map(move |other| (one, other)));
+            bases = pairs.map(|(one, other)| intersection(one, other)).collect::<Fit<_>>()?;
+            if bases.is_empty() {
+                break;
+            }
+        }
+        bases.sort();
+        let lattice = |basis: Matrix<T>| {
+            Lattice::spanned_by(
+                self.order.field(),
+                &[Rationals::from(basis).times(&self.order.rows)?],
+            )
+        };
+        bases.into_iter().map(lattice).collect()
+    }
+
+    /// Those with these norms, by norm. Disjoint ranges can run on different threads.
+    pub fn with_norms(
+        &self,
+        norms: RangeInclusive<u64>,
+    ) -> impl Iterator<Item = Result<Lattice<T>, Error>> {
+        norms.flat_map(|norm| match self.of_norm(norm) {
+            Ok(ideals) => ideals.into_iter().map(Ok).collect(),
+            Err(error) => vec![Err(error)],
+        })
+    }
+
+    /// The residue of the zeta function at 1, roughly, by Euler's product over the small primes.
+    pub(crate) fn residue(&self) -> Result<f64, Error> {
+        let mut residue = 1.0;
+        for p in (2u64..100).filter(|p| (2..*p).all(|d| p % d != 0)) {
+            let factor = |degree: u32| 1.0 - (p as f64).powi(-degree.cast_signed());
+            residue *=
+                factor(1) / self.primes(p)?.iter().map(residue_degree).map(factor).product::<f64>();
+        }
+        Ok(residue)
+    }
+
+    fn remembered(
+        &self,
+        key: (u64, Option<u32>),
+        find: impl FnOnce() -> Result<Bases<T>, Error>,
+    ) -> Result<Bases<T>, Error> {
+        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(bases) = known().get(&key) {
+            return Ok(Arc::clone(bases));
+        }
+        let bases = find()?;
+        known().extend((key.0 < REMEMBERED_PRIMES).then(|| (key, Arc::clone(&bases))));
+        Ok(bases)
+    }
+
+    fn primes(&self, p: u64) -> Result<Bases<T>, Error> {
+        self.remembered((p, None), || Ok(maximal_ideals(&self.actions, p)?.into()))
+    }
+
+    /// The ideals of norm pᵉ, for e > 0.
+    fn primary(&self, p: u64, exponent: u32) -> Result<Bases<T>, Error> {
+        self.remembered((p, Some(exponent)), || {
+            let mut found = BTreeSet::new();
+            for prime in self.primes(p)?.iter() {
+                match exponent.checked_sub(residue_degree(prime)) {
+                    None => {}
+                    Some(0) => _ = found.insert(prime.clone()),
+                    Some(rest) => {
+                        for ideal in self.primary(p, rest)?.iter() {
+                            found.extend(self.steps_down(ideal, prime, p)?);
+                            admit(Some(found.len() as u64))?;
+                        }
+                    }
+                }
+            }
+            Ok(found.into_iter().collect())
+        })
+    }
+
+    /// The ideals J within I for which I/J is the residue field of P. If P is invertible, that is just I·P.
+    /// In general J is the greatest ideal on which some linear form on I/(I·P) is 0.
+    fn steps_down(
+        &self,
+        ideal: &Matrix<T>,
+        prime: &Matrix<T>,
+        p: u64,
+    ) -> Result<Vec<Matrix<T>>, Error> {
+        let n = ideal.width;
+        let modulus = T::from_limbs(&[p]);
+        let images: Vec<_> =
+            self.actions.iter().map(|action| ideal.times(action)).collect::<Fit<_>>()?;
+        let flat = Matrix::from_rows(n * n, images.iter().map(|image| &image.entries));
+        let multiple = mul(&index(ideal)?, &modulus)?;
+        let product =
+            hermite(&Matrix { width: n, entries: prime.times(&flat)?.entries }, &multiple)?;
+        if index(&product)? == mul(&index(ideal)?, &index(prime)?)? {
+            return Ok(vec![product]);
+        }
+        let inverse = Rationals::from(ideal.clone()).inverse()?;
+        let on_ideal =
+            |rows: Matrix<T>| Fit::Ok(Rationals::from(rows).times(&inverse)?.num.transposed());
+        let actions: Vec<_> = images.into_iter().map(on_ideal).collect::<Fit<_>>()?;
+        let forms = Matrix::from_rows(n, modular_basis(&kernel(&on_ideal(product)?, &modulus)?));
+        let rank = forms.height() as u32;
+        admit(p.checked_pow(rank - 1))?;
+        // Up to a factor, a form is a number in base p whose first digit is 1.
+        let numbers = (0..rank).flat_map(|place| p.pow(place)..2 * p.pow(place));
+        let within = |number: u64| {
+            let digits: Vec<_> =
+                (0..rank).map(|place| T::from_limbs(&[number / p.pow(place) % p])).collect();
+            let form = forms.image(&digits)?;
+            let moved: Vec<_> =
+                actions.iter().map(|action| action.image(&form)).collect::<Fit<_>>()?;
+            hermite(
+                &kernel(&Matrix::from_rows(n, moved).transposed(), &modulus)?.times(ideal)?,
+                &multiple,
+            )
+        };
+        Ok(numbers.map(within).collect::<Fit<_>>()?)
+    }
+}
+
+fn admit(count: Option<u64>) -> Result<(), Limit> {
+    count.filter(|&count| count <= IDEALS_OF_A_NORM).map(drop).ok_or(Limit::IdealsOfANorm)
+}
+
+/// Of two ideals with coprime norms, it is N(J)·I + N(I)·J.
+fn intersection<T: Integer>(one: &Matrix<T>, other: &Matrix<T>) -> Fit<Matrix<T>> {
+    let norms = [index(one)?, index(other)?];
+    let mut rows = Matrix::empty(one.width);
+    for (basis, factor) in [(one, &norms[1]), (other, &norms[0])] {
+        rows.push(&basis.times(&Matrix::diagonal(one.width, factor))?.entries);
+    }
+    hermite(&rows, &mul(&norms[0], &norms[1])?)
+}

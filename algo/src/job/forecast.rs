@@ -1,0 +1,26 @@
+//! About how many vertices a walk will have. No answer depends on it.
+
+use std::f64::consts::TAU;
+
+use wrtwist_core::Integer;
+
+use crate::arith::approx::Approx;
+use crate::error::Error;
+use crate::field::higher::algebra::Algebra;
+use crate::field::higher::lattice::Lattice;
+
+/// The vertices over the regulator in totally real fields, by the number of weights.
+const DENSITIES: [f64; 9] = [0.0, 0.0, 1.0, 1.0, 2.5, 6.0, 16.0, 60.0, 250.0];
+
+/// For all the classes of an order together, if the residue of its zeta function is 1. The class number
+/// formula gives h·R.
+pub(crate) fn vertices_of_all_classes<T: Integer>(
+    algebra: &Algebra<T>,
+    order: &Lattice<T>,
+) -> Result<f64, Error> {
+    let field = order.field();
+    let weights = algebra.weights();
+    let root = (Approx::of(&field.discriminant().abs()).sqrt() * order.norm()?.approx()).to_f64();
+    let periods = if algebra.multiplicity() == 2 { TAU.powi(weights as i32) / 2.0 } else { 1.0 };
+    Ok(DENSITIES[weights] * root / periods / 2f64.powi(weights as i32 - 1))
+}

@@ -1,0 +1,62 @@
+//! What a walk adds up to.
+
+use wrtwist_core::Integer;
+
+use super::vertices::Describer;
+use crate::arith::approx::rounded;
+use crate::arith::checked::{Fit, mul};
+use crate::arith::fraction::Fraction;
+use crate::error::Error;
+use crate::field::higher::lattice::Lattice;
+use crate::report::higher::{LatticeSummary, Vertex, names, orthogonal_twist};
+use crate::search::voronoi::gathering::Candidate;
+use crate::search::voronoi::walk::Polyhedron;
+
+/// `firsts` has the first twist of each twist's class.
+pub(super) fn summary<T: Integer>(
+    lattice: &Lattice<T>,
+    Polyhedron { gathering, least_norm, frontier }: &Polyhedron<T>,
+    describer: &Describer<T>,
+    firsts: &[usize],
+    centres: &[Vertex<T>],
+) -> Result<LatticeSummary<T>, Error> {
+    let origin = &describer.origin;
+    let absent = || Fraction::coprime(T::zero(), T::one());
+    let best =
+        describer.densest(&gathering.densest_twist)?.map(|best| Vertex { class: Some(0), ..best });
+    let densest = describer.densest(&gathering.densest)?.expect("there is a first vertex");
+    let is_first = |candidate: &&Candidate| firsts[candidate.twist] == candidate.twist;
+    let candidates = gathering.candidates.iter().filter(is_first);
+    let named: Vec<_> =
+        candidates.map(|candidate| describer.vertex(&candidate.sighting)).collect::<Fit<_>>()?;
+    let orthogonal_twist = orthogonal_twist(&named, centres);
+    let mut summary = LatticeSummary {
+        lattice: lattice.clone(),
+        scaling: origin.algebra.scaling,
+        norm: lattice.norm()?,
+        perfect_count: gathering.vertex_count,
+        twist_count: firsts.len(),
+        class_count: firsts.iter().enumerate().filter(|(twist, first)| twist == *first).count(),
+        continuum_count: centres.len(),
+        best_det: best.as_ref().map_or_else(absent, |best| best.det.clone()),
+        densest_det: densest.det,
+        orthogonal: orthogonal_twist.is_some(),
+        well_rounded: origin.well_rounded,
+        names: Some(names(named.iter().chain(centres))),
+        partial: !frontier.is_empty(),
+        regulator: 0.0,
+        min_norm: absent(),
+        best,
+        orthogonal_twist,
+    };
+    if summary.has_regulator() {
+        summary.regulator =
+            rounded(origin.algebra.regulator(|| Fit::Ok(gathering.periods.regulator()))?);
+        // |det A| is |N(v)| over the norm, times the index of the multipliers in the integers.
+        let index =
+            origin.multipliers.times(&lattice.field().data.integers.inverse()?)?.volume()?;
+        summary.min_norm =
+            Fraction::reduced(mul(least_norm, index.denominator())?, index.numerator().clone());
+    }
+    Ok(summary)
+}
