@@ -7,7 +7,7 @@ use super::gallery::exact_or_near;
 use super::scene::{Scene, graded};
 use wrtwist::front::Big;
 
-const SIZE: f64 = 12.0;
+pub const SIZE: f64 = 12.0;
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     let left = title(canvas, "Class, by |cos θ|:");

@@ -1,0 +1,122 @@
+//! The twists with three scales, modulo units: the plane ln α₁ + ln α₂ + ln α₃ = 0, cut into the regions
+//! where one vector is shortest.
+
+mod map;
+mod tiling;
+
+use wrtwist::Job;
+use wrtwist::front::{Big, near_torus};
+use wrtwist::higher::{Lattice, NumberField};
+
+use super::canvas::{
+    Anchor, Canvas, FAINT, INK, MARGIN, Point, WIDTH, arrowhead, line, rectangle, text,
+};
+use crate::args::{Plot, View, cores};
+use crate::failure::{Failure, Outcome};
+use crate::progress::Bar;
+use crate::render::{count, shortened};
+use map::{MOST_VERTICES, Map, SIZE};
+use tiling::{colours, symbols, tiling};
+
+/// The walk spreads in a round patch, which must cover the picture.
+const MOST_WALKED: usize = 3 * MOST_VERTICES;
+
+pub fn draw(args: &Plot, lattice: &Lattice<Big>, bar: &Bar) -> Outcome<String> {
+    let field = lattice.field();
+    let weights = if field.is_cm() && args.hermitian { field.degree() / 2 } else { field.degree() };
+    if weights != 3 {
+        return Err(Failure::input(format!(
+            "a picture is of a quadratic or a cubic field, or of a sextic CM field with --hermitian: here the twists fill {}",
+            count(weights as u64 - 1, "dimension")
+        )));
+    }
+    if matches!(args.view, View::Modular) {
+        return Err(wrtwist::Error::QuadraticOnly("--view modular").into());
+    }
+    let job = args
+        .first
+        .into_iter()
+        .fold(Job::new().hermitian(args.hermitian).threads(cores()), Job::first);
+    let job = bar.watch(args.max_steps.into_iter().fold(job, Job::max_steps));
+    let torus = near_torus(&job, lattice, MOST_WALKED)?;
+    let summary = &torus.report.summary;
+    let subject = if *lattice == Lattice::integers(field) {
+        "the integers".into()
+    } else {
+        format!("a lattice of norm {}", summary.norm)
+    };
+    let counts = format!(
+        "{} in {}",
+        count(summary.twist_count as u64, "twist"),
+        count(summary.class_count as u64, "class")
+    );
+    let vertices = summary.perfect_count;
+    let findings = if summary.partial {
+        format!(": {counts}, of the first {vertices} vertices from α = 1")
+    } else {
+        format!(
+            ", regulator {:.4}: {counts}, of {vertices} vertices up to units",
+            summary.regulator
+        )
+    };
+    let titled = || {
+        Canvas::new(
+            &shortened(&format!(
+                "Well-rounded twists of {subject} in the field of {}",
+                typeset(field)
+            )),
+            &shortened(&format!("Discriminant {}{findings}.", field.discriminant())),
+        )
+    };
+    let mut canvas = if args.bare { Canvas::bare() } else { titled() };
+    let top = canvas.y + 18.0;
+    let map = Map::new(&torus, top);
+    let corners = ([MARGIN, top], [MARGIN + SIZE[0], top + SIZE[1]]);
+    canvas.add_clipped(tiling(&torus, &map), corners.0, corners.1);
+    canvas.add(rectangle(corners.0, corners.1).set("fill", "none").set("stroke", FAINT));
+    compass(&mut canvas, &map, [WIDTH - MARGIN - 58.0, top + 70.0]);
+    canvas.y = top + SIZE[1];
+    symbols(&mut canvas, &torus);
+    colours(&mut canvas, &torus);
+    let extent = if map.is_whole {
+        "The units repeat the dashed cell."
+    } else {
+        "Only the part of the torus near the diamond is drawn."
+    };
+    canvas.y += 6.0;
+    canvas.paragraph(&format!("In each region one vector is shortest. {extent}"), 12.0);
+    Ok(canvas.finish())
+}
+
+/// `x³ − 2x + 1`.
+fn typeset(field: &NumberField<Big>) -> String {
+    field
+        .to_string()
+        .replace("^2", "²")
+        .replace("^3", "³")
+        .replace("^4", "⁴")
+        .replace("^5", "⁵")
+        .replace("^6", "⁶")
+        .replace('*', "")
+        .replace('-', "−")
+}
+
+/// The directions in which each αᵢ grows, and a unit of length.
+fn compass(canvas: &mut Canvas, map: &Map, [x, y]: Point) {
+    for (axis, name) in ["α₁", "α₂", "α₃"].into_iter().enumerate() {
+        let [across, down] = map.axes.map(|direction| direction[axis] * 1.5f64.sqrt());
+        let at = |length: f64| [x + length * across, y + length * down];
+        canvas.add(line([at(0.0), at(26.0)], INK, 1.2));
+        canvas.add(arrowhead(at(0.0), at(32.0), 8.0, INK));
+        canvas.add(text([at(45.0)[0], at(45.0)[1] + 4.0], 12.0, Anchor::Middle, name));
+    }
+    let unit = 10f64.powf((100.0 / map.scale).log10().floor());
+    let half = unit * map.scale / 2.0;
+    let base = y + 84.0;
+    canvas.add(line(
+        [[x - half, base - 4.0], [x - half, base], [x + half, base], [x + half, base - 4.0]],
+        INK,
+        1.2,
+    ));
+    canvas.add(text([x, base + 16.0], 12.0, Anchor::Middle, format!("{unit} in ln α")));
+}
