@@ -26,6 +26,8 @@ JOBS = [
     {"disc": "3^1301+2", "first": 5},
     {"field": "x^3-x^2-10*x+8", "perfect": True, "bases": True, "matrix": True},
     {"field": "x^4-4*x^2+2", "lattice": "2, x, x^2, x^3/3"},
+    {"field": "x^4-4*x^2+2", "matrix": True, "bases": True},
+    {"field": "x^3-x^2-10^9*x+7", "first": 20},
 ]
 
 
@@ -75,6 +77,9 @@ def test_a_report_is_the_command_lines(keywords):
         {"disc": "-20..20", "max_norm": 10, "full": True},
         {"field": "Q(sqrt(1000003))", "max_norm": 50},
         {"D": 5, "max_norm": 500, "cos": Fraction(2, 5)},
+        {"field": "x^3-x^2-25*x+24", "classes": True, "only": "Z3", "matrix": True},
+        {"field": "x^3-x^2-30*x+64", "max_norm": 60, "only": "well-rounded", "full": True},
+        {"field": "x^4+5*x^2+3", "max_norm": 30, "hermitian": True},
     ],
 )
 def test_a_census_is_the_command_lines(keywords):

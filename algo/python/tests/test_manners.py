@@ -57,7 +57,8 @@ def test_bad_input_is_a_value_error(keywords, words):
         ({"D": 1, "max_norm": 9, "cos": 0.4}, "exact fraction"),
         ({"D": 1, "max_norm": 9, "only": "round"}, "round"),
         ({"D": 1, "max_norm": 9, "shard": (3, 2)}, "I/N"),
-        ({"field": "x^3-3*x-1", "max_norm": 9}, "quadratic"),
+        ({"field": "x^3-3*x-1", "max_norm": 9, "cos": "1/3"}, "quadratic"),
+        ({"field": "x^3-x^2-10^9*x+7", "classes": True}, "Minkowski"),
     ],
 )
 def test_a_census_is_refused_before_its_first_row(keywords, words):

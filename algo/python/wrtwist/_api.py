@@ -52,7 +52,7 @@ def twists(
         matrix: Add each twist's generator matrix, and the densest one's.
         perfect: In degree 3 and more, add the vertices that are not well-rounded.
         hermitian: In a CM field, one scale for each complex place, and not one for each axis.
-        first: In a real quadratic field, only this many twists from α = 1. It needs no period.
+        first: Only this many twists from α = 1, which need no regulator. Not for Q(√−D).
         verify: Certify the report before returning it.
         tuples: With the paper's algorithm, add the tuples that it builds.
         primes: Primes that help to factor the discriminant, as integers or as text.
@@ -163,24 +163,29 @@ def census(
     full: bool = False,
     bases: bool = False,
     matrix: bool = False,
+    perfect: bool = False,
+    hermitian: bool = False,
     primes: Any = None,
     algorithm: str = "euclid",
     backend: str = "auto",
     max_steps: Count | None = None,
     threads: Count | None = None,
-) -> Iterator[Summary]:
-    """The summaries of many quadratic ideals, by field and then by norm, as they are asked for.
+) -> Iterator[Any]:
+    """The summaries of many ideals, by field and then by norm, as they are asked for.
+
+    Each is a `Summary`, or in degree 3 and more a `LatticeSummary`.
 
     Args:
         subject: A field or an order, as for `field`.
         disc: One discriminant, or every fundamental one of "A..B", (A, B) or a `range`.
         max_norm: Take every ideal up to this norm.
-        classes: Instead, take one ideal of least norm from each class of a real field.
+        classes: Instead, take one ideal of least norm from each class, where that decides.
         shard: The I-th of N equal parts, as "I/N" or (I, N).
-        only: "well-rounded", "square", "hexagonal" or "continuum", or several that must all hold.
+        only: "well-rounded", "square", "hexagonal", "continuum" or a name such as "D4"; or
+            several that must all hold.
         cos: Only ideals with a twist of this |cos θ|: an exact fraction, or its text.
         top: Only this many, the densest first.
-        full: Give a `Report` for each.
+        full: Give a `Report` or a `LatticeReport` for each.
 
     The other arguments are those of `twists`. Bad input is refused here, before the first row.
     """
@@ -191,6 +196,8 @@ def census(
         full=full,
         bases=bases,
         matrix=matrix,
+        perfect=perfect,
+        hermitian=hermitian,
         algorithm=algorithm,
         backend=backend,
         max_steps=max_steps,

@@ -121,7 +121,7 @@ class Lattice(_Record):
 
 @dataclass(frozen=True, repr=False)
 class Vertex(_Classed):
-    """A perfect twist in degree 3 or more, scaled to minimum 1."""
+    """A perfect twist in degree 3 or more, or the centre of a continuum, scaled to minimum 1."""
 
     det: Fraction
     kissing: int
@@ -150,6 +150,8 @@ class Face(_Record):
     corners: list[int]
     """Indices into the report's `twists`."""
     orthogonal: bool
+    centre: Vertex | None = field(default=None, kw_only=True, hash=False)
+    """A point inside it: its rotated Zⁿ if it has one, or else the mean of its corners."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -169,6 +171,9 @@ class Answer(_Record):
         """That JSON as a dictionary. Its exact numbers are strings."""
         loaded: dict[str, Any] = json.loads(self._json)
         return loaded
+
+    def _shown(self) -> dict[str, object]:
+        return {k: v for k, v in super()._shown().items() if k != "partial" or v}
 
     def _repr_html_(self) -> str:
         return _display.html_fields(self._shown())
@@ -196,9 +201,6 @@ class Summary(Answer):
     min_norm: int | None
     min_product_distance: float | None
     tuples: list[Basis] | None = field(repr=False)
-
-    def _shown(self) -> dict[str, object]:
-        return {k: v for k, v in super()._shown().items() if k != "partial" or self.partial}
 
 
 @dataclass(frozen=True, repr=False)
@@ -242,6 +244,12 @@ class LatticeSummary(Answer):
     orthogonal: bool
     """Whether some twist is a rotated Zⁿ."""
     well_rounded: bool
+    names: list[str] = field(default_factory=list, kw_only=True)
+    """The names among its twists and centres, the densest first."""
+    orthogonal_matrix: Matrix | None = field(default=None, kw_only=True, repr=False)
+    """With `matrix=True`, the rotation of a twist that is a rotated Zⁿ."""
+    partial: bool = field(default=False, kw_only=True)
+    """Whether `first` ended the walk. Then all here is of the vertices that it met."""
     regulator: float | None
     min_norm: Fraction | None
     min_product_distance: float | None
@@ -270,6 +278,6 @@ class Verified(_Record):
     complete: bool
     """Always true: none is missing."""
     partial: bool
-    """Whether a report has only the first twists of its period."""
+    """Whether a report has only its first twists."""
     assumed_squarefree: list[int] = field(default_factory=list, hash=False)
     """The numbers that the proof takes to be squarefree."""
