@@ -5,9 +5,11 @@ use super::{finish, wrtwist};
 /// A line that starts with `$` is a command, and `|` joins two. Each line below it is in its output.
 #[test]
 fn the_recipes_give_what_they_show() {
-    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/recipes.md"))
-        .unwrap();
+    let page = include_str!("../../../docs/recipes.md");
     let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("docs")).unwrap();
+    std::fs::write(folder.path().join("docs/fields.txt"), include_str!("../../../docs/fields.txt"))
+        .unwrap();
     let recipes: Vec<_> = page
         .split("```console\n$ ")
         .skip(1)
