@@ -114,6 +114,29 @@ pub(crate) fn sub_multiple<T: Integer>(target: &mut [T], factor: &T, source: &[T
     target.iter_mut().zip(source).try_for_each(|(target, source)| sub_mul(target, factor, source))
 }
 
+/// The same for `factor`·2^`shift`, in linear time if the factor is short.
+#[inline(always)]
+pub(crate) fn sub_shifted_multiple<T: Integer>(
+    target: &mut [T],
+    factor: &T,
+    shift: u64,
+    source: &[T],
+) -> Fit<()> {
+    #[cold]
+    fn far<T: Integer>(target: &mut [T], factor: &T, shift: u64, source: &[T]) -> Fit<()> {
+        for (target, source) in target.iter_mut().zip(source) {
+            sub_mul(target, &T::one(), &shifted(&mul(factor, source)?, shift)?)?;
+        }
+        Ok(())
+    }
+
+    if shift == 0 {
+        sub_multiple(target, factor, source)
+    } else {
+        far(target, factor, shift, source)
+    }
+}
+
 /// The gcd of `start` and some numbers.
 pub(crate) fn content<T: Integer>(start: T, numbers: &[T]) -> T {
     let mut common = start;

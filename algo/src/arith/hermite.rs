@@ -47,7 +47,7 @@ pub(crate) fn hermite<T: Integer>(rows: &Matrix<T>, modulus: &T) -> Fit<Matrix<T
         for j in (0..i).rev() {
             let multiple = basis[i][j].div_floor(&basis[j][j]);
             if !multiple.is_zero() {
-                basis.subtract_row(i, &multiple, j)?;
+                basis.subtract_row(i, &multiple, 0, j)?;
                 basis[i][..j].iter_mut().for_each(|entry| *entry = entry.remainder(modulus));
             }
         }

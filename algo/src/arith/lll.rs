@@ -6,7 +6,7 @@
 use wrtwist_core::Integer;
 
 use super::approx::power_of_two;
-use super::checked::{Fit, shifted};
+use super::checked::Fit;
 use super::matrix::Matrix;
 use crate::limits::HERMITIAN_DEGREE;
 
@@ -16,10 +16,11 @@ const SIZE_REDUCED: f64 = 0.51;
 /// A change of basis.
 pub(crate) enum Change<T> {
     Swap(usize, usize),
-    /// Vector `target` −= `factor`·vector `source`.
+    /// Vector `target` −= `factor`·2^`shift`·vector `source`.
     Subtract {
         target: usize,
         factor: T,
+        shift: u64,
         source: usize,
     },
 }
@@ -29,8 +30,8 @@ impl<T: Integer> Change<T> {
     pub fn on_basis(&self, rows: &mut Matrix<T>) -> Fit<()> {
         match *self {
             Self::Swap(i, j) => rows.swap_rows(i, j),
-            Self::Subtract { target, ref factor, source } => {
-                rows.subtract_row(target, factor, source)?
+            Self::Subtract { target, ref factor, shift, source } => {
+                rows.subtract_row(target, factor, shift, source)?
             }
         }
         Ok(())
@@ -40,8 +41,8 @@ impl<T: Integer> Change<T> {
     pub fn on_coordinates(&self, rows: &mut Matrix<T>) -> Fit<()> {
         match *self {
             Self::Swap(i, j) => rows.swap_columns(i, j),
-            Self::Subtract { target, ref factor, source } => {
-                rows.subtract_column(source, &-factor.clone(), target)?
+            Self::Subtract { target, ref factor, shift, source } => {
+                rows.subtract_column(source, &-factor.clone(), shift, target)?
             }
         }
         Ok(())
@@ -52,8 +53,8 @@ impl<T: Integer> Change<T> {
         self.on_basis(gram)?;
         match *self {
             Self::Swap(i, j) => gram.swap_columns(i, j),
-            Self::Subtract { target, ref factor, source } => {
-                gram.subtract_column(target, factor, source)?
+            Self::Subtract { target, ref factor, shift, source } => {
+                gram.subtract_column(target, factor, shift, source)?
             }
         }
         Ok(())
@@ -78,20 +79,31 @@ pub(crate) fn mantissa<T: Integer>(value: &T, exponent: i64) -> f64 {
     }
 }
 
-/// An integer near μ·2^exponent and the same over 2^exponent, unless 0 is near enough.
-fn nearest<T: Integer>(mu: f64, exponent: i64) -> Fit<Option<(T, f64)>> {
+/// The integer `digits`·2^`shift`.
+struct Multiple {
+    digits: i64,
+    shift: u64,
+    /// The same, on the scale of μ.
+    scaled: f64,
+}
+
+/// One near μ·2^exponent, unless 0 is near enough.
+fn nearest(mu: f64, exponent: i64) -> Option<Multiple> {
     let own = (mu.to_bits() >> 52 & 0x7ff) as i64 - 1023;
     if own + exponent < -1 || own < -900 {
-        return Ok(None);
+        return None;
     }
     if own + exponent >= 52 {
-        let digits = T::from_i64((mu * power_of_two(52 - own)) as i64);
-        return Ok(Some((shifted(&digits, (own + exponent - 52) as u64)?, mu)));
+        let digits = (mu * power_of_two(52 - own)) as i64;
+        return Some(Multiple { digits, shift: (own + exponent - 52) as u64, scaled: mu });
     }
     let value = mu * power_of_two(exponent);
-    let whole = (value + 0.5f64.copysign(value)) as i64;
-    Ok((value.abs() > SIZE_REDUCED)
-        .then(|| (T::from_i64(whole), whole as f64 * power_of_two(-exponent))))
+    let digits = (value + 0.5f64.copysign(value)) as i64;
+    (value.abs() > SIZE_REDUCED).then(|| Multiple {
+        digits,
+        shift: 0,
+        scaled: digits as f64 * power_of_two(-exponent),
+    })
 }
 
 /// Reduces a positive definite Gram matrix, and tells `follow` of each change.
@@ -129,12 +141,14 @@ pub(crate) fn reduce_above<T: Integer>(
         }
         let mut changed = false;
         for j in (0..k).rev() {
-            let Some((factor, scaled)) = nearest(mu[row(k) + j], exponents[k] - exponents[j])?
+            let Some(Multiple { digits, shift, scaled }) =
+                nearest(mu[row(k) + j], exponents[k] - exponents[j])
             else {
                 continue;
             };
 
-            let change = Change::Subtract { target: k, factor, source: j };
+            let change =
+                Change::Subtract { target: k, factor: T::from_i64(digits), shift, source: j };
             (0..j).for_each(|i| mu[row(k) + i] -= scaled * mu[row(j) + i]);
             change.on_form(gram)?;
             follow(&change)?;

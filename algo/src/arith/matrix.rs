@@ -1,10 +1,13 @@
 //! Small integer matrices. Vectors are rows, and act on the left.
 
 use std::ops::{Index, IndexMut};
+use std::slice::{from_mut, from_ref};
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, dot, sub_mul, sub_multiple};
+use super::checked::{Fit, dot, sub_mul, sub_multiple, sub_shifted_multiple};
+use crate::backends::registry::Narrow;
+use crate::backends::width::moved;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Matrix<T> {
@@ -69,6 +72,22 @@ impl<T: Integer> Matrix<T> {
         self.entries.extend_from_slice(row);
     }
 
+    /// On the fixed type, where small numbers are several times as quick; unless `T` is such a type itself,
+    /// or an entry is longer than a word.
+    pub fn narrowed(&self) -> Option<Matrix<Narrow>> {
+        T::MAX_BITS.is_none().then_some(())?;
+        let mut entries = Vec::with_capacity(self.entries.len());
+        for entry in &self.entries {
+            entries.push(Narrow::from_i64(entry.to_i64()?));
+        }
+        Some(Matrix { width: self.width, entries })
+    }
+
+    /// On a type with no bound.
+    pub fn widened<U: Integer>(&self) -> Matrix<U> {
+        Matrix { width: self.width, entries: self.entries.iter().map(moved).collect() }
+    }
+
     pub fn transposed(&self) -> Self {
         Self::from_fn(self.width, self.height(), |i, j| self[j][i].clone())
     }
@@ -129,18 +148,30 @@ impl<T: Integer> Matrix<T> {
         self.entries.get_disjoint_mut([span(i), span(j)]).expect("the rows differ")
     }
 
-    /// Row `target` −= `factor`·row `source`.
-    pub fn subtract_row(&mut self, target: usize, factor: &T, source: usize) -> Fit<()> {
+    /// Row `target` −= `factor`·2^`shift`·row `source`.
+    pub fn subtract_row(
+        &mut self,
+        target: usize,
+        factor: &T,
+        shift: u64,
+        source: usize,
+    ) -> Fit<()> {
         let [target, source] = self.two_rows(target, source);
-        sub_multiple(target, factor, source)
+        sub_shifted_multiple(target, factor, shift, source)
     }
 
-    /// Column `target` −= `factor`·column `source`.
-    pub fn subtract_column(&mut self, target: usize, factor: &T, source: usize) -> Fit<()> {
+    /// The same for columns.
+    pub fn subtract_column(
+        &mut self,
+        target: usize,
+        factor: &T,
+        shift: u64,
+        source: usize,
+    ) -> Fit<()> {
         self.entries.chunks_exact_mut(self.width).try_for_each(|row| {
             let [target, source] =
                 row.get_disjoint_mut([target, source]).expect("the columns differ");
-            sub_mul(target, factor, source)
+            sub_shifted_multiple(from_mut(target), factor, shift, from_ref(source))
         })
     }
 }

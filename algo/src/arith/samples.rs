@@ -33,7 +33,8 @@ pub(crate) fn unimodular(rng: &mut Rng, n: usize, steps: usize) -> Matrix<Int> {
     let mut rows = Matrix::identity(n);
     for _ in 0..steps {
         let target = rng.usize(..n);
-        rows.subtract_row(target, &int(rng.i64(-9..=9)), (target + rng.usize(1..n)) % n).unwrap();
+        rows.subtract_row(target, &int(rng.i64(-9..=9)), 0, (target + rng.usize(1..n)) % n)
+            .unwrap();
     }
     rows
 }

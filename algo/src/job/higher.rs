@@ -116,7 +116,7 @@ impl Job {
     }
 
     pub(crate) fn origin<T: Integer>(&self, lattice: &Lattice<T>) -> Result<Origin<T>, Error> {
-        Ok(Origin::of(self.algebra(lattice.field())?, lattice.rows.clone())?)
+        Origin::of(self.algebra(lattice.field())?, lattice.rows.clone(), self.control())
     }
 
     pub(super) fn survey<T: Integer>(

@@ -32,6 +32,65 @@ impl<T: Integer> Distance<T> {
     }
 }
 
+/// After so many trials an edge is taken to be long. No fixed type holds a very long one.
+const PATIENCE: u64 = 10;
+
+/// A form G + ρD, as an integer multiple on some basis, with the same multiple of the minimum of G.
+struct Trial<T> {
+    distance: Distance<T>,
+    gram: Matrix<T>,
+    minimum: T,
+    basis: Matrix<T>,
+}
+
+impl<T: Integer> Trial<T> {
+    /// Reduces it, unless a vector of the basis shows that it is much too far.
+    fn reduce(&mut self, mut direction: Option<&mut Matrix<T>>) -> Fit<Option<usize>> {
+        let floor = self.minimum.minus(&self.minimum.shifted_right(2));
+        reduce_above(&mut self.gram, &floor, &mut |change| {
+            direction.iter_mut().try_for_each(|direction| change.on_form(direction))?;
+            change.on_basis(&mut self.basis)
+        })
+    }
+
+    /// From a numerator that is a power of two, moves to a ρ that is far enough but not much too far, by
+    /// doubling and then by halving. Near the end of a long edge each bit of ρ asks for another basis. So
+    /// the basis is kept from step to step, and a step is only shifts and sums: the whole is quadratic.
+    fn bisect(&mut self, mut direction: Matrix<T>) -> Fit<()> {
+        const FINER: u64 = 64;
+        let mut log_step = 0;
+        let mut is_bracketed = false;
+        loop {
+            let is_too_far = self.reduce(Some(&mut direction))?.is_some();
+            if !is_too_far {
+                for x in short_vectors(&self.gram, &self.minimum)?.rows() {
+                    if self.gram.form(x)? < self.minimum {
+                        return Ok(());
+                    }
+                }
+            }
+            if !is_bracketed {
+                log_step = self.distance.num.bits() - 1;
+            }
+            is_bracketed |= is_too_far;
+            if is_bracketed && log_step == 0 {
+                let Self { distance: Distance { num, den }, gram, minimum, .. } = self;
+                for number in gram.entries.iter_mut().chain([minimum, num, den]) {
+                    *number = shifted(number, FINER)?;
+                }
+                log_step = FINER;
+            }
+            log_step -= u64::from(is_bracketed);
+            let unit = T::one();
+            let numbers = self.gram.entries.iter_mut().chain([&mut self.distance.num]);
+            for (number, slope) in numbers.zip(direction.entries.iter().chain([&unit])) {
+                let step = shifted(slope, log_step)?;
+                if is_too_far { *number -= &step } else { *number += &step }
+            }
+        }
+    }
+}
+
 impl<T: Integer> Weight<T> {
     fn new(gram: Matrix<T>, minimum: T, shortest: Matrix<T>) -> Self {
         let other_pivot = Matrix { width: gram.width, entries: Vec::new() };
@@ -65,7 +124,7 @@ impl<T: Integer> Weight<T> {
     /// ρ that is far enough settles it. A trial that is much too far shows a nearer one instead.
     pub fn advance(&self, direction: &Matrix<T>) -> Fit<Self> {
         let n = self.gram.width;
-        let mut trial = match self.likely_vector(direction) {
+        let mut distance = match self.likely_vector(direction) {
             Some(x) => self.distance(&x, direction.form(&x)?)?,
             None => Distance {
                 num: self.minimum.clone(),
@@ -73,20 +132,27 @@ impl<T: Integer> Weight<T> {
             },
         };
         let mut stride = 1;
+        let mut trials = 0;
         loop {
-            let (mut gram, bound) = self.moved(&trial, direction)?;
-            let floor = bound.minus(&bound.shifted_right(2));
-            let mut basis = Matrix::identity(n);
-            if let Some(row) =
-                reduce_above(&mut gram, &floor, &mut |change| change.on_basis(&mut basis))?
-            {
-                trial = self.distance(&basis[row], direction.form(&basis[row])?)?;
+            trials += 1;
+            let is_long = trials > PATIENCE && T::MAX_BITS.is_none();
+            if is_long {
+                let [num, den] = [&distance.num, &distance.den].map(T::bits);
+                let [num, den] = [num, den].map(|bits| T::one().shifted_left(bits - num.min(den)));
+                distance = Distance { num, den };
+            }
+            let (gram, minimum) = self.moved(&distance, direction)?;
+            let mut trial = Trial { distance, gram, minimum, basis: Matrix::identity(n) };
+            if is_long {
+                trial.bisect(direction.clone())?;
+            } else if let Some(row) = trial.reduce(None)? {
+                distance = self.distance(&trial.basis[row], direction.form(&trial.basis[row])?)?;
                 continue;
             }
             let mut shortest = Matrix::empty(n);
             let mut falling = Matrix::empty(n);
             let mut nearest = None::<Distance<T>>;
-            for x in short_vectors(&gram, &bound)?.times(&basis)?.rows() {
+            for x in short_vectors(&trial.gram, &trial.minimum)?.times(&trial.basis)?.rows() {
                 let slope = direction.form(x)?;
                 if slope.is_negative() {
                     let distance = self.distance(x, slope)?;
@@ -105,15 +171,19 @@ impl<T: Integer> Weight<T> {
                 }
             }
             match nearest {
-                Some(nearest) if !trial.minus(&nearest)?.is_negative() => {
+                Some(nearest) if !trial.distance.minus(&nearest)?.is_negative() => {
                     let (mut gram, _) = self.moved(&nearest, direction)?;
                     make_primitive(&mut gram.entries);
                     shortest.push(&falling.entries);
                     let minimum = gram.form(&shortest[0])?;
                     return Ok(Self::new(gram, minimum, shortest));
                 }
-                Some(nearest) => trial = nearest,
-                None => (trial.num, stride) = (shifted(&trial.num, stride)?, stride + 1),
+                Some(nearest) => distance = nearest,
+                None => {
+                    distance =
+                        Distance { num: shifted(&trial.distance.num, stride)?, ..trial.distance };
+                    stride += 1;
+                }
             }
         }
     }

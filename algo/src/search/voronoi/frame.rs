@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use wrtwist_core::Integer;
 
 use super::edge::Weight;
-use crate::arith::checked::{Fit, dot, make_upright, sub_multiple};
+use crate::arith::checked::{Fit, dot, make_upright, sub_multiple, sub_shifted_multiple};
 use crate::arith::lll::{Change, reduce};
 use crate::arith::matrix::Matrix;
 use crate::arith::packed::{Packed, parcel};
@@ -54,10 +54,10 @@ impl<T: Integer> Frame<T> {
                 forms.swap(i, j);
                 Ok(())
             }
-            Change::Subtract { target, ref factor, source } => {
+            Change::Subtract { target, ref factor, shift, source } => {
                 let [target, source] =
                     forms.get_disjoint_mut([target, source]).expect("they differ");
-                sub_multiple(&mut target.entries, factor, &source.entries)
+                sub_shifted_multiple(&mut target.entries, factor, shift, &source.entries)
             }
         })
     }

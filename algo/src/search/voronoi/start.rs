@@ -14,7 +14,9 @@ use crate::arith::hermite::hermite;
 use crate::arith::lll::reduce;
 use crate::arith::matrix::Matrix;
 use crate::arith::rationals::Rationals;
+use crate::error::Error;
 use crate::field::higher::algebra::{Algebra, Places};
+use crate::work::control::Control;
 
 pub(crate) struct Origin<T> {
     pub algebra: Algebra<T>,
@@ -36,7 +38,11 @@ pub(crate) struct Origin<T> {
 
 impl<T: Integer> Origin<T> {
     /// For the lattice with this basis.
-    pub fn of(algebra: Algebra<T>, mut basis: Rationals<T>) -> Fit<Self> {
+    pub fn of(
+        algebra: Algebra<T>,
+        mut basis: Rationals<T>,
+        control: Control<'_>,
+    ) -> Result<Self, Error> {
         let field = &algebra.field;
         let n = algebra.degree();
         let mut gram = field.inner(&basis, &basis)?.num;
@@ -64,6 +70,7 @@ impl<T: Integer> Origin<T> {
         while let Some(free) =
             Echelon::of(frame.squares(&weight.shortest)?.transposed(), Sweep::All)?.kernel_vector()
         {
+            control.check()?;
             let mut direction = frame.combination(&free)?;
             // It is 0 on the shortest vectors, so it is indefinite unless they are all divisors of zero.
             if algebra.split().is_some() && (0..n).all(|i| !direction[i][i].is_negative()) {
