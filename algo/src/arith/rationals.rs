@@ -1,4 +1,4 @@
-//! Matrices of rational numbers.
+//! Matrices of rational numbers. The cubic operations are first tried on [the fixed type](Matrix::narrowed).
 
 use wrtwist_core::Integer;
 
@@ -7,6 +7,8 @@ use super::echelon::{Echelon, Sweep};
 use super::fraction::Fraction;
 use super::hermite::hermite;
 use super::matrix::Matrix;
+use crate::backends::registry::Narrow;
+use crate::backends::width::moved;
 
 /// An integer matrix over a positive denominator, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -73,7 +75,21 @@ impl<T: Integer> Rationals<T> {
         })
     }
 
+    fn narrowed(&self) -> Option<Rationals<Narrow>> {
+        Some(Rationals { den: Narrow::from_i64(self.den.to_i64()?), num: self.num.narrowed()? })
+    }
+
+    fn widened<U: Integer>(&self) -> Rationals<U> {
+        Rationals { num: self.num.widened(), den: moved(&self.den) }
+    }
+
     pub fn times(&self, other: &Self) -> Fit<Self> {
+        if self.num.height() > 1
+            && let Some(left) = self.narrowed()
+            && let Some(Ok(product)) = other.narrowed().map(|right| left.times(&right))
+        {
+            return Ok(product.widened());
+        }
         Ok(Self::new(self.num.times(&other.num)?, mul(&self.den, &other.den)?))
     }
 
@@ -121,6 +137,9 @@ impl<T: Integer> Rationals<T> {
 
     /// The inverse of an invertible matrix.
     pub fn inverse(&self) -> Fit<Self> {
+        if let Some(Ok(inverse)) = self.narrowed().map(|narrow| narrow.inverse()) {
+            return Ok(inverse.widened());
+        }
         let (num, den) = self.num.scaled_inverse()?;
         Self::from(num).scaled(&self.den, &den)
     }
@@ -128,7 +147,11 @@ impl<T: Integer> Rationals<T> {
     /// |det| of a square matrix.
     pub fn volume(&self) -> Fit<Fraction<T>> {
         let den = (0..self.num.width).try_fold(T::one(), |power, _| mul(&power, &self.den))?;
-        Ok(Fraction::reduced(self.num.clone().volume()?, den))
+        let volume = match self.num.narrowed().map(Matrix::volume) {
+            Some(Ok(volume)) => moved(&volume),
+            _ => self.num.clone().volume()?,
+        };
+        Ok(Fraction::reduced(volume, den))
     }
 
     /// A basis of the lattice of the rows, of any rank. They are fixed by their entries in some
@@ -145,6 +168,9 @@ impl<T: Integer> Rationals<T> {
 
     /// The canonical basis of the lattice of the rows, unless they do not span.
     pub fn canonical(&self) -> Fit<Option<Self>> {
+        if let Some(Ok(basis)) = self.narrowed().map(|narrow| narrow.canonical()) {
+            return Ok(basis.map(|basis| basis.widened()));
+        }
         let volume = self.num.clone().volume()?;
         (!volume.is_zero()).then(|| self.canonical_modulo(&volume)).transpose()
     }

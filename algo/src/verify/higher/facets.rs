@@ -27,6 +27,9 @@ struct Facet {
 /// point to a ridge between a facet that it sees and one that it does not, and its normal is solved
 /// for afresh.
 pub(super) fn facets<T: Integer>(points: &Matrix<T>) -> Fit<Vec<Subset>> {
+    if let Some(Ok(facets)) = points.narrowed().map(|narrow| facets(&narrow)) {
+        return Ok(facets);
+    }
     let n = points.width;
     let first = Echelon::of(points.transposed(), Sweep::Below)?.pivots;
     let mut placed: Subset = first.iter().copied().collect();
