@@ -125,6 +125,10 @@ pub enum Limit {
     #[error("going round every ideal class takes about √Δ steps, which is past the limit of {0}")]
     ClassSteps(u64),
 
+    /// A walk ran short of memory after this many vertices.
+    #[error("the walk is past the limit of this machine's memory, after {0} vertices")]
+    WalkMemory(u64),
+
     /// See [`IDEALS_OF_A_NORM`].
     #[error("the ideals of one norm are past the limit of {IDEALS_OF_A_NORM}")]
     IdealsOfANorm,

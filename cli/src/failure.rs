@@ -101,6 +101,9 @@ impl From<Error> for Failure {
                 "raise --max-steps to go further, or use twists --first N, which needs no regulator"
                     .into()
             }
+            Error::Limit(Limit::WalkMemory(_)) => {
+                "--summary needs less, and twists --first N very little".into()
+            }
             Error::Limit(Limit::ClassVertices(_)) => {
                 "use census --max-norm, or raise --max-steps".into()
             }

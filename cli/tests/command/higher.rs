@@ -151,3 +151,24 @@ fn a_quadratic_polynomial_gives_its_letter_a_meaning_beside_a_discriminant() {
             .json();
     assert_eq!(row["ideal"]["y"], "2");
 }
+
+/// Each has edges that pass through thousands of bases.
+#[rstest]
+#[case("x^3-x^2-2*x+1 --lattice 1,10^300*x,10^300*x^2 --first 2")]
+#[case("x^4-4*x^2+2 --lattice 1,10^40*x,x^2,10^60*x^3 --first 2")]
+#[case("x^4+1 --lattice 1,10^50*x,10^50*x^2,10^50*x^3 --first 2")]
+#[case("x^3-10^299*x^2-(10^299+3)*x-1")]
+fn a_very_skew_lattice_verifies(#[case] flags: &str) {
+    let report = run(&format!("twists --field {flags} --format json")).ok();
+    assert!(feed("verify -", report).ok().starts_with("verified"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_walk_that_runs_out_of_memory_is_refused() {
+    let mut shell = std::process::Command::new("sh");
+    let line =
+        "ulimit -v 130000; exec \"$0\" twists --field x^8-40*x^6+352*x^4-960*x^2+x+576 --threads 1";
+    shell.args(["-c", line, env!("CARGO_BIN_EXE_wrtwist")]);
+    super::finish(&mut shell, b"").refused(2, "past the limit of this machine's memory");
+}

@@ -16,8 +16,9 @@ use crate::arith::approx::Approx;
 use crate::arith::checked::Fit;
 use crate::arith::periods::centred;
 use crate::error::Error;
-use crate::limits::{Limit, VERTICES};
+use crate::limits::{DEGREE, Limit, VERTICES};
 use crate::work::control::Control;
+use crate::work::memory::has_room;
 use crate::work::threads::map_on;
 
 /// The most vertices in a round.
@@ -89,10 +90,18 @@ pub(crate) fn walk<T: Integer>(
     let most = if origin.algebra.scaling.is_some() { CM_ROUND } else { ROUND };
     let mut least_norm = None;
     let mut is_cut = false;
+    let mut next_check = ROUND;
     while !walk.queue.is_empty() && !is_cut {
         let due = if reach == Reach::default() { walk.queue.len() } else { 0 };
         if (walk.first + due) as u64 > limit {
             return Err(Limit::Vertices(limit).into());
+        }
+        let seen = walk.first + walk.queue.len();
+        if seen >= next_check {
+            next_check = seen + most;
+            if !has_room(headroom(origin.algebra.degree(), seen, keep)) {
+                return Err(Limit::WalkMemory(walk.first as u64).into());
+            }
         }
         let round: Vec<_> = walk.queue.iter().take(most).map(|waiting| &waiting.arrival).collect();
         let visits =
@@ -122,6 +131,14 @@ pub(crate) fn walk<T: Integer>(
         least_norm: least_norm.expect("there is a first vertex"),
         frontier: walk.queue.into_iter().map(|waiting| waiting.log_weight).collect(),
     })
+}
+
+/// The bytes that must be free for a walk to go on: for a round, for a table that doubles, and for sorting
+/// what is kept.
+fn headroom(degree: usize, vertices: usize, keep: Keep) -> u64 {
+    let each = 64 + degree.pow(2) + if keep.twists || keep.keys { 192 } else { 0 };
+    (ROUND * 1024 * degree.min(DEGREE).pow(2) / 4 + (16 << 20)) as u64
+        + vertices as u64 * each as u64
 }
 
 fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Fit<Measured<T>> {
