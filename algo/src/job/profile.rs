@@ -57,8 +57,7 @@ pub fn profile_lattice<T: Integer>(
 fn search_alone<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Error> {
     if ideal.order().is_real() {
         let start = Start::of(ideal);
-        let (walked, reading) =
-            measure(|| Cycle::<T>::of(&start, job.control())?.walk::<T>([0, 1], drop));
+        let (walked, reading) = measure(|| Cycle::<T>::of(&start, job.control())?.walk::<T>(drop));
         return walked.map(|_| reading);
     }
     let (slope, _) = Slope::of(ideal).lowest_terms();

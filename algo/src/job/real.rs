@@ -18,6 +18,7 @@ use crate::search::plane::classes::{Classes, Tally};
 use crate::search::real::opening::opening;
 use crate::search::real::period::{Cycle, Measure};
 use crate::search::real::start::Start;
+use crate::search::real::sweep::counted;
 use crate::search::real::walk::RealTwists;
 
 /// What a search of a real field comes to.
@@ -62,6 +63,18 @@ fn admit_bases<T: Integer>(sizes: &Sizes, log_reach: f64) -> Result<(), Error> {
     require::<T>(4 * (log_reach / LN_2).ceil() as u64 + 2 * sizes.q() + sizes.disc_bits() + 16)
 }
 
+/// On the backend `S`.
+fn period<S: Integer, T: Integer>(
+    job: &Job,
+    start: &Start<T>,
+    wanted: Classes,
+) -> Result<(Measure<T>, Tally<T>), Error> {
+    if wanted == Classes::Counted && !job.plain {
+        return counted::<S, T>(start, job.control());
+    }
+    Cycle::<S>::of(start, job.control())?.survey(wanted)
+}
+
 pub(super) fn survey<T: Integer>(
     job: &Job,
     ideal: &Ideal<T>,
@@ -71,9 +84,9 @@ pub(super) fn survey<T: Integer>(
 ) -> Result<Surveyed<T>, Error> {
     let control = job.control();
     let whole = || match job.narrows(widths) {
-        false => Cycle::<T>::of(start, control)?.survey(wanted),
-        true if Word::holds(widths.search) => Cycle::<Word>::of(start, control)?.survey(wanted),
-        true => Cycle::<Narrow>::of(start, control)?.survey(wanted),
+        false => period::<T, T>(job, start, wanted),
+        true if Word::holds(widths.search) => period::<Word, T>(job, start, wanted),
+        true => period::<Narrow, T>(job, start, wanted),
     };
     let (measure, Tally { twists, classes, best, ranks }) =
         match job.first.map(|count| opening(start, count, control)).transpose()?.flatten() {

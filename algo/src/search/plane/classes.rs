@@ -44,6 +44,47 @@ impl<T: Integer> Tally<T> {
         Self { twists, classes, best, ranks: Vec::new() }
     }
 
+    /// The counts, in about linear time. A cosine whose [float](float_key) hashes to a slot of its own equals
+    /// no other, so only the rest are sorted.
+    pub fn of_many(cosines: &mut [Ratio<T>]) -> Self {
+        const FEW: usize = 64;
+        let twists = cosines.len();
+        if twists <= FEW || cosines.iter().any(|cos| cos.den.bits() > FLOAT_BITS) {
+            return Self::of(cosines, Classes::Counted);
+        }
+        let slot_bits = twists.ilog2() + 4;
+        // For each 64 slots, those that are taken, and those that are shared.
+        let mut marks = vec![[0u64; 2]; 1 << (slot_bits - 6)];
+        let mut best = 0;
+        let mut best_key = 0.0;
+        for (index, cos) in cosines.iter().enumerate() {
+            let key = float_key(cos);
+            let (word, bit) = slot(key, slot_bits);
+            let [taken, shared] = &mut marks[word];
+            *shared |= *taken & bit;
+            *taken |= bit;
+            if key >= best_key && cos.compare(&cosines[best]).is_gt() {
+                best = index;
+                best_key = key;
+            }
+        }
+        let best = cosines[best].clone().lowest_terms();
+        let mut doubtful = 0;
+        for index in 0..twists {
+            let (word, bit) = slot(float_key(&cosines[index]), slot_bits);
+            if marks[word][1] & bit != 0 {
+                cosines.swap(doubtful, index);
+                doubtful += 1;
+            }
+        }
+        let rest = if doubtful > 0 {
+            Self::of(&mut cosines[..doubtful], Classes::Counted).classes
+        } else {
+            0
+        };
+        Self { twists, classes: twists - doubtful + rest, best, ranks: Vec::new() }
+    }
+
     #[inline]
     pub fn widen<U: Integer>(self) -> Tally<U> {
         Tally {
@@ -53,6 +94,24 @@ impl<T: Integer> Tally<T> {
             ranks: self.ranks,
         }
     }
+}
+
+/// An integer of this many bits is exact as a float.
+const FLOAT_BITS: u64 = 53;
+
+/// A cosine of such integers, correctly rounded. Rounding is monotonic, so unequal floats order the cosines
+/// for certain, and equal cosines have equal floats.
+#[inline]
+pub(crate) fn float_key<T: Integer>(cos: &Ratio<T>) -> f64 {
+    let [num, den] = [&cos.num, &cos.den].map(|part| part.to_i64().unwrap_or_default() as f64);
+    num / den
+}
+
+/// The word and the bit that a float hashes to, in a table of 2^`bits` bits.
+#[inline]
+pub(crate) fn slot(key: f64, bits: u32) -> (usize, u64) {
+    let hash = key.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits);
+    ((hash / 64) as usize, 1 << (hash % 64))
 }
 
 pub(crate) const SOME_TWIST: &str = "every lattice has a well-rounded twist";

@@ -110,10 +110,13 @@ impl<T: Integer> Form<T> {
     #[inline(always)]
     pub fn adjacent_cos(&self) -> Ratio<T> {
         let difference = self.a.minus(&self.c);
-        Ratio {
-            num: if difference.is_negative() { -difference } else { difference },
-            den: self.b.clone(),
-        }
+        // The sign cannot be predicted, and a fixed type needs no branch on it. Another would be copied.
+        let num = match T::MAX_BITS {
+            Some(_) => difference.abs(),
+            None if difference.is_negative() => -difference,
+            None => difference,
+        };
+        Ratio { num, den: self.b.clone() }
     }
 
     /// |cos θ| of {xᵢ, xᵢ − xᵢ₊₁}, on which Q is ±(a, 2a + b, a + b − c).

@@ -9,4 +9,5 @@ pub(crate) mod opening;
 pub(crate) mod period;
 pub(crate) mod start;
 pub(crate) mod surd;
+pub(crate) mod sweep;
 pub(crate) mod walk;

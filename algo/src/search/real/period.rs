@@ -8,7 +8,7 @@ use crate::arith::fraction::Ratio;
 use crate::backends::width::moved;
 use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};
-use crate::search::plane::classes::{Classes, SOME_TWIST, Tally};
+use crate::search::plane::classes::{Classes, Tally};
 use crate::search::plane::form::{Form, Step};
 use crate::work::control::Control;
 
@@ -33,9 +33,6 @@ pub struct Period<T> {
 pub(crate) fn step<T: Integer>(form: &Form<T>, root: &T) -> Step<T> {
     form.step(root).expect("Δ is not a square")
 }
-
-/// The most bytes of cosines that are sorted at once, when only their number is wanted.
-const SORTED_BYTES: u64 = 180 << 20;
 
 /// One period's forms, on the backend `S`.
 pub(crate) struct Cycle<'a, S> {
@@ -62,18 +59,14 @@ impl<'a, S: Integer> Cycle<'a, S> {
         Err(Limit::PeriodSteps(limit).into())
     }
 
-    /// Goes round once, as the given one of some passes, and gives each twist's cosine to `twist`.
-    pub fn walk<T: Integer>(
-        &self,
-        [pass, passes]: [u64; 2],
-        mut twist: impl FnMut(Ratio<S>),
-    ) -> Result<Measure<T>, Error> {
+    /// Goes round once, and gives each twist's cosine to `twist`.
+    pub fn walk<T: Integer>(&self, mut twist: impl FnMut(Ratio<S>)) -> Result<Measure<T>, Error> {
         // The least norm is attained by a best approximation, so by a vector of the walk.
         let mut unit = Approx::new(1.0);
         let mut min_norm = self.first.a.clone();
         let mut form = self.first.clone();
         for done in 1..=self.length {
-            self.control.tick(pass * self.length + done, Some(passes * self.length))?;
+            self.control.tick(done, Some(self.length))?;
             let step = step(&form, &self.root);
             form.twist(Some(&step)).into_iter().for_each(|(_, cos)| twist(cos));
             // xᵢ/xᵢ₊₁ = (√Δ + b)/2c.
@@ -82,55 +75,16 @@ impl<'a, S: Integer> Cycle<'a, S> {
             min_norm = min_norm.min(form.a);
             form = step.next;
         }
-        // The norms alternate in sign along the walk.
-        let unit_norm = if self.length.is_multiple_of(2) { 1 } else { -1 };
-        // Another start would multiply in another order, and could round the last digit another way.
-        let log = unit.ln();
-        let noise = 4e-15 * (self.length as f64).sqrt() + 4e-16 * unit.ln();
-        let period = Period { regulator: rounded(log), unit_norm, min_norm: moved(&min_norm) };
-        Ok(Measure { period, is_firm: rounded(log - noise) == rounded(log + noise) })
+        Ok(Measure::new(unit, self.length, moved(&min_norm)))
     }
 
-    /// The period and its classes. To count many classes, it takes one range of cosines at a time.
+    /// The period and its classes, with every cosine held at once.
     pub fn survey<T: Integer>(&self, classes: Classes) -> Result<(Measure<T>, Tally<T>), Error> {
-        let bytes = self.length.saturating_mul(size_of::<Ratio<S>>() as u64);
-        self.in_ranges(
-            if classes == Classes::Ranked { 1 } else { bytes.div_ceil(SORTED_BYTES) },
-            classes,
-        )
-    }
-
-    fn in_ranges<T: Integer>(
-        &self,
-        ranges: u64,
-        classes: Classes,
-    ) -> Result<(Measure<T>, Tally<T>), Error> {
-        let mut found = None::<(Measure<T>, Tally<T>)>;
         let mut cosines = Vec::new();
-        let expected = usize::try_from(self.length / ranges).ok();
-        expected
-            .and_then(|n| cosines.try_reserve_exact(n).ok())
-            .ok_or(Limit::Memory(self.length))?;
-        for range in 0..ranges {
-            let [low, high] = [range, range + 1]
-                .map(|k| Ratio { num: S::from_limbs(&[k]), den: S::from_limbs(&[2 * ranges]) });
-            let is_within = |cos: &Ratio<S>| {
-                (range == 0 || cos.compare(&low).is_gt())
-                    && (range + 1 == ranges || cos.compare(&high).is_le())
-            };
-            let measure =
-                self.walk([range, ranges], |cos| cosines.extend(Some(cos).filter(is_within)))?;
-            if !cosines.is_empty() {
-                let mut tally = Tally::of(&mut cosines, classes).widen();
-                if let Some((_, lower)) = &found {
-                    (tally.twists, tally.classes) =
-                        (tally.twists + lower.twists, tally.classes + lower.classes);
-                }
-                found = Some((measure, tally));
-                cosines.clear();
-            }
-        }
-        Ok(found.expect(SOME_TWIST))
+        let length = usize::try_from(self.length).ok();
+        length.and_then(|n| cosines.try_reserve_exact(n).ok()).ok_or(Limit::Memory(self.length))?;
+        let measure = self.walk(|cos| cosines.push(cos))?;
+        Ok((measure, Tally::of(&mut cosines, classes).widen()))
     }
 }
 
@@ -141,21 +95,15 @@ pub(crate) struct Measure<T> {
     pub is_firm: bool,
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::backends::word::Word;
-    use crate::field::{ideal::Ideal, order::Order};
-
-    #[test]
-    fn ranges_of_cosines_add_up() {
-        for discriminant in [5, 12, 201, 2689, 1_000_009] {
-            let start = Start::of(&Ideal::unit(Order::new(Word::from_i64(discriminant)).unwrap()));
-            let cycle = Cycle::<Word>::of(&start, Control::default()).unwrap();
-            let [whole, split] =
-                [1, 10].map(|ranges| cycle.in_ranges::<Word>(ranges, Classes::Counted).unwrap().1);
-            assert_eq!((whole.twists, whole.classes), (split.twists, split.classes));
-            assert_eq!(whole.best, split.best);
-        }
+impl<T> Measure<T> {
+    /// From ε, as a product over this many steps.
+    pub(super) fn new(unit: Approx, length: u64, min_norm: T) -> Self {
+        // The norms alternate in sign along the walk.
+        let unit_norm = if length.is_multiple_of(2) { 1 } else { -1 };
+        // Another start would multiply in another order, and could round the last digit another way.
+        let log = unit.ln();
+        let noise = 4e-15 * (length as f64).sqrt() + 4e-16 * log;
+        let period = Period { regulator: rounded(log), unit_norm, min_norm };
+        Self { period, is_firm: rounded(log - noise) == rounded(log + noise) }
     }
 }
