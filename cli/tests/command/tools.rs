@@ -87,6 +87,9 @@ fn compare_has_a_row_for_each_backend(#[case] ideal: &str, #[case] narrowest: &s
             .eq(Backend::ALL.iter().map(|backend| backend.name()))
     );
     assert_eq!(rows[0]["status"], narrowest);
+    let totals = rows.iter().flat_map(|row| [&row["total"], &row["native"]["total"]]);
+    let widest = totals.filter_map(|total| total["spread"].as_f64()).fold(0.0, f64::max);
+    assert_eq!(result["steady"], widest <= 0.1);
     let ibig = rows.iter().find(|row| row["backend"] == "ibig").unwrap();
     assert_eq!(ibig["native_lacks"], json!(["square root"]));
     for stage in ["parsing", "search", "lowest_terms", "printing"] {

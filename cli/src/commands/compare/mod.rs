@@ -1,5 +1,6 @@
 //! `wrtwist compare`.
 
+mod clock;
 mod results;
 mod timing;
 mod trial;
@@ -67,6 +68,12 @@ pub fn run(args: &Compare) -> Outcome {
     let stages =
         if args.summary || needed.is_none() { vec![0, 1, 3, 4] } else { vec![0, 1, 2, 3, 4] };
     let results = Results { rows, stages, needed };
+    if let Some(spread) = results.excessive_spread() {
+        note(format_args!(
+            "a total has a spread of ±{:.0}%, which is too wide to rank the backends by: use a quieter machine, or more --repeats",
+            100.0 * spread
+        ));
+    }
     if args.format == Format::Table {
         return print(results.table().as_bytes());
     }

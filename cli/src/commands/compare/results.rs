@@ -5,6 +5,7 @@ use std::time::Duration;
 use wrtwist::backends::Backend;
 use wrtwist::front::describe::{Alike, Each, Fields, Nested, Record, Value};
 
+use super::clock::HAS_THREAD_CLOCK;
 use super::timing::{Measured, STAGES, Timing, ratio};
 use crate::render::{self, Cell, Grid, names, wrapped};
 
@@ -36,6 +37,14 @@ impl Results {
         Some((timing, ratio(timing.median, best)))
     }
 
+    /// The widest spread of a total, if it is too wide for the ratios to be trusted.
+    pub fn excessive_spread(&self) -> Option<f64> {
+        const TOLERATED: f64 = 0.1;
+        let columns = self.rows.iter().flat_map(|row| row.columns.iter().flatten());
+        let spreads = columns.map(|measured| measured.timings[STAGES.len() - 1].spread);
+        spreads.reduce(f64::max).filter(|&spread| spread > TOLERATED)
+    }
+
     pub fn lines(&self) -> Vec<Line<'_>> {
         self.rows.iter().map(|row| Line { results: self, row }).collect()
     }
@@ -44,8 +53,13 @@ impl Results {
         let mut grid = Grid::new(&[
             "<backend", "<stage", COLUMNS[0], "spread", "ratio", COLUMNS[1], "spread", "ratio",
         ]);
+        let clock = if *HAS_THREAD_CLOCK {
+            "of one thread's own work"
+        } else {
+            "on one thread, by the wall clock"
+        };
         let mut key = vec![
-            "All backends that ran agree. Times are medians on one thread, the spread is half the interquartile range, and the ratio is to the best in the column.".into(),
+            format!("All backends that ran agree. Times are medians {clock}, the spread is half the interquartile range, and the ratio is to the best in the column."),
             "wrtwist: as a job really runs, with wrtwist's own gcd, parser and printer, and its shortcuts outside the backend.".into(),
             "native: every step on the backend, with its crate's own gcd, square root, parser and printer.".to_owned(),
         ];
@@ -91,6 +105,10 @@ impl Results {
                 );
             }
         }
+        key.extend(
+            self.excessive_spread()
+                .map(|_| "The spread is too wide to rank the backends by.".into()),
+        );
         let width = render::width();
         format!("{}\n{}", grid.take(width), wrapped(&key.join("\n"), width))
     }
@@ -104,6 +122,7 @@ impl Record for Results {
     fn fields(&self, out: &mut impl Fields) {
         out.add("agree", || true);
         out.add("needed_bits", || self.needed);
+        out.add("steady", || self.excessive_spread().is_none());
         out.add("backends", || Each(self.lines().into_iter().map(Nested)));
     }
 }

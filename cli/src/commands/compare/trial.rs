@@ -1,10 +1,9 @@
 //! One run of a job on one integer type, stage by stage.
 
-use std::time::{Duration, Instant};
-
 use wrtwist::higher::Lattice;
 use wrtwist::{Alpha4, Basis, Detail, Entry, Ideal, Integer, Job, Pending, Summary};
 
+use super::clock::timed;
 use super::timing::Times;
 use crate::failure::{Failure, Outcome};
 use wrtwist::front::Big;
@@ -96,13 +95,6 @@ impl Trial<'_> {
         );
         Ok(times)
     }
-}
-
-fn timed<R>(total: &mut Duration, work: impl FnOnce() -> R) -> R {
-    let started = Instant::now();
-    let result = work();
-    *total += started.elapsed();
-    result
 }
 
 fn write_numbers<'a, T: Integer>(out: &mut Vec<u8>, numbers: impl IntoIterator<Item = &'a T>) {
