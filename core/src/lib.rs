@@ -15,4 +15,6 @@ mod routines;
 
 pub use integer::Integer;
 pub use parse::NotAnInteger;
+#[doc(hidden)]
+pub use print::write_word;
 pub use routines::Routines;

@@ -10,7 +10,9 @@ use std::sync::OnceLock;
 
 use crate::Integer;
 
-const BASE: u64 = 10u64.pow(16);
+const HALF: u64 = 10u64.pow(8);
+const BASE: u64 = HALF * HALF;
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 
 /// The sizes of the tables, in limbs. A small number should not wait for the large table, of 300 kB,
 /// to be built. Past that, dividing and conquering is as good.
@@ -65,7 +67,58 @@ fn spill(mut carry: u128, places: &mut Vec<u64>) {
     }
 }
 
+/// Appends a word in decimal.
+#[doc(hidden)]
+#[inline(always)]
+pub fn write_word(value: i64, out: &mut Vec<u8>) {
+    if value < 0 {
+        out.push(b'-');
+    }
+    write_unsigned(value.unsigned_abs(), out);
+}
+
+#[inline(always)]
+fn write_unsigned(size: u64, out: &mut Vec<u8>) {
+    match size {
+        ..HALF => write_short(size, out),
+        HALF..BASE => {
+            write_short(size / HALF, out);
+            out.extend_from_slice(&eight_digits(size % HALF).to_le_bytes());
+        }
+        _ => write_longest(size, out),
+    }
+}
+
+fn write_longest(size: u64, out: &mut Vec<u8>) {
+    write_short(size / BASE, out);
+    out.extend_from_slice(&sixteen_digits(size % BASE));
+}
+
+/// n < 10⁸, without its leading zeros. A copy of a fixed length is far quicker than any other.
+#[inline(always)]
+fn write_short(n: u64, out: &mut Vec<u8>) {
+    let (digits, length) = if n < 100 {
+        let pair = ((n / 10) | (n % 10) << 8) + ZEROS;
+        (pair >> (8 * u32::from(n < 10)), 1 + usize::from(n >= 10))
+    } else {
+        let digits = eight_digits(n);
+        let zeros = (digits ^ ZEROS).trailing_zeros() / 8;
+        (digits >> (8 * zeros), 8 - zeros as usize)
+    };
+    let end = out.len() + length;
+    out.extend_from_slice(&digits.to_le_bytes());
+    out.truncate(end);
+}
+
+#[inline]
 pub(crate) fn write<T: Integer>(value: &T, out: &mut Vec<u8>) {
+    match value.to_i64() {
+        Some(small) => write_word(small, out),
+        None => write_long(value, out),
+    }
+}
+
+fn write_long<T: Integer>(value: &T, out: &mut Vec<u8>) {
     let tier = TIERS.iter().position(|&limbs| value.bits() <= 64 * limbs as u64);
     let Some(tier) = tier else {
         return write!(out, "{value}").expect("writing to a Vec cannot fail");
@@ -73,10 +126,7 @@ pub(crate) fn write<T: Integer>(value: &T, out: &mut Vec<u8>) {
     if value.is_negative() {
         out.push(b'-');
     }
-    match value.to_i64().map(i64::unsigned_abs) {
-        Some(small) if small < BASE => write_places(&[small], out),
-        _ => write_places(&places(&value.to_limbs(), tier), out),
-    }
+    write_places(&places(&value.to_limbs(), tier), out);
 }
 
 /// The digits in base 10¹⁶, lowest first, of a number with no high zero limb.
@@ -102,7 +152,7 @@ fn places(limbs: &[u64], tier: usize) -> Vec<u64> {
 
 fn write_places(places: &[u64], out: &mut Vec<u8>) {
     let Some((&top, lower)) = places.split_last() else { return };
-    out.extend_from_slice(&sixteen_digits(top)[15 - top.max(1).ilog10() as usize..]);
+    write_unsigned(top, out);
     let start = out.len();
     out.resize(start + 16 * lower.len(), 0);
     let slots = out[start..].as_chunks_mut().0.iter_mut();
@@ -111,7 +161,7 @@ fn write_places(places: &[u64], out: &mut Vec<u8>) {
 
 #[inline]
 fn sixteen_digits(place: u64) -> [u8; 16] {
-    let [high, low] = [place / 100_000_000, place % 100_000_000].map(eight_digits);
+    let [high, low] = [place / HALF, place % HALF].map(eight_digits);
     (u128::from(low) << 64 | u128::from(high)).to_le_bytes()
 }
 
@@ -123,11 +173,24 @@ fn eight_digits(n: u64) -> u64 {
     let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
     let twos = hundreds | ((fours - 100 * hundreds) << 16);
     let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    (tens | ((twos - 10 * tens) << 8)) + u64::from_le_bytes([b'0'; 8])
+    (tens | ((twos - 10 * tens) << 8)) + ZEROS
 }
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn words_of_every_length_are_right() {
+        let near_powers =
+            (0..19).flat_map(|exponent| (-2..3).map(move |gap| 10i64.pow(exponent) + gap));
+        for value in
+            near_powers.chain(0..120).flat_map(|value| [value, -value]).chain([i64::MIN, i64::MAX])
+        {
+            let mut text = b"x".to_vec();
+            super::write_word(value, &mut text);
+            assert_eq!(text, format!("x{value}").as_bytes());
+        }
+    }
+
     #[test]
     fn every_group_of_four_digits_is_right_in_both_halves() {
         for n in (0..10_000).map(|group| 10_000 * group + 9999 - group) {

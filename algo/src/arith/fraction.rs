@@ -36,6 +36,7 @@ impl<T: Integer> Fraction<T> {
     }
 
     /// num/den in lowest terms, for den > 0. One gcd.
+    #[inline]
     pub(crate) fn reduced(num: T, den: T) -> Self {
         let common = num.gcd(&den);
         Self { num: divided(num, &common), den: divided(den, &common) }

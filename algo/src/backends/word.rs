@@ -11,11 +11,6 @@ pub(crate) struct Word(i64);
 
 impl Word {
     pub const ZERO: Self = Self(0);
-
-    #[inline]
-    pub fn to_f64(self) -> f64 {
-        self.0 as f64
-    }
 }
 
 #[inline]
@@ -73,7 +68,7 @@ impl Integer for Word {
 
     #[inline]
     fn abs(&self) -> Self {
-        checked(self.0.checked_abs())
+        checked(self.0.unsigned_abs().try_into().ok())
     }
 
     fn shifted_left(&self, n: u64) -> Self {

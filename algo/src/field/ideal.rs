@@ -30,6 +30,7 @@ pub struct Ideal<T> {
 
 impl<T: Integer> Ideal<T> {
     /// The ideal with basis {t, y + gδ}. y is reduced mod t. One product and a few divisions.
+    #[inline]
     pub fn new(order: Order<T>, t: T, y: T, g: T) -> Result<Self, Error> {
         let refuse = |reason: String| Err(Error::NotAnIdeal(reason));
         for (name, value) in [("t", &t), ("g", &g)] {
@@ -178,6 +179,7 @@ impl<T: Integer> Ideal<T> {
     }
 
     /// t/g and y/g.
+    #[inline(always)]
     pub(crate) fn primitive_part(&self) -> (T, T) {
         (divided(self.t.clone(), &self.g), divided(self.y.clone(), &self.g))
     }

@@ -32,7 +32,7 @@ impl Job {
     }
 
     /// Makes the checks that the job makes on entry, and runs nothing.
-    #[inline]
+    #[inline(always)]
     pub fn check<T: Integer>(&self, ideal: &Ideal<T>, detail: Detail) -> Result<Widths, Error> {
         let real = ideal.order().is_real();
         if self.algorithm == Algorithm::Paper {

@@ -126,13 +126,17 @@ impl Integer for I128 {
         Self(self.0.isqrt())
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_decimal(&self, out: &mut Vec<u8>) {
-        let mut buffer = itoa::Buffer::new();
-        out.extend_from_slice(match self.to_i64() {
-            Some(small) => buffer.format(small).as_bytes(),
-            None => buffer.format(self.0).as_bytes(),
-        });
+        #[inline(never)]
+        fn write_long(value: i128, out: &mut Vec<u8>) {
+            out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+        }
+
+        match self.to_i64() {
+            Some(small) => wrtwist_core::write_word(small, out),
+            None => write_long(self.0, out),
+        }
     }
 
     fn own_routines() -> Routines<Self> {

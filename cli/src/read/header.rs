@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::cells::{Cells, Column, give_ideal, strays, trimmed};
 use super::delimited::{DELIMITERS, Splitter};
+use super::plain::Layout;
 use crate::failure::{Failure, Outcome};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -12,6 +13,8 @@ pub struct Header {
     columns: Vec<Option<Column>>,
     /// The names that mean nothing here.
     pub unknown: Vec<String>,
+    /// Once it is settled, if its rows may be plain.
+    pub layout: Option<Layout>,
 }
 
 impl Header {
@@ -36,7 +39,7 @@ impl Header {
             let unknown: Vec<_> = unknown.map(|(name, _)| trimmed(name).to_owned()).collect();
             // Spaces are also found inside the names between other separators.
             (delimiter != b' ' || unknown.is_empty() || !text.contains([',', ';', '|', '\t']))
-                .then_some(Self { delimiter, columns, unknown })
+                .then_some(Self { delimiter, columns, unknown, layout: None })
         };
         let best = DELIMITERS.into_iter().rev().filter_map(read).max_by_key(Self::known)?;
         (best.names_fields() || best.names_ideals()).then_some(best)
@@ -45,7 +48,12 @@ impl Header {
     /// That of a file with no header, whose lines are each a field.
     pub fn of_fields() -> Self {
         const UNIT_SEPARATOR: u8 = 0x1f;
-        Self { delimiter: UNIT_SEPARATOR, columns: vec![Some(Column::Field)], unknown: Vec::new() }
+        Self {
+            delimiter: UNIT_SEPARATOR,
+            columns: vec![Some(Column::Field)],
+            unknown: Vec::new(),
+            layout: None,
+        }
     }
 
     /// How many columns mean something.
@@ -112,7 +120,10 @@ impl Header {
             Some(column) => {
                 Err(format!("has the column {} twice, which is ambiguous", column.name()))
             }
-            None => Ok(self),
+            None => Ok(Self {
+                layout: Layout::of(&self.columns, self.delimiter, field_is_given),
+                ..self
+            }),
         }
     }
 

@@ -9,6 +9,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::plain::run_length;
 use crate::failure::{Failure, Outcome, note};
 
 /// Room for a row of numbers that are all at the limit on digits, many times over.
@@ -140,6 +141,23 @@ impl Lines {
             text = text.trim_start_matches(['\u{feff}', '\u{1a}']).into();
         }
         Ok(Some(Line { number: self.count, text, ended: !self.mid_line }))
+    }
+
+    /// As many [plain](run_length) lines as have arrived, with their line ends.
+    pub fn plain_run(&mut self, delimiter: u8) -> Option<Line> {
+        (self.returned.is_empty() && !self.mid_line).then_some(())?;
+        let buffer = self.source.buffer();
+        let start = usize::from(self.after_cr && buffer.starts_with(b"\n"));
+        let end = start + run_length(&buffer[start..], delimiter)?;
+        let line = Line {
+            number: self.count + 1,
+            text: std::str::from_utf8(&buffer[start..end]).ok()?.into(),
+            ended: true,
+        };
+        self.count += memchr::memchr_iter(b'\n', line.text.as_bytes()).count() as u64;
+        self.after_cr = false;
+        self.source.consume(end);
+        Some(line)
     }
 
     /// Reads the rest of a line into it. If that passes `longest` bytes, the line is dropped.

@@ -10,6 +10,7 @@ mod lattices;
 mod lines;
 mod objects;
 mod passed;
+mod plain;
 mod quoted;
 mod records;
 mod row;
@@ -17,8 +18,9 @@ mod sorting;
 mod subjects;
 
 pub use cells::{Cells, Remark};
+pub use header::Header;
 pub use lines::Lines;
 pub use objects::Objects;
-pub use records::{Content, Record, Records};
+pub use records::{Content, Record, Records, rows_of};
 pub use row::Cutter;
 pub use subjects::{Row, SubjectReader};

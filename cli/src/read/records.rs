@@ -17,6 +17,8 @@ const COLUMNS: &str = "a table needs the columns D, disc or field, and then t,y,
 
 pub enum Content {
     Row(String, Arc<Header>),
+    /// Many plain rows, each with its line end.
+    Run(String, Arc<Header>),
     Object(String),
     Fault(String),
     Note(String),
@@ -33,7 +35,8 @@ pub struct Record {
 impl Record {
     /// The bytes of its row.
     pub fn length(&self) -> usize {
-        if let Content::Row(text, _) | Content::Object(text) = &self.content {
+        if let Content::Row(text, _) | Content::Run(text, _) | Content::Object(text) = &self.content
+        {
             text.len()
         } else {
             0
@@ -41,11 +44,19 @@ impl Record {
     }
 }
 
+/// Each line of a run as a record of its own.
+pub fn rows_of(run: &str, header: &Arc<Header>, first_line: u64) -> impl Iterator<Item = Record> {
+    (first_line..)
+        .zip(run.lines())
+        .map(|(line, text)| at(line, Content::Row(text.into(), Arc::clone(header))))
+}
+
 pub struct Records {
     lines: Lines,
     objects: Objects,
     heading: Option<Heading>,
     field_is_given: bool,
+    takes_runs: bool,
     /// Lines of words with no header above them: a title if a header follows, and otherwise faults.
     titles: Vec<u64>,
     passed: Passed,
@@ -59,12 +70,13 @@ fn at(line: u64, content: Content) -> Record {
 }
 
 impl Records {
-    pub fn new(lines: Lines, field_is_given: bool) -> Self {
+    pub fn new(lines: Lines, field_is_given: bool, takes_runs: bool) -> Self {
         Self {
             lines,
             objects: Objects::new(LONGEST),
             heading: None,
             field_is_given,
+            takes_runs,
             titles: Vec::new(),
             passed: Passed::default(),
             due: VecDeque::new(),
@@ -86,6 +98,13 @@ impl Records {
             let record =
                 |Object { line, text }| at(line, text.map_or_else(Content::Fault, Content::Object));
             return Ok(Some(self.objects.next(&mut self.lines)?.map_or(nothing, record)));
+        }
+        if let Some(Heading { has_rows: true, settled: Ok(header), .. }) = &self.heading
+            && self.takes_runs
+            && header.layout.is_some()
+            && let Some(Line { number, text, .. }) = self.lines.plain_run(header.delimiter)
+        {
+            return Ok(Some(at(number, Content::Run(text, Arc::clone(header)))));
         }
         let Some(mut line) = self.lines.next()? else { return self.finish() };
         if begins_json(&line.text)

@@ -34,7 +34,7 @@ impl Cutter {
                 Ok(true)
             }
             Content::Fault(fault) => Err(Failure::input(fault)),
-            Content::Note(_) | Content::Nothing => Ok(false),
+            Content::Run(..) | Content::Note(_) | Content::Nothing => Ok(false),
         }
     }
 }

@@ -11,6 +11,7 @@ mod higher;
 mod ideals;
 mod long;
 mod pari;
+mod plain;
 mod plot;
 mod questions;
 mod recipes;

@@ -125,7 +125,7 @@ impl<'a, F: Front> Desk<'a, F> {
     }
 
     /// Answers an ideal on its own backend. A selector remembers the classes of a real field.
-    pub(super) fn plane<T: Integer>(
+    pub fn plane<T: Integer>(
         &mut self,
         tag: Tag<'_>,
         ideal: &Ideal<T>,

@@ -43,7 +43,10 @@ impl Writer for Cells<'_> {
 
     #[inline]
     fn text(self, value: &str) {
-        self.out.cell(value).push(b',');
+        if !value.is_empty() {
+            self.out.cell(value);
+        }
+        self.out.push(b',');
     }
 
     #[inline(always)]

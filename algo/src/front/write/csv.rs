@@ -8,6 +8,8 @@ use crate::report::describe::record::{Fields, Key, Record, Value};
 pub struct Table {
     pub header: Vec<u8>,
     columns: Vec<Column>,
+    /// Whether they come as the answer lists them, so that one pass writes a row.
+    is_in_order: bool,
 }
 
 /// The cells of one field.
@@ -57,14 +59,24 @@ impl Table {
         let names = columns.iter().flat_map(|Column { key, cells, .. }| {
             cells.iter().map(|cell| format!("{}{cell}", key.name))
         });
-        Self { header: (names.collect::<Vec<_>>().join(",") + "\n").into(), columns }
+        let header = (names.collect::<Vec<_>>().join(",") + "\n").into();
+        Self { header, is_in_order: columns.is_sorted_by_key(|column| column.place), columns }
     }
 
     #[inline]
     pub fn row(&self, out: &mut Vec<u8>, answer: &impl Record) {
         let digits = &mut Digits::default();
-        self.columns.iter().for_each(|column| column.write(out, digits, answer));
+        if self.is_in_order {
+            answer.fields(&mut Cells { out, digits, names: &[] });
+        } else {
+            self.picked_row(out, digits, answer);
+        }
         end_row(out);
+    }
+
+    #[inline(never)]
+    fn picked_row(&self, out: &mut Vec<u8>, digits: &mut Digits, answer: &impl Record) {
+        self.columns.iter().for_each(|column| column.write(out, digits, answer));
     }
 
     /// The cells that the rows of an answer's twists share, which are written only once.

@@ -13,7 +13,7 @@ use crate::arith::fraction::Fraction;
 pub trait Text {
     fn put(&mut self, text: &str) -> &mut Self;
     fn show(&mut self, value: impl Display) -> &mut Self;
-    fn count(&mut self, value: impl itoa::Integer) -> &mut Self;
+    fn count(&mut self, value: impl TryInto<i64>) -> &mut Self;
     fn integer<T: Integer>(&mut self, value: &T) -> &mut Self;
     fn fraction<T: Integer>(&mut self, value: &Fraction<T>) -> &mut Self;
     /// A float that the library has already rounded.
@@ -41,10 +41,12 @@ impl Text for Vec<u8> {
     }
 
     #[inline]
-    fn count(&mut self, value: impl itoa::Integer) -> &mut Self {
-        self.put(itoa::Buffer::new().format(value))
+    fn count(&mut self, value: impl TryInto<i64>) -> &mut Self {
+        wrtwist_core::write_word(value.try_into().ok().expect("nothing is counted to 2⁶³"), self);
+        self
     }
 
+    #[inline]
     fn integer<T: Integer>(&mut self, value: &T) -> &mut Self {
         value.write_decimal(self);
         self
@@ -55,13 +57,14 @@ impl Text for Vec<u8> {
         if value.denominator().is_one() { self } else { self.put("/").integer(value.denominator()) }
     }
 
+    #[inline]
     fn float(&mut self, value: f64) -> &mut Self {
         if !(0.01..0.999).contains(&value) {
             return self.precise(value);
         }
         // Cosines and densities, of which a census prints millions. The leading 1 keeps the zeros.
         let start = self.len();
-        self.count((value * 1e12 + 0.5) as u64 + 10_000_000_000_000);
+        self.count((value * 1e12 + 0.5) as i64 + 10_000_000_000_000);
         self[start..start + 2].copy_from_slice(b"0.");
         while self.pop_if(|digit| *digit == b'0').is_some() {}
         self
@@ -90,6 +93,7 @@ impl Text for Vec<u8> {
         }
     }
 
+    #[inline]
     fn decimal(&mut self, value: Approx) -> &mut Self {
         match value.to_f64() {
             plain @ 0.01..0.999 => self.float(plain),

@@ -6,7 +6,7 @@ use super::continuum;
 use super::continuum::Continuum;
 use super::crossing::Crossing;
 use super::lazy::coordinates;
-use super::small::tally_small;
+use super::small::{Small, tally_small};
 use super::survey::filter::Survey;
 use super::twist::Twist;
 use super::walk::Walk;
@@ -53,13 +53,14 @@ impl<T: Integer> Findings<T> {
     #[inline]
     pub fn counted(ideal: &Ideal<T>, arithmetic: Arithmetic) -> Self {
         let slope = Slope::of(ideal);
-        let quick = if slope.is_half() {
-            Some(continuum::tally())
-        } else {
-            tally_small(&slope, arithmetic)
-        };
-        match quick {
-            Some(tally) => Self::new(ideal, &slope, tally, None),
+        if slope.is_half() {
+            return Self::new(ideal, &slope, continuum::tally(), None);
+        }
+        match tally_small(&slope, &-ideal.order().radicand(), arithmetic) {
+            Some(Small { tally, may_be_well_rounded: false }) => {
+                Self { tally, well_rounded: false, continuum: None }
+            }
+            Some(Small { tally, .. }) => Self::new(ideal, &slope, tally, None),
             None => Self::surveyed(ideal, &slope, Classes::Counted),
         }
     }

@@ -1,15 +1,15 @@
 //! The summary of a small ideal, in machine words and with no allocation.
 //!
-//! The steps and the test for a good basis are the exact ones. Floats only sort out the classes:
-//! with q < 2⁵², N and B are below 2⁵³ and so are exact as floats, and their quotient is correctly
-//! rounded. Rounding is monotonic, so unequal quotients order the cosines for certain, and equal
-//! ones are settled by exact products.
+//! The steps and the test for a good basis are the exact ones. With q < 2⁵², N and B are below 2⁵³, so
+//! [floats](float_key) sort out the classes, and exact products settle their ties.
+
+use std::hint::select_unpredictable;
 
 use wrtwist_core::Integer;
 
 use crate::arith::fraction::Ratio;
 use crate::backends::word::Word;
-use crate::search::plane::classes::Tally;
+use crate::search::plane::classes::{Tally, float_key, slot};
 use crate::search::plane::form::Form;
 use crate::search::plane::slope::Slope;
 use crate::work::control::Arithmetic;
@@ -19,50 +19,119 @@ const MAX_BITS: u64 = 52;
 /// A walk of k steps needs q to be at least the Fibonacci number Fₖ₊₂, and F₇₇ > 2⁵².
 const MAX_TWISTS: usize = 76;
 
-/// The tally of p/q ≠ 1/2, if q is small enough.
+/// Lengths are compared modulo 2 to this.
+const RESIDUE_BITS: u64 = 62;
+
+pub(crate) struct Small<T> {
+    pub tally: Tally<T>,
+    /// Whether the vectors of some good basis might be equally long untwisted. They hardly ever seem to be
+    /// unless they are.
+    pub may_be_well_rounded: bool,
+}
+
+/// For p/q ≠ 1/2, if q is small enough. Untwisted, a vector has the squared length X² + `weight`·C².
 #[inline]
 pub(crate) fn tally_small<T: Integer>(
     slope: &Slope<T>,
+    weight: &T,
     arithmetic: Arithmetic,
-) -> Option<Tally<T>> {
-    (slope.q.bits() <= MAX_BITS).then(|| match arithmetic {
-        Arithmetic::Narrowest => tally(&slope.narrow::<Word>()),
-        Arithmetic::Backend => tally(slope),
+) -> Option<Small<T>> {
+    (slope.q.bits() <= MAX_BITS).then(|| {
+        let residue = || {
+            weight
+                .minus(&weight.shifted_right(RESIDUE_BITS).shifted_left(RESIDUE_BITS))
+                .leading_bits()
+        };
+        let weight = weight.to_i64().map_or_else(residue, i64::unsigned_abs);
+        match arithmetic {
+            Arithmetic::Narrowest => tally(&slope.narrow::<Word>(), weight),
+            Arithmetic::Backend => tally(slope, weight),
+        }
     })
 }
 
-/// Walks on the backend `S`.
-fn tally<S: Integer, T: Integer>(slope: &Slope<S>) -> Tally<T> {
+/// The residues of the squared lengths of the last two vectors of the walk.
+struct Lengths {
+    weight: u64,
+    /// |C|, which is at most q.
+    heights: [u64; 2],
+    residues: [u64; 2],
+    has_tie: bool,
+}
+
+impl Lengths {
+    #[inline(always)]
+    fn push<S: Integer>(&mut self, x: &S, height: u64) {
+        let x = x.to_i64().unwrap_or_default().cast_unsigned();
+        let length =
+            x.wrapping_mul(x).wrapping_add(self.weight.wrapping_mul(height).wrapping_mul(height));
+        let residue = length << (64 - RESIDUE_BITS);
+        // A good basis is of neighbours on the walk, or skips one vector.
+        self.has_tie |= (residue == self.residues[0]) | (residue == self.residues[1]);
+        self.heights = [self.heights[1], height];
+        self.residues = [self.residues[1], residue];
+    }
+}
+
+/// Walks on the backend `S`. Euclid's remainders give the quotients, so that no division waits for a form.
+#[inline(never)]
+fn tally<S: Integer, T: Integer>(slope: &Slope<S>, weight: u64) -> Small<T> {
     let mut cosines = [const { Ratio { num: Word::ZERO, den: Word::ZERO } }; MAX_TWISTS];
-    let mut keys = [0.0; MAX_TWISTS];
     let mut twists = 0;
-    let [_, second] = slope.start();
-    let mut form = Form { a: S::zero(), b: slope.q.clone(), c: second.x };
-    loop {
-        let step = form.step(&slope.q);
+    let [mut x, mut y] = slope.start().map(|vector| vector.x);
+    let mut form = Form { a: S::zero(), b: x.clone(), c: y.clone() };
+    // No residue is odd.
+    let mut lengths = Lengths { weight, heights: [0; 2], residues: [1; 2], has_tie: false };
+    lengths.push(&x, 0);
+    lengths.push(&y, 1);
+    while !y.is_zero() {
+        let (m, rest) = x.div_rem(&y);
+        lengths.push(
+            &rest,
+            lengths.heights[0]
+                + m.to_i64().unwrap_or_default().cast_unsigned() * lengths.heights[1],
+        );
+        x = std::mem::replace(&mut y, rest);
         // This is `Form::twist` with no branch: whether a step is a twist cannot be predicted, so
         // its cosine is written down either way.
-        let candidates = [form.adjacent_cos(), form.skipping_cos()];
-        let may_skip = step.as_ref().is_some_and(|step| step.m.is_one());
-        let skips = may_skip & candidates[1].against_half().is_le();
-        cosines[twists] = candidates[usize::from(skips)].widen();
-        twists += usize::from(skips | candidates[0].against_half().is_lt());
-        let Some(step) = step else { break };
-        form = step.next;
+        let adjacent: Ratio<Word> = form.adjacent_cos().widen();
+        let skipping: Ratio<Word> = form.skipping_cos().widen();
+        let skips = m.is_one() & skipping.against_half().is_le();
+        let is_twist = skips | adjacent.against_half().is_lt();
+        cosines[twists] = Ratio {
+            num: select_unpredictable(skips, skipping.num, adjacent.num),
+            den: select_unpredictable(skips, skipping.den, adjacent.den),
+        };
+        twists += usize::from(is_twist);
+        form = form.step_by(m).next;
     }
-    for (key, cos) in keys.iter_mut().zip(&cosines[..twists]) {
-        *key = cos.num.to_f64() / cos.den.to_f64();
-    }
+    cosines[twists] = form.adjacent_cos().widen();
+    twists += usize::from(cosines[twists].against_half().is_lt());
+    Small { tally: classes(&cosines[..twists]), may_be_well_rounded: lengths.has_tie }
+}
 
-    let (mut classes, mut best) = (twists, 0);
-    for i in 1..twists {
-        let tied = keys[..i].iter().fold(false, |tied, &key| tied | (key == keys[i]));
-        if tied {
-            classes -= usize::from(cosines[..i].iter().any(|cos| cos.compare(&cosines[i]).is_eq()));
-            best = if cosines[i].compare(&cosines[best]).is_gt() { i } else { best };
-        } else {
-            best = std::hint::select_unpredictable(keys[i] > keys[best], i, best);
+#[inline]
+fn classes<T: Integer>(cosines: &[Ratio<Word>]) -> Tally<T> {
+    const SLOT_BITS: u32 = 11;
+    let mut taken = [0u64; 1 << (SLOT_BITS - 6)];
+    let mut classes = cosines.len();
+    let mut best = 0;
+    let mut best_key = -1.0;
+    for (i, cos) in cosines.iter().enumerate() {
+        let key = float_key(cos);
+        let (word, bit) = slot(key, SLOT_BITS);
+        if taken[word] & bit != 0 {
+            classes -= usize::from(cosines[..i].iter().any(|earlier| earlier.compare(cos).is_eq()));
+            best = if cos.compare(&cosines[best]).is_gt() { i } else { best };
         }
+        taken[word] |= bit;
+        best = select_unpredictable(key > best_key, i, best);
+        best_key = if key > best_key { key } else { best_key };
     }
-    Tally { twists, classes, best: cosines[best].widen().lowest_terms(), ranks: Vec::new() }
+    Tally {
+        twists: cosines.len(),
+        classes,
+        best: cosines[best].widen().lowest_terms(),
+        ranks: Vec::new(),
+    }
 }

@@ -1,5 +1,8 @@
 //! Gives the rows of a task to the driver.
 
+use std::path::Path;
+use std::sync::Arc;
+
 use wrtwist::front::describe::Tag;
 use wrtwist::front::{Big, Block, Desk, Kind};
 use wrtwist::{Job, Order};
@@ -7,7 +10,7 @@ use wrtwist::{Job, Order};
 use super::tasks::{Input, Place, Task};
 use crate::args::Format;
 use crate::failure::{Failure, Outcome, Status};
-use crate::read::{Cells, Content, Cutter, Record, Remark, Row, SubjectReader};
+use crate::read::{Cells, Content, Cutter, Header, Record, Remark, Row, SubjectReader, rows_of};
 use crate::render::{Message, Style};
 use crate::subject::{long_period, long_walk};
 
@@ -23,21 +26,25 @@ impl Block<Style> for Task<'_> {
                 self.input.field.as_ref(),
                 &self.input.args.field.factoring.primes,
             ),
-            is_alone: self.records.len() == 1,
+            file: self.file,
+            is_alone: self.records.len() == 1
+                && !matches!(self.records[0].content, Content::Run(..)),
+            done: 0,
         };
-        let mut done = 0;
-        for record in &self.records {
-            let place = Place { file: self.file, line: record.line };
-            match clerk.answer(desk, record, place) {
-                Ok(Turn::Taken) => {}
-                Ok(Turn::Postponed) => break,
-                Err(failure) if failure.status == Status::Failed => return Err(failure),
-                Err(failure) => desk.sink.tell(Message::BadRow(placed(place, failure)))?,
+        let mut records = std::mem::take(&mut self.records).into_iter();
+        while let Some(record) = records.next() {
+            let left = match &record {
+                Record { line: Some(line), content: Content::Run(text, header) } => {
+                    clerk.run(desk, text, header, *line)?
+                }
+                _ if clerk.take(desk, &record)? == Turn::Taken => Vec::new(),
+                _ => vec![record],
+            };
+            if !left.is_empty() {
+                self.records = left.into_iter().chain(records.by_ref().flat_map(singly)).collect();
             }
-            done += 1;
         }
-        desk.advance(done as u64)?;
-        self.records.drain(..done);
+        desk.advance(clerk.done)?;
         if !self.records.is_empty() {
             return Ok(Some(self));
         }
@@ -60,6 +67,17 @@ fn placed(place: Place<'_>, failure: Failure) -> Failure {
     Failure { message: format!("{place}{}", failure.message), ..failure }
 }
 
+/// A record, or if it is a run, its rows.
+fn singly(record: Record) -> Vec<Record> {
+    match &record {
+        Record { line: Some(line), content: Content::Run(text, header) } => {
+            rows_of(text, header, *line).collect()
+        }
+        _ => vec![record],
+    }
+}
+
+#[derive(PartialEq, Eq)]
 enum Turn {
     Taken,
     /// The row is slow, and waits until it has a task of its own.
@@ -70,10 +88,87 @@ struct Clerk<'a> {
     input: &'a Input<'a>,
     cutter: Cutter,
     reader: SubjectReader<'a>,
+    file: Option<&'a Path>,
     is_alone: bool,
+    /// The records so far.
+    done: u64,
 }
 
 impl Clerk<'_> {
+    /// Answers plain rows on `i128` from bytes to bytes, and any that it cannot in the general way. Returns
+    /// those that are left from a slow one on.
+    fn run(
+        &mut self,
+        desk: &mut Desk<'_, Style>,
+        text: &str,
+        header: &Arc<Header>,
+        mut line: u64,
+    ) -> Outcome<Vec<Record>> {
+        let common = self
+            .input
+            .field
+            .as_ref()
+            .and_then(|field| field.quadratic("").ok()?.order().convert().ok());
+        let mut rest = text.as_bytes();
+        while !rest.is_empty() {
+            let place = Place { file: self.file, line: Some(line) };
+            let read = header.layout.as_ref().and_then(|layout| layout.read(rest, common.as_ref()));
+            match &read {
+                Some((ideal, after)) if !ideal.order().is_real() || !desk.is_slow(ideal) => {
+                    let answered = desk
+                        .begin(Kind::Quadratic, || self.refusal(place))
+                        .and_then(|()| desk.plane(Tag::Label(""), ideal, None));
+                    self.settle(desk, answered, place)?;
+                    rest = after;
+                }
+                _ => {
+                    let mut rows =
+                        rows_of(&text[text.len() - rest.len()..], header, line).peekable();
+                    if let Some(row) = rows.peek()
+                        && self.take(desk, row)? == Turn::Postponed
+                    {
+                        return Ok(rows.collect());
+                    }
+                    rest = memchr::memchr(b'\n', rest).map_or(&[], |end| &rest[end + 1..]);
+                }
+            }
+            line += 1;
+        }
+        Ok(Vec::new())
+    }
+
+    #[inline]
+    fn take(&mut self, desk: &mut Desk<'_, Style>, record: &Record) -> Outcome<Turn> {
+        let place = Place { file: self.file, line: record.line };
+        match self.answer(desk, record, place) {
+            Ok(Turn::Postponed) => Ok(Turn::Postponed),
+            answered => self.settle(desk, answered.map(drop), place).map(|()| Turn::Taken),
+        }
+    }
+
+    /// A bad row is reported, and ends nothing.
+    #[inline]
+    fn settle(
+        &mut self,
+        desk: &mut Desk<'_, Style>,
+        answered: Outcome,
+        place: Place<'_>,
+    ) -> Outcome {
+        self.done += 1;
+        match answered {
+            Err(failure) if failure.status != Status::Failed => {
+                desk.sink.tell(Message::BadRow(placed(place, failure)))
+            }
+            other => other,
+        }
+    }
+
+    /// What to say of a row that is not of the first row's kind.
+    fn refusal(&self, place: Place<'_>) -> Option<Message> {
+        (self.input.args.reporting.format == Format::Csv)
+            .then(|| Message::BadRow(placed(place, Failure::input(MIXED))))
+    }
+
     #[inline]
     fn answer(
         &mut self,
@@ -100,8 +195,7 @@ impl Clerk<'_> {
             return Ok(Turn::Postponed);
         }
         let tag = Tag::Label(cells.label());
-        let is_csv = args.reporting.format == Format::Csv;
-        let refusal = || is_csv.then(|| Message::BadRow(placed(place, Failure::input(MIXED))));
+        let refusal = || self.refusal(place);
         match &row {
             _ if args.classes => {
                 if !row.is_whole_order() {

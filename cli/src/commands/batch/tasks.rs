@@ -3,11 +3,11 @@
 use std::fmt;
 use std::path::Path;
 
-use wrtwist::front::Big;
+use wrtwist::front::{Big, Choice};
 use wrtwist::parse::AnyField;
 use wrtwist::{Detail, Job};
 
-use crate::args::{Batch, detail};
+use crate::args::{Batch, Method, detail};
 use crate::failure::{Failure, Outcome};
 use crate::read::{Content, Lines, Record, Records};
 
@@ -48,8 +48,13 @@ pub struct Task<'a> {
 /// The records of a file, a task's worth at a time, and no more than have arrived.
 pub fn tasks<'a>(input: &'a Input<'a>, path: &'a Path) -> impl Iterator<Item = Task<'a>> + Send {
     let args = input.args;
+    let takes_runs = args.summary
+        && !args.classes
+        && matches!(args.reporting.backend, Choice::Auto)
+        && args.reporting.search.algorithm == Method::Euclid;
     let mut source = Some(
-        Lines::open(path, args.encoding).map(|lines| Records::new(lines, input.field.is_some())),
+        Lines::open(path, args.encoding)
+            .map(|lines| Records::new(lines, input.field.is_some(), takes_runs)),
     );
     std::iter::from_fn(move || {
         let file = (args.files.len() > 1).then_some(path);
