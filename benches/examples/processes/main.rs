@@ -6,6 +6,7 @@ mod process;
 mod scale;
 mod versus_pari;
 mod versus_voronoi;
+mod waits;
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -14,8 +15,7 @@ fn main() {
         ["higher", binary, more @ ..] => versus_voronoi::run(binary, more == ["octic"]),
         ["cyclotomic", binary, seconds] => cyclotomic::run(binary, seconds),
         ["scale", binary] => scale::run(binary),
-        _ => eprintln!(
-            "usage: processes pari BINARY [GMP_BINARY] | processes higher BINARY [octic] | processes cyclotomic BINARY SECONDS | processes scale BINARY"
-        ),
+        ["waits", binary, floor] => waits::run(binary, floor),
+        _ => eprintln!("run this through benches/run"),
     }
 }

@@ -46,6 +46,7 @@ impl Process {
             .args(&self.words[1..])
             .stdin(Stdio::piped())
             .stdout(output)
+            .stderr(Stdio::null())
             .spawn();
         let mut child =
             child.unwrap_or_else(|error| panic!("cannot run {}: {error}", self.words[0]));

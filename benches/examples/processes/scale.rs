@@ -102,6 +102,17 @@ pub fn run(binary: &str) {
             &words,
         );
     }
+    let field = "x^3-x^2-11000*x+7";
+    measure(
+        &format!("`--perfect` JSON of `{field}`"),
+        &[binary, "twists", "--field", field, "--perfect", "--format", "json"],
+    );
+    measure(&format!("`plot` of `{field}`"), &[binary, "plot", "--field", field, "-o", "-"]);
+    for flags in [&["--max-norm", "10^5"][..], &["--classes"]] {
+        let field = "x^3-x^2-3000*x+7";
+        let words = [&[binary, "census", "--field", field, "--format", "csv"], flags].concat();
+        measure(&format!("`census {}` of `{field}`", flags.join(" ")), &words);
+    }
     let paper = [
         binary,
         "twists",
