@@ -40,6 +40,21 @@
 //! `i128` and `num-bigint` (the default), `i256`, `ibig`, `dashu`, `malachite` and `gmp` each add one of the
 //! [`backends`]. `serde` makes ideals and reports serialisable.
 
+// With no backend to read input in, `front` is left out, and what serves only it is unused.
+#![cfg_attr(
+    all(
+        feature = "front",
+        not(any(
+            feature = "num-bigint",
+            feature = "ibig",
+            feature = "dashu",
+            feature = "malachite",
+            feature = "gmp"
+        ))
+    ),
+    allow(dead_code)
+)]
+
 // `docs/library.md` has the map of these layers.
 mod arith;
 pub mod backends;

@@ -27,11 +27,13 @@ const BY_AXES: &str = "ideal classes do not decide the twists by axes: multiplyi
 /// The classes that have been searched, with the key of every vertex. Threads may share it.
 #[derive(Debug)]
 pub(crate) struct Atlas<T> {
-    /// Keys can be compared only within one field, and on one basis of it.
-    charts: RwLock<HashMap<(Element<T>, Rationals<T>), Chart<T>>>,
+    charts: RwLock<HashMap<Title<T>, Chart<T>>>,
     /// Held during a search, so that no class has two.
     searching: Mutex<()>,
 }
+
+/// A polynomial and a basis of its field. Keys can be compared only where those are the same.
+type Title<T> = (Element<T>, Rationals<T>);
 
 #[derive(Debug)]
 struct Chart<T> {

@@ -110,6 +110,7 @@ impl<T: Integer> LatticeSummary<T> {
         self.scaling == Some(Scaling::Hermitian)
     }
 
+    #[cfg(feature = "serde")]
     pub(crate) fn schema(&self) -> u64 {
         if self.lattice.field().is_cm() { CM_SCHEMA } else { LATTICE_SCHEMA }
     }

@@ -26,6 +26,9 @@ const REMEMBERED_PRIMES: u64 = 1 << 14;
 /// The canonical bases of some ideals, on that of the order.
 type Bases<T> = Arc<[Matrix<T>]>;
 
+/// With a prime and an exponent, the ideals of that norm; with a prime alone, the maximal ones above it.
+type Question = (u64, Option<u32>);
+
 /// The ideals of a field's ring of integers, or of the order that named it, non-invertible ones included.
 /// Threads may share it.
 ///
@@ -45,8 +48,7 @@ pub struct Ideals<T> {
     pub(crate) order: Lattice<T>,
     /// The multiplication by each element of its basis.
     actions: Vec<Matrix<T>>,
-    /// By a prime and an exponent, the ideals of that norm; by a prime alone, the maximal ones above it.
-    known: Mutex<HashMap<(u64, Option<u32>), Bases<T>>>,
+    known: Mutex<HashMap<Question, Bases<T>>>,
 }
 
 /// The primes of a norm, each with its exponent.
@@ -133,7 +135,7 @@ impl<T: Integer> Ideals<T> {
 
     fn remembered(
         &self,
-        key: (u64, Option<u32>),
+        key: Question,
         find: impl FnOnce() -> Result<Bases<T>, Error>,
     ) -> Result<Bases<T>, Error> {
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
