@@ -58,6 +58,7 @@ pub fn long_period<T: Integer>(ideal: &Ideal<T>, job: &Job, way_round: &str) -> 
 /// unless a few vertices, which are timed, close the walk.
 #[inline]
 pub fn long_walk(lattice: &Lattice<Big>, job: &Job, way_round: &str) -> Option<String> {
+    const SAMPLE_SECONDS: f64 = 0.2;
     let field = lattice.field();
     let sample = 20_000 / field.degree().pow(2);
     let limit = job.max_steps.unwrap_or(VERTICES);
@@ -69,12 +70,20 @@ pub fn long_walk(lattice: &Lattice<Big>, job: &Job, way_round: &str) -> Option<S
     // The classes of a CM field are about as many as the vertices of each.
     let is_far = |in_all: f64| if algebra.multiplicity() == 2 { in_all.sqrt() } else { in_all } > 2.0 * limit as f64;
     let origin = is_far(in_all).then(|| job.origin(lattice).ok())??;
-    let started = Instant::now();
-    let walked =
-        job.walk(&origin, Keep::default(), Reach { twists: None, vertices: Some(sample) }).ok()?;
-    let seconds = started.elapsed().as_secs_f64() / sample as f64 * limit as f64;
-    let is_likely =
-        !walked.frontier.is_empty() && is_far(in_all * Ideals::new(field).ok()?.residue().ok()?);
+    let mut vertices = sample.div_ceil(64);
+    let seconds = loop {
+        let started = Instant::now();
+        let walked = job
+            .walk(&origin, Keep::default(), Reach { twists: None, vertices: Some(vertices) })
+            .ok()?;
+        walked.frontier.first()?;
+        let seconds = started.elapsed().as_secs_f64();
+        if vertices >= sample || seconds > SAMPLE_SECONDS {
+            break seconds / vertices as f64 * limit as f64;
+        }
+        vertices *= 8;
+    };
+    let is_likely = is_far(in_all * Ideals::new(field).ok()?.residue().ok()?);
     (is_likely && (seconds > LONG_SECONDS || limit >= VERTICES)).then(|| {
         format!(
             "the walk is most likely past the limit of {limit} vertices, which will take about {} to reach; \

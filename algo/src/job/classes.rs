@@ -47,6 +47,10 @@ impl<T: Integer> Atlas<T> {
         Self { charts: RwLock::default(), searching: Mutex::default() }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.charts.read().unwrap_or_else(PoisonError::into_inner).is_empty()
+    }
+
     /// The summary of the lattice of this one's class that was searched, which is itself if the class is new.
     pub fn class(
         &self,

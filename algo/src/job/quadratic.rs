@@ -59,7 +59,7 @@ impl Job {
     /// The counts and the best class.
     ///
     /// With the walk, an imaginary field costs a few gcds of n bits: O(n²) time and O(n) memory.
-    /// A real field costs O(k log k) time and O(k) memory for a period of k steps.
+    /// A real field costs about O(k) time for a period of k steps, and O(k) memory up to a bound.
     #[inline]
     pub fn summary<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Summary<T>, Error> {
         let widths = self.check(ideal, Detail::Summary)?;

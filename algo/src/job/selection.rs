@@ -179,6 +179,8 @@ pub struct Selector<T, F = T> {
     filter: Filter<F>,
     classes: RwLock<HashMap<Form<T>, Class<T>>>,
     pub(crate) atlas: Atlas<T>,
+    /// A lattice to search before any other, so that every thread and every shard has its regulator.
+    pub(crate) first_lattice: Option<Lattice<T>>,
 }
 
 impl<T: Integer, F: Integer> Selector<T, F> {
@@ -190,7 +192,7 @@ impl<T: Integer, F: Integer> Selector<T, F> {
 
     /// For this job and this filter.
     pub fn new(job: Job, filter: Filter<F>) -> Self {
-        Self { job, filter, classes: RwLock::default(), atlas: Atlas::new() }
+        Self { job, filter, classes: RwLock::default(), atlas: Atlas::new(), first_lattice: None }
     }
 
     /// What [`Job::summary`] gives, if the ideal passes the filter.
@@ -219,6 +221,9 @@ impl<T: Integer, F: Integer> Selector<T, F> {
         let mut summary = if self.job.first.is_some() || origin.algebra.split().is_some() {
             self.job.survey(lattice, origin, Keep::default(), None)?.summary
         } else {
+            if let Some(first) = self.first_lattice.as_ref().filter(|_| self.atlas.is_empty()) {
+                self.atlas.class(&self.job, first, self.job.origin(first)?)?;
+            }
             self.atlas.class(&self.job, lattice, origin)?
         };
         if summary.lattice != *lattice {

@@ -95,8 +95,9 @@ impl<F: Front> Survey<'_, F> {
         field: &NumberField<Big>,
         reader: Reader<'_, F>,
     ) -> Done<F, RangeInclusive<u64>> {
-        let selector = self.selector();
         let ideals = Ideals::new(field)?;
+        let mut selector = self.selector();
+        selector.first_lattice = Some(ideals.order.clone());
         let index = ideals.order.norm()?.numerator().clone();
         let answer = |lattice: &Lattice<Big>, desk: &mut Desk<'_, F>, pace: &mut Pace| {
             let norm = lattice.norm()?.numerator().quotient(&index).leading_bits();
@@ -115,10 +116,6 @@ impl<F: Front> Survey<'_, F> {
                 },
             );
         };
-        if self.is_light && self.driver.query.detail == Detail::Summary {
-            // The order is searched first, so that every thread and every shard has its regulator.
-            selector.lattice_summary(&ideals.order)?;
-        }
         self.conduct(self.plan.part(1, max_norm), reader, &|norms, desk, pace| {
             ideals.with_norms(norms).try_for_each(|ideal| answer(&ideal?, desk, pace))
         })

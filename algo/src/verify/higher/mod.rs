@@ -1,8 +1,7 @@
 //! Certifies a report in any degree, by pairing facets.
 //!
-//! It works with elements of the field, where the walk has only matrices, and has its own search for
-//! shortest vectors, its own cones and its own isometry test. With the walk it shares only the
-//! arithmetic of matrices and of the field.
+//! It works with elements of the field, where the walk has only matrices, and has its own cones and its
+//! own isometry test. With the walk it shares only the arithmetic of matrices and of the field.
 
 mod cell;
 mod centres;

@@ -35,7 +35,7 @@ pub enum Certified {
 }
 
 /// Certifies a report in any degree from what it holds, with no search: completely, if it was made
-/// with [`Job::perfect`](crate::Job::perfect) and is not partial. It takes some tens of times as long as the walk.
+/// with [`Job::perfect`](crate::Job::perfect) and is not partial. It takes a few times as long as making the report.
 /// [`Job::certify_lattice_report`](crate::Job::certify_lattice_report) certifies any report completely.
 pub fn verify_lattice<T: Integer>(report: &LatticeReport<T>) -> Result<Certified, Rejection> {
     let evidence = Evidence::of(report, report.perfect.as_deref().unwrap_or_default());
