@@ -129,11 +129,11 @@ pub(crate) fn reduce_above<T: Integer>(
     let mut exponents = [0i64; HERMITIAN_DEGREE];
     let mut lengths = [0.0; HERMITIAN_DEGREE];
     let mut mu = [0.0; row(HERMITIAN_DEGREE)];
+    let mut inner = [0.0; HERMITIAN_DEGREE];
     let mut k = 0;
     while k < n {
         let bits = |j: usize| gram[k][j].bits() as i64;
         exponents[k] = (0..k).map(|j| bits(j) - exponents[j]).fold((bits(k) + 1) / 2, i64::max);
-        let mut inner = [0.0; HERMITIAN_DEGREE];
         for j in 0..k {
             let known: f64 = (0..j).map(|i| mu[row(j) + i] * inner[i]).sum();
             inner[j] = mantissa(&gram[k][j], exponents[k] + exponents[j]) - known;

@@ -24,17 +24,21 @@ impl Packed {
         packed
     }
 
-    #[inline]
+    #[inline(always)]
     fn push<T: Integer>(&mut self, number: &T) {
-        let short = number.to_i64().map(i64::unsigned_abs).filter(|size| size >> SHORT_BITS == 0);
-        let size = short.map_or_else(|| number.bits() << 2 | 2, |size| size << 2);
-        self.push_word(size | u64::from(number.is_negative()));
-        if short.is_none() {
-            self.0.extend(number.to_limbs().into_iter().flat_map(u64::to_le_bytes));
+        match number.to_i64().filter(|small| small.unsigned_abs() >> SHORT_BITS == 0) {
+            Some(small) => self.push_word(small.unsigned_abs() << 2 | u64::from(small < 0)),
+            None => self.push_long(number),
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    fn push_long<T: Integer>(&mut self, number: &T) {
+        self.push_word(number.bits() << 2 | 2 | u64::from(number.is_negative()));
+        self.0.extend(number.to_limbs().into_iter().flat_map(u64::to_le_bytes));
+    }
+
+    #[inline(always)]
     fn push_word(&mut self, mut word: u64) {
         while word >= 0x80 {
             self.0.push(word as u8 | 0x80);
@@ -65,19 +69,24 @@ impl Unpacked<'_> {
         word
     }
 
-    #[inline]
+    #[inline(always)]
     fn integer<T: Integer>(&mut self) -> Fit<T> {
         let word = self.word();
-        let size = if word & 2 == 0 {
-            T::from_i64((word >> 2).cast_signed())
-        } else {
-            room::<T>(|| word >> 2)?;
-            let (limbs, rest) = self.0.split_at(limb_bytes(word));
-            self.0 = rest;
-            T::from_limbs(
-                &limbs.as_chunks().0.iter().copied().map(u64::from_le_bytes).collect::<Vec<_>>(),
-            )
-        };
+        if word & 2 != 0 {
+            return self.long(word);
+        }
+        let size = (word >> 2).cast_signed();
+        Ok(T::from_i64(if word & 1 == 1 { -size } else { size }))
+    }
+
+    #[inline(never)]
+    fn long<T: Integer>(&mut self, word: u64) -> Fit<T> {
+        room::<T>(|| word >> 2)?;
+        let (limbs, rest) = self.0.split_at(limb_bytes(word));
+        self.0 = rest;
+        let size = T::from_limbs(
+            &limbs.as_chunks().0.iter().copied().map(u64::from_le_bytes).collect::<Vec<_>>(),
+        );
         Ok(if word & 1 == 1 { -size } else { size })
     }
 
