@@ -207,7 +207,7 @@ impl<T: Integer, F: Integer> Selector<T, F> {
 
     /// What [`Job::lattice_summary`] gives, if the lattice passes the filter. Where the class decides the
     /// twists, a later lattice of it costs only the way to its first vertex, and its summary lacks `best` and
-    /// `orthogonal_twist`. That takes about 100 bytes for each vertex of each class in degree 3.
+    /// `orthogonal_twist`. That takes about 150 bytes for each vertex of each class in degree 3.
     pub fn lattice_summary(
         &self,
         lattice: &Lattice<T>,
