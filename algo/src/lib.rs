@@ -80,9 +80,9 @@ mod search;
 mod verify;
 mod work;
 
-pub use arith::approx::Approx;
-pub use arith::factoring::Primes;
-pub use arith::fraction::Fraction;
+pub use arith::numbers::approx::Approx;
+pub use arith::numbers::factoring::Primes;
+pub use arith::numbers::fraction::Fraction;
 pub use error::Error;
 pub use field::census::ideals::Census;
 pub use field::fractional::FractionalIdeal;

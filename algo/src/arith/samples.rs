@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::matrix::Matrix;
+use crate::arith::matrices::matrix::Matrix;
 
 pub(crate) type Int = crate::backends::Unbounded;
 

@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::ideal::Ideal;
-use crate::arith::checked::{lcm, mul, power};
+use crate::arith::numbers::checked::{lcm, mul, power};
 use crate::error::{Error, brief};
 
 /// An [`Ideal`] over a positive integer, in lowest terms. It has the twists of its numerator.

@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::order::Order;
-use crate::arith::expansion::{Bezout, bezout};
+use crate::arith::numbers::expansion::{Bezout, bezout};
 use crate::backends::width::require;
 use crate::error::Error;
 

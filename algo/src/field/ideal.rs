@@ -6,9 +6,9 @@ use wrtwist_core::Integer;
 
 use super::generators;
 use super::order::{Order, discriminant_of};
-use crate::arith::checked::power;
-use crate::arith::display::padded;
-use crate::arith::fraction::divided;
+use crate::arith::numbers::checked::power;
+use crate::arith::numbers::display::padded;
+use crate::arith::numbers::fraction::divided;
 use crate::backends::width::{moved, require};
 use crate::error::{Error, brief};
 

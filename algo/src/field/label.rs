@@ -8,8 +8,8 @@ use wrtwist_core::Integer;
 use super::census::roots::Polynomial;
 use super::ideal::Ideal;
 use super::order::Order;
-use crate::arith::primes::prime_factors;
-use crate::arith::squarefree::remove;
+use crate::arith::numbers::primes::prime_factors;
+use crate::arith::numbers::squarefree::remove;
 use crate::error::{Error, brief};
 
 /// The older label N.c.d, which is the canonical basis {N/d, c + dδ}.

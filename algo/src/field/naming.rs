@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
 use crate::backends::width::converted;
 use crate::error::Error;
 

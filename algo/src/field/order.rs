@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
-use crate::arith::display::padded;
-use crate::arith::squarefree::{exact_root, word_root};
+use crate::arith::numbers::display::padded;
+use crate::arith::numbers::squarefree::{exact_root, word_root};
 use crate::backends::width::{moved, require};
 use crate::error::{Error, brief};
 

@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use crate::arith::factoring::Primes;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::factoring::Primes;
+use crate::arith::numbers::fraction::Fraction;
 use crate::backends::Unbounded as Big;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;

@@ -8,8 +8,8 @@ use wrtwist_core::Integer;
 
 use super::forecast::vertices_of_all_classes;
 use super::options::Job;
-use crate::arith::checked::{Fit, mul, power};
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, mul, power};
 use crate::error::Error;
 use crate::field::higher::census::{Ideals, factored};
 use crate::field::higher::element::Element;

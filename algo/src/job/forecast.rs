@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::Approx;
+use crate::arith::numbers::approx::Approx;
 use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;

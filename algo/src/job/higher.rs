@@ -9,7 +9,7 @@ use super::listing::Listing;
 use super::options::Job;
 use super::totals::summary;
 use super::vertices::Describer;
-use crate::arith::checked::Fit;
+use crate::arith::numbers::checked::Fit;
 use crate::backends::registry::Narrow;
 use crate::backends::word::Word;
 use crate::error::Error;

@@ -6,9 +6,9 @@ use std::ops::Range;
 use wrtwist_core::Integer;
 
 use super::vertices::Describer;
-use crate::arith::checked::Fit;
-use crate::arith::fraction::Fraction;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
 use crate::search::voronoi::gathering::{Gathering, Sighting};

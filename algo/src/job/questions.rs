@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use super::kinds::{Algorithm, Detail};
 use super::widths::Sizes;
-use crate::arith::fraction::{Fraction, Ratio};
+use crate::arith::numbers::fraction::{Fraction, Ratio};
 use crate::backends::width::require;
 use crate::error::Error;
 use crate::field::ideal::Ideal;

@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::report::answer::Summary;
 use crate::report::higher::LatticeSummary;

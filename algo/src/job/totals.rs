@@ -3,9 +3,9 @@
 use wrtwist_core::Integer;
 
 use super::vertices::Describer;
-use crate::arith::approx::rounded;
-use crate::arith::checked::{Fit, mul};
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::rounded;
+use crate::arith::numbers::checked::{Fit, mul};
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
 use crate::report::higher::{LatticeSummary, Vertex, names, orthogonal_twist};

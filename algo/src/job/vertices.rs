@@ -5,13 +5,13 @@ use std::iter::repeat_n;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::rounded;
-use crate::arith::checked::Fit;
-use crate::arith::fraction::Fraction;
-use crate::arith::lll::reduce;
-use crate::arith::matrix::Matrix;
-use crate::arith::periods::centred;
-use crate::arith::rationals::Rationals;
+use crate::arith::lattices::lll::reduce;
+use crate::arith::lattices::periods::centred;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::approx::rounded;
+use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::element::Element;
 use crate::limits::{Limit, REPORT_DIGITS};

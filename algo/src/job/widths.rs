@@ -9,7 +9,7 @@ use std::f64::consts::{LN_2, PI};
 use wrtwist_core::Integer;
 
 use super::kinds::{Algorithm, Detail};
-use crate::arith::approx::Approx;
+use crate::arith::numbers::approx::Approx;
 use crate::field::ideal::{Ideal, validation_bits};
 
 /// What the bounds need to know of an ideal: the sizes of its numbers, and not their values.

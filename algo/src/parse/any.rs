@@ -11,7 +11,7 @@ use super::ideals::higher::ParsedLattice;
 use super::ideals::printed::Printed;
 use super::ideals::quadratic::{ParsedIdeal, standalone_with};
 use super::text::algebra::invalid;
-use crate::arith::factoring::Primes;
+use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;

@@ -4,8 +4,8 @@ use std::fmt;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::Approx;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Fraction;
 use crate::field::ideal::Ideal;
 use crate::search::imaginary::continuum::Continuum;
 use crate::search::plane::basis::Basis;

@@ -6,11 +6,11 @@ use std::f64::consts::PI;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::{Approx, matrix_entry, rounded};
-use crate::arith::enumerate::Space;
-use crate::arith::fraction::Fraction;
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
+use crate::arith::lattices::enumerate::Space;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::approx::{Approx, matrix_entry, rounded};
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::algebra::Scaling;
 use crate::field::higher::element::Element;

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use wrtwist_core::Integer;
 
 use super::answer::{Alpha4, Entry, Report, Summary};
-use crate::arith::approx::rounded;
-use crate::arith::checked::room;
+use crate::arith::numbers::approx::rounded;
+use crate::arith::numbers::checked::room;
 use crate::error::Error;
 use crate::search::imaginary::twist::Twist;
 use crate::search::plane::geometry::Geometry;

@@ -1,6 +1,6 @@
 //! How a check fails.
 
-use crate::arith::checked::Overflow;
+use crate::arith::numbers::checked::Overflow;
 use crate::error::Error;
 
 /// Why a report was not certified.

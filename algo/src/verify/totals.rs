@@ -6,7 +6,7 @@ use wrtwist_core::Integer;
 
 use super::rejection::{Rejection, ensure};
 use super::twist::{Checked, lowest};
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::brief;
 use crate::report::stored::claims::{Quotient, StoredReport};
 use crate::search::plane::geometry::packing_density;

@@ -10,8 +10,8 @@ use std::collections::BTreeSet;
 use wrtwist_core::Integer;
 
 use super::rejection::{Rejection, ensure, is_close};
-use crate::arith::fraction::Fraction;
-use crate::arith::squarefree::exact_root;
+use crate::arith::numbers::fraction::Fraction;
+use crate::arith::numbers::squarefree::exact_root;
 use crate::backends::width::require;
 use crate::error::brief;
 use crate::report::stored::claims::{

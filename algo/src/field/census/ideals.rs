@@ -7,7 +7,7 @@ use wrtwist_core::Integer;
 use super::roots::Polynomial;
 use super::sieve;
 use super::sieve::{Factored, SmallPrime};
-use crate::arith::modular;
+use crate::arith::numbers::modular;
 use crate::backends::width::require;
 use crate::error::Error;
 use crate::field::ideal::{Ideal, validation_bits};

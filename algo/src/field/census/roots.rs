@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::modular::{inverse, mul, sqrt};
+use crate::arith::numbers::modular::{inverse, mul, sqrt};
 use crate::field::order::Order;
 
 #[derive(Clone, Debug)]

@@ -13,11 +13,11 @@ use super::conjugation::Conjugation;
 use super::embeddings::{Embeddings, interleaved};
 use super::number_field::NumberField;
 use super::powers::Powers;
-use crate::arith::checked::Fit;
-use crate::arith::enumerate::Space;
-use crate::arith::lll::reduce;
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
+use crate::arith::lattices::enumerate::Space;
+use crate::arith::lattices::lll::reduce;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
 use crate::error::Error;
 use crate::limits::{DEGREE, Limit};
 

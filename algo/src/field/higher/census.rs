@@ -12,11 +12,11 @@ use wrtwist_core::Integer;
 use super::lattice::Lattice;
 use super::number_field::NumberField;
 use super::splitting::{kernel, maximal_ideals, modular_basis};
-use crate::arith::checked::{Fit, mul};
-use crate::arith::hermite::hermite;
-use crate::arith::matrix::Matrix;
-use crate::arith::primes::prime_factors;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::hermite::hermite;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, mul};
+use crate::arith::numbers::primes::prime_factors;
 use crate::error::Error;
 use crate::limits::{CENSUS_NORM, IDEALS_OF_A_NORM, Limit};
 

@@ -4,12 +4,12 @@ use wrtwist_core::Integer;
 
 use super::irreducible::has_real_factor;
 use super::powers::Powers;
-use crate::arith::checked::{Fit, add, mul, shifted};
-use crate::arith::complex_roots::{Gaussian, complex_roots};
-use crate::arith::enumerate::minors;
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
-use crate::arith::real_roots::RealRoots;
+use crate::arith::lattices::enumerate::minors;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, add, mul, shifted};
+use crate::arith::polynomials::complex_roots::{Gaussian, complex_roots};
+use crate::arith::polynomials::real_roots::RealRoots;
 use crate::error::Error;
 
 /// Linear maps on a CM field K, whose real subfield is F = Q(y). Here θ is im x.

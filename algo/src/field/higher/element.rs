@@ -4,9 +4,9 @@ use std::fmt::{self, Write};
 
 use wrtwist_core::Integer;
 
-use crate::arith::display::padded;
-use crate::arith::fraction::Fraction;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::display::padded;
+use crate::arith::numbers::fraction::Fraction;
 
 /// A polynomial in x with rational coefficients, where x is the root of a field's polynomial. It
 /// prints as PARI/GP does: `1/2*x^2 - x + 3`.

@@ -7,11 +7,11 @@ use std::sync::OnceLock;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::{Approx, power_of_two};
-use crate::arith::checked::{Fit, dot};
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
-use crate::arith::real_roots::{RealRoots, value_at};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::approx::{Approx, power_of_two};
+use crate::arith::numbers::checked::{Fit, dot};
+use crate::arith::polynomials::real_roots::{RealRoots, value_at};
 
 const FIRST_BITS: u64 = 160;
 

@@ -6,10 +6,10 @@ use wrtwist_core::Integer;
 
 use super::element::Element;
 use super::number_field::NumberField;
-use crate::arith::checked::Fit;
-use crate::arith::display::padded;
-use crate::arith::fraction::Fraction;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::display::padded;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 
 /// A Z-module of full rank in a number field, such as a fractional ideal.

@@ -8,14 +8,14 @@
 use wrtwist_core::Integer;
 
 use super::powers::Powers;
-use crate::arith::checked::{Fit, mul, power};
-use crate::arith::factoring::Primes;
-use crate::arith::hermite::hermite;
-use crate::arith::matrix::Matrix;
-use crate::arith::primes::{
+use crate::arith::matrices::hermite::hermite;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, mul, power};
+use crate::arith::numbers::factoring::Primes;
+use crate::arith::numbers::primes::{
     PROVED_PRIME_BITS, TESTED_BITS, TRIAL_BOUND, find_factor, is_probable_prime, small_factors,
 };
-use crate::arith::rationals::Rationals;
 
 /// Steps of Pollard's rho on a number of up to 128 bits, and fewer on longer ones.
 const EFFORT: u64 = 1 << 19;

@@ -2,9 +2,9 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::{Fit, add};
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, add};
 
 #[derive(Debug)]
 pub(crate) struct Powers<T> {

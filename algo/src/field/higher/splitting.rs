@@ -6,11 +6,11 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::Fit;
-use crate::arith::hermite::hermite;
-use crate::arith::matrix::Matrix;
-use crate::arith::modular;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::hermite::hermite;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::modular;
 
 /// The canonical basis of the integer rows x with x·A ≡ 0 mod p. They are p times the dual of the lattice
 /// of A's columns and pZⁿ.

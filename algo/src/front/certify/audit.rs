@@ -10,8 +10,8 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use wrtwist_core::Integer;
 
-use crate::arith::approx::Approx;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Fraction;
 use crate::backends::Unbounded as Big;
 use crate::error::brief;
 use crate::field::higher::element::Element;

@@ -5,7 +5,7 @@ use wrtwist_core::Integer;
 
 use super::audit::audit;
 use super::reading::parsed;
-use crate::arith::factoring::Primes;
+use crate::arith::numbers::factoring::Primes;
 use crate::backends::Unbounded as Big;
 use crate::error::{Error, brief};
 use crate::front::answer::{LatticeAnswer, entry_matrix};

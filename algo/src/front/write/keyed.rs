@@ -5,8 +5,8 @@ use std::ops::Range;
 use wrtwist_core::Integer;
 
 use super::text::{Digits, Text};
-use crate::arith::approx::Approx;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::report::describe::record::{Fields, Key, Record, Value, Writer};
 use crate::search::real::surd::Surd;

@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::Approx;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Fraction;
 
 /// The writers that every format uses. Writing to memory cannot fail.
 pub trait Text {

@@ -3,10 +3,10 @@
 use wrtwist_core::Integer;
 
 use super::description::{Adjunction, Definition, Description, Embedding, Root, Subring};
-use crate::arith::checked::{Fit, mul};
-use crate::arith::factoring::Primes;
-use crate::arith::rationals::Rationals;
-use crate::arith::tower::Number;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, mul};
+use crate::arith::numbers::factoring::Primes;
+use crate::arith::polynomials::tower::Number;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::higher::number_field::NumberField;

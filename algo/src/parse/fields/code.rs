@@ -5,7 +5,8 @@ use wrtwist_core::Integer;
 use super::description::{
     Adjunction, Definition, Description, Embedding, Root, Subring, not_a_field,
 };
-use crate::arith::{cyclotomic, squarefree};
+use crate::arith::numbers::squarefree;
+use crate::arith::polynomials::cyclotomic;
 use crate::error::{Error, brief};
 use crate::field::higher::number_field::normalised;
 use crate::field::naming::RootIs;

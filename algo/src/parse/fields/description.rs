@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::naming::{Naming, RootIs};

@@ -6,8 +6,8 @@ use wrtwist_core::Integer;
 
 use super::description::{Definition, Description, Root, Subring};
 use super::prose::describe;
-use crate::arith::factoring::Primes;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;

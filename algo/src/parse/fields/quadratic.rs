@@ -7,10 +7,10 @@ use wrtwist_core::Integer;
 
 use super::description::{Definition, Description, Embedding, Root, Subring};
 use super::prose::describe;
-use crate::arith::approx::Approx;
-use crate::arith::factoring::Primes;
-use crate::arith::fraction::Fraction;
-use crate::arith::squarefree::Split;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::factoring::Primes;
+use crate::arith::numbers::fraction::Fraction;
+use crate::arith::numbers::squarefree::Split;
 use crate::backends::width::{converted, require};
 use crate::error::{Error, brief};
 use crate::field::naming::{Naming, RootIs};

@@ -3,8 +3,8 @@
 use wrtwist_core::Integer;
 
 use super::ring::Ring;
-use crate::arith::fraction::Fraction;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
 use crate::parse::numbers::algebraic::limited;

@@ -7,7 +7,7 @@ use wrtwist_core::Integer;
 use super::printed::Facts;
 use super::ring::{Number, Ring};
 use super::values::{Ideals, Look, Value};
-use crate::arith::checked::power;
+use crate::arith::numbers::checked::power;
 use crate::error::Error;
 use crate::parse::numbers::names::{Meaning, meaning};
 use crate::parse::text::algebra::{Algebra, Bracket, List, invalid};

@@ -9,7 +9,7 @@ use super::printed::Printed;
 use super::quadratic_ring::{Quadratic, QuadraticRing};
 use super::symbolic::Symbolic;
 use super::triples::{FORM_NAMES, form};
-use crate::arith::factoring::Primes;
+use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
 use crate::field::label;

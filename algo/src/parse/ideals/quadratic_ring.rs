@@ -5,9 +5,9 @@ use std::cell::Cell;
 use wrtwist_core::Integer;
 
 use super::ring::Ring;
-use crate::arith::checked::{lcm, mul};
-use crate::arith::fraction::Fraction;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{lcm, mul};
+use crate::arith::numbers::fraction::Fraction;
 use crate::backends::width::require;
 use crate::error::{Error, brief};
 use crate::field::fractional::FractionalIdeal;

@@ -6,8 +6,8 @@
 use wrtwist_core::Integer;
 
 use super::ring::{Number, Ring};
-use crate::arith::fraction::Fraction;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::naming::{Naming, Symbols};
 use crate::parse::numbers::algebraic::Algebraics;

@@ -5,10 +5,10 @@ use std::cell::{Cell, RefCell};
 use wrtwist_core::Integer;
 
 use super::polynomial::Polynomials;
-use crate::arith::checked::Fit;
-use crate::arith::cyclotomic::totatives;
-use crate::arith::rationals::Rationals;
-use crate::arith::tower::{Number, Tower, widened};
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
+use crate::arith::polynomials::cyclotomic::totatives;
+use crate::arith::polynomials::tower::{Number, Tower, widened};
 use crate::error::{Error, brief};
 use crate::limits::{HERMITIAN_DEGREE, LATTICE_DIGITS, Limit, SYMBOLS_DEGREE, exceeds_digits};
 use crate::parse::text::algebra::{Algebra, invalid};

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::{add, mul};
-use crate::arith::squarefree::exact_root;
+use crate::arith::numbers::checked::{add, mul};
+use crate::arith::numbers::squarefree::exact_root;
 use crate::error::{Error, brief};
 use crate::limits::{HERMITIAN_DEGREE, Limit};
 use crate::parse::text::algebra::{Algebra, invalid, within_limit};

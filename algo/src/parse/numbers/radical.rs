@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::Approx;
-use crate::arith::checked::power;
-use crate::arith::fraction::divided;
-use crate::arith::squarefree::exact_root;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::checked::power;
+use crate::arith::numbers::fraction::divided;
+use crate::arith::numbers::squarefree::exact_root;
 use crate::backends::width::require;
 use crate::error::{Error, brief};
 use crate::limits::{INPUT_DIGITS, Limit};

@@ -4,8 +4,8 @@ use wrtwist_core::Integer;
 
 use super::algebraic::limited;
 use super::names::RootName;
-use crate::arith::rationals::Rationals;
-use crate::arith::squarefree::exact_root;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::squarefree::exact_root;
 use crate::error::Error;
 use crate::field::higher::number_field::NumberField;
 use crate::parse::text::algebra::{Algebra, invalid};

@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::span::Span;
-use crate::arith::checked::power;
+use crate::arith::numbers::checked::power;
 use crate::error::Error;
 use crate::limits::{INPUT_DIGITS, Limit, exceeds_digits};
 

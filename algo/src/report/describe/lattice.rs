@@ -5,7 +5,7 @@ use wrtwist_core::Integer;
 use super::extras::Extras;
 use super::record::{Fields, Record, Value, Writer, column, key, member};
 use super::values::{Each, Generator, Nested, Parts, Whole, wholes};
-use crate::arith::approx::Approx;
+use crate::arith::numbers::approx::Approx;
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
 
 /// A summary, or the report that it is of.

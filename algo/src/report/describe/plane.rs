@@ -5,7 +5,7 @@ use wrtwist_core::Integer;
 use super::extras::Extras;
 use super::record::{Fields, Record, Value, Writer, column, key, member};
 use super::values::{Alike, Each, Generator, Nested, Whole, wholes};
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::fraction::Fraction;
 use crate::report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
 use crate::search::imaginary::continuum::Continuum;
 use crate::search::plane::geometry::packing_density;

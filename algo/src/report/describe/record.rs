@@ -2,8 +2,8 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::Approx;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::search::real::surd::Surd;
 

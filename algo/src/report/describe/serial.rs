@@ -9,7 +9,7 @@ use super::extras::Extras;
 use super::lattice::LatticeRecord;
 use super::plane::PlaneRecord;
 use super::record::{Fields, Key, Record, Value, Writer};
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::report::answer::{Report, Summary};
 use crate::report::higher::{LatticeReport, LatticeSummary};

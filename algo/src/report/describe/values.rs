@@ -3,8 +3,8 @@
 use wrtwist_core::Integer;
 
 use super::record::{Fields, Key, Record, Value, Writer};
-use crate::arith::approx::Approx;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::search::plane::basis::Basis;
 

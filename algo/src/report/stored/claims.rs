@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::fraction::Fraction;
 use crate::field::ideal::Ideal;
 use crate::report::answer::{Alpha4, Entry, Report, SCHEMA, Summary};
 use crate::search::plane::basis::Basis;

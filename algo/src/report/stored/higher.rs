@@ -9,8 +9,8 @@ use wrtwist_core::Integer;
 
 use super::claims::Number;
 use super::restore::{assumed, read_as, refusal};
-use crate::arith::factoring::Primes;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::factoring::Primes;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::{Error, brief};
 use crate::field::higher::algebra::Scaling;
 use crate::field::higher::element::Element;

@@ -11,8 +11,8 @@ use wrtwist_core::Integer;
 use super::claims::{
     Number, Quotient, StoredAlpha4, StoredIdeal, StoredReport, StoredTwist, Tuple,
 };
-use crate::arith::approx::rounded;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::rounded;
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
 use crate::field::order::Order;

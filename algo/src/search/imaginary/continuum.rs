@@ -5,7 +5,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::fraction::Fraction;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::classes::Tally;
 

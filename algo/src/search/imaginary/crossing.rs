@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::Ratio;
-use crate::arith::sort;
+use crate::arith::indices::sort;
+use crate::arith::numbers::fraction::Ratio;
 use crate::backends::width::moved;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::slope::{Slope, Vector};

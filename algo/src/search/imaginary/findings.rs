@@ -10,7 +10,7 @@ use super::small::{Small, tally_small};
 use super::survey::filter::Survey;
 use super::twist::Twist;
 use super::walk::Walk;
-use crate::arith::fraction::Ratio;
+use crate::arith::numbers::fraction::Ratio;
 use crate::field::ideal::Ideal;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::classes::{Classes, Tally};

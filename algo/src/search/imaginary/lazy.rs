@@ -6,7 +6,7 @@ use wrtwist_core::Integer;
 
 use super::twist::Twist;
 use super::walk::Walk;
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::fraction::Fraction;
 use crate::field::ideal::Ideal;
 use crate::search::plane::slope::Slope;
 

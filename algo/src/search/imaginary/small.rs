@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::Ratio;
+use crate::arith::numbers::fraction::Ratio;
 use crate::backends::word::Word;
 use crate::search::plane::classes::{Tally, float_key, slot};
 use crate::search::plane::form::Form;

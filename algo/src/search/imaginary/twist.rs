@@ -16,8 +16,8 @@ use std::sync::Arc;
 use wrtwist_core::Integer;
 
 use super::crossing::Crossing;
-use crate::arith::approx::Approx;
-use crate::arith::fraction::{Fraction, Ratio, divided};
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::{Fraction, Ratio, divided};
 use crate::search::plane::basis::Basis;
 use crate::search::plane::geometry::{Geometry, Shape};
 

@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::fraction::Fraction;
 use crate::backends::width::require;
 use crate::error::Error;
 use crate::field::ideal::Ideal;

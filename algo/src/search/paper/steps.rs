@@ -5,7 +5,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::expansion::{Bezout, bezout};
+use crate::arith::numbers::expansion::{Bezout, bezout};
 use crate::error::Error;
 use crate::search::plane::basis::Basis;
 use crate::search::plane::slope::{Slope, Vector};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use wrtwist_core::Integer;
 
-use crate::arith::display::padded;
+use crate::arith::numbers::display::padded;
 use crate::backends::width::moved;
 
 /// The paper's tuple (a, c, b, d): the vectors a·t + c·(y + gδ) and b·t + d·(y + gδ).

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use wrtwist_core::Integer;
 
-use crate::arith::fraction::{Fraction, Ratio};
-use crate::arith::sort;
+use crate::arith::indices::sort;
+use crate::arith::numbers::fraction::{Fraction, Ratio};
 use crate::backends::width::moved;
 
 /// How much is wanted of the classes.

@@ -5,8 +5,8 @@ use wrtwist_core::Integer;
 use super::form::Form;
 use super::reduce::Point;
 use super::slope::Slope;
-use crate::arith::approx::Approx;
-use crate::arith::expansion::{Expansion, LARGE};
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::expansion::{Expansion, LARGE};
 
 impl<T: Integer> Expansion<T> {
     /// The expansion that the walk on p/q follows.

@@ -14,7 +14,7 @@ use wrtwist_core::Integer;
 
 use super::basis::Basis;
 use super::slope::Vector;
-use crate::arith::fraction::Ratio;
+use crate::arith::numbers::fraction::Ratio;
 use crate::backends::width::moved;
 
 /// Q on {xᵢ, xᵢ₊₁}, without its signs.

@@ -5,7 +5,7 @@
 use wrtwist_core::Integer;
 
 use super::slope::Vector;
-use crate::arith::approx::{Approx, matrix_entry, plus_root};
+use crate::arith::numbers::approx::{Approx, matrix_entry, plus_root};
 
 pub(crate) type PlaneMatrix = [[f64; 2]; 2];
 

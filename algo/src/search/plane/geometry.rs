@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::{Approx, rounded};
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::{Approx, rounded};
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::{Error, brief};
 
 /// The shape of a well-rounded lattice.

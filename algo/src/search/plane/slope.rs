@@ -7,8 +7,8 @@
 use wrtwist_core::Integer;
 
 use super::basis::Basis;
-use crate::arith::checked::{Fit, room};
-use crate::arith::fraction::divided;
+use crate::arith::numbers::checked::{Fit, room};
+use crate::arith::numbers::fraction::divided;
 use crate::backends::width::moved;
 use crate::field::ideal::Ideal;
 

@@ -7,7 +7,7 @@ use wrtwist_core::Integer;
 
 use super::period::step;
 use super::start::Start;
-use crate::arith::modular;
+use crate::arith::numbers::modular;
 use crate::backends::word::Word;
 use crate::error::Error;
 use crate::field::census::ideals::Census;

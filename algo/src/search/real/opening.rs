@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use super::period::step;
 use super::start::Start;
-use crate::arith::fraction::Ratio;
+use crate::arith::numbers::fraction::Ratio;
 use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};
 use crate::work::control::Control;

@@ -3,8 +3,8 @@
 use wrtwist_core::Integer;
 
 use super::start::Start;
-use crate::arith::approx::{Approx, rounded};
-use crate::arith::fraction::Ratio;
+use crate::arith::numbers::approx::{Approx, rounded};
+use crate::arith::numbers::fraction::Ratio;
 use crate::backends::width::moved;
 use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};

@@ -5,9 +5,9 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::Approx;
-use crate::arith::expansion::Expansion;
-use crate::arith::sort;
+use crate::arith::indices::sort;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::expansion::Expansion;
 use crate::field::ideal::Ideal;
 use crate::search::plane::form::Form;
 use crate::search::plane::reduce::{Gram, Point};

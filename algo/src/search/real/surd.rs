@@ -4,8 +4,8 @@ use std::fmt;
 
 use wrtwist_core::Integer;
 
-use crate::arith::display::padded;
-use crate::arith::fraction::divided;
+use crate::arith::numbers::display::padded;
+use crate::arith::numbers::fraction::divided;
 
 /// The number (u + v√r)/w in lowest terms, with w > 0 and r the order's
 /// [radicand](crate::Order::radicand).

@@ -9,8 +9,8 @@ use wrtwist_core::Integer;
 
 use super::period::{Cycle, Measure, step};
 use super::start::Start;
-use crate::arith::approx::Approx;
-use crate::arith::fraction::Ratio;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Ratio;
 use crate::backends::width::moved;
 use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};

@@ -9,11 +9,11 @@ use wrtwist_core::Integer;
 
 use super::edge::Weight;
 use super::isometry::Model;
-use crate::arith::checked::Fit;
-use crate::arith::lll::reduce;
-use crate::arith::matrix::Matrix;
-use crate::arith::packed::{Packed, Unpacked};
-use crate::arith::root_lattices::{Named, named_lattices};
+use crate::arith::lattices::lll::reduce;
+use crate::arith::lattices::named::{Named, named_lattices};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::packed::{Packed, Unpacked};
+use crate::arith::numbers::checked::Fit;
 use crate::work::threads::map_on;
 
 /// All that the class of a vertex depends on.

@@ -2,10 +2,10 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::{Fit, cross, make_primitive};
-use crate::arith::echelon::{Echelon, Sweep};
-use crate::arith::matrix::Matrix;
-use crate::arith::subset::Subset;
+use crate::arith::indices::subset::Subset;
+use crate::arith::matrices::echelon::{Echelon, Sweep};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, cross, make_primitive};
 
 pub(super) struct Ray<T> {
     /// Its value on each constraint, and then its coordinates.

@@ -3,10 +3,10 @@
 use wrtwist_core::Integer;
 
 use super::short::short_vectors;
-use crate::arith::checked::{Fit, add, cross, make_primitive, mul, shifted};
-use crate::arith::lll::{mantissa, reduce_above};
-use crate::arith::matrix::Matrix;
-use crate::arith::packed::parcel;
+use crate::arith::lattices::lll::{mantissa, reduce_above};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::packed::parcel;
+use crate::arith::numbers::checked::{Fit, add, cross, make_primitive, mul, shifted};
 
 parcel! {
     /// A weight, by its Gram matrix, with its shortest vectors up to sign.

@@ -8,11 +8,11 @@ use super::edge::Weight;
 use super::frame::Frame;
 use super::groups::Groups;
 use super::pivots::Pivot;
-use crate::arith::checked::{Fit, make_upright};
-use crate::arith::matrix::Matrix;
-use crate::arith::packed::{Packed, parcel};
-use crate::arith::sort;
-use crate::arith::subset::Subset;
+use crate::arith::indices::sort;
+use crate::arith::indices::subset::Subset;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::packed::{Packed, parcel};
+use crate::arith::numbers::checked::{Fit, make_upright};
 
 parcel! {
     /// A corner's weight w, as the face's own pivot v sees it.

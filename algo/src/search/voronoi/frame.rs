@@ -7,11 +7,11 @@ use std::collections::HashSet;
 use wrtwist_core::Integer;
 
 use super::edge::Weight;
-use crate::arith::checked::{Fit, dot, make_upright, sub_multiple, sub_shifted_multiple};
-use crate::arith::lll::{Change, reduce};
-use crate::arith::matrix::Matrix;
-use crate::arith::packed::{Packed, parcel};
-use crate::arith::sort;
+use crate::arith::indices::sort;
+use crate::arith::lattices::lll::{Change, reduce};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::packed::{Packed, parcel};
+use crate::arith::numbers::checked::{Fit, dot, make_upright, sub_multiple, sub_shifted_multiple};
 
 parcel! {
     pub(super) struct Frame<T> packed as PackedFrame {

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::classes::{Shape, Shapes};
 use super::faces::{Corner, Interior, PackedSight};
 use super::parcels::{Facts, Key, PackedHop};
-use crate::arith::packed::Packed;
-use crate::arith::periods::Periods;
+use crate::arith::lattices::periods::Periods;
+use crate::arith::matrices::packed::Packed;
 
 /// How much is kept besides the counts and the densest.
 #[derive(Clone, Copy, Default)]

@@ -3,9 +3,9 @@
 use wrtwist_core::Integer;
 
 use super::frame::Frame;
-use crate::arith::checked::Fit;
-use crate::arith::matrix::Matrix;
-use crate::arith::subset::Subset;
+use crate::arith::indices::subset::Subset;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::Fit;
 
 pub(super) struct Groups<T> {
     /// The value of each form, in a row, on each group, in a column.

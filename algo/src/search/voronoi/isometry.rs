@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use wrtwist_core::Integer;
 
 use super::short::short_vectors;
-use crate::arith::checked::{Fit, dot};
-use crate::arith::matrix::Matrix;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, dot};
 
 /// A well-rounded lattice on a reduced basis, which is therefore short.
 pub(super) struct Model<T> {

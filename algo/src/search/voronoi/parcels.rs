@@ -11,9 +11,9 @@ use super::classes::Shape;
 use super::edge::PackedWeight;
 use super::faces::Corner;
 use super::frame::PackedFrame;
-use crate::arith::matrix::Matrix;
-use crate::arith::packed::{Packed, parcel};
-use crate::arith::subset::Subset;
+use crate::arith::indices::subset::Subset;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::packed::{Packed, parcel};
 
 /// The same for two vertices exactly when a unit takes one to the other.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -6,9 +6,9 @@
 use wrtwist_core::Integer;
 
 use super::frame::Frame;
-use crate::arith::checked::{Fit, sub_multiple};
-use crate::arith::hermite::hermite;
-use crate::arith::matrix::Matrix;
+use crate::arith::matrices::hermite::hermite;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, sub_multiple};
 
 pub(super) struct Pivot<T> {
     /// The first is v itself.

@@ -14,9 +14,9 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::Fit;
-use crate::arith::enumerate::Space;
-use crate::arith::matrix::Matrix;
+use crate::arith::lattices::enumerate::Space;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::Fit;
 use crate::limits::{DEGREE, HERMITIAN_DEGREE};
 
 const SCALE: i64 = 52;
@@ -144,8 +144,8 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::arith::checked::make_upright;
-    use crate::arith::lll::reduce;
+    use crate::arith::lattices::lll::reduce;
+    use crate::arith::numbers::checked::make_upright;
     use crate::arith::samples::{cube, form, int, ints, seeded};
 
     #[test]

@@ -12,9 +12,9 @@ use super::frame::Frame;
 use super::groups::Groups;
 use super::parcels::{Arrival, Facts, Key, Neighbour, Numbers, Sizes, Step, Visit};
 use super::pivots::Pivot;
-use crate::arith::checked::Fit;
-use crate::arith::matrix::Matrix;
-use crate::arith::subset::Subset;
+use crate::arith::indices::subset::Subset;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::Fit;
 
 /// [`visit`] on some integer type.
 pub(crate) type Visitor = fn(&Arrival) -> Fit<Visit>;

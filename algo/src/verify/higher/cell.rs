@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use wrtwist_core::Integer;
 
 use super::similar::name_of;
-use crate::arith::checked::{Fit, make_upright};
-use crate::arith::echelon::{Echelon, Sweep};
-use crate::arith::enumerate::Space;
-use crate::arith::fraction::Fraction;
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
+use crate::arith::lattices::enumerate::Space;
+use crate::arith::matrices::echelon::{Echelon, Sweep};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, make_upright};
+use crate::arith::numbers::fraction::Fraction;
 use crate::error::brief;
 use crate::field::higher::algebra::Algebra;
 use crate::report::higher::Vertex;

@@ -6,7 +6,7 @@ use super::cell::Cell;
 use super::logs::Logs;
 use super::pairing::{Continuum, Pairing};
 use super::views::Views;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
 use crate::field::higher::algebra::Algebra;
 use crate::report::higher::{Face, Vertex};
 use crate::verify::rejection::{Rejection, ensure};

@@ -3,9 +3,9 @@
 use wrtwist_core::Integer;
 
 use super::similar::are_isometric;
-use crate::arith::checked::Fit;
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
 use crate::report::higher::Vertex;
 use crate::verify::rejection::{Rejection, ensure};
 use crate::work::control::Control;

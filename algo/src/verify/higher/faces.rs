@@ -6,10 +6,10 @@ use wrtwist_core::Integer;
 
 use super::cell::Cell;
 use super::facets::picked;
-use crate::arith::checked::Fit;
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
-use crate::arith::subset::Subset;
+use crate::arith::indices::subset::Subset;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
 use crate::field::higher::algebra::Algebra;
 
 fn vectors<T: Integer>(cell: &Cell<T>, set: &Subset) -> Matrix<T> {

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::{Fit, dot};
-use crate::arith::echelon::{Echelon, Sweep};
-use crate::arith::matrix::Matrix;
-use crate::arith::subset::Subset;
+use crate::arith::indices::subset::Subset;
+use crate::arith::matrices::echelon::{Echelon, Sweep};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, dot};
 
 pub(super) fn picked<'a, Item>(
     items: &'a [Item],

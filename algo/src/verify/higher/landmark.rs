@@ -2,10 +2,10 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::{Fit, add, cross};
-use crate::arith::enumerate::Space;
-use crate::arith::matrix::Matrix;
-use crate::arith::rationals::Rationals;
+use crate::arith::lattices::enumerate::Space;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, add, cross};
 use crate::field::higher::algebra::Algebra;
 
 /// Vectors that are shortest at one weight stay shortest up to some vertex.

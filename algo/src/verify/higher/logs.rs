@@ -2,8 +2,8 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::Fit;
-use crate::arith::rationals::Rationals;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
 use crate::field::higher::algebra::Algebra;
 
 /// Twice the relative error of one operation on floats.

@@ -4,10 +4,10 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use wrtwist_core::Integer;
 
-use crate::arith::checked::{Fit, dot};
-use crate::arith::enumerate::Space;
-use crate::arith::matrix::Matrix;
-use crate::arith::root_lattices::named_lattices;
+use crate::arith::lattices::enumerate::Space;
+use crate::arith::lattices::named::named_lattices;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, dot};
 
 /// The short vectors of a lattice.
 struct Cloud<T> {

@@ -8,10 +8,10 @@
 use wrtwist_core::Integer;
 
 use super::logs::{Logs, ROUNDING};
-use crate::arith::approx::Approx;
-use crate::arith::checked::{dot, sub_multiple};
-use crate::arith::lll::reduce;
-use crate::arith::matrix::Matrix;
+use crate::arith::lattices::lll::reduce;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::checked::{dot, sub_multiple};
 use crate::error::Error;
 
 /// Less than ln 1.27.

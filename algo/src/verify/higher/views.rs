@@ -6,10 +6,10 @@ use wrtwist_core::Integer;
 
 use super::cell::Cell;
 use super::facets::picked;
-use crate::arith::checked::Fit;
-use crate::arith::packed::Packed;
-use crate::arith::rationals::Rationals;
-use crate::arith::subset::Subset;
+use crate::arith::indices::subset::Subset;
+use crate::arith::matrices::packed::Packed;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Fit;
 use crate::field::higher::algebra::Algebra;
 
 /// A cell divided by an invertible shortest vector, or by the sum of a real and an imaginary one.

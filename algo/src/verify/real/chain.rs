@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use super::elements::Elements;
 use super::link::Link;
-use crate::arith::approx::Approx;
+use crate::arith::numbers::approx::Approx;
 use crate::error::brief;
 use crate::report::stored::claims::{Number, StoredReport, Twists};
 use crate::verify::rejection::{Rejection, ensure, is_close};

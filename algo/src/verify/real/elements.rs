@@ -7,11 +7,11 @@ use std::collections::BTreeSet;
 use wrtwist_core::Integer;
 
 use super::link::{Link, lattice};
-use crate::arith::approx::Approx;
-use crate::arith::checked::{Fit, add, cross, mul};
-use crate::arith::enumerate::Space;
-use crate::arith::expansion::{Bezout, bezout};
-use crate::arith::matrix::Matrix;
+use crate::arith::lattices::enumerate::Space;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::checked::{Fit, add, cross, mul};
+use crate::arith::numbers::expansion::{Bezout, bezout};
 use crate::backends::width::require;
 use crate::report::stored::claims::{
     Number, Quotient, StoredAlpha4, StoredIdeal, StoredTwist, Tuple,

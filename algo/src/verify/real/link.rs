@@ -5,8 +5,8 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::approx::{Approx, plus_root};
-use crate::arith::fraction::Fraction;
+use crate::arith::numbers::approx::{Approx, plus_root};
+use crate::arith::numbers::fraction::Fraction;
 use crate::backends::width::require;
 use crate::error::brief;
 use crate::report::stored::claims::{Number, StoredTwist};

@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::expansion::Expansion;
+use crate::arith::numbers::expansion::Expansion;
 use crate::search::plane::form::Form;
 
 /// Rebuilding a form from the quotients costs about as much as stepping over this share of them.

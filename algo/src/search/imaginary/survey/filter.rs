@@ -18,8 +18,8 @@ use wrtwist_core::Integer;
 
 use super::cursor::Cursor;
 use super::periodic::{Defects, Ratios};
-use crate::arith::expansion::Expansion;
-use crate::arith::fraction::Ratio;
+use crate::arith::numbers::expansion::Expansion;
+use crate::arith::numbers::fraction::Ratio;
 use crate::search::plane::form::Pair;
 use crate::search::plane::slope::Slope;
 

@@ -8,7 +8,7 @@
 use wrtwist_core::Integer;
 
 use super::filter::Mark;
-use crate::arith::expansion::{Expansion, LARGE};
+use crate::arith::numbers::expansion::{Expansion, LARGE};
 use crate::search::plane::form::Pair;
 
 const PRIME: u64 = (1 << 61) - 1;

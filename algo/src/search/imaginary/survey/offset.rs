@@ -10,8 +10,8 @@ use std::cmp::Ordering;
 use wrtwist_core::Integer;
 
 use super::filter::COS_ERROR;
-use crate::arith::approx::Approx;
-use crate::arith::fraction::Ratio;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Ratio;
 
 /// Keeps Nb within the width of a job, which has room for q², and q > 2⁵² here.
 const MAX_DENOMINATOR: f64 = (1 << 20) as f64;

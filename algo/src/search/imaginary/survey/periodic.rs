@@ -16,8 +16,8 @@ use std::collections::HashMap;
 use wrtwist_core::Integer;
 
 use super::cursor::Cursor;
-use crate::arith::approx::Approx;
-use crate::arith::expansion::{Expansion, LARGE};
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::expansion::{Expansion, LARGE};
 
 /// The longest period that is looked for. Its matrix must fit an `i128` anyway.
 const LONGEST_PERIOD: usize = 96;

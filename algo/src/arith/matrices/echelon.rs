@@ -2,9 +2,9 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, cross};
-use super::fraction::divided;
 use super::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, cross};
+use crate::arith::numbers::fraction::divided;
 
 /// Which rows a pivot clears.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use std::slice::{from_mut, from_ref};
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, dot, sub_mul, sub_multiple, sub_shifted_multiple};
+use crate::arith::numbers::checked::{Fit, dot, sub_mul, sub_multiple, sub_shifted_multiple};
 use crate::backends::registry::Narrow;
 use crate::backends::width::moved;
 

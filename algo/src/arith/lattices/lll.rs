@@ -5,9 +5,9 @@
 
 use wrtwist_core::Integer;
 
-use super::approx::power_of_two;
-use super::checked::Fit;
-use super::matrix::Matrix;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::approx::power_of_two;
+use crate::arith::numbers::checked::Fit;
 use crate::limits::HERMITIAN_DEGREE;
 
 const LOVASZ: f64 = 0.99;

@@ -9,11 +9,11 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, add, mul};
 use super::cyclotomic::{Complex, Cyclotomic, float, product};
-use super::matrix::Matrix;
-use super::rationals::Rationals;
-use super::squarefree::exact_root;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Fit, add, mul};
+use crate::arith::numbers::squarefree::exact_root;
 
 pub(crate) type Number<T> = Rationals<T>;
 

@@ -2,8 +2,8 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, room};
 use super::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, room};
 
 /// Each integer is a variable-length word, whose low bits are its sign and whether it is long. A
 /// long one gives its bits there, and its limbs follow.
@@ -169,20 +169,20 @@ macro_rules! parcel {
         }
 
         #[derive(Clone)]
-        $visibility struct $packed($crate::arith::packed::Packed);
+        $visibility struct $packed($crate::arith::matrices::packed::Packed);
 
         impl<T: Integer> $name<T> {
             pub fn packed(&self) -> $packed {
-                let mut packed = $crate::arith::packed::Packed(Vec::with_capacity(48));
-                $($crate::arith::packed::Part::<T>::pack(&self.$field, &mut packed);)*
+                let mut packed = $crate::arith::matrices::packed::Packed(Vec::with_capacity(48));
+                $($crate::arith::matrices::packed::Part::<T>::pack(&self.$field, &mut packed);)*
                 $packed(packed)
             }
         }
 
         impl $packed {
-            pub fn unpacked<T: Integer>(&self) -> $crate::arith::checked::Fit<$name<T>> {
+            pub fn unpacked<T: Integer>(&self) -> $crate::arith::numbers::checked::Fit<$name<T>> {
                 let mut rest = self.0.unpacked();
-                Ok($name { $($field: $crate::arith::packed::Part::<T>::unpack(&mut rest)?,)* })
+                Ok($name { $($field: $crate::arith::matrices::packed::Part::<T>::unpack(&mut rest)?,)* })
             }
         }
     };

@@ -1,11 +1,10 @@
-//! The lattices that have names.
+//! Gram matrices of the lattices that have names.
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, make_primitive};
-use super::hermite::hermite;
-use super::matrix::Matrix;
-use crate::limits::HERMITIAN_DEGREE;
+use crate::arith::matrices::hermite::hermite;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, make_primitive};
 
 pub(crate) struct Named<T> {
     pub name: String,
@@ -39,34 +38,6 @@ pub(crate) fn named_lattices<T: Integer>(n: usize) -> Fit<Vec<Named<T>>> {
         _ => {}
     }
     Ok(all)
-}
-
-/// The name that a report would have for `D4`, `e_8`, `Z^5`, `A₃*` or the like, if that is a lattice that has one.
-pub(crate) fn usual_name(text: &str) -> Option<String> {
-    const DIGITS: [&str; 2] = ["₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"];
-    let plain = |c: char| match DIGITS
-        .iter()
-        .find_map(|digits| digits.chars().position(|digit| digit == c))
-    {
-        Some(digit) => char::from(b'0' + digit as u8),
-        None if c == 'ℤ' => 'Z',
-        None => c.to_ascii_uppercase(),
-    };
-    let text: String = text.trim().chars().filter(|c| !"_^{}".contains(*c)).map(plain).collect();
-    let stem = text.strip_suffix('*').unwrap_or(&text);
-    let dual = &text[stem.len()..];
-    let (family, rank) = stem.split_at(stem.find(|c: char| c.is_ascii_digit())?);
-    Some(match (family, rank.parse().ok().filter(|rank| (2..=HERMITIAN_DEGREE).contains(rank))?) {
-        ("Z", rank) | ("D", rank @ 2) => format!("Z{rank}"),
-        ("D", 3) => format!("A3{dual}"),
-        ("A", rank @ 2)
-        | ("D", rank @ 4)
-        | ("E", rank @ 8)
-        | ("K", rank @ 12)
-        | ("BW", rank @ 16) => format!("{family}{rank}"),
-        ("A" | "D", rank) | ("E", rank @ (6 | 7)) => format!("{family}{rank}{dual}"),
-        _ => return None,
-    })
 }
 
 /// The primitive Gram matrix, under a form, of the vectors that some words span modulo a number.

@@ -2,11 +2,11 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, content, cross, lcm, mul};
 use super::echelon::{Echelon, Sweep};
-use super::fraction::Fraction;
 use super::hermite::hermite;
 use super::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, content, cross, lcm, mul};
+use crate::arith::numbers::fraction::Fraction;
 use crate::backends::registry::Narrow;
 use crate::backends::width::moved;
 

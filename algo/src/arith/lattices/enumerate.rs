@@ -2,9 +2,9 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, add, cross, dot, mul};
 use super::lll::reduce;
-use super::matrix::Matrix;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, add, cross, dot, mul};
 
 /// Bareiss's rows of a symmetric matrix, whose diagonal is its leading minors; `None` unless those
 /// are positive, so that the matrix is positive definite.

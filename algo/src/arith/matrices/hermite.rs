@@ -2,9 +2,9 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, room};
-use super::expansion::{Bezout, bezout};
 use super::matrix::Matrix;
+use crate::arith::numbers::checked::{Fit, room};
+use crate::arith::numbers::expansion::{Bezout, bezout};
 
 /// The canonical basis of the lattice that some rows span together with `modulus`·Zⁿ. It is lower
 /// triangular, and each entry is at least 0 and below the diagonal entry of its column.

@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, add, cross, make_primitive, mul, shifted};
+use crate::arith::numbers::checked::{Fit, add, cross, make_primitive, mul, shifted};
 
 /// A positive multiple of the remainder of a by b, with no zero at the top.
 pub(crate) fn pseudo_remainder<T: Integer>(a: &[T], b: &[T]) -> Fit<Vec<T>> {

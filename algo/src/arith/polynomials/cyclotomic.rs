@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, sub_mul, sub_multiple};
-use super::fraction::Fraction;
+use crate::arith::numbers::checked::{Fit, sub_mul, sub_multiple};
+use crate::arith::numbers::fraction::Fraction;
 
 /// A complex number in floats.
 pub(crate) type Complex = [f64; 2];

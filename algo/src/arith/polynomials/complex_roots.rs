@@ -6,7 +6,7 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, add, cross, mul, shifted};
+use crate::arith::numbers::checked::{Fit, add, cross, mul, shifted};
 
 /// A Gaussian integer.
 #[derive(Clone, PartialEq)]

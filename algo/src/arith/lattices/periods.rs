@@ -74,7 +74,7 @@ mod tests {
     use wrtwist_core::Integer;
 
     use super::*;
-    use crate::arith::matrix::Matrix;
+    use crate::arith::matrices::matrix::Matrix;
     use crate::arith::samples::{int, matrix, seeded};
 
     /// The index of the lattice that some integer vectors span is the gcd of their maximal minors.

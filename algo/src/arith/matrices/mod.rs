@@ -1,0 +1,7 @@
+//! Integer and rational matrices: elimination, the Hermite form, and a compact form as bytes.
+
+pub(crate) mod echelon;
+pub(crate) mod hermite;
+pub(crate) mod matrix;
+pub(crate) mod packed;
+pub(crate) mod rationals;

@@ -1,0 +1,12 @@
+//! Integers, fractions and wide floats: checked operations, gcds, primes and factoring.
+
+pub(crate) mod approx;
+pub(crate) mod checked;
+pub(crate) mod continuant;
+pub(crate) mod display;
+pub(crate) mod expansion;
+pub(crate) mod factoring;
+pub(crate) mod fraction;
+pub(crate) mod modular;
+pub(crate) mod primes;
+pub(crate) mod squarefree;

@@ -1,0 +1,6 @@
+//! Polynomials in one variable, their roots, and exact arithmetic on roots of unity and radicals.
+
+pub(crate) mod complex_roots;
+pub(crate) mod cyclotomic;
+pub(crate) mod real_roots;
+pub(crate) mod tower;
