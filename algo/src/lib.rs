@@ -88,9 +88,10 @@ pub use field::census::ideals::Census;
 pub use field::fractional::FractionalIdeal;
 pub use field::ideal::Ideal;
 pub use field::order::Order;
+pub use job::filter::{Filter, Only};
 pub use job::kinds::{Algorithm, Detail};
 pub use job::options::Job;
-pub use job::selection::{Filter, Only, Selector};
+pub use job::selector::Selector;
 pub use job::shortcuts::{count_twists, real_twists, twists};
 pub use job::top::{Density, Top};
 pub use job::widths::{Sizes, Widths};
@@ -130,7 +131,7 @@ pub mod higher {
     };
     #[cfg(feature = "serde")]
     pub use crate::report::stored::higher::StoredLatticeReport;
-    pub use crate::search::voronoi::gathering::Edge;
+    pub use crate::search::voronoi::results::Edge;
     pub use crate::verify::higher::report::{Certified, verify_lattice};
 }
 

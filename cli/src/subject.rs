@@ -6,7 +6,7 @@ use wrtwist::{Error, Field, Ideal, Job, Order};
 
 use crate::args::{self, FieldArgs, IdealArgs};
 use crate::failure::{Failure, Outcome, note};
-use wrtwist::front::{self, Big, Fields, Given, Three};
+use wrtwist::front::{self, Big, CensusFields, Given, Three};
 
 fn flag<R>(name: &str, result: Result<R, Error>) -> Outcome<R> {
     result.map_err(|error| Failure::from(error).at(name))
@@ -35,10 +35,10 @@ impl FieldArgs {
     }
 
     /// The fields of a census.
-    pub fn fields(&self) -> Outcome<Fields> {
-        match self.disc.as_deref().and_then(Fields::range) {
+    pub fn fields(&self) -> Outcome<CensusFields> {
+        match self.disc.as_deref().and_then(CensusFields::range) {
             Some(range) => flag("--disc", range),
-            None => Ok(Fields::from(&self.given()?.ok_or_else(no_field)?)),
+            None => Ok(CensusFields::from(&self.given()?.ok_or_else(no_field)?)),
         }
     }
 }

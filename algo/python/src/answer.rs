@@ -4,13 +4,14 @@ use pyo3::prelude::*;
 use pyo3::types::IntoPyDict;
 use wrtwist::front::describe::{AnyRecord, Extras, Matrices, PlaneRecord, Tag, Writer};
 use wrtwist::front::{
-    Big, Driver, Event, Front, Json, LatticeAnswer, Sink, Surveyed, collected, plane_matrices,
+    Big, Driver, Event, FrontEnd, Json, LatticeAnswer, SearchedLattice, Sink, collected,
+    plane_matrices,
 };
 use wrtwist::{Integer, Job, Report, Stream, Summary};
 
 use crate::failure::{Failure, Outcome};
 use crate::options::Options;
-use crate::records::{Maker, Object};
+use crate::records::{Object, ObjectWriter};
 use crate::subject::Subject;
 use crate::waiting::wait;
 
@@ -20,15 +21,13 @@ pub fn answer<'py>(py: Python<'py>, subject: &Subject, options: Options) -> Obje
     let mut answers = wait(py, move |stop| {
         let query = options.query(stop)?;
         let mut answers = Vec::new();
-        Driver::new(&query, &Keeper { job: &query.job, has_matrices: options.matrix }).one(
-            &subject,
-            &mut |event| {
+        Driver::new(&query, &AnswerCollector { job: &query.job, has_matrices: options.matrix })
+            .one(&subject, &mut |event| {
                 if let Event::Rows(rows) = event? {
                     answers.extend(rows);
                 }
                 Ok(())
-            },
-        )?;
+            })?;
         Ok(answers)
     })?;
     answers.pop().expect("nothing is filtered out").into_object(py)
@@ -75,17 +74,17 @@ impl Answer {
 
     pub fn into_object(self, py: Python<'_>) -> Object<'_> {
         let json = [("_json", String::from_utf8_lossy(&self.json))].into_py_dict(py)?;
-        Maker(py).instance(&self.found.record(self.matrices.as_ref()), json)
+        ObjectWriter(py).instance(&self.found.record(self.matrices.as_ref()), json)
     }
 }
 
 /// Keeps each answer whole.
-pub struct Keeper<'a> {
+pub struct AnswerCollector<'a> {
     pub job: &'a Job,
     pub has_matrices: bool,
 }
 
-impl Front for Keeper<'_> {
+impl FrontEnd for AnswerCollector<'_> {
     type Rows = Vec<Answer>;
     type Message = ();
     type Error = Failure;
@@ -112,7 +111,12 @@ impl Front for Keeper<'_> {
         Ok(())
     }
 
-    fn lattice(&self, sink: &mut Sink<'_, Self>, _: Tag<'_>, found: Surveyed) -> Outcome<()> {
+    fn lattice(
+        &self,
+        sink: &mut Sink<'_, Self>,
+        _: Tag<'_>,
+        found: SearchedLattice,
+    ) -> Outcome<()> {
         let answer = found.collected(self.job)?;
         sink.rows.push(Answer::new(Found::Lattice(Box::new(answer)), self.has_matrices));
         Ok(())

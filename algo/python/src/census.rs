@@ -5,15 +5,15 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
-use wrtwist::front::{self, Big, Driver, Event, Fields, Plan, Query};
+use wrtwist::front::{self, Big, CensusFields, Driver, Event, Plan, Query};
 use wrtwist::{Error, Filter, Fraction};
 
-use crate::answer::{Answer, Keeper};
+use crate::answer::{Answer, AnswerCollector};
 use crate::failure::{Failure, Outcome, keyword};
 use crate::numbers::{Int, Pair};
 use crate::options::Options;
 use crate::subject::Field;
-use crate::waiting::Worker;
+use crate::waiting::Background;
 
 #[derive(FromPyObject)]
 enum Place<'py> {
@@ -42,12 +42,12 @@ struct Request<'py> {
 impl Request<'_> {
     fn plan(&self) -> Outcome<Plan> {
         let fields = match &self.fields {
-            Place::One(field) => Fields::from(&field.0),
+            Place::One(field) => CensusFields::from(&field.0),
             Place::Text(text) => keyword(
                 "disc",
-                Fields::range(text).ok_or_else(|| Failure::input("disc: write A..B"))?,
+                CensusFields::range(text).ok_or_else(|| Failure::input("disc: write A..B"))?,
             )?,
-            Place::Ends(one, other) => keyword("disc", Fields::between(&one.0, &other.0))?,
+            Place::Ends(one, other) => keyword("disc", CensusFields::between(&one.0, &other.0))?,
         };
         let max_norm = keyword("max_norm", self.max_norm.as_deref().map(front::count).transpose())?;
         Ok(Plan { fields, max_norm, shard: keyword("shard", front::shard(&self.shard))? })
@@ -78,7 +78,7 @@ pub struct Census {
 }
 
 /// Rows, and then `None`.
-type Rows = Worker<Option<Answer>>;
+type Rows = Background<Option<Answer>>;
 
 #[derive(Default)]
 struct State {
@@ -106,23 +106,20 @@ impl Census {
         let query = self.query(&stop)?;
         let plan = self.plan.clone();
         let has_matrices = self.options.matrix;
-        Worker::start(stop, move |results| {
+        Background::start(stop, move |results| {
             let send = |result| results.send(result).map_err(|_| Error::Stopped.into());
-            let keeper = Keeper { job: &query.job, has_matrices };
-            let done =
-                Driver::new(&query, &keeper).census(
-                    &plan,
-                    !has_matrices,
-                    &mut |event| match event {
-                        Ok(Event::Rows(rows)) => {
-                            let passed = given.min(rows.len());
-                            given -= passed;
-                            rows.into_iter().skip(passed).try_for_each(|row| send(Ok(Some(row))))
-                        }
-                        Ok(_) => Ok(()),
-                        Err(failure) => send(Err(failure)).and(Err(Error::Stopped.into())),
-                    },
-                );
+            let collector = AnswerCollector { job: &query.job, has_matrices };
+            let done = Driver::new(&query, &collector).census(&plan, !has_matrices, &mut |event| {
+                match event {
+                    Ok(Event::Rows(rows)) => {
+                        let passed = given.min(rows.len());
+                        given -= passed;
+                        rows.into_iter().skip(passed).try_for_each(|row| send(Ok(Some(row))))
+                    }
+                    Ok(_) => Ok(()),
+                    Err(failure) => send(Err(failure)).and(Err(Error::Stopped.into())),
+                }
+            });
             _ = send(done.map(|_| None));
         })
     }

@@ -4,7 +4,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyString, PyTuple};
-use wrtwist::front::describe::{Fields, Key, Record, Value, Writer};
+use wrtwist::front::describe::{FieldKey, Fields, Record, Value, Writer};
 use wrtwist::higher::Element;
 use wrtwist::{Fraction, Integer, Surd};
 
@@ -13,9 +13,9 @@ use crate::numbers::{fraction, int};
 pub type Object<'py> = PyResult<Bound<'py, PyAny>>;
 
 #[derive(Clone, Copy)]
-pub struct Maker<'py>(pub Python<'py>);
+pub struct ObjectWriter<'py>(pub Python<'py>);
 
-impl<'py> Maker<'py> {
+impl<'py> ObjectWriter<'py> {
     /// Something of `wrtwist._records`.
     fn item(self, name: &str) -> Object<'py> {
         static MODULE: PyOnceLock<Py<PyModule>> = PyOnceLock::new();
@@ -25,7 +25,7 @@ impl<'py> Maker<'py> {
 
     /// An instance of the record's class, with these attributes besides its fields.
     pub fn instance(self, record: &impl Record, attributes: Bound<'py, PyDict>) -> Object<'py> {
-        let mut attributes = Attributes { maker: self, so_far: Ok(attributes) };
+        let mut attributes = Attributes { writer: self, so_far: Ok(attributes) };
         record.fields(&mut attributes);
         self.item("filled")?.call1((self.item(record.name())?, attributes.so_far?))
     }
@@ -37,7 +37,7 @@ impl<'py> Maker<'py> {
     }
 }
 
-impl<'py> Writer for Maker<'py> {
+impl<'py> Writer for ObjectWriter<'py> {
     type Done = Object<'py>;
 
     fn null(self) -> Object<'py> {
@@ -92,18 +92,18 @@ impl<'py> Writer for Maker<'py> {
 }
 
 struct Attributes<'py> {
-    maker: Maker<'py>,
+    writer: ObjectWriter<'py>,
     so_far: PyResult<Bound<'py, PyDict>>,
 }
 
 impl Fields for Attributes<'_> {
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         let key = key.into();
         let name = if key.name == "class" { "class_" } else { key.name };
         if let (true, Ok(attributes)) = (key.is_member, &self.so_far)
-            && let name = PyString::intern(self.maker.0, name)
+            && let name = PyString::intern(self.writer.0, name)
             && let Err(error) =
-                value().write(self.maker).and_then(|value| attributes.set_item(name, value))
+                value().write(self.writer).and_then(|value| attributes.set_item(name, value))
         {
             self.so_far = Err(error);
         }

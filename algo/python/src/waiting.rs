@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 use crate::failure::Outcome;
 
 /// A running task's results. Dropping this stops the task.
-pub struct Worker<T> {
+pub struct Background<T> {
     inbox: Mutex<Inbox<T>>,
     stop: Arc<AtomicBool>,
 }
@@ -23,7 +23,7 @@ struct Inbox<T> {
     first: Option<Outcome<T>>,
 }
 
-impl<T: Send + 'static> Worker<T> {
+impl<T: Send + 'static> Background<T> {
     /// How many results the task may be ahead of their reader.
     const AHEAD: usize = 64;
 
@@ -63,7 +63,7 @@ impl<T: Send + 'static> Worker<T> {
     }
 }
 
-impl<T> Drop for Worker<T> {
+impl<T> Drop for Background<T> {
     fn drop(&mut self) {
         self.stop.store(true, Ordering::Relaxed);
     }
@@ -75,7 +75,8 @@ pub fn wait<T: Send + 'static>(
     work: impl FnOnce(&Arc<AtomicBool>) -> Outcome<T> + Send + 'static,
 ) -> PyResult<T> {
     let stop = Arc::default();
-    let worker = Worker::start(Arc::clone(&stop), move |results| _ = results.send(work(&stop)))?;
+    let worker =
+        Background::start(Arc::clone(&stop), move |results| _ = results.send(work(&stop)))?;
     loop {
         worker.wait(py)?;
         if let Some(result) = worker.take() {

@@ -24,7 +24,7 @@ pub struct Backend {
     max_bits: Option<u64>,
     /// A job of fewer bits is quicker on a later backend.
     pays_from: u64,
-    kind: Kind,
+    kind: BackendType,
 }
 
 macro_rules! enrol {
@@ -36,7 +36,7 @@ macro_rules! enrol {
         $(#[cfg(feature = $feature)] pub use $krate::*;)*
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        enum Kind {
+        enum BackendType {
             $(#[cfg(feature = $feature)] $name,)*
         }
 
@@ -44,14 +44,14 @@ macro_rules! enrol {
             /// Every compiled-in backend, the fastest first, as the benchmarks rank them on large jobs.
             pub const ALL: &[Self] = &[$(
                 #[cfg(feature = $feature)]
-                Self { name: $name::NAME, max_bits: $name::MAX_BITS, pays_from: 0 $(+ $least)?, kind: Kind::$name },
+                Self { name: $name::NAME, max_bits: $name::MAX_BITS, pays_from: 0 $(+ $least)?, kind: BackendType::$name },
             )*];
 
             /// Runs a task on this backend.
             #[inline]
             pub fn run<W: Task>(self, task: W) -> W::Output {
                 match (self.kind, task) {
-                    $(#[cfg(feature = $feature)] (Kind::$name, task) => task.run::<$name>(),)*
+                    $(#[cfg(feature = $feature)] (BackendType::$name, task) => task.run::<$name>(),)*
                 }
             }
         }

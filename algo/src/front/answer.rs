@@ -6,8 +6,8 @@ use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
-use crate::job::listing::Listing;
 use crate::job::options::Job;
+use crate::job::vertex_list::VertexList;
 use crate::report::answer::{Entry, Report, Summary};
 use crate::report::describe::extras::{Extras, Matrices};
 use crate::report::describe::lattice::LatticeRecord;
@@ -39,18 +39,18 @@ pub fn collected<T: Integer>(stream: Stream<T>, job: &Job) -> Result<Report<T>, 
 }
 
 /// What a search in degree 3 or more gives.
-pub struct Surveyed {
+pub struct SearchedLattice {
     pub summary: LatticeSummary<Big>,
     /// For a full report.
-    pub listing: Option<Listing<Big>>,
+    pub vertex_list: Option<VertexList<Big>>,
 }
 
-impl Surveyed {
+impl SearchedLattice {
     /// With no vertices in its lists.
     #[inline]
     pub fn frame(&self) -> LatticeAnswer {
-        match &self.listing {
-            Some(listing) => LatticeAnswer::Report(listing.frame(self.summary.clone())),
+        match &self.vertex_list {
+            Some(vertex_list) => LatticeAnswer::Report(vertex_list.frame(self.summary.clone())),
             None => LatticeAnswer::Summary(self.summary.clone()),
         }
     }
@@ -58,8 +58,10 @@ impl Surveyed {
     /// With all of them, on the job's threads, unless the job is stopped.
     #[inline]
     pub fn collected(self, job: &Job) -> Result<LatticeAnswer, Error> {
-        Ok(match self.listing {
-            Some(listing) => LatticeAnswer::Report(listing.report(self.summary, job.control())?),
+        Ok(match self.vertex_list {
+            Some(vertex_list) => {
+                LatticeAnswer::Report(vertex_list.report(self.summary, job.control())?)
+            }
             None => LatticeAnswer::Summary(self.summary),
         })
     }

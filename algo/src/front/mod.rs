@@ -9,28 +9,30 @@ mod answer;
 mod certify;
 mod choice;
 mod drive;
+mod estimates;
 mod members;
 mod request;
-mod wait;
 mod write;
 
-pub use answer::{LatticeAnswer, Surveyed, collected, entry_matrix, near_torus, plane_matrices};
+pub use answer::{
+    LatticeAnswer, SearchedLattice, collected, entry_matrix, near_torus, plane_matrices,
+};
 pub use certify::stored::{Verified, certify};
 pub use choice::{Choice, fastest};
 pub use drive::batch::Block;
-pub use drive::desk::{Desk, Query};
 pub use drive::driver::Driver;
 pub use drive::pipeline::{Outlet, ordered};
-pub use drive::plan::{Fields, Plan};
-pub use drive::sink::{Event, Front, Kind, Sink};
+pub use drive::plan::{CensusFields, Plan};
+pub use drive::sink::{Event, FieldKind, FrontEnd, Sink};
+pub use drive::worker::{Query, Worker};
+pub use estimates::{long_period, long_walk};
 pub use members::Members;
 pub use request::{Given, Three, cosine, count, length, only, primes, shard, subject};
-pub use wait::{long_period, long_walk};
 pub use write::csv::Table;
 pub use write::keyed::{Gp, Json, Keyed};
 pub use write::text::{Digits, Text};
 
-pub use crate::job::listing::Listing;
+pub use crate::job::vertex_list::VertexList;
 
 /// The type in which input is read.
 pub use crate::backends::Unbounded as Big;

@@ -10,7 +10,7 @@ use crate::arith::numbers::fraction::Fraction;
 use crate::backends::Unbounded as Big;
 use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
-use crate::job::selection::Filter;
+use crate::job::filter::Filter;
 use crate::parse::any::{AnyField, ParsedSubject, Subject};
 use crate::parse::ideals::triples;
 use crate::parse::numbers::integers::{integer, integers};

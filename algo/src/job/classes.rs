@@ -9,7 +9,7 @@ use wrtwist_core::Integer;
 use super::forecast::vertices_of_all_classes;
 use super::options::Job;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, mul, power};
+use crate::arith::numbers::checked::{Checked, mul, power};
 use crate::error::Error;
 use crate::field::higher::census::{Ideals, factored};
 use crate::field::higher::element::Element;
@@ -17,38 +17,38 @@ use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::limits::{Limit, VERTICES};
 use crate::report::higher::LatticeSummary;
-use crate::search::voronoi::gathering::Keep;
-use crate::search::voronoi::parcels::Key;
+use crate::search::voronoi::results::Keep;
 use crate::search::voronoi::start::Origin;
+use crate::search::voronoi::vertex::VertexKey;
 
 const BY_AXES: &str = "ideal classes do not decide the twists by axes: multiplying an ideal by an element rotates it against \
     the axes of the twist, so the ideals of one class have different twists; they do decide those of --hermitian";
 
 /// The classes that have been searched, with the key of every vertex. Threads may share it.
 #[derive(Debug)]
-pub(crate) struct Atlas<T> {
-    charts: RwLock<HashMap<Title<T>, Chart<T>>>,
+pub(crate) struct ClassCache<T> {
+    fields: RwLock<HashMap<CacheKey<T>, FieldClasses<T>>>,
     /// Held during a search, so that no class has two.
     searching: Mutex<()>,
 }
 
 /// A polynomial and a basis of its field. Keys can be compared only where those are the same.
-type Title<T> = (Element<T>, Rationals<T>);
+type CacheKey<T> = (Element<T>, Rationals<T>);
 
 #[derive(Debug)]
-struct Chart<T> {
+struct FieldClasses<T> {
     /// An index into the summaries.
-    classes: HashMap<Key, usize>,
+    classes: HashMap<VertexKey, usize>,
     summaries: Vec<LatticeSummary<T>>,
 }
 
-impl<T: Integer> Atlas<T> {
+impl<T: Integer> ClassCache<T> {
     pub fn new() -> Self {
-        Self { charts: RwLock::default(), searching: Mutex::default() }
+        Self { fields: RwLock::default(), searching: Mutex::default() }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.charts.read().unwrap_or_else(PoisonError::into_inner).is_empty()
+        self.fields.read().unwrap_or_else(PoisonError::into_inner).is_empty()
     }
 
     /// The summary of the lattice of this one's class that was searched, which is itself if the class is new.
@@ -58,11 +58,11 @@ impl<T: Integer> Atlas<T> {
         lattice: &Lattice<T>,
         origin: Origin<T>,
     ) -> Result<LatticeSummary<T>, Error> {
-        let title = (lattice.field().polynomial(), origin.multipliers.clone());
+        let key = (lattice.field().polynomial(), origin.multipliers.clone());
         let known = || {
-            let charts = self.charts.read().unwrap_or_else(PoisonError::into_inner);
-            let chart = charts.get(&title)?;
-            Some(chart.summaries[*chart.classes.get(&origin.key)?].clone())
+            let fields = self.fields.read().unwrap_or_else(PoisonError::into_inner);
+            let known = fields.get(&key)?;
+            Some(known.summaries[*known.classes.get(&origin.key)?].clone())
         };
         if let Some(summary) = known() {
             return Ok(summary);
@@ -71,20 +71,24 @@ impl<T: Integer> Atlas<T> {
         if let Some(summary) = known() {
             return Ok(summary);
         }
-        let survey = job.survey(lattice, origin, Keep { keys: true, ..Keep::default() }, None)?;
-        let mut summary = survey.summary;
-        let mut charts = self.charts.write().unwrap_or_else(PoisonError::into_inner);
-        let chart =
-            charts.entry(title).or_insert(Chart { classes: HashMap::new(), summaries: Vec::new() });
+        let finished_walk =
+            job.finished_walk(lattice, origin, Keep { keys: true, ..Keep::default() }, None)?;
+        let mut summary = finished_walk.summary;
+        let mut fields = self.fields.write().unwrap_or_else(PoisonError::into_inner);
+        let known = fields
+            .entry(key)
+            .or_insert(FieldClasses { classes: HashMap::new(), summaries: Vec::new() });
         // The last digit of a regulator depends on the way that a walk took, so the first walk's is kept.
-        if let Some(first) = chart.summaries.first()
+        if let Some(first) = known.summaries.first()
             && (first.regulator - summary.regulator).abs() < 1e-11 * first.regulator
         {
             summary.regulator = first.regulator;
         }
-        let class = chart.summaries.len();
-        chart.classes.extend(survey.polyhedron.gathering.keys.into_iter().map(|key| (key, class)));
-        chart.summaries.push(summary.clone());
+        let class = known.summaries.len();
+        known
+            .classes
+            .extend(finished_walk.polyhedron.results.keys.into_iter().map(|key| (key, class)));
+        known.summaries.push(summary.clone());
         Ok(summary)
     }
 
@@ -160,7 +164,7 @@ impl Job {
         &self,
         field: &NumberField<T>,
     ) -> Result<Vec<Lattice<T>>, Error> {
-        Ok(Atlas::new()
+        Ok(ClassCache::new()
             .representatives(self, field)?
             .into_iter()
             .map(|class| class.lattice)
@@ -193,7 +197,7 @@ fn minkowski_bound<T: Integer>(order: &Lattice<T>) -> Result<T, Error> {
     let field = order.field();
     let n = field.degree() as i64;
     let complex = if field.is_cm() { n / 2 } else { 0 };
-    let raised = |base: i64, exponent: i64| -> Fit<T> {
+    let raised = |base: i64, exponent: i64| -> Checked<T> {
         power(T::one(), &T::from_i64(base), &T::from_i64(exponent), mul)
     };
     let factorial = T::from_i64((1..=n).product());

@@ -5,11 +5,11 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use wrtwist_core::Integer;
 
 use super::kinds::Algorithm;
-use super::listing::Listing;
 use super::options::Job;
 use super::totals::summary;
+use super::vertex_list::VertexList;
 use super::vertices::Describer;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::backends::registry::Narrow;
 use crate::backends::word::Word;
 use crate::error::Error;
@@ -17,16 +17,16 @@ use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::report::higher::{LatticeReport, LatticeSummary, Torus, Vertex};
-use crate::search::voronoi::gathering::Keep;
-use crate::search::voronoi::parcels::{Arrival, Visit};
+use crate::search::voronoi::results::Keep;
 use crate::search::voronoi::start::Origin;
+use crate::search::voronoi::vertex::{PendingVertex, Visit};
 use crate::search::voronoi::visit::visit;
-use crate::search::voronoi::walk::{Polyhedron, Reach, walk};
+use crate::search::voronoi::walk::{Polyhedron, WalkLimit, walk};
 use crate::work::control::Arithmetic;
 use crate::work::threads::map_on;
 
 /// A walk that is over, and what it adds up to.
-pub(super) struct Survey<T> {
+pub(super) struct FinishedWalk<T> {
     pub summary: LatticeSummary<T>,
     pub polyhedron: Polyhedron<T>,
     describer: Describer<T>,
@@ -35,10 +35,10 @@ pub(super) struct Survey<T> {
     centres: Vec<Vertex<T>>,
 }
 
-impl<T: Integer> Survey<T> {
-    fn listed(self, threads: usize) -> Fit<(LatticeSummary<T>, Listing<T>)> {
+impl<T: Integer> FinishedWalk<T> {
+    fn listed(self, threads: usize) -> Checked<(LatticeSummary<T>, VertexList<T>)> {
         let Self { summary, polyhedron, describer, firsts, centres } = self;
-        Ok((summary, Listing::new(describer, polyhedron.gathering, &firsts, centres, threads)?))
+        Ok((summary, VertexList::new(describer, polyhedron.results, &firsts, centres, threads)?))
     }
 }
 
@@ -64,7 +64,7 @@ impl Job {
         &self,
         lattice: &Lattice<T>,
     ) -> Result<LatticeSummary<T>, Error> {
-        Ok(self.survey(lattice, self.origin(lattice)?, Keep::default(), None)?.summary)
+        Ok(self.finished_walk(lattice, self.origin(lattice)?, Keep::default(), None)?.summary)
     }
 
     /// Every twist and every continuum of a lattice in a totally real or CM field. It holds a few
@@ -73,17 +73,17 @@ impl Job {
         &self,
         lattice: &Lattice<T>,
     ) -> Result<LatticeReport<T>, Error> {
-        let (summary, listing) = self.listing(lattice)?;
-        listing.report(summary, self.control())
+        let (summary, vertex_list) = self.vertex_list(lattice)?;
+        vertex_list.report(summary, self.control())
     }
 
-    pub(crate) fn listing<T: Integer>(
+    pub(crate) fn vertex_list<T: Integer>(
         &self,
         lattice: &Lattice<T>,
-    ) -> Result<(LatticeSummary<T>, Listing<T>), Error> {
+    ) -> Result<(LatticeSummary<T>, VertexList<T>), Error> {
         let keep =
             Keep { twists: true, others: self.perfect, paths: self.bases, ..Keep::default() };
-        Ok(self.survey(lattice, self.origin(lattice)?, keep, None)?.listed(self.threads)?)
+        Ok(self.finished_walk(lattice, self.origin(lattice)?, keep, None)?.listed(self.threads)?)
     }
 
     /// The report with every vertex, and with the edges between them.
@@ -98,13 +98,14 @@ impl Job {
         vertices: Option<usize>,
     ) -> Result<Torus<T>, Error> {
         let keep = Keep { twists: true, others: true, paths: self.bases, edges: true, keys: false };
-        let mut survey = self.survey(lattice, self.origin(lattice)?, keep, vertices)?;
-        let Polyhedron { gathering, frontier, .. } = &mut survey.polyhedron;
-        let periods = std::mem::take(&mut gathering.periods.basis);
-        let edges = std::mem::take(&mut gathering.edges);
+        let mut finished_walk =
+            self.finished_walk(lattice, self.origin(lattice)?, keep, vertices)?;
+        let Polyhedron { results, frontier, .. } = &mut finished_walk.polyhedron;
+        let periods = std::mem::take(&mut results.periods.basis);
+        let edges = std::mem::take(&mut results.edges);
         let frontier = std::mem::take(frontier);
-        let (summary, listing) = survey.listed(self.threads)?;
-        Ok(Torus { report: listing.report(summary, self.control())?, periods, edges, frontier })
+        let (summary, vertex_list) = finished_walk.listed(self.threads)?;
+        Ok(Torus { report: vertex_list.report(summary, self.control())?, periods, edges, frontier })
     }
 
     /// It makes the checks that need only the field.
@@ -119,59 +120,60 @@ impl Job {
         Origin::of(self.algebra(lattice.field())?, lattice.rows.clone(), self.control())
     }
 
-    pub(super) fn survey<T: Integer>(
+    pub(super) fn finished_walk<T: Integer>(
         &self,
         lattice: &Lattice<T>,
         origin: Origin<T>,
         keep: Keep,
         vertices: Option<usize>,
-    ) -> Result<Survey<T>, Error> {
-        let polyhedron = self.walk(&origin, keep, Reach { twists: self.first, vertices })?;
-        let gathering = &polyhedron.gathering;
+    ) -> Result<FinishedWalk<T>, Error> {
+        let polyhedron = self.walk(&origin, keep, WalkLimit { twists: self.first, vertices })?;
+        let results = &polyhedron.results;
         let mut describer = Describer::new(origin)?;
         if keep.paths {
-            describer.follow(&gathering.paths, &gathering.sightings)?;
+            describer.follow(&results.paths, &results.vertices)?;
         }
         let field = lattice.field();
-        let shapes = &gathering.shapes;
+        let shapes = &results.shapes;
         let on_words =
             (self.visitor.is_none() && self.arithmetic == Arithmetic::Narrowest && field.is_cm())
                 .then(|| shapes.classify::<Word>(field.degree(), self.threads).ok());
         let firsts = on_words
             .flatten()
             .map_or_else(|| shapes.classify::<T>(field.degree(), self.threads), Ok)?;
-        let centres =
-            map_on(self.threads, 4, &gathering.families, &|family| describer.centre(family));
-        let centres: Vec<_> = centres.into_iter().collect::<Fit<_>>()?;
+        let centres = map_on(self.threads, 4, &results.found_faces, &|found_face| {
+            describer.centre(found_face)
+        });
+        let centres: Vec<_> = centres.into_iter().collect::<Checked<_>>()?;
         let summary = summary(lattice, &polyhedron, &describer, &firsts, &centres)?;
-        Ok(Survey { summary, polyhedron, describer, firsts, centres })
+        Ok(FinishedWalk { summary, polyhedron, describer, firsts, centres })
     }
 
     pub(crate) fn walk<T: Integer>(
         &self,
         origin: &Origin<T>,
         keep: Keep,
-        reach: Reach,
+        limits: WalkLimit,
     ) -> Result<Polyhedron<T>, Error> {
         let word_failures = AtomicU32::new(0);
-        let visitor = |arrival: &Arrival| match (self.visitor, self.arithmetic) {
-            (Some(chosen), _) => chosen(arrival),
-            (None, Arithmetic::Backend) => visit::<T>(arrival),
+        let visitor = |pending: &PendingVertex| match (self.visitor, self.arithmetic) {
+            (Some(chosen), _) => chosen(pending),
+            (None, Arithmetic::Backend) => visit::<T>(pending),
             (None, Arithmetic::Narrowest) => {
-                visit_narrowly(arrival, &word_failures).or_else(|_| visit::<T>(arrival))
+                visit_narrowly(pending, &word_failures).or_else(|_| visit::<T>(pending))
             }
         };
-        walk(origin, &visitor, keep, reach, self.control())
+        walk(origin, &visitor, keep, limits, self.control())
     }
 }
 
 /// Visits on a machine word or else on `i128`, which give the same. Once a word has failed more often
 /// than it has served, it is no longer tried.
-fn visit_narrowly(arrival: &Arrival, word_failures: &AtomicU32) -> Fit<Visit> {
+fn visit_narrowly(pending: &PendingVertex, word_failures: &AtomicU32) -> Checked<Visit> {
     const PATIENCE: u32 = 64;
     let failures = word_failures.load(Ordering::Relaxed);
     if failures < PATIENCE {
-        let visited = visit::<Word>(arrival);
+        let visited = visit::<Word>(pending);
         if visited.is_err() || failures > 0 {
             word_failures.store(
                 if visited.is_err() { failures + 1 } else { failures - 1 },
@@ -182,5 +184,5 @@ fn visit_narrowly(arrival: &Arrival, word_failures: &AtomicU32) -> Fit<Visit> {
             return visited;
         }
     }
-    visit::<Narrow>(arrival)
+    visit::<Narrow>(pending)
 }

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::field::ideal::Ideal;
 use crate::report::answer::Summary;
 use crate::report::stream::{Stream, Unreduced};
-use crate::search::imaginary::findings::{Findings, Listing};
+use crate::search::imaginary::findings::{Findings, ListedTwists};
 use crate::search::imaginary::lazy::Twists;
 use crate::search::paper::algorithms::Search;
 use crate::search::plane::basis::Basis;
@@ -47,7 +47,7 @@ pub(super) fn stream<T: Integer>(
     let findings = if job.plain {
         Findings::walked(ideal, Classes::Ranked)
     } else {
-        Findings::surveyed(ideal, &slope, Classes::Ranked)
+        Findings::from_quotients(ideal, &slope, Classes::Ranked)
     };
     let (summary, ranks) = assemble(ideal, findings);
     Ok(Stream::new(summary, ranks, Twists::new(ideal).map(Unreduced::Imaginary)))
@@ -67,7 +67,7 @@ fn listed_on<T: Integer, S: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Stre
         Algorithm::Euclid => None,
         Algorithm::Paper => Some(Search::<S>::new(ideal, job.control())?.run(job.control())?),
     };
-    let Listing { findings, twists } = Listing::of(ideal, tuples.as_deref());
+    let ListedTwists { findings, twists } = ListedTwists::of(ideal, tuples.as_deref());
     let (mut summary, ranks) = assemble(ideal, findings);
     summary.tuples =
         tuples.filter(|_| job.tuples).map(|tuples| tuples.iter().map(Basis::widen).collect());

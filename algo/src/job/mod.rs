@@ -2,20 +2,21 @@
 //! the report from what it found.
 
 pub(crate) mod classes;
+pub(crate) mod filter;
 pub(crate) mod forecast;
 mod higher;
 mod imaginary;
 pub(crate) mod kinds;
-pub(crate) mod listing;
 pub(crate) mod options;
 pub(crate) mod profile;
 mod quadratic;
 mod questions;
 mod real;
-pub(crate) mod selection;
+pub(crate) mod selector;
 pub(crate) mod shortcuts;
 pub(crate) mod top;
 mod totals;
+pub(crate) mod vertex_list;
 mod vertices;
 pub(crate) mod widths;
 mod witnesses;

@@ -64,7 +64,7 @@ impl Job {
     pub fn summary<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Summary<T>, Error> {
         let widths = self.check(ideal, Detail::Summary)?;
         if ideal.order().is_real() {
-            Ok(real::survey(self, ideal, &Start::of(ideal), &widths, Classes::Counted)?.summary)
+            Ok(real::search(self, ideal, &Start::of(ideal), &widths, Classes::Counted)?.summary)
         } else {
             imaginary::summary(self, ideal, &widths)
         }

@@ -22,7 +22,7 @@ use crate::search::real::sweep::counted;
 use crate::search::real::walk::RealTwists;
 
 /// What a search of a real field comes to.
-pub(super) struct Surveyed<T> {
+pub(super) struct RealAnswer<T> {
     pub summary: Summary<T>,
     /// The class of each twist, if they were ranked.
     ranks: Vec<usize>,
@@ -36,7 +36,7 @@ pub(super) fn stream<T: Integer>(
     widths: &Widths,
 ) -> Result<Stream<T>, Error> {
     let (start, sizes) = (Start::of(ideal), Sizes::of(ideal));
-    let Surveyed { summary, ranks, .. } = survey(job, ideal, &start, widths, Classes::Ranked)?;
+    let RealAnswer { summary, ranks, .. } = search(job, ideal, &start, widths, Classes::Ranked)?;
     if !job.bases {
         return Ok(Stream::new(summary, ranks, RealTwists::new(start).map(Unreduced::Real)));
     }
@@ -72,16 +72,16 @@ fn period<S: Integer, T: Integer>(
     if wanted == Classes::Counted && !job.plain {
         return counted::<S, T>(start, job.control());
     }
-    Cycle::<S>::of(start, job.control())?.survey(wanted)
+    Cycle::<S>::of(start, job.control())?.tally(wanted)
 }
 
-pub(super) fn survey<T: Integer>(
+pub(super) fn search<T: Integer>(
     job: &Job,
     ideal: &Ideal<T>,
     start: &Start<T>,
     widths: &Widths,
     wanted: Classes,
-) -> Result<Surveyed<T>, Error> {
+) -> Result<RealAnswer<T>, Error> {
     let control = job.control();
     let whole = || match job.narrows(widths) {
         false => period::<T, T>(job, start, wanted),
@@ -105,5 +105,5 @@ pub(super) fn survey<T: Integer>(
         period: measure.map(|Measure { period, .. }| period),
         tuples: None,
     };
-    Ok(Surveyed { summary, ranks, is_shared })
+    Ok(RealAnswer { summary, ranks, is_shared })
 }

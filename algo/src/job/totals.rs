@@ -4,18 +4,18 @@ use wrtwist_core::Integer;
 
 use super::vertices::Describer;
 use crate::arith::numbers::approx::rounded;
-use crate::arith::numbers::checked::{Fit, mul};
+use crate::arith::numbers::checked::{Checked, mul};
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
 use crate::report::higher::{LatticeSummary, Vertex, names, orthogonal_twist};
-use crate::search::voronoi::gathering::Candidate;
+use crate::search::voronoi::results::NameCandidate;
 use crate::search::voronoi::walk::Polyhedron;
 
 /// `firsts` has the first twist of each twist's class.
 pub(super) fn summary<T: Integer>(
     lattice: &Lattice<T>,
-    Polyhedron { gathering, least_norm, frontier }: &Polyhedron<T>,
+    Polyhedron { results, least_norm, frontier }: &Polyhedron<T>,
     describer: &Describer<T>,
     firsts: &[usize],
     centres: &[Vertex<T>],
@@ -23,18 +23,18 @@ pub(super) fn summary<T: Integer>(
     let origin = &describer.origin;
     let absent = || Fraction::coprime(T::zero(), T::one());
     let best =
-        describer.densest(&gathering.densest_twist)?.map(|best| Vertex { class: Some(0), ..best });
-    let densest = describer.densest(&gathering.densest)?.expect("there is a first vertex");
-    let is_first = |candidate: &&Candidate| firsts[candidate.twist] == candidate.twist;
-    let candidates = gathering.candidates.iter().filter(is_first);
+        describer.densest(&results.densest_twist)?.map(|best| Vertex { class: Some(0), ..best });
+    let densest = describer.densest(&results.densest)?.expect("there is a first vertex");
+    let is_first = |candidate: &&NameCandidate| firsts[candidate.twist] == candidate.twist;
+    let candidates = results.candidates.iter().filter(is_first);
     let named: Vec<_> =
-        candidates.map(|candidate| describer.vertex(&candidate.sighting)).collect::<Fit<_>>()?;
+        candidates.map(|candidate| describer.vertex(&candidate.visited)).collect::<Checked<_>>()?;
     let orthogonal_twist = orthogonal_twist(&named, centres);
     let mut summary = LatticeSummary {
         lattice: lattice.clone(),
         scaling: origin.algebra.scaling,
         norm: lattice.norm()?,
-        perfect_count: gathering.vertex_count,
+        perfect_count: results.vertex_count,
         twist_count: firsts.len(),
         class_count: firsts.iter().enumerate().filter(|(twist, first)| twist == *first).count(),
         continuum_count: centres.len(),
@@ -51,7 +51,7 @@ pub(super) fn summary<T: Integer>(
     };
     if summary.has_regulator() {
         summary.regulator =
-            rounded(origin.algebra.regulator(|| Fit::Ok(gathering.periods.regulator()))?);
+            rounded(origin.algebra.regulator(|| Checked::Ok(results.periods.regulator()))?);
         // |det A| is |N(v)| over the norm, times the index of the multipliers in the integers.
         let index =
             origin.multipliers.times(&lattice.field().data.integers.inverse()?)?.volume()?;

@@ -10,21 +10,21 @@ use crate::arith::lattices::periods::centred;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::approx::rounded;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::element::Element;
 use crate::limits::{Limit, REPORT_DIGITS};
 use crate::report::higher::Vertex;
-use crate::search::voronoi::classes::Catalogue;
-use crate::search::voronoi::faces::{Foothold, PackedSight, Sight};
-use crate::search::voronoi::gathering::{Contenders, Family, Path, Sighting};
-use crate::search::voronoi::parcels::{Hop, Numbers};
+use crate::search::voronoi::classes::NamedLattices;
+use crate::search::voronoi::faces::{CornerWeight, FacePivot, PackedCornerWeight};
+use crate::search::voronoi::results::{DensestCandidates, FoundFace, Path, VisitedVertex};
 use crate::search::voronoi::start::Origin;
+use crate::search::voronoi::vertex::{Numbers, PivotStep};
 
 pub(super) struct Describer<T> {
     pub origin: Origin<T>,
-    catalogue: Catalogue<T>,
+    named_lattices: NamedLattices<T>,
     /// The vector v of each vertex, if they are wanted.
     vectors: Vec<Rationals<T>>,
 }
@@ -40,61 +40,71 @@ struct Point<T> {
 }
 
 impl<T: Integer> Describer<T> {
-    pub fn new(origin: Origin<T>) -> Fit<Self> {
-        let catalogue = Catalogue::new(origin.algebra.degree())?;
-        Ok(Self { origin, catalogue, vectors: Vec::new() })
+    pub fn new(origin: Origin<T>) -> Checked<Self> {
+        let named_lattices = NamedLattices::new(origin.algebra.degree())?;
+        Ok(Self { origin, named_lattices, vectors: Vec::new() })
     }
 
     /// Finds each v, as the product of the steps that led to it. The longest has about as many digits
     /// as the greatest αᵢ has.
-    pub fn follow(&mut self, paths: &[Path], sightings: &[Sighting]) -> Result<(), Error> {
-        let farthest = sightings
+    pub fn follow(&mut self, paths: &[Path], vertices: &[VisitedVertex]) -> Result<(), Error> {
+        let farthest = vertices
             .iter()
-            .flat_map(|sighting| &sighting.log_weight)
+            .flat_map(|visited| &visited.log_weight)
             .fold(0.0, |most, log| f64::max(most, -log));
         let digits = (farthest / 2.0 / LN_10) as u64;
         if digits > REPORT_DIGITS {
             return Err(Limit::BasisDigits(digits).into());
         }
         self.vectors = vec![self.origin.vector.clone()];
-        for Path { from, hop } in paths {
-            self.vectors.push(self.after(&self.vectors[*from], hop.unpacked()?)?);
+        for Path { from, step } in paths {
+            self.vectors.push(self.after(&self.vectors[*from], step.unpacked()?)?);
         }
         Ok(())
     }
 
-    fn after(&self, v: &Rationals<T>, Hop { vector, multiples }: Hop<T>) -> Fit<Rationals<T>> {
+    fn after(
+        &self,
+        v: &Rationals<T>,
+        PivotStep { vector, multiples }: PivotStep<T>,
+    ) -> Checked<Rationals<T>> {
         let step = self.origin.over_vector(Rationals::row(vector).num, multiples)?;
         self.origin.algebra.multiply(v, &step)
     }
 
-    fn basis(&self, multiples: Matrix<T>) -> Fit<Rationals<T>> {
+    fn basis(&self, multiples: Matrix<T>) -> Checked<Rationals<T>> {
         self.origin.over_vector(Matrix::identity(multiples.width), multiples)
     }
 
     /// All but its class.
-    pub fn vertex(&self, Sighting { index, facts, log_weight }: &Sighting) -> Fit<Vertex<T>> {
-        let Numbers { gram, minimum, multiples, traces } = facts.numbers.unpacked::<T>()?;
+    pub fn vertex(
+        &self,
+        VisitedVertex { index, data, log_weight }: &VisitedVertex,
+    ) -> Checked<Vertex<T>> {
+        let Numbers { gram, minimum, multiples, traces } = data.numbers.unpacked::<T>()?;
         let point = Point {
             traces: Rationals::row(traces).scaled(&T::one(), &minimum)?,
             basis: self.basis(multiples)?,
             gram: Rationals { num: gram, den: minimum },
-            pairs: facts.pairs,
-            well_rounded: facts.well_rounded,
+            pairs: data.pairs,
+            well_rounded: data.well_rounded,
             v: self.vectors.get(*index).cloned(),
         };
         self.described(point, log_weight)
     }
 
     /// The continuum's rotated Zⁿ, or else the mean of its corners.
-    pub fn centre(&self, Family { interior, anchor, sights, .. }: &Family) -> Fit<Vertex<T>> {
+    pub fn centre(
+        &self,
+        FoundFace { interior, anchor, corner_weights, .. }: &FoundFace,
+    ) -> Checked<Vertex<T>> {
         let Origin { algebra, places, dual, .. } = &self.origin;
-        let Foothold { multiples, cube } = interior.foothold.unpacked::<T>()?;
-        let corner = |sight: &PackedSight| {
-            let Sight { traces, minimum } = sight.unpacked()?;
+        let FacePivot { multiples, cube } = interior.pivot.unpacked::<T>()?;
+        let corner = |weight: &PackedCornerWeight| {
+            let CornerWeight { traces, minimum } = weight.unpacked()?;
             Rationals::row(traces).scaled(&T::one(), &minimum)
         };
-        let corners: Vec<_> = sights.iter().map(corner).collect::<Fit<_>>()?;
+        let corners: Vec<_> = corner_weights.iter().map(corner).collect::<Checked<_>>()?;
         let traces = if interior.orthogonal {
             Rationals::row(cube)
         } else {
@@ -107,11 +117,11 @@ impl<T: Integer> Describer<T> {
         let log_weight: Vec<_> =
             (0..here.len()).map(|i| anchor.log_weight[i] + here[i] - there[i]).collect();
 
-        let hop = Hop {
+        let step = PivotStep {
             vector: multiples[0].to_vec(),
-            multiples: anchor.facts.numbers.unpacked()?.multiples,
+            multiples: anchor.data.numbers.unpacked()?.multiples,
         };
-        let v = self.vectors.get(anchor.index).map(|v| self.after(v, hop)).transpose()?;
+        let v = self.vectors.get(anchor.index).map(|v| self.after(v, step)).transpose()?;
         let mut basis = self.basis(multiples)?;
         let mut gram =
             algebra.field.inner(&algebra.multiply(&basis, &traces.times(dual)?)?, &basis)?;
@@ -122,7 +132,7 @@ impl<T: Integer> Describer<T> {
         )
     }
 
-    fn described(&self, point: Point<T>, log_weight: &[f64]) -> Fit<Vertex<T>> {
+    fn described(&self, point: Point<T>, log_weight: &[f64]) -> Checked<Vertex<T>> {
         let Point { traces, basis, gram, pairs, well_rounded, v } = point;
         let algebra = &self.origin.algebra;
         let (weight, skew) = algebra.weight_and_skew(traces.times(&self.origin.dual)?)?;
@@ -132,7 +142,7 @@ impl<T: Integer> Describer<T> {
             det: gram.volume()?,
             kissing: 2 * pairs,
             class: None,
-            name: if well_rounded { self.catalogue.name(&gram.num, &gram.den)? } else { None },
+            name: if well_rounded { self.named_lattices.name(&gram.num, &gram.den)? } else { None },
             log_scales: centred(log_scales.into_iter()).into_iter().map(rounded).collect(),
             weight: Element(weight),
             skew: skew.map(Element),
@@ -143,9 +153,9 @@ impl<T: Integer> Describer<T> {
     }
 
     /// The first of some vertices to have the least determinant.
-    pub fn densest(&self, contenders: &Contenders) -> Fit<Option<Vertex<T>>> {
+    pub fn densest(&self, candidates: &DensestCandidates) -> Checked<Option<Vertex<T>>> {
         let vertices: Vec<_> =
-            contenders.sightings().map(|sighting| self.vertex(sighting)).collect::<Fit<_>>()?;
+            candidates.vertices().map(|visited| self.vertex(visited)).collect::<Checked<_>>()?;
         Ok(vertices.into_iter().min_by(|a, b| Fraction::cmp(&a.det, &b.det)))
     }
 }

@@ -60,7 +60,7 @@ impl Job {
 
     fn check_evidence<T: Integer>(&self, evidence: Evidence<'_, T>) -> Result<(), Rejection> {
         let claims = evidence.summary;
-        let origin = || self.seeker().hermitian(claims.is_hermitian()).origin(&claims.lattice);
+        let origin = || self.witness_job().hermitian(claims.is_hermitian()).origin(&claims.lattice);
         let start = claims.partial.then(origin).transpose()?.map(|origin| origin.vector);
         Evidence { start, ..evidence }.check(self.control())
     }
@@ -72,7 +72,7 @@ impl Job {
         ideal: &Ideal<T>,
     ) -> Result<Entry<T>, Rejection> {
         let count = NonZeroUsize::new(claims.twist_count);
-        let mut job = self.seeker();
+        let mut job = self.witness_job();
         if ideal.order().is_real() {
             self.admit(
                 claims.twist_count,
@@ -107,7 +107,7 @@ impl Job {
     ) -> Result<LatticeReport<T>, Rejection> {
         let count = claims.perfect_count;
         self.admit(count, WITNESS_VERTICES)?;
-        let mut job = self.seeker().hermitian(claims.is_hermitian());
+        let mut job = self.witness_job().hermitian(claims.is_hermitian());
         job.first = claims.partial.then_some(claims.twist_count.max(1));
         match job.perfect(true).max_steps(count as u64).lattice_report(&claims.lattice) {
             Err(Error::Limit(Limit::Vertices(_))) => {
@@ -118,7 +118,7 @@ impl Job {
     }
 
     /// This job, without the options that shape a report.
-    pub(super) fn seeker(&self) -> Self {
+    pub(super) fn witness_job(&self) -> Self {
         let mut job = self.clone().algorithm(Algorithm::Euclid).bases(false).hermitian(false);
         job.first = None;
         job

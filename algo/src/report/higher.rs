@@ -17,7 +17,7 @@ use crate::field::higher::element::Element;
 use crate::field::higher::embeddings::Real;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
-use crate::search::voronoi::gathering::Edge;
+use crate::search::voronoi::results::Edge;
 
 /// The version of the stored form of a [`LatticeReport`] of a totally real field.
 pub const LATTICE_SCHEMA: u64 = 2;

@@ -8,11 +8,11 @@
 use wrtwist_core::Integer;
 
 use super::rejection::{Rejection, ensure};
-use super::twist::Checked;
+use super::twist::CheckedTwist;
 
 /// Checks the chain, and returns the index of the twist at which a continuum begins.
-pub(super) fn check<T: Integer>(twists: &[Checked<T>]) -> Result<Option<usize>, Rejection> {
-    let touches = |twist: Option<&Checked<T>>, zero: usize| {
+pub(super) fn check<T: Integer>(twists: &[CheckedTwist<T>]) -> Result<Option<usize>, Rejection> {
+    let touches = |twist: Option<&CheckedTwist<T>>, zero: usize| {
         twist.is_some_and(|twist| twist.shortest.iter().any(|v| v[zero].is_zero()))
     };
     ensure!(

@@ -5,7 +5,7 @@ use std::borrow::Borrow;
 use wrtwist_core::Integer;
 
 use super::rejection::{Rejection, ensure};
-use super::twist::{Checked, lowest};
+use super::twist::{CheckedTwist, lowest};
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::brief;
 use crate::report::stored::claims::{Quotient, StoredReport};
@@ -61,7 +61,7 @@ pub(super) fn check_classes<T: Integer>(
 
 pub(super) fn check<T: Integer>(
     report: &StoredReport<T>,
-    twists: &[Checked<T>],
+    twists: &[CheckedTwist<T>],
     continuum: Option<usize>,
 ) -> Result<(), Rejection> {
     check_classes(

@@ -1,6 +1,6 @@
 //! One twist against the definition.
 //!
-//! Twice the element a·t + c·(y + gδ) is R + J√Δ, with R = 2at + c(2y + σg) and J = cg. At α⁴ = n/d
+//! Doubled the element a·t + c·(y + gδ) is R + J√Δ, with R = 2at + c(2y + σg) and J = cg. At α⁴ = n/d
 //! its squared length in the twist is a fixed multiple of nR² + d|Δ|J². If a basis has equal lengths
 //! and |cos θ| ≤ 1/2, its vectors are shortest, and so is their sum or difference when |cos θ| = 1/2,
 //! and no other vector is.
@@ -26,7 +26,7 @@ pub(super) type Point<T> = [T; 2];
 type Pair<T> = BTreeSet<Point<T>>;
 
 /// A twist that is true as far as it goes.
-pub(super) struct Checked<T> {
+pub(super) struct CheckedTwist<T> {
     pub alpha4: Fraction<T>,
     pub cos: Fraction<T>,
     pub class: usize,
@@ -99,7 +99,7 @@ impl<T: Integer> Plane<T> {
         }))
     }
 
-    pub fn check(&self, twist: &StoredTwist<T>) -> Result<Checked<T>, Rejection> {
+    pub fn check(&self, twist: &StoredTwist<T>) -> Result<CheckedTwist<T>, Rejection> {
         let (Some(StoredAlpha4::Rational(alpha4)), Some(tuples)) = (&twist.alpha4, &twist.bases)
         else {
             return Err(Rejection::Incomplete(
@@ -146,7 +146,7 @@ impl<T: Integer> Plane<T> {
             twist.log_alpha.is_none_or(|claimed| is_close(claimed, log_alpha)),
             "its log_alpha is {log_alpha}"
         );
-        Ok(Checked { alpha4, cos, class: twist.class, shortest, bases })
+        Ok(CheckedTwist { alpha4, cos, class: twist.class, shortest, bases })
     }
 
     /// Checks the lengths and the angle of a basis, and returns a third shortest vector if there is one.
@@ -192,7 +192,7 @@ impl<T: Integer> Plane<T> {
     pub fn check_tuples(
         &self,
         tuples: &[Tuple<T>],
-        twists: &[Checked<T>],
+        twists: &[CheckedTwist<T>],
     ) -> Result<(), Rejection> {
         let listed: BTreeSet<_> = tuples
             .iter()

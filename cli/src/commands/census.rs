@@ -4,7 +4,7 @@ use std::io::{IsTerminal, stderr};
 use std::ops::RangeInclusive;
 
 use wrtwist::Ideal;
-use wrtwist::front::{Driver, Event, Fields, Kind, Plan};
+use wrtwist::front::{CensusFields, Driver, Event, FieldKind, Plan};
 use wrtwist::higher::Lattice;
 
 use crate::args::{self, detail};
@@ -13,13 +13,13 @@ use crate::output::{outlive_reader, print};
 use crate::plot::{self, Destination};
 use crate::progress::Bar;
 use crate::render::statistics::{Scope, Statistics};
-use crate::render::{Gathered, Style, field_name, shortened};
+use crate::render::{Counted, Style, field_name, shortened};
 use crate::subject::{long_period, long_walk};
 
 pub fn run(args: &args::Census) -> Outcome {
     let plan = Plan { fields: args.field.fields()?, max_norm: args.max_norm, shard: args.shard };
     // A plot takes the cosine of every twist of a plane, as a full report does.
-    let has_cosines = args.plot.is_some() && plan.kind() == Kind::Quadratic;
+    let has_cosines = args.plot.is_some() && plan.kind() == FieldKind::Quadratic;
     let mut query = args.picking.narrow(args.reporting.query(!args.full && !has_cosines, None))?;
     query.job = query.job.bases(args.reporting.bases && args.full);
     plan.backend(&query)?;
@@ -35,27 +35,27 @@ pub fn run(args: &args::Census) -> Outcome {
     }
     let warning = match &plan.fields {
         _ if args.classes => None,
-        Fields::One(order) => long_period(&Ideal::unit(order.clone()), &query.job),
-        Fields::Higher(field) => long_walk(&Lattice::integers(field), &query.job),
-        Fields::Range(_) => None,
+        CensusFields::One(order) => long_period(&Ideal::unit(order.clone()), &query.job),
+        CensusFields::Higher(field) => long_walk(&Lattice::integers(field), &query.job),
+        CensusFields::Range(_) => None,
     };
     warning.into_iter().for_each(note);
 
     let has_statistics = args.stats || stderr().is_terminal();
-    let gathered = match (&picture, has_statistics) {
-        (Some(_), _) => Gathered::Cosines,
-        (None, true) => Gathered::Counts,
-        (None, false) => Gathered::Nothing,
+    let counted = match (&picture, has_statistics) {
+        (Some(_), _) => Counted::Cosines,
+        (None, true) => Counted::Counts,
+        (None, false) => Counted::Nothing,
     };
-    let style = Style { gathered, ..Style::new(&args.reporting, detail(!args.full), plan.tag(0)) };
+    let style = Style { counted, ..Style::new(&args.reporting, detail(!args.full), plan.tag(0)) };
     let bar = Bar::new(match (&plan.fields, plan.max_norm) {
-        (Fields::Range(_), _) => "discriminants",
+        (CensusFields::Range(_), _) => "discriminants",
         (_, Some(_)) => "norms",
         (_, None) => "classes",
     });
     let mut statistics = Statistics::default();
     let mut take = |event: Event<Style>| match event {
-        Event::Kind(kind) => bar.print(&style.header(kind)),
+        Event::FieldKind(kind) => bar.print(&style.header(kind)),
         Event::Rows(rows) => {
             statistics.merge(rows.statistics);
             bar.print(&rows.text)
@@ -82,17 +82,17 @@ fn scope(plan: &Plan, places: &RangeInclusive<u64>) -> Scope {
     let (first, last) = (places.start(), places.end());
     let ideals = match (&plan.fields, plan.max_norm) {
         (_, None) => "of least norm in a class".into(),
-        (Fields::Range(_), Some(norm)) => format!("of norm 1 to {norm}"),
+        (CensusFields::Range(_), Some(norm)) => format!("of norm 1 to {norm}"),
         _ => format!("of norm {first} to {last}"),
     };
     match &plan.fields {
-        Fields::One(order) => Scope { ideals, fields: field_name(order), is_one_field: true },
-        Fields::Higher(field) => Scope {
+        CensusFields::One(order) => Scope { ideals, fields: field_name(order), is_one_field: true },
+        CensusFields::Higher(field) => Scope {
             ideals,
             fields: shortened(&format!("the field of {field}")),
             is_one_field: true,
         },
-        Fields::Range(range) => {
+        CensusFields::Range(range) => {
             let shard = if plan.shard.1 > 1 {
                 format!(", with {first} ≤ |Δ| ≤ {last}")
             } else {

@@ -1,7 +1,7 @@
 //! `wrtwist twists`.
 
 use wrtwist::front::describe::Tag;
-use wrtwist::front::{Driver, Event, Kind, Query};
+use wrtwist::front::{Driver, Event, FieldKind, Query};
 use wrtwist::parse::Subject;
 
 use crate::args::{Format, Method, Twists};
@@ -33,9 +33,9 @@ pub fn run(args: &Twists) -> Outcome {
                 );
             }
             long_period(ideal, &query.job).into_iter().for_each(note);
-            (Kind::Quadratic, "steps")
+            (FieldKind::Quadratic, "steps")
         }
-        Subject::Lattice(lattice) => (Kind::of(lattice.field()), "vertices"),
+        Subject::Lattice(lattice) => (FieldKind::of(lattice.field()), "vertices"),
     };
     let bar = Bar::new(unit);
     let job = bar.watch(query.job.tuples(args.tuples));

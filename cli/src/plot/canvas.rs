@@ -148,9 +148,9 @@ impl Canvas {
 
 /// Hands out room along a line, so that no two labels overlap.
 #[derive(Default)]
-pub struct Shelf(Vec<(f64, f64)>);
+pub struct LabelPlacer(Vec<(f64, f64)>);
 
-impl Shelf {
+impl LabelPlacer {
     /// Takes the room for a label centred at x, if it is free.
     pub fn claim(&mut self, x: f64, label: &str, size: f64) -> bool {
         let half = label.chars().count() as f64 * size * CHARACTER / 2.0 + 2.0;

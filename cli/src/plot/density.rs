@@ -8,7 +8,7 @@ use wrtwist::packing_density;
 
 use super::axes::Axes;
 use super::canvas::{
-    Anchor, Canvas, FAINT, INK, MARGIN, SHADE, Shelf, WIDTH, circle, line, rectangle, text,
+    Anchor, Canvas, FAINT, INK, LabelPlacer, MARGIN, SHADE, WIDTH, circle, line, rectangle, text,
 };
 use super::scene::{Peak, Scene};
 
@@ -66,7 +66,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         y: if crowded { [0.77, 0.925] } else { [0.0, 1.0] },
     };
     // The highest tick's label stands just left of the frame, and a caption keeps clear of it.
-    let mut above = Shelf::default();
+    let mut above = LabelPlacer::default();
     above.claim(axes.top_left[0] - 18.0, "0.00", 12.0);
     let mut caption = |canvas: &mut Canvas, s: f64, words: &str| {
         // A caption that finds its place taken steps aside.
@@ -109,7 +109,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         let dot = circle(place(peak), if crowded { 2.2 } else { 4.5 }).set("fill", colour(peak));
         canvas.add(if crowded { dot } else { dot.set("stroke", INK).set("stroke-width", 0.6) });
     }
-    let mut numbers = Shelf::default();
+    let mut numbers = LabelPlacer::default();
     numbers.claim(axes.at(0.0, 0.0)[0], "", 11.0);
     for index in scene.numbered() {
         let ([x, y], number) = (place(&peaks[index]), (index + 1).to_string());

@@ -22,5 +22,5 @@ pub use header::Header;
 pub use lines::Lines;
 pub use objects::Objects;
 pub use records::{Content, Record, Records, rows_of};
-pub use row::Cutter;
+pub use row::CellSplitter;
 pub use subjects::{Row, SubjectReader};

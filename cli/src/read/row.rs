@@ -14,9 +14,9 @@ use crate::render::shortened;
 
 /// Cuts records into cells.
 #[derive(Default)]
-pub struct Cutter(Option<(u8, Splitter)>);
+pub struct CellSplitter(Option<(u8, Splitter)>);
 
-impl Cutter {
+impl CellSplitter {
     /// Fills in the cells of a record, which are too large to return quickly, and says whether it
     /// holds a row.
     #[inline]

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use wrtwist::front::describe::{Generator, LatticeRecord, PlaneRecord, TwistRecord, VertexRecord};
-use wrtwist::front::{Big, Listing, entry_matrix, ordered};
+use wrtwist::front::{Big, VertexList, entry_matrix, ordered};
 use wrtwist::{Entry, Integer, Pending, Stream};
 
-use super::rows::Spout;
+use super::rows::TextSink;
 use crate::failure::Outcome;
 
 /// About this much text is made at a time.
@@ -65,19 +65,19 @@ pub fn each<T: Integer, Piece: Send>(
 
 /// Gives `write` the record of the vertex at each of some places, on any thread, and passes the text on in order.
 pub fn vertices(
-    spout: &mut dyn Spout,
+    sink: &mut dyn TextSink,
     answer: &LatticeRecord<'_, Big>,
-    listing: &Listing<Big>,
+    vertex_list: &VertexList<Big>,
     places: Range<usize>,
     write: &(dyn Fn(&mut Vec<u8>, VertexRecord<'_, Big>) + Sync),
 ) -> Outcome {
     let field = answer.summary.lattice.field();
     let length = (CHUNK_BYTES as usize / (64 * field.degree().pow(2))).max(1);
-    let threads = spout.threads().min(places.len().div_ceil(length));
+    let threads = sink.threads().min(places.len().div_ceil(length));
     let work = |start: usize, send: &dyn Fn(Vec<u8>) -> Outcome| {
         let mut text = Vec::new();
         for index in start..places.end.min(start + length) {
-            let vertex = &listing.vertex(index)?;
+            let vertex = &vertex_list.vertex(index)?;
             let matrix =
                 answer.extras.matrices.map(|_| vertex.matrix(field).map(Generator)).transpose()?;
             write(
@@ -87,5 +87,5 @@ pub fn vertices(
         }
         send(text)
     };
-    ordered(threads, places.clone().step_by(length), work, |text| spout.append(text?))
+    ordered(threads, places.clone().step_by(length), work, |text| sink.append(text?))
 }

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use wrtwist::front::describe::{
     Generator, LatticeRecord, Matrices, PlaneRecord, Record, TwistRecord, VertexRecord,
 };
-use wrtwist::front::{Big, Digits, Kind, Listing, Table};
+use wrtwist::front::{Big, Digits, FieldKind, Table, VertexList};
 use wrtwist::higher::{Lattice, NumberField};
 use wrtwist::{Detail, Error, Ideal, Integer, Job, Order, Stream};
 
 use super::chunks;
-use super::rows::Spout;
+use super::rows::TextSink;
 use super::style::Style;
 use crate::failure::Outcome;
 
@@ -24,12 +24,12 @@ const LATTICE: &str = "label degree polynomial discriminant scaling conjugate ro
     log_scales weight skew twist_basis gram v matrix";
 
 #[inline]
-pub fn table(style: &Style, kind: Kind) -> &Table {
+pub fn table(style: &Style, kind: FieldKind) -> &Table {
     style.tables[kind as usize].get_or_init(|| sampled(style, kind).expect("the sample is valid"))
 }
 
 /// Every answer of one kind has the same columns, so a small one shows them.
-fn sampled(style: &Style, kind: Kind) -> Result<Table, Error> {
+fn sampled(style: &Style, kind: FieldKind) -> Result<Table, Error> {
     fn of(style: &Style, answer: &impl Record, twist: &impl Record, released: &str) -> Table {
         match style.detail {
             Detail::Summary => Table::of_answers(answer, released),
@@ -40,14 +40,14 @@ fn sampled(style: &Style, kind: Kind) -> Result<Table, Error> {
     let matrices = style.matrix.then(Matrices::default);
     let extras = style.extras(style.tag, matrices.as_ref());
     let matrix: Option<&Generator> = matrices.as_ref().map(|matrices| &matrices.best);
-    if kind == Kind::Quadratic {
+    if kind == FieldKind::Quadratic {
         let discriminant = &Big::from_i64(-4);
         let report = Job::new().report(&Ideal::unit(Order::new(discriminant.clone())?))?;
         let twist = TwistRecord { index: 0, entry: &report.twists[0], discriminant, matrix };
         return Ok(of(style, &PlaneRecord::of_report(&report, extras), &twist, PLANE));
     }
     let field =
-        NumberField::<Big>::parse(if kind == Kind::Cm { "x^4 + 1" } else { "x^3 - 3*x - 1" })?;
+        NumberField::<Big>::parse(if kind == FieldKind::Cm { "x^4 + 1" } else { "x^3 - 3*x - 1" })?;
     let report = Job::new().lattice_report(&Lattice::integers(&field))?;
     let answer = LatticeRecord { summary: &report.summary, report: None, extras };
     let twist = VertexRecord { index: 0, vertex: &report.twists[0], continua: &[], matrix };
@@ -55,12 +55,12 @@ fn sampled(style: &Style, kind: Kind) -> Result<Table, Error> {
 }
 
 pub fn report<T: Integer>(
-    spout: &mut dyn Spout,
+    sink: &mut dyn TextSink,
     answer: &PlaneRecord<'_, T>,
     stream: Stream<T>,
     style: &Style,
 ) -> Outcome {
-    let table = table(style, Kind::Quadratic);
+    let table = table(style, FieldKind::Quadratic);
     let shared = table.shared(answer);
     let render = |twists: chunks::Entries<'_, T>| {
         let mut text = chunks::buffer(&twists);
@@ -70,26 +70,26 @@ pub fn report<T: Integer>(
         });
         text
     };
-    chunks::each(stream, spout.threads(), render, |text| spout.append(text))
+    chunks::each(stream, sink.threads(), render, |text| sink.append(text))
 }
 
 pub fn lattice(
-    spout: &mut dyn Spout,
+    sink: &mut dyn TextSink,
     answer: &LatticeRecord<'_, Big>,
-    listing: &Listing<Big>,
+    vertex_list: &VertexList<Big>,
     style: &Style,
 ) -> Outcome {
-    let table = table(style, Kind::of(answer.summary.lattice.field()));
+    let table = table(style, FieldKind::of(answer.summary.lattice.field()));
     let mut corner_of: HashMap<usize, Vec<usize>> = HashMap::new();
     for (number, face) in (1..).zip(answer.report.iter().flat_map(|report| &report.continua)) {
         face.corners.iter().for_each(|&corner| corner_of.entry(corner).or_default().push(number));
     }
     let shared = table.shared(answer);
-    let places = 0..listing.others().end;
+    let places = 0..vertex_list.others().end;
     if places.is_empty() {
-        table.empty_row(spout.text(), &shared);
+        table.empty_row(sink.text(), &shared);
     }
-    chunks::vertices(spout, answer, listing, places, &|text, vertex| {
+    chunks::vertices(sink, answer, vertex_list, places, &|text, vertex| {
         let continua = corner_of.get(&vertex.index).map_or(&[][..], Vec::as_slice);
         table.twist_row(
             text,

@@ -1,36 +1,39 @@
 //! The choice of a format for each answer.
 
 use wrtwist::front::describe::{Each, Fields, PlaneRecord, Record, Tag, column, member};
-use wrtwist::front::{Big, Front, Gp, Json, Kind, Sink, Surveyed, Table, plane_matrices};
+use wrtwist::front::{
+    Big, FieldKind, FrontEnd, Gp, Json, SearchedLattice, Sink, Table, plane_matrices,
+};
 use wrtwist::higher::LatticeSummary;
 use wrtwist::{Detail, Integer, Stream, Summary};
 
 use super::prose::wrapped;
-use super::rows::{Message, PIECE, Rows, Spout};
-use super::style::{Gathered, Style};
-use super::{csv, keyed, lattice_table, listing, table};
+use super::rows::{Message, PIECE, Rows, TextSink};
+use super::style::{Counted, Style};
+use super::{csv, keyed, lattice_table, summary_lines, table};
 use crate::args::Format;
 use crate::failure::{Failure, Outcome};
 
 impl Style {
     /// What comes before the answers of one kind.
-    pub fn header(&self, kind: Kind) -> Vec<u8> {
+    pub fn header(&self, kind: FieldKind) -> Vec<u8> {
         match self.format {
             Format::Csv => csv::table(self, kind).header.clone(),
-            _ if self.is_listing() => listing::header(kind, self.tag).into(),
+            _ if self.is_one_line_each() => summary_lines::header(kind, self.tag).into(),
             _ => Vec::new(),
         }
     }
 
     /// What comes after them.
-    pub fn footer(&self, kind: Kind) -> Vec<u8> {
-        let key =
-            self.is_listing().then(|| format!("\n{}", wrapped(&listing::key(kind), self.width)));
+    pub fn footer(&self, kind: FieldKind) -> Vec<u8> {
+        let key = self
+            .is_one_line_each()
+            .then(|| format!("\n{}", wrapped(&summary_lines::key(kind), self.width)));
         key.unwrap_or_default().into()
     }
 }
 
-impl Spout for Sink<'_, Style> {
+impl TextSink for Sink<'_, Style> {
     fn text(&mut self) -> &mut Vec<u8> {
         &mut self.rows.text
     }
@@ -48,7 +51,7 @@ impl Spout for Sink<'_, Style> {
     }
 }
 
-impl Front for Style {
+impl FrontEnd for Style {
     type Rows = Rows;
     type Message = Message;
     type Error = Failure;
@@ -65,11 +68,11 @@ impl Front for Style {
         summary: &Summary<T>,
         twists: &mut Option<Stream<T>>,
     ) {
-        if self.gathered == Gathered::Nothing {
+        if self.counted == Counted::Nothing {
             return;
         }
         rows.statistics.add(summary);
-        let Some(stream) = twists.take_if(|_| self.gathered == Gathered::Cosines) else { return };
+        let Some(stream) = twists.take_if(|_| self.counted == Counted::Cosines) else { return };
         if self.detail == Detail::Summary {
             return stream.for_each(|twist| rows.statistics.add_cosine(twist.geometry().cos));
         }
@@ -103,8 +106,8 @@ impl Front for Style {
         let out = &mut sink.rows.text;
         match (self.format, tag) {
             (Format::Table, Tag::Alone) => table::summary(out, &record, self.width),
-            (Format::Table, _) => listing::plane_line(out, &record),
-            (Format::Csv, _) => csv::table(self, Kind::Quadratic).row(out, &record),
+            (Format::Table, _) => summary_lines::plane_line(out, &record),
+            (Format::Csv, _) => csv::table(self, FieldKind::Quadratic).row(out, &record),
             (Format::Json, _) => Json::new(out).line(&record),
             (Format::Gp, _) => Gp::new(out).line(&record),
         }
@@ -112,31 +115,33 @@ impl Front for Style {
     }
 
     fn observe_lattice(&self, rows: &mut Rows, summary: &LatticeSummary<Big>) {
-        if self.gathered != Gathered::Nothing {
+        if self.counted != Counted::Nothing {
             rows.statistics.add_lattice(summary);
         }
     }
 
-    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, found: Surveyed) -> Outcome {
+    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, found: SearchedLattice) -> Outcome {
         let frame = found.frame();
         let matrices = self.matrix.then(|| frame.matrices());
         let record = frame.record(self.extras(tag, matrices.as_ref()));
         let out = &mut sink.rows.text;
-        match (self.format, &found.listing) {
-            (Format::Table, _) if self.is_listing() => {
-                listing::lattice_line(out, &record, self.has_ideals)
+        match (self.format, &found.vertex_list) {
+            (Format::Table, _) if self.is_one_line_each() => {
+                summary_lines::lattice_line(out, &record, self.has_ideals)
             }
-            (Format::Table, listing) => {
-                lattice_table::report(out, self, &record, listing.as_ref())?
+            (Format::Table, vertex_list) => {
+                lattice_table::report(out, self, &record, vertex_list.as_ref())?
             }
             (Format::Csv, None) => {
-                csv::table(self, Kind::of(found.summary.lattice.field())).row(out, &record)
+                csv::table(self, FieldKind::of(found.summary.lattice.field())).row(out, &record)
             }
             (Format::Json, None) => Json::new(out).line(&record),
             (Format::Gp, None) => Gp::new(out).line(&record),
-            (Format::Csv, Some(listing)) => csv::lattice(sink, &record, listing, self)?,
-            (Format::Json, Some(listing)) => keyed::lattice::<false>(sink, &record, listing)?,
-            (Format::Gp, Some(listing)) => keyed::lattice::<true>(sink, &record, listing)?,
+            (Format::Csv, Some(vertex_list)) => csv::lattice(sink, &record, vertex_list, self)?,
+            (Format::Json, Some(vertex_list)) => {
+                keyed::lattice::<false>(sink, &record, vertex_list)?
+            }
+            (Format::Gp, Some(vertex_list)) => keyed::lattice::<true>(sink, &record, vertex_list)?,
         }
         Ok(())
     }

@@ -2,16 +2,16 @@
 //! converted to decimal twice.
 
 use wrtwist::front::describe::{LatticeRecord, Lists, PlaneRecord, Writer};
-use wrtwist::front::{Big, Keyed, Listing, Text};
+use wrtwist::front::{Big, Keyed, Text, VertexList};
 use wrtwist::{Integer, Stream};
 
 use super::chunks;
 use super::class_store::ClassStore;
-use super::rows::Spout;
+use super::rows::TextSink;
 use crate::failure::Outcome;
 
 pub fn report<T: Integer, const GP: bool>(
-    spout: &mut dyn Spout,
+    sink: &mut dyn TextSink,
     answer: PlaneRecord<'_, T>,
     stream: Stream<T>,
 ) -> Outcome {
@@ -22,7 +22,7 @@ pub fn report<T: Integer, const GP: bool>(
     writer.line(&answer);
     let [twists_at, classes_at] = [0, 1].map(|list| writer.marks[list].start + 1);
 
-    spout.text().extend_from_slice(&frame[..twists_at]);
+    sink.text().extend_from_slice(&frame[..twists_at]);
     let render = |twists: chunks::Entries<'_, T>| {
         let mut text = chunks::buffer(&twists);
         let mut writer = Keyed::<GP>::new(&mut text);
@@ -36,38 +36,39 @@ pub fn report<T: Integer, const GP: bool>(
         (text, cosines)
     };
     let mut classes = ClassStore::new(answer.summary.class_count);
-    chunks::each(stream, spout.threads(), render, |(text, cosines)| {
+    chunks::each(stream, sink.threads(), render, |(text, cosines)| {
         cosines.for_each(|(class, place)| classes.keep(class, &text[place]));
-        spout.append(text)
+        sink.append(text)
     })?;
 
-    spout.text().extend_from_slice(&frame[twists_at..classes_at]);
+    sink.text().extend_from_slice(&frame[twists_at..classes_at]);
     for class in 0..answer.summary.class_count {
-        classes.fetch(class, spout.text().put(if class > 0 { "," } else { "" }))?;
-        spout.pause()?;
+        classes.fetch(class, sink.text().put(if class > 0 { "," } else { "" }))?;
+        sink.pause()?;
     }
-    spout.text().extend_from_slice(&frame[classes_at..]);
+    sink.text().extend_from_slice(&frame[classes_at..]);
     Ok(())
 }
 
 /// The answer has empty lists of vertices.
 pub fn lattice<const GP: bool>(
-    spout: &mut dyn Spout,
+    sink: &mut dyn TextSink,
     answer: &LatticeRecord<'_, Big>,
-    listing: &Listing<Big>,
+    vertex_list: &VertexList<Big>,
 ) -> Outcome {
     let mut frame = Vec::new();
     let mut writer = Keyed::<GP>::new(&mut frame);
     writer.line(answer);
     let mut written = 0;
-    for (list, places) in writer.marks.into_iter().zip([listing.twists(), listing.others()]) {
-        spout.text().extend_from_slice(&frame[written..=list.start]);
+    for (list, places) in writer.marks.into_iter().zip([vertex_list.twists(), vertex_list.others()])
+    {
+        sink.text().extend_from_slice(&frame[written..=list.start]);
         written = list.start + 1;
-        chunks::vertices(spout, answer, listing, places.clone(), &|text, vertex| {
+        chunks::vertices(sink, answer, vertex_list, places.clone(), &|text, vertex| {
             Keyed::<GP>::new(text.put(if vertex.index > places.start { "," } else { "" }))
                 .record(&vertex);
         })?;
     }
-    spout.text().extend_from_slice(&frame[written..]);
+    sink.text().extend_from_slice(&frame[written..]);
     Ok(())
 }

@@ -11,7 +11,7 @@ use super::style::Style;
 use super::table::{foot, matrix, title};
 use crate::failure::Outcome;
 use wrtwist::front::describe::{Generator, LatticeRecord, Tag};
-use wrtwist::front::{Big, Listing, Text};
+use wrtwist::front::{Big, Text, VertexList};
 
 /// The most rows of classes, and of other vertices, unless all are asked for.
 const ROWS: usize = 12;
@@ -154,10 +154,10 @@ struct Shown {
 }
 
 impl Shown {
-    fn of(report: &LatticeReport<Big>, listing: &Listing<Big>, all: bool) -> Outcome<Self> {
+    fn of(report: &LatticeReport<Big>, vertex_list: &VertexList<Big>, all: bool) -> Outcome<Self> {
         let most = if all { usize::MAX } else { ROWS };
         let mut shown = Self::default();
-        for (class, places) in listing.classes().enumerate().take(most) {
+        for (class, places) in vertex_list.classes().enumerate().take(most) {
             for place in places.clone().take(if all { usize::MAX } else { 1 }) {
                 let (number, title) = if all {
                     (place + 1, format!("twist {}", place + 1))
@@ -166,15 +166,15 @@ impl Shown {
                 };
                 shown.vertices.push(Line {
                     first: [class.to_string(), number.to_string()],
-                    vertex: listing.vertex(place)?,
+                    vertex: vertex_list.vertex(place)?,
                     title: Some(title),
                 });
             }
         }
-        for place in listing.others().take(most) {
+        for place in vertex_list.others().take(most) {
             shown.vertices.push(Line {
                 first: ["–".into(), String::new()],
-                vertex: listing.vertex(place)?,
+                vertex: vertex_list.vertex(place)?,
                 title: None,
             });
         }
@@ -189,7 +189,8 @@ impl Shown {
             });
         }
         shown.is_cut =
-            report.summary.class_count.max(listing.others().len()).max(report.centres.len()) > most;
+            report.summary.class_count.max(vertex_list.others().len()).max(report.centres.len())
+                > most;
         Ok(shown)
     }
 }
@@ -199,14 +200,16 @@ pub fn report(
     out: &mut Vec<u8>,
     style: &Style,
     answer: &LatticeRecord<'_, Big>,
-    listing: Option<&Listing<Big>>,
+    vertex_list: Option<&VertexList<Big>>,
 ) -> Outcome {
     let LatticeRecord { summary, report, extras } = *answer;
     title(out, extras.tag, style.width);
     let head = wrapped(&sentences(summary, report).join("\n"), style.width);
     let mut shortened = head.contains('…');
     out.put(&head);
-    let shown = report.zip(listing).map(|(report, listing)| Shown::of(report, listing, style.all));
+    let shown = report
+        .zip(vertex_list)
+        .map(|(report, vertex_list)| Shown::of(report, vertex_list, style.all));
     let Shown { vertices, centres, is_cut } = shown.transpose()?.unwrap_or_default();
     let step = if summary.scaling == Some(Scaling::Hermitian) { 2 } else { 1 };
     let tables = [

@@ -25,7 +25,7 @@ pub enum Message {
 }
 
 /// Where the text of a long report goes, a piece at a time.
-pub(super) trait Spout {
+pub(super) trait TextSink {
     fn text(&mut self) -> &mut Vec<u8>;
     /// How many may work on the report.
     fn threads(&self) -> usize;

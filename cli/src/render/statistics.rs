@@ -17,11 +17,11 @@ pub const COS_BINS: usize = 50;
 struct Record {
     twists: usize,
     classes: usize,
-    holder: Holder,
+    holder: RecordHolder,
 }
 
 #[derive(Debug)]
-enum Holder {
+enum RecordHolder {
     Plane {
         /// If it fits a word, as it does in a range of fields.
         discriminant: Option<i64>,
@@ -60,7 +60,7 @@ impl Statistics {
     pub fn add<T: Integer>(&mut self, summary: &Summary<T>) {
         let ideal = &summary.ideal;
         self.count(summary.twist_count, summary.well_rounded, summary.continuum.is_some());
-        self.offer(summary.twist_count, summary.class_count, || Holder::Plane {
+        self.offer(summary.twist_count, summary.class_count, || RecordHolder::Plane {
             discriminant: ideal.order().discriminant().to_i64(),
             basis: [ideal.t(), ideal.y(), ideal.g()]
                 .map(|entry| entry.to_i64().expect("a norm fits a word").unsigned_abs()),
@@ -69,7 +69,7 @@ impl Statistics {
 
     pub fn add_lattice(&mut self, summary: &LatticeSummary<Big>) {
         self.count(summary.twist_count, summary.well_rounded, summary.continuum_count > 0);
-        self.offer(summary.twist_count, summary.class_count, || Holder::Lattice {
+        self.offer(summary.twist_count, summary.class_count, || RecordHolder::Lattice {
             norm: summary.norm.to_string(),
             basis: summary.lattice.to_string(),
         });
@@ -88,7 +88,7 @@ impl Statistics {
     }
 
     #[inline]
-    fn offer(&mut self, twists: usize, classes: usize, holder: impl FnOnce() -> Holder) {
+    fn offer(&mut self, twists: usize, classes: usize, holder: impl FnOnce() -> RecordHolder) {
         if self.records.last().is_none_or(|last| twists > last.twists) {
             self.records.push(Record { twists, classes, holder: holder() });
         }
@@ -128,18 +128,18 @@ impl Statistics {
                 .rows
                 .push([twists.to_string(), number.to_string(), share, bar].map(Into::into).into());
         }
-        let is_plane = matches!(self.records[0].holder, Holder::Plane { .. });
+        let is_plane = matches!(self.records[0].holder, RecordHolder::Plane { .. });
         let flag = if is_plane { "<--basis t,y,g" } else { "<--lattice" };
         let mut records = Grid::new(&["twists", "classes", "norm", flag]);
         for Record { twists, classes, holder } in &self.records {
             let (norm, basis) = match holder {
-                Holder::Plane { discriminant, basis: [t, y, g] } => {
+                RecordHolder::Plane { discriminant, basis: [t, y, g] } => {
                     let field = discriminant
                         .filter(|_| !scope.is_one_field)
                         .map(|discriminant| format!(" with --disc {discriminant}"));
                     ((t * g).to_string(), format!("{t},{y},{g}{}", field.unwrap_or_default()))
                 }
-                Holder::Lattice { norm, basis } => (norm.clone(), basis.clone()),
+                RecordHolder::Lattice { norm, basis } => (norm.clone(), basis.clone()),
             };
             records.rows.push(
                 [twists.to_string(), classes.to_string(), norm, basis].map(Into::into).into(),

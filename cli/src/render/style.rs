@@ -10,7 +10,7 @@ use crate::args::{Format, Reporting};
 
 /// What is counted of the answers, besides their being written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Gathered {
+pub enum Counted {
     Nothing,
     Counts,
     /// The counts, and the cosine of every twist.
@@ -31,7 +31,7 @@ pub struct Style {
     pub has_ideals: bool,
     /// Like the tag of every answer.
     pub tag: Tag<'static>,
-    pub gathered: Gathered,
+    pub counted: Counted,
     /// The columns of a CSV, for each kind of answer.
     pub tables: [OnceLock<Table>; 3],
 }
@@ -53,7 +53,7 @@ impl Style {
             first: false,
             has_ideals: false,
             tag,
-            gathered: Gathered::Nothing,
+            counted: Counted::Nothing,
             tables: Default::default(),
         }
     }
@@ -64,7 +64,7 @@ impl Style {
     }
 
     /// Whether each answer is a line of a table for a person.
-    pub(super) fn is_listing(&self) -> bool {
+    pub(super) fn is_one_line_each(&self) -> bool {
         self.format == Format::Table
             && self.detail == Detail::Summary
             && !matches!(self.tag, Tag::Alone)

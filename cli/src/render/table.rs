@@ -8,7 +8,7 @@ use super::chunks;
 use super::grid::{Cell, Grid};
 use super::number::shortened;
 use super::prose::{count, describe, wrapped};
-use super::rows::Spout;
+use super::rows::TextSink;
 use super::style::Style;
 use crate::failure::Outcome;
 use wrtwist::front::describe::{Generator, PlaneRecord, Tag};
@@ -138,25 +138,25 @@ fn grid_for<T: Integer>(summary: &Summary<T>, first_row: &[Cell]) -> Grid {
 }
 
 pub fn report<T: Integer>(
-    spout: &mut dyn Spout,
+    sink: &mut dyn TextSink,
     tag: Tag<'_>,
     stream: Stream<T>,
     style: &Style,
 ) -> Outcome {
     let summary = stream.summary().clone();
-    title(spout.text(), tag, style.width);
-    let mut shortened = head(spout.text(), &summary, style.width);
+    title(sink.text(), tag, style.width);
+    let mut shortened = head(sink.text(), &summary, style.width);
     let mut grid = None::<Grid>;
     let is_cut = !style.all && summary.twist_count > LONG;
     let mut matrices = Vec::new();
-    let mut add = |spout: &mut dyn Spout, (rows, text): (Vec<Vec<Cell>>, Vec<u8>)| {
+    let mut add = |sink: &mut dyn TextSink, (rows, text): (Vec<Vec<Cell>>, Vec<u8>)| {
         matrices.extend(text);
         let grid = grid.get_or_insert_with(|| grid_for(&summary, &rows[0]));
         if grid.rows.len() >= PAGE {
-            spout.text().put("\n").put(&grid.take(style.width));
+            sink.text().put("\n").put(&grid.take(style.width));
         }
         grid.rows.extend(rows);
-        spout.pause()
+        sink.pause()
     };
     // With one class, every twist is the densest.
     let densest = summary.class_count.checked_sub(1).filter(|&class| class > 0);
@@ -186,14 +186,14 @@ pub fn report<T: Integer>(
                 let gap =
                     (std::mem::replace(&mut next, index + 1) < index).then(|| vec!["⋮ ".into()]);
                 let (rows, text) = render(&mut std::iter::once((index, twist.evaluate())));
-                add(spout, (gap.into_iter().chain(rows).collect(), text))?;
+                add(sink, (gap.into_iter().chain(rows).collect(), text))?;
             }
         }
     } else {
-        chunks::each(stream, spout.threads(), render, |rows| add(spout, rows))?;
+        chunks::each(stream, sink.threads(), render, |rows| add(sink, rows))?;
     }
     if let Some(mut grid) = grid {
-        spout.text().put("\n").put(&grid.take(style.width));
+        sink.text().put("\n").put(&grid.take(style.width));
         shortened |= grid.shortened;
     }
     let cut = format!(
@@ -205,10 +205,10 @@ pub fn report<T: Integer>(
         .flatten()
         .collect::<Vec<_>>();
     if !key.is_empty() {
-        spout.text().put("\n").put(&wrapped(&key.join(" "), style.width));
+        sink.text().put("\n").put(&wrapped(&key.join(" "), style.width));
     }
-    spout.text().extend(matrices);
-    foot(spout.text(), shortened, style.width);
-    spout.text().put(if matches!(tag, Tag::Alone) { "" } else { "\n" });
+    sink.text().extend(matrices);
+    foot(sink.text(), shortened, style.width);
+    sink.text().put(if matches!(tag, Tag::Alone) { "" } else { "\n" });
     Ok(())
 }

@@ -4,11 +4,11 @@ use wrtwist_core::Integer;
 
 use super::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, add, cross, dot, mul};
+use crate::arith::numbers::checked::{Checked, add, cross, dot, mul};
 
 /// Bareiss's rows of a symmetric matrix, whose diagonal is its leading minors; `None` unless those
 /// are positive, so that the matrix is positive definite.
-pub(crate) fn minors<T: Integer>(gram: &Matrix<T>) -> Fit<Option<Matrix<T>>> {
+pub(crate) fn minors<T: Integer>(gram: &Matrix<T>) -> Checked<Option<Matrix<T>>> {
     let n = gram.width;
     let mut rows = gram.clone();
     let mut last = T::one();
@@ -33,7 +33,7 @@ pub(crate) struct Space<T> {
 }
 
 impl<T: Integer> Space<T> {
-    pub fn new(gram: &Matrix<T>) -> Fit<Option<Self>> {
+    pub fn new(gram: &Matrix<T>) -> Checked<Option<Self>> {
         if minors(gram)?.is_none() {
             return Ok(None);
         }
@@ -45,7 +45,7 @@ impl<T: Integer> Space<T> {
 
     /// Every non-zero vector up to this value, of both signs, on the basis that was given; each with
     /// its value.
-    pub fn up_to(&self, bound: &T) -> Fit<Vec<(T, Vec<T>)>> {
+    pub fn up_to(&self, bound: &T) -> Checked<Vec<(T, Vec<T>)>> {
         let n = self.gram.width;
         let mut found = Vec::new();
         self.descend(n - 1, &T::zero(), bound, &mut vec![T::zero(); n], &mut found)?;
@@ -53,7 +53,7 @@ impl<T: Integer> Space<T> {
     }
 
     /// The minimum, and the vectors within (1 + 2^−`closeness`) times it, up to sign.
-    pub fn shortest(&self, closeness: u64) -> Fit<(T, Vec<Vec<T>>)> {
+    pub fn shortest(&self, closeness: u64) -> Checked<(T, Vec<Vec<T>>)> {
         let widened = |value: &T| add(value, &value.shifted_right(closeness));
         let found = self.up_to(&widened(&self.gram[0][0])?)?;
         let minimum = found.iter().map(|(value, _)| value).fold(&self.gram[0][0], Ord::min).clone();
@@ -78,7 +78,7 @@ impl<T: Integer> Space<T> {
         bound: &T,
         x: &mut Vec<T>,
         found: &mut Vec<(T, Vec<T>)>,
-    ) -> Fit<()> {
+    ) -> Checked<()> {
         let pivot = &self.minors[k][k];
         let before = k.checked_sub(1).map_or_else(T::one, |j| self.minors[j][j].clone());
         let centre = dot(&x[k + 1..], &self.minors[k][k + 1..])?;

@@ -7,7 +7,7 @@ use wrtwist_core::Integer;
 
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::approx::power_of_two;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::limits::HERMITIAN_DEGREE;
 
 const LOVASZ: f64 = 0.99;
@@ -27,7 +27,7 @@ pub(crate) enum Change<T> {
 
 impl<T: Integer> Change<T> {
     /// On a matrix whose rows are the basis vectors.
-    pub fn on_basis(&self, rows: &mut Matrix<T>) -> Fit<()> {
+    pub fn on_basis(&self, rows: &mut Matrix<T>) -> Checked<()> {
         match *self {
             Self::Swap(i, j) => rows.swap_rows(i, j),
             Self::Subtract { target, ref factor, shift, source } => {
@@ -38,7 +38,7 @@ impl<T: Integer> Change<T> {
     }
 
     /// On a matrix whose rows are coordinates on the basis.
-    pub fn on_coordinates(&self, rows: &mut Matrix<T>) -> Fit<()> {
+    pub fn on_coordinates(&self, rows: &mut Matrix<T>) -> Checked<()> {
         match *self {
             Self::Swap(i, j) => rows.swap_columns(i, j),
             Self::Subtract { target, ref factor, shift, source } => {
@@ -49,7 +49,7 @@ impl<T: Integer> Change<T> {
     }
 
     /// On the matrix of a bilinear form.
-    pub fn on_form(&self, gram: &mut Matrix<T>) -> Fit<()> {
+    pub fn on_form(&self, gram: &mut Matrix<T>) -> Checked<()> {
         self.on_basis(gram)?;
         match *self {
             Self::Swap(i, j) => gram.swap_columns(i, j),
@@ -109,8 +109,8 @@ fn nearest(mu: f64, exponent: i64) -> Option<Multiple> {
 /// Reduces a positive definite Gram matrix, and tells `follow` of each change.
 pub(crate) fn reduce<T: Integer>(
     gram: &mut Matrix<T>,
-    follow: &mut dyn FnMut(&Change<T>) -> Fit<()>,
-) -> Fit<()> {
+    follow: &mut dyn FnMut(&Change<T>) -> Checked<()>,
+) -> Checked<()> {
     reduce_above(gram, &T::one(), follow).map(drop)
 }
 
@@ -119,8 +119,8 @@ pub(crate) fn reduce<T: Integer>(
 pub(crate) fn reduce_above<T: Integer>(
     gram: &mut Matrix<T>,
     floor: &T,
-    follow: &mut dyn FnMut(&Change<T>) -> Fit<()>,
-) -> Fit<Option<usize>> {
+    follow: &mut dyn FnMut(&Change<T>) -> Checked<()>,
+) -> Checked<Option<usize>> {
     let n = gram.width;
     if let Some(least) = (0..n).min_by_key(|&i| &gram[i][i]).filter(|&i| gram[i][i] < *floor) {
         return Ok(Some(least));

@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use crate::arith::matrices::hermite::hermite;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, make_primitive};
+use crate::arith::numbers::checked::{Checked, make_primitive};
 
 pub(crate) struct Named<T> {
     pub name: String,
@@ -14,7 +14,7 @@ pub(crate) struct Named<T> {
 
 /// Zⁿ, the irreducible root lattices of rank n, their duals, K₁₂ and the Barnes–Wall lattice. Where two
 /// are similar, the first has the usual name.
-pub(crate) fn named_lattices<T: Integer>(n: usize) -> Fit<Vec<Named<T>>> {
+pub(crate) fn named_lattices<T: Integer>(n: usize) -> Checked<Vec<Named<T>>> {
     // A Dynkin diagram is a path of n − 1 nodes, and one more that is joined to one of them.
     let diagrams =
         [("A", Some(0)), ("D", (n >= 4).then_some(1)), ("E", (6..=8).contains(&n).then_some(2))];
@@ -41,7 +41,7 @@ pub(crate) fn named_lattices<T: Integer>(n: usize) -> Fit<Vec<Named<T>>> {
 }
 
 /// The primitive Gram matrix, under a form, of the vectors that some words span modulo a number.
-fn of_code<T: Integer>(words: &Matrix<T>, modulus: i64, form: &Matrix<T>) -> Fit<Matrix<T>> {
+fn of_code<T: Integer>(words: &Matrix<T>, modulus: i64, form: &Matrix<T>) -> Checked<Matrix<T>> {
     let basis = hermite(words, &T::from_i64(modulus))?;
     let mut gram = basis.times(form)?.times(&basis.transposed())?;
     make_primitive(&mut gram.entries);
@@ -50,7 +50,7 @@ fn of_code<T: Integer>(words: &Matrix<T>, modulus: i64, form: &Matrix<T>) -> Fit
 
 /// The sextuples of Eisenstein integers a + bω that are words of the hexacode modulo 2. Its generators
 /// are (1, 0, 0, 1, ω, ω) and the two like it.
-fn coxeter_todd<T: Integer>() -> Fit<Matrix<T>> {
+fn coxeter_todd<T: Integer>() -> Checked<Matrix<T>> {
     const POWERS_OF_OMEGA: [[i64; 2]; 3] = [[1, 0], [0, 1], [1, 1]];
     let words = Matrix::from_fn(6, 12, |i, j| {
         let generator = i % 3;
@@ -69,7 +69,7 @@ fn coxeter_todd<T: Integer>() -> Fit<Matrix<T>> {
 }
 
 /// The vectors that are words of the first-order Reed–Muller code modulo 2, and whose sum is 0 modulo 4.
-fn barnes_wall<T: Integer>() -> Fit<Matrix<T>> {
+fn barnes_wall<T: Integer>() -> Checked<Matrix<T>> {
     let words = Matrix::from_fn(20, 16, |i, j| {
         T::from_i64(match i {
             0..4 => (j >> i & 1) as i64,

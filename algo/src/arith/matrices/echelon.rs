@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, cross};
+use crate::arith::numbers::checked::{Checked, cross};
 use crate::arith::numbers::fraction::divided;
 
 /// Which rows a pivot clears.
@@ -23,7 +23,7 @@ pub(crate) struct Echelon<T> {
 }
 
 impl<T: Integer> Echelon<T> {
-    pub fn of(mut matrix: Matrix<T>, sweep: Sweep) -> Fit<Self> {
+    pub fn of(mut matrix: Matrix<T>, sweep: Sweep) -> Checked<Self> {
         let (height, mut pivots, mut minor) =
             (matrix.height(), Vec::with_capacity(matrix.width), T::one());
         for column in 0..matrix.width {
@@ -65,19 +65,19 @@ impl<T: Integer> Echelon<T> {
 }
 
 impl<T: Integer> Matrix<T> {
-    pub fn rank(self) -> Fit<usize> {
+    pub fn rank(self) -> Checked<usize> {
         Ok(Echelon::of(self, Sweep::Below)?.pivots.len())
     }
 
     /// |det| of a square matrix. Of a tall one, a positive multiple of the covolume of its rows, or
     /// 0 if they do not span.
-    pub fn volume(self) -> Fit<T> {
+    pub fn volume(self) -> Checked<T> {
         let Echelon { matrix, pivots, minor } = Echelon::of(self, Sweep::Below)?;
         Ok(if pivots.len() == matrix.width { minor.abs() } else { T::zero() })
     }
 
     /// For an invertible M, the matrix |det M|·M⁻¹, and |det M|.
-    pub fn scaled_inverse(&self) -> Fit<(Self, T)> {
+    pub fn scaled_inverse(&self) -> Checked<(Self, T)> {
         let (n, Echelon { matrix, minor, .. }) =
             (self.width, Echelon::of(self.augmented(), Sweep::All)?);
         let entry = |i: usize, j: usize| {

@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, room};
+use crate::arith::numbers::checked::{Checked, room};
 use crate::arith::numbers::expansion::{Bezout, bezout};
 
 /// The canonical basis of the lattice that some rows span together with `modulus`·Zⁿ. It is lower
@@ -11,7 +11,7 @@ use crate::arith::numbers::expansion::{Bezout, bezout};
 ///
 /// The rows above a pivot always span `modulus` times their part of Zⁿ, so the entries before the
 /// pivot may be reduced.
-pub(crate) fn hermite<T: Integer>(rows: &Matrix<T>, modulus: &T) -> Fit<Matrix<T>> {
+pub(crate) fn hermite<T: Integer>(rows: &Matrix<T>, modulus: &T) -> Checked<Matrix<T>> {
     let n = rows.width;
     let mut basis = Matrix::diagonal(n, modulus);
     if modulus.is_one() {

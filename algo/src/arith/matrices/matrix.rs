@@ -5,7 +5,7 @@ use std::slice::{from_mut, from_ref};
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Fit, dot, sub_mul, sub_multiple, sub_shifted_multiple};
+use crate::arith::numbers::checked::{Checked, dot, sub_mul, sub_multiple, sub_shifted_multiple};
 use crate::backends::registry::Narrow;
 use crate::backends::width::moved;
 
@@ -102,7 +102,7 @@ impl<T: Integer> Matrix<T> {
 
     /// Appends x·M to `out`.
     #[inline]
-    pub fn extend_with_image(&self, x: &[T], out: &mut Vec<T>) -> Fit<()> {
+    pub fn extend_with_image(&self, x: &[T], out: &mut Vec<T>) -> Checked<()> {
         let start = out.len();
         out.resize(start + self.width, T::zero());
         for (factor, row) in x.iter().zip(self.rows()).filter(|(factor, _)| !factor.is_zero()) {
@@ -112,12 +112,12 @@ impl<T: Integer> Matrix<T> {
     }
 
     /// x·M.
-    pub fn image(&self, x: &[T]) -> Fit<Vec<T>> {
+    pub fn image(&self, x: &[T]) -> Checked<Vec<T>> {
         let mut image = Vec::with_capacity(self.width);
         self.extend_with_image(x, &mut image).map(|()| image)
     }
 
-    pub fn times(&self, other: &Self) -> Fit<Self> {
+    pub fn times(&self, other: &Self) -> Checked<Self> {
         let mut entries = Vec::with_capacity(self.height() * other.width);
         self.rows().try_for_each(|row| other.extend_with_image(row, &mut entries))?;
         Ok(Self { width: other.width, entries })
@@ -125,7 +125,7 @@ impl<T: Integer> Matrix<T> {
 
     /// x·M·xᵀ.
     #[inline]
-    pub fn form(&self, x: &[T]) -> Fit<T> {
+    pub fn form(&self, x: &[T]) -> Checked<T> {
         let mut negated = T::zero();
         for (factor, row) in x.iter().zip(self.rows()).filter(|(factor, _)| !factor.is_zero()) {
             sub_mul(&mut negated, factor, &dot(x, row)?)?;
@@ -155,7 +155,7 @@ impl<T: Integer> Matrix<T> {
         factor: &T,
         shift: u64,
         source: usize,
-    ) -> Fit<()> {
+    ) -> Checked<()> {
         let [target, source] = self.two_rows(target, source);
         sub_shifted_multiple(target, factor, shift, source)
     }
@@ -167,7 +167,7 @@ impl<T: Integer> Matrix<T> {
         factor: &T,
         shift: u64,
         source: usize,
-    ) -> Fit<()> {
+    ) -> Checked<()> {
         self.entries.chunks_exact_mut(self.width).try_for_each(|row| {
             let [target, source] =
                 row.get_disjoint_mut([target, source]).expect("the columns differ");

@@ -3,7 +3,7 @@
 use wrtwist_core::Integer;
 
 use super::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, room};
+use crate::arith::numbers::checked::{Checked, room};
 
 /// Each integer is a variable-length word, whose low bits are its sign and whether it is long. A
 /// long one gives its bits there, and its limbs follow.
@@ -70,7 +70,7 @@ impl Unpacked<'_> {
     }
 
     #[inline(always)]
-    fn integer<T: Integer>(&mut self) -> Fit<T> {
+    fn integer<T: Integer>(&mut self) -> Checked<T> {
         let word = self.word();
         if word & 2 != 0 {
             return self.long(word);
@@ -80,7 +80,7 @@ impl Unpacked<'_> {
     }
 
     #[inline(never)]
-    fn long<T: Integer>(&mut self, word: u64) -> Fit<T> {
+    fn long<T: Integer>(&mut self, word: u64) -> Checked<T> {
         room::<T>(|| word >> 2)?;
         let (limbs, rest) = self.0.split_at(limb_bytes(word));
         self.0 = rest;
@@ -90,7 +90,7 @@ impl Unpacked<'_> {
         Ok(if word & 1 == 1 { -size } else { size })
     }
 
-    pub fn integers<T: Integer>(&mut self, count: usize) -> Fit<Vec<T>> {
+    pub fn integers<T: Integer>(&mut self, count: usize) -> Checked<Vec<T>> {
         let mut integers = Vec::with_capacity(count);
         for _ in 0..count {
             integers.push(self.integer()?);
@@ -103,10 +103,10 @@ impl Unpacked<'_> {
     }
 }
 
-/// A field of a [`parcel`]. It is packed with its size.
+/// A field of a [`packable`]. It is packed with its size.
 pub(crate) trait Part<T>: Sized {
     fn pack(&self, into: &mut Packed);
-    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self>;
+    fn unpack(from: &mut Unpacked<'_>) -> Checked<Self>;
 }
 
 impl<T: Integer> Part<T> for T {
@@ -114,7 +114,7 @@ impl<T: Integer> Part<T> for T {
         into.push(self);
     }
 
-    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self> {
+    fn unpack(from: &mut Unpacked<'_>) -> Checked<Self> {
         from.integer()
     }
 }
@@ -126,7 +126,7 @@ impl<T: Integer> Part<T> for Vec<T> {
         self.iter().for_each(|number| into.push(number));
     }
 
-    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self> {
+    fn unpack(from: &mut Unpacked<'_>) -> Checked<Self> {
         let length = from.length();
         from.integers(length)
     }
@@ -138,7 +138,7 @@ impl<T: Integer> Part<T> for Matrix<T> {
         Part::<T>::pack(&self.entries, into);
     }
 
-    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self> {
+    fn unpack(from: &mut Unpacked<'_>) -> Checked<Self> {
         Ok(Self { width: from.length(), entries: Part::<T>::unpack(from)? })
     }
 }
@@ -149,14 +149,14 @@ impl<T: Integer> Part<T> for Vec<Matrix<T>> {
         self.iter().for_each(|matrix| Part::<T>::pack(matrix, into));
     }
 
-    fn unpack(from: &mut Unpacked<'_>) -> Fit<Self> {
+    fn unpack(from: &mut Unpacked<'_>) -> Checked<Self> {
         (0..from.length()).map(|_| Part::<T>::unpack(from)).collect()
     }
 }
 
 /// Declares a struct of integers, vectors and matrices, and its packed form, which is the same type
 /// for every backend.
-macro_rules! parcel {
+macro_rules! packable {
     (
         $(#[$doc:meta])*
         $visibility:vis struct $name:ident<T> packed as $packed:ident {
@@ -180,11 +180,11 @@ macro_rules! parcel {
         }
 
         impl $packed {
-            pub fn unpacked<T: Integer>(&self) -> $crate::arith::numbers::checked::Fit<$name<T>> {
+            pub fn unpacked<T: Integer>(&self) -> $crate::arith::numbers::checked::Checked<$name<T>> {
                 let mut rest = self.0.unpacked();
                 Ok($name { $($field: $crate::arith::matrices::packed::Part::<T>::unpack(&mut rest)?,)* })
             }
         }
     };
 }
-pub(crate) use parcel;
+pub(crate) use packable;

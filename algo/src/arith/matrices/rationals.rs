@@ -5,7 +5,7 @@ use wrtwist_core::Integer;
 use super::echelon::{Echelon, Sweep};
 use super::hermite::hermite;
 use super::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, content, cross, lcm, mul};
+use crate::arith::numbers::checked::{Checked, content, cross, lcm, mul};
 use crate::arith::numbers::fraction::Fraction;
 use crate::backends::registry::Narrow;
 use crate::backends::width::moved;
@@ -42,7 +42,7 @@ impl<T: Integer> Rationals<T> {
     pub fn stacked<'a>(
         width: usize,
         parts: impl IntoIterator<Item = &'a Self> + Clone,
-    ) -> Fit<Self> {
+    ) -> Checked<Self> {
         let den = parts.clone().into_iter().try_fold(T::one(), |den, part| lcm(&den, &part.den))?;
         let mut num = Matrix::empty(width);
         for part in parts {
@@ -55,11 +55,11 @@ impl<T: Integer> Rationals<T> {
     }
 
     /// A matrix of this width, from its entries row by row.
-    pub fn of_fractions(width: usize, entries: &[Fraction<T>]) -> Fit<Self> {
+    pub fn of_fractions(width: usize, entries: &[Fraction<T>]) -> Checked<Self> {
         let den = entries.iter().try_fold(T::one(), |den, entry| lcm(&den, entry.denominator()))?;
         let entries =
             entries.iter().map(|entry| mul(entry.numerator(), &den.quotient(entry.denominator())));
-        Ok(Self { num: Matrix { width, entries: entries.collect::<Fit<_>>()? }, den })
+        Ok(Self { num: Matrix { width, entries: entries.collect::<Checked<_>>()? }, den })
     }
 
     pub fn fractions(&self) -> Vec<Vec<Fraction<T>>> {
@@ -83,7 +83,7 @@ impl<T: Integer> Rationals<T> {
         Rationals { num: self.num.widened(), den: moved(&self.den) }
     }
 
-    pub fn times(&self, other: &Self) -> Fit<Self> {
+    pub fn times(&self, other: &Self) -> Checked<Self> {
         if self.num.height() > 1
             && let Some(left) = self.narrowed()
             && let Some(Ok(product)) = other.narrowed().map(|right| left.times(&right))
@@ -94,18 +94,19 @@ impl<T: Integer> Rationals<T> {
     }
 
     /// The sum of two of one shape.
-    pub fn plus(&self, other: &Self) -> Fit<Self> {
+    pub fn plus(&self, other: &Self) -> Checked<Self> {
         self.combined(other, &-self.den.clone())
     }
 
-    pub fn minus(&self, other: &Self) -> Fit<Self> {
+    pub fn minus(&self, other: &Self) -> Checked<Self> {
         self.combined(other, &self.den)
     }
 
     /// This, less the other times `factor` over this denominator.
-    fn combined(&self, other: &Self, factor: &T) -> Fit<Self> {
+    fn combined(&self, other: &Self, factor: &T) -> Checked<Self> {
         let pairs = self.num.entries.iter().zip(&other.num.entries);
-        let entries = pairs.map(|(a, b)| cross(a, &other.den, b, factor)).collect::<Fit<_>>()?;
+        let entries =
+            pairs.map(|(a, b)| cross(a, &other.den, b, factor)).collect::<Checked<_>>()?;
         Ok(Self::new(Matrix { width: self.num.width, entries }, mul(&self.den, &other.den)?))
     }
 
@@ -115,7 +116,7 @@ impl<T: Integer> Rationals<T> {
     }
 
     /// The coefficients of a row on these rows, which are independent, if it is in their span.
-    pub fn coordinates(&self, row: &Self) -> Fit<Option<Self>> {
+    pub fn coordinates(&self, row: &Self) -> Checked<Option<Self>> {
         let all = Self::stacked(self.num.width, [self, row])?.num;
         let Some(mut relation) = Echelon::of(all.transposed(), Sweep::All)?.kernel_vector() else {
             return Ok(None);
@@ -126,8 +127,9 @@ impl<T: Integer> Rationals<T> {
     }
 
     /// This times num/den.
-    pub fn scaled(&self, num: &T, den: &T) -> Fit<Self> {
-        let entries = self.num.entries.iter().map(|entry| mul(entry, num)).collect::<Fit<_>>()?;
+    pub fn scaled(&self, num: &T, den: &T) -> Checked<Self> {
+        let entries =
+            self.num.entries.iter().map(|entry| mul(entry, num)).collect::<Checked<_>>()?;
         Ok(Self::new(Matrix { width: self.num.width, entries }, mul(&self.den, den)?))
     }
 
@@ -136,7 +138,7 @@ impl<T: Integer> Rationals<T> {
     }
 
     /// The inverse of an invertible matrix.
-    pub fn inverse(&self) -> Fit<Self> {
+    pub fn inverse(&self) -> Checked<Self> {
         if let Some(Ok(inverse)) = self.narrowed().map(|narrow| narrow.inverse()) {
             return Ok(inverse.widened());
         }
@@ -145,7 +147,7 @@ impl<T: Integer> Rationals<T> {
     }
 
     /// |det| of a square matrix.
-    pub fn volume(&self) -> Fit<Fraction<T>> {
+    pub fn volume(&self) -> Checked<Fraction<T>> {
         let den = (0..self.num.width).try_fold(T::one(), |power, _| mul(&power, &self.den))?;
         let volume = match self.num.narrowed().map(Matrix::volume) {
             Some(Ok(volume)) => moved(&volume),
@@ -156,7 +158,7 @@ impl<T: Integer> Rationals<T> {
 
     /// A basis of the lattice of the rows, of any rank. They are fixed by their entries in some
     /// independent columns, where they do span.
-    pub fn row_basis(&self) -> Fit<Self> {
+    pub fn row_basis(&self) -> Checked<Self> {
         let Echelon { matrix, pivots, minor } = Echelon::of(self.num.clone(), Sweep::All)?;
         let part =
             Matrix::from_fn(self.num.height(), pivots.len(), |i, j| self.num[i][pivots[j]].clone());
@@ -167,7 +169,7 @@ impl<T: Integer> Rationals<T> {
     }
 
     /// The canonical basis of the lattice of the rows, unless they do not span.
-    pub fn canonical(&self) -> Fit<Option<Self>> {
+    pub fn canonical(&self) -> Checked<Option<Self>> {
         if let Some(Ok(basis)) = self.narrowed().map(|narrow| narrow.canonical()) {
             return Ok(basis.map(|basis| basis.widened()));
         }
@@ -176,7 +178,7 @@ impl<T: Integer> Rationals<T> {
     }
 
     /// The same, where the rows of `num` are known to span `modulus`·Zⁿ.
-    pub fn canonical_modulo(&self, modulus: &T) -> Fit<Self> {
+    pub fn canonical_modulo(&self, modulus: &T) -> Checked<Self> {
         Ok(Self::new(hermite(&self.num, modulus)?, self.den.clone()))
     }
 }

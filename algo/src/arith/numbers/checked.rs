@@ -14,7 +14,7 @@ pub(crate) struct Overflow {
     available: u64,
 }
 
-pub(crate) type Fit<R> = Result<R, Overflow>;
+pub(crate) type Checked<R> = Result<R, Overflow>;
 
 impl From<Overflow> for Error {
     fn from(Overflow { backend, needed, available }: Overflow) -> Self {
@@ -24,14 +24,14 @@ impl From<Overflow> for Error {
 
 /// Fails unless `T` holds that many bits.
 #[inline(always)]
-pub(crate) fn room<T: Integer>(bits: impl FnOnce() -> u64) -> Fit<()> {
+pub(crate) fn room<T: Integer>(bits: impl FnOnce() -> u64) -> Checked<()> {
     let Some(available) = T::MAX_BITS else { return Ok(()) };
     let needed = bits();
     if needed <= available { Ok(()) } else { Err(overflow::<T>(needed)) }
 }
 
 #[inline]
-pub(crate) fn add<T: Integer>(a: &T, b: &T) -> Fit<T> {
+pub(crate) fn add<T: Integer>(a: &T, b: &T) -> Checked<T> {
     room::<T>(|| a.bits().max(b.bits()) + 1).map(|()| a.plus(b))
 }
 
@@ -41,12 +41,12 @@ fn overflow<T: Integer>(needed: u64) -> Overflow {
 }
 
 #[inline(always)]
-fn sub<T: Integer>(a: &T, b: &T) -> Fit<T> {
+fn sub<T: Integer>(a: &T, b: &T) -> Checked<T> {
     a.minus_if_fits(b).ok_or_else(|| overflow::<T>(a.bits().max(b.bits()) + 1))
 }
 
 #[inline(always)]
-pub(crate) fn mul<T: Integer>(a: &T, b: &T) -> Fit<T> {
+pub(crate) fn mul<T: Integer>(a: &T, b: &T) -> Checked<T> {
     if T::MAX_BITS.is_none() {
         return Ok(a.times(b));
     }
@@ -55,13 +55,13 @@ pub(crate) fn mul<T: Integer>(a: &T, b: &T) -> Fit<T> {
 
 /// ab − cd.
 #[inline(always)]
-pub(crate) fn cross<T: Integer>(a: &T, b: &T, c: &T, d: &T) -> Fit<T> {
+pub(crate) fn cross<T: Integer>(a: &T, b: &T, c: &T, d: &T) -> Checked<T> {
     let mut value = mul(a, b)?;
     sub_mul(&mut value, c, d).map(|()| value)
 }
 
 /// The least common multiple of two positive numbers.
-pub(crate) fn lcm<T: Integer>(a: &T, b: &T) -> Fit<T> {
+pub(crate) fn lcm<T: Integer>(a: &T, b: &T) -> Checked<T> {
     mul(&a.quotient(&a.gcd(b)), b)
 }
 
@@ -84,13 +84,13 @@ pub(crate) fn power<T: Integer, V, E>(
 }
 
 /// a·2ⁿ.
-pub(crate) fn shifted<T: Integer>(a: &T, n: u64) -> Fit<T> {
+pub(crate) fn shifted<T: Integer>(a: &T, n: u64) -> Checked<T> {
     room::<T>(|| a.bits() + n).map(|()| a.shifted_left(n))
 }
 
 /// Subtracts ab in place.
 #[inline(always)]
-pub(crate) fn sub_mul<T: Integer>(target: &mut T, a: &T, b: &T) -> Fit<()> {
+pub(crate) fn sub_mul<T: Integer>(target: &mut T, a: &T, b: &T) -> Checked<()> {
     match T::MAX_BITS {
         None => target.sub_mul(a, b),
         Some(_) => *target = sub(target, &mul(a, b)?)?,
@@ -100,7 +100,7 @@ pub(crate) fn sub_mul<T: Integer>(target: &mut T, a: &T, b: &T) -> Fit<()> {
 
 /// Σ aᵢbᵢ. It is quickest when `a` is the one with zeros.
 #[inline]
-pub(crate) fn dot<T: Integer>(a: &[T], b: &[T]) -> Fit<T> {
+pub(crate) fn dot<T: Integer>(a: &[T], b: &[T]) -> Checked<T> {
     let mut negated = T::zero();
     for (a, b) in a.iter().zip(b).filter(|(a, _)| !a.is_zero()) {
         sub_mul(&mut negated, a, b)?;
@@ -110,7 +110,7 @@ pub(crate) fn dot<T: Integer>(a: &[T], b: &[T]) -> Fit<T> {
 
 /// Subtracts a multiple of one vector from another.
 #[inline(always)]
-pub(crate) fn sub_multiple<T: Integer>(target: &mut [T], factor: &T, source: &[T]) -> Fit<()> {
+pub(crate) fn sub_multiple<T: Integer>(target: &mut [T], factor: &T, source: &[T]) -> Checked<()> {
     target.iter_mut().zip(source).try_for_each(|(target, source)| sub_mul(target, factor, source))
 }
 
@@ -121,9 +121,9 @@ pub(crate) fn sub_shifted_multiple<T: Integer>(
     factor: &T,
     shift: u64,
     source: &[T],
-) -> Fit<()> {
+) -> Checked<()> {
     #[cold]
-    fn far<T: Integer>(target: &mut [T], factor: &T, shift: u64, source: &[T]) -> Fit<()> {
+    fn far<T: Integer>(target: &mut [T], factor: &T, shift: u64, source: &[T]) -> Checked<()> {
         for (target, source) in target.iter_mut().zip(source) {
             sub_mul(target, &T::one(), &shifted(&mul(factor, source)?, shift)?)?;
         }

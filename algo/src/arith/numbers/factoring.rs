@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, mul};
+use super::checked::{Checked, mul};
 use super::primes::{PROVED_PRIME_BITS, TESTED_BITS, is_probable_prime, passes_squarefree_test};
 use super::squarefree::{Split, remove, split};
 use crate::error::{Error, brief};
@@ -66,7 +66,7 @@ impl<T: Integer> Primes<T> {
     }
 
     /// As [`split`], for n ≠ 0.
-    pub(crate) fn split(&self, n: &T) -> Fit<Split<T>> {
+    pub(crate) fn split(&self, n: &T) -> Checked<Split<T>> {
         let mut rest = n.clone();
         let mut root = T::one();
         let mut assumed = Vec::new();

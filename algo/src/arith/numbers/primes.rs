@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use super::checked::{Fit, add, mul, power};
+use super::checked::{Checked, add, mul, power};
 use super::squarefree::{remove, trial_divisors};
 
 /// Trial division goes up to this.
@@ -34,7 +34,7 @@ pub(crate) fn small_factors<T: Integer>(n: &T) -> (Vec<T>, T) {
 }
 
 /// The test of Miller and Rabin, for n > 1. It is a proof up to [`PROVED_PRIME_BITS`].
-pub(crate) fn is_probable_prime<T: Integer>(n: &T) -> Fit<bool> {
+pub(crate) fn is_probable_prime<T: Integer>(n: &T) -> Checked<bool> {
     let witnesses = WITNESSES.map(T::from_i64);
     if let Some(p) = witnesses.iter().find(|p| n.remainder(p).is_zero()) {
         return Ok(p == n);
@@ -57,7 +57,7 @@ pub(crate) fn is_probable_prime<T: Integer>(n: &T) -> Fit<bool> {
 
 /// Whether n > 4 is proved squarefree by Lenstra's test: aⁿ⁻¹ ≡ 1 mod n for every prime a < ln² n. A
 /// prime passes it.
-pub(crate) fn passes_squarefree_test<T: Integer>(n: &T) -> Fit<bool> {
+pub(crate) fn passes_squarefree_test<T: Integer>(n: &T) -> Checked<bool> {
     // ln² 2 < 1/2.
     let bound = (n.bits().pow(2) / 2).cast_signed();
     let is_prime = |a: &i64| trial_divisors().take_while(|p| p * p <= *a).all(|p| a % p != 0);
@@ -72,7 +72,7 @@ pub(crate) fn passes_squarefree_test<T: Integer>(n: &T) -> Fit<bool> {
 
 /// A proper factor of an odd composite, by Pollard's rho in Brent's form. In that many steps it
 /// finds most primes up to their square.
-pub(crate) fn find_factor<T: Integer>(n: &T, steps: u64) -> Fit<Option<T>> {
+pub(crate) fn find_factor<T: Integer>(n: &T, steps: u64) -> Checked<Option<T>> {
     const BETWEEN_GCDS: u64 = 32;
     // A sequence is dropped if it closes modulo every prime at once.
     'sequences: for constant in (1..=16).map(T::from_i64) {
@@ -102,7 +102,7 @@ pub(crate) fn find_factor<T: Integer>(n: &T, steps: u64) -> Fit<Option<T>> {
 }
 
 /// The primes of 0 < n < 2⁶⁴, increasing, unless one resists.
-pub(crate) fn prime_factors<T: Integer>(n: &T) -> Fit<Option<Vec<T>>> {
+pub(crate) fn prime_factors<T: Integer>(n: &T) -> Checked<Option<Vec<T>>> {
     let (mut primes, rest) = small_factors(n);
     let mut pending = vec![rest];
     while let Some(n) = pending.pop().filter(|n| !n.is_one()) {

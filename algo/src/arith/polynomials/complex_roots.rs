@@ -6,7 +6,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Fit, add, cross, mul, shifted};
+use crate::arith::numbers::checked::{Checked, add, cross, mul, shifted};
 
 /// A Gaussian integer.
 #[derive(Clone, PartialEq)]
@@ -24,14 +24,14 @@ impl<T: Integer> Gaussian<T> {
         Self { re: self.re.clone(), im: -self.im.clone() }
     }
 
-    pub fn times(&self, other: &Self) -> Fit<Self> {
+    pub fn times(&self, other: &Self) -> Checked<Self> {
         Ok(Self {
             re: cross(&self.re, &other.re, &self.im, &other.im)?,
             im: add(&mul(&self.re, &other.im)?, &mul(&self.im, &other.re)?)?,
         })
     }
 
-    fn minus(&self, other: &Self) -> Fit<Self> {
+    fn minus(&self, other: &Self) -> Checked<Self> {
         Ok(Self { re: add(&self.re, &-other.re.clone())?, im: add(&self.im, &-other.im.clone())? })
     }
 
@@ -52,7 +52,7 @@ fn correction<T: Integer>(
     points: &[Gaussian<T>],
     i: usize,
     bits: u64,
-) -> Fit<Option<Gaussian<T>>> {
+) -> Checked<Option<Gaussian<T>>> {
     let mut value = Gaussian::real(T::zero());
     for (power, coefficient) in (0..).zip(f.iter().rev()) {
         value = value.times(&points[i])?;
@@ -73,7 +73,7 @@ pub(crate) fn complex_roots<T: Integer>(
     f: &[T],
     scale: u64,
     wanted: u64,
-) -> Fit<Option<Vec<Gaussian<T>>>> {
+) -> Checked<Option<Vec<Gaussian<T>>>> {
     let n = f.len() - 1;
     let last_bits = wanted + GUARD_BITS;
     let mut bits = 40;
@@ -82,7 +82,7 @@ pub(crate) fn complex_roots<T: Integer>(
         let fixed = |part: f64| shifted(&T::from_i64((part * 2f64.powi(38)) as i64), scale);
         Ok(Gaussian { re: fixed(cos)?, im: fixed(sin)? })
     };
-    let mut points: Vec<_> = (0..n).map(start).collect::<Fit<_>>()?;
+    let mut points: Vec<_> = (0..n).map(start).collect::<Checked<_>>()?;
     while bits < 16 * last_bits {
         // Near a cluster of roots, it takes up to n rounds to gain a bit.
         let mut is_settled = false;

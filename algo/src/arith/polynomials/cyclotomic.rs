@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Fit, sub_mul, sub_multiple};
+use crate::arith::numbers::checked::{Checked, sub_mul, sub_multiple};
 use crate::arith::numbers::fraction::Fraction;
 
 /// A complex number in floats.
@@ -24,7 +24,7 @@ pub(crate) fn totatives(order: usize) -> impl Iterator<Item = usize> + Clone {
 }
 
 /// Φₘ, the constant first. It is xᵐ − 1 over those of the other divisors of m.
-pub(crate) fn polynomial<T: Integer>(order: usize) -> Fit<Vec<T>> {
+pub(crate) fn polynomial<T: Integer>(order: usize) -> Checked<Vec<T>> {
     let mut rest = vec![T::zero(); order + 1];
     rest[0] = -T::one();
     rest[order] = T::one();
@@ -35,7 +35,7 @@ pub(crate) fn polynomial<T: Integer>(order: usize) -> Fit<Vec<T>> {
 }
 
 /// The quotient by a monic polynomial. The remainder is left in place.
-fn divide<T: Integer>(rest: &mut Vec<T>, monic: &[T]) -> Fit<Vec<T>> {
+fn divide<T: Integer>(rest: &mut Vec<T>, monic: &[T]) -> Checked<Vec<T>> {
     let degree = monic.len() - 1;
     let mut quotient = Vec::new();
     while rest.len() > degree
@@ -55,7 +55,7 @@ pub(crate) struct Cyclotomic<T> {
 }
 
 impl<T: Integer> Cyclotomic<T> {
-    pub fn new(order: usize) -> Fit<Self> {
+    pub fn new(order: usize) -> Checked<Self> {
         Ok(Self { order, polynomial: polynomial(order)? })
     }
 
@@ -64,7 +64,7 @@ impl<T: Integer> Cyclotomic<T> {
     }
 
     /// Σ c·ζᵏ over some pairs of k and c.
-    pub fn sum(&self, terms: impl IntoIterator<Item = (usize, T)>) -> Fit<Vec<T>> {
+    pub fn sum(&self, terms: impl IntoIterator<Item = (usize, T)>) -> Checked<Vec<T>> {
         let mut sum = vec![T::zero(); self.order];
         for (power, coefficient) in terms {
             sub_mul(&mut sum[power % self.order], &-T::one(), &coefficient)?;
@@ -72,7 +72,7 @@ impl<T: Integer> Cyclotomic<T> {
         divide(&mut sum, &self.polynomial).map(|_| sum)
     }
 
-    pub fn multiply(&self, a: &[T], b: &[T]) -> Fit<Vec<T>> {
+    pub fn multiply(&self, a: &[T], b: &[T]) -> Checked<Vec<T>> {
         let mut sum = vec![T::zero(); 2 * self.degree()];
         for (power, coefficient) in a.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
             sub_multiple(&mut sum[power..], &-coefficient.clone(), b)?;
@@ -80,7 +80,7 @@ impl<T: Integer> Cyclotomic<T> {
         divide(&mut sum, &self.polynomial).map(|_| sum)
     }
 
-    pub fn conjugate(&self, a: &[T]) -> Fit<Vec<T>> {
+    pub fn conjugate(&self, a: &[T]) -> Checked<Vec<T>> {
         self.sum((0..).zip(a).map(|(power, c)| (self.order - power, c.clone())))
     }
 
@@ -98,7 +98,7 @@ impl<T: Integer> Cyclotomic<T> {
     /// m times a square root of `a`, if one is found: the search is in floats, and for a degree of 2
     /// to 32. Each conjugate of a root β is one of two numbers. For the right choice the traces
     /// tⱼ = Tr(β·ζ⁻ʲ) are integers, and m·β = Σ tⱼζʲ, which is then checked exactly.
-    pub fn scaled_root(&self, a: &[T]) -> Fit<Option<Vec<T>>> {
+    pub fn scaled_root(&self, a: &[T]) -> Checked<Option<Vec<T>>> {
         if !(2..=32).contains(&self.degree()) {
             return Ok(None);
         }

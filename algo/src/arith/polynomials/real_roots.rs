@@ -2,10 +2,10 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Fit, add, cross, make_primitive, mul, shifted};
+use crate::arith::numbers::checked::{Checked, add, cross, make_primitive, mul, shifted};
 
 /// A positive multiple of the remainder of a by b, with no zero at the top.
-pub(crate) fn pseudo_remainder<T: Integer>(a: &[T], b: &[T]) -> Fit<Vec<T>> {
+pub(crate) fn pseudo_remainder<T: Integer>(a: &[T], b: &[T]) -> Checked<Vec<T>> {
     let (mut rest, (lead, lower)) = (a.to_vec(), b.split_last().expect("b is not zero"));
     while rest.len() >= b.len()
         && let Some(top) = rest.pop()
@@ -22,7 +22,7 @@ pub(crate) fn pseudo_remainder<T: Integer>(a: &[T], b: &[T]) -> Fit<Vec<T>> {
 }
 
 /// f(x/2ᵏ)·2^(k·deg f).
-pub(crate) fn value_at<T: Integer>(f: &[T], x: &T, k: u64) -> Fit<T> {
+pub(crate) fn value_at<T: Integer>(f: &[T], x: &T, k: u64) -> Checked<T> {
     (0..).zip(f.iter().rev()).try_fold(T::zero(), |sum, (i, coefficient)| {
         add(&mul(&sum, x)?, &shifted(coefficient, i * k)?)
     })
@@ -47,15 +47,15 @@ pub(crate) struct RealRoots<T> {
 
 impl<T: Integer> RealRoots<T> {
     /// Isolates them by Sturm's theorem. `None` if a repeated or a rational root turns up.
-    pub fn of(f: &[T]) -> Fit<Option<Self>> {
+    pub fn of(f: &[T]) -> Checked<Option<Self>> {
         let n = f.len() - 1;
         // Fujiwara's bound.
         let reach =
             |i: usize| (f[i].bits() + 1).saturating_sub(f[n].bits()).div_ceil((n - i) as u64);
         let scale = 1 + (0..n).map(reach).max().unwrap_or(0);
-        let g: Vec<T> = (0..).zip(f).map(|(i, c)| shifted(c, i * scale)).collect::<Fit<_>>()?;
+        let g: Vec<T> = (0..).zip(f).map(|(i, c)| shifted(c, i * scale)).collect::<Checked<_>>()?;
         let slope: Vec<T> =
-            (1..).zip(&g[1..]).map(|(i, c)| mul(c, &T::from_i64(i))).collect::<Fit<_>>()?;
+            (1..).zip(&g[1..]).map(|(i, c)| mul(c, &T::from_i64(i))).collect::<Checked<_>>()?;
         let mut chain = vec![g.clone(), slope.clone()];
         while let [.., before, last] = &chain[..]
             && last.len() > 1
@@ -66,8 +66,9 @@ impl<T: Integer> RealRoots<T> {
             }
             chain.push(rest.into_iter().map(|c| -c).collect());
         }
-        let changes = |x: &T, bits: u64| -> Fit<Option<usize>> {
-            let values: Vec<T> = chain.iter().map(|p| value_at(p, x, bits)).collect::<Fit<_>>()?;
+        let changes = |x: &T, bits: u64| -> Checked<Option<usize>> {
+            let values: Vec<T> =
+                chain.iter().map(|p| value_at(p, x, bits)).collect::<Checked<_>>()?;
             let signs: Vec<_> =
                 values.iter().filter(|value| !value.is_zero()).map(T::is_negative).collect();
             Ok((!values[0].is_zero())
@@ -105,7 +106,7 @@ impl<T: Integer> RealRoots<T> {
     }
 
     /// Each root times 2^`bits`, to within 1, increasing.
-    pub fn fixed(&self, bits: u64) -> Fit<Vec<T>> {
+    pub fn fixed(&self, bits: u64) -> Checked<Vec<T>> {
         self.intervals
             .iter()
             .map(|interval| self.refined(interval.clone(), bits + self.scale))
@@ -114,7 +115,7 @@ impl<T: Integer> RealRoots<T> {
 
     /// Newton's method proposes each narrower interval, and a change of sign confirms it. Where
     /// that fails, the interval is halved.
-    fn refined(&self, Interval { mut low, mut bits }: Interval<T>, wanted: u64) -> Fit<T> {
+    fn refined(&self, Interval { mut low, mut bits }: Interval<T>, wanted: u64) -> Checked<T> {
         let ([g, slope], one) = (&self.shrunk, T::one());
         let starts_negative = value_at(g, &low, bits)?.is_negative();
         let is_below = |x: &T, bits| Ok(value_at(g, x, bits)?.is_negative() == starts_negative);

@@ -12,7 +12,7 @@ use wrtwist_core::Integer;
 use super::cyclotomic::{Complex, Cyclotomic, float, product};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, add, mul};
+use crate::arith::numbers::checked::{Checked, add, mul};
 use crate::arith::numbers::squarefree::exact_root;
 
 pub(crate) type Number<T> = Rationals<T>;
@@ -62,13 +62,13 @@ fn over<T: Integer>(entries: Vec<T>, den: T) -> Number<T> {
     Rationals::new(Matrix { width: entries.len(), entries }, den)
 }
 
-fn sum<T: Integer>(a: &[T], b: &[T]) -> Fit<Vec<T>> {
+fn sum<T: Integer>(a: &[T], b: &[T]) -> Checked<Vec<T>> {
     a.iter().zip(b).map(|(a, b)| add(a, b)).collect()
 }
 
 impl<T: Integer> Tower<T> {
     /// With the roots of unity of this order, which is even.
-    pub fn new(order: usize) -> Fit<Self> {
+    pub fn new(order: usize) -> Checked<Self> {
         Ok(Self { base: Cyclotomic::new(order)?, floors: Vec::new() })
     }
 
@@ -86,19 +86,19 @@ impl<T: Integer> Tower<T> {
         widened(&Rationals::row(vec![value]), self.base.degree())
     }
 
-    pub fn add(&self, a: &Number<T>, b: &Number<T>) -> Fit<Number<T>> {
+    pub fn add(&self, a: &Number<T>, b: &Number<T>) -> Checked<Number<T>> {
         let width = a.num.width.max(b.num.width);
         widened(a, width).plus(&widened(b, width))
     }
 
-    pub fn multiply(&self, a: &Number<T>, b: &Number<T>) -> Fit<Number<T>> {
+    pub fn multiply(&self, a: &Number<T>, b: &Number<T>) -> Checked<Number<T>> {
         let width = a.num.width.max(b.num.width);
         let entries =
             self.product(&widened(a, width).num.entries, &widened(b, width).num.entries)?;
         Ok(over(entries, mul(&a.den, &b.den)?))
     }
 
-    fn product(&self, a: &[T], b: &[T]) -> Fit<Vec<T>> {
+    fn product(&self, a: &[T], b: &[T]) -> Checked<Vec<T>> {
         if a.iter().all(T::is_zero) || b.iter().all(T::is_zero) {
             return Ok(vec![T::zero(); a.len()]);
         }
@@ -112,18 +112,18 @@ impl<T: Integer> Tower<T> {
     }
 
     /// `None` for 0.
-    pub fn inverse(&self, a: &Number<T>) -> Fit<Option<Number<T>>> {
+    pub fn inverse(&self, a: &Number<T>) -> Checked<Option<Number<T>>> {
         let width = a.num.width;
         let multiples: Vec<_> = Matrix::identity(width)
             .rows()
             .map(|row| self.product(row, &a.num.entries))
-            .collect::<Fit<_>>()?;
+            .collect::<Checked<_>>()?;
         let action = Rationals { num: Matrix::from_rows(width, multiples), den: a.den.clone() };
         action.coordinates(&widened(&self.integer(T::one()), width))
     }
 
     /// The complex conjugate.
-    pub fn conjugate(&self, a: &Number<T>) -> Fit<Number<T>> {
+    pub fn conjugate(&self, a: &Number<T>) -> Checked<Number<T>> {
         let mut entries = Vec::new();
         for (index, part) in a.num.entries.chunks(self.base.degree()).enumerate() {
             let turns = (0..)
@@ -157,7 +157,7 @@ impl<T: Integer> Tower<T> {
 
     /// The square root of a real number that is positive, or i times that. It may add a floor. `None`
     /// if floats cannot prove a sign that it needs.
-    pub fn sqrt(&mut self, a: &Number<T>) -> Fit<Option<Number<T>>> {
+    pub fn sqrt(&mut self, a: &Number<T>) -> Checked<Option<Number<T>>> {
         if a.ends_before(0) {
             return Ok(Some(a.clone()));
         }
@@ -188,7 +188,7 @@ impl<T: Integer> Tower<T> {
 
     /// A square root on the number's own floor. If (x + y·s)² = u + v·s, then x² − y²s² is a root n of
     /// u² − v²s², and x² = (u + n)/2.
-    fn root_within(&self, a: &Number<T>) -> Fit<Option<Number<T>>> {
+    fn root_within(&self, a: &Number<T>) -> Checked<Option<Number<T>>> {
         let width = a.num.width;
         let Some(Floor { square, .. }) = self.floor(width) else { return self.root_in_base(a) };
         let [u, v] = [0, 1].map(|half| {
@@ -225,7 +225,7 @@ impl<T: Integer> Tower<T> {
         Ok(None)
     }
 
-    fn root_in_base(&self, a: &Number<T>) -> Fit<Option<Number<T>>> {
+    fn root_in_base(&self, a: &Number<T>) -> Checked<Option<Number<T>>> {
         let whole = Rationals::from(a.num.clone()).scaled(&a.den, &T::one())?.num.entries;
         if let Some(root) = exact_root(&whole[0]).filter(|_| a.ends_before(1)) {
             return self.integer(root).scaled(&T::one(), &a.den).map(Some);

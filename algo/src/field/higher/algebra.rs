@@ -17,7 +17,7 @@ use crate::arith::lattices::enumerate::Space;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::error::Error;
 use crate::limits::{DEGREE, Limit};
 
@@ -58,7 +58,7 @@ pub(crate) struct Places<T>(Vec<Embeddings<T>>);
 
 impl<T: Integer> Places<T> {
     /// ln |σᵢ| of an invertible combination over a denominator.
-    pub fn logs(&self, combination: &[T], den: &T) -> Fit<Vec<f64>> {
+    pub fn logs(&self, combination: &[T], den: &T) -> Checked<Vec<f64>> {
         let first = self.0[0].logs(combination, den)?;
         let Some(second) = self.0.get(1) else { return Ok(first) };
         Ok(interleaved(first, second.logs(combination, den)?))
@@ -111,13 +111,13 @@ impl<T: Integer> Algebra<T> {
         Ok(determinant()? * (self.multiplicity() as f64).powi(self.weights() as i32 - 1))
     }
 
-    pub fn one(&self) -> Fit<Rationals<T>> {
+    pub fn one(&self) -> Checked<Rationals<T>> {
         let one = self.powers().monomial(&T::one(), 0);
         self.split().map_or(Ok(one.clone()), |split| one.plus(&split.theta))
     }
 
     /// The matrix of u ↦ v∘u.
-    pub fn action(&self, v: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn action(&self, v: &Rationals<T>) -> Checked<Rationals<T>> {
         let Some(split) = self.split() else { return self.powers().action(v) };
         let half =
             |k: usize| self.powers().multiply(&split.projections[k], &v.times(&split.parts[k])?);
@@ -125,18 +125,18 @@ impl<T: Integer> Algebra<T> {
     }
 
     /// v∘u for each row u.
-    pub fn multiply(&self, rows: &Rationals<T>, v: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn multiply(&self, rows: &Rationals<T>, v: &Rationals<T>) -> Checked<Rationals<T>> {
         rows.times(&self.action(v)?)
     }
 
     /// Of an element that is not zero.
-    pub fn is_invertible(&self, v: &Rationals<T>) -> Fit<bool> {
+    pub fn is_invertible(&self, v: &Rationals<T>) -> Checked<bool> {
         let mut parts = self.split().into_iter().flat_map(|split| &split.projections);
         parts.try_fold(true, |all, part| Ok(all && !v.times(part)?.ends_before(0)))
     }
 
     /// The adjoint of each row under ⟨, ⟩. The weights are their own adjoints.
-    pub fn adjoint(&self, rows: Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn adjoint(&self, rows: Rationals<T>) -> Checked<Rationals<T>> {
         match self.conjugation_if(Scaling::Hermitian) {
             Some(conjugation) => rows.times(&conjugation.matrix),
             None => Ok(rows),
@@ -144,43 +144,43 @@ impl<T: Integer> Algebra<T> {
     }
 
     /// The weight s for which v has the squared length ⟨W, s⟩.
-    pub fn square(&self, v: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn square(&self, v: &Rationals<T>) -> Checked<Rationals<T>> {
         self.multiply(&self.adjoint(v.clone())?, v)
     }
 
     /// A weight, and the power of it whose values have the sizes of v's.
-    pub fn modulus(&self, v: &Rationals<T>) -> Fit<(Rationals<T>, f64)> {
+    pub fn modulus(&self, v: &Rationals<T>) -> Checked<(Rationals<T>, f64)> {
         Ok(if self.multiplicity() == 2 { (self.square(v)?, 0.5) } else { (v.clone(), 1.0) })
     }
 
     /// ln |σᵢ(v)| at each place of the weights, for an invertible v.
-    pub fn logs(&self, v: &Rationals<T>) -> Fit<Vec<f64>> {
+    pub fn logs(&self, v: &Rationals<T>) -> Checked<Vec<f64>> {
         let (weight, power) = self.modulus(v)?;
         let embeddings = &self.field.data.embeddings;
         let parts = self.real_parts(weight)?;
         let each = parts.iter().map(|part| embeddings.logs(&part.num.entries, &part.den));
         let logs =
-            each.collect::<Fit<Vec<_>>>()?.into_iter().reduce(interleaved).unwrap_or_default();
+            each.collect::<Checked<Vec<_>>>()?.into_iter().reduce(interleaved).unwrap_or_default();
         Ok(logs.into_iter().map(|log| power * log).collect())
     }
 
     /// Some weights, in each of the totally real fields whose product they are of.
-    fn real_parts(&self, weights: Rationals<T>) -> Fit<Vec<Rationals<T>>> {
+    fn real_parts(&self, weights: Rationals<T>) -> Checked<Vec<Rationals<T>>> {
         let Some(conjugation) = &self.field.data.conjugation else { return Ok(vec![weights]) };
         let parts = &conjugation.parts_in_y[..2 / self.multiplicity()];
         parts.iter().map(|part| weights.times(part)).collect()
     }
 
-    pub fn places(&self, weights: Rationals<T>) -> Fit<Places<T>> {
+    pub fn places(&self, weights: Rationals<T>) -> Checked<Places<T>> {
         let embeddings = |part| Embeddings::new(&self.field.data.roots, part);
-        self.real_parts(weights)?.into_iter().map(embeddings).collect::<Fit<_>>().map(Places)
+        self.real_parts(weights)?.into_iter().map(embeddings).collect::<Checked<_>>().map(Places)
     }
 
     /// The w and z of Tr(w·v·v̄ + z·v²), for a weight. A totally real field has no z.
     pub fn weight_and_skew(
         &self,
         weight: Rationals<T>,
-    ) -> Fit<(Rationals<T>, Option<Rationals<T>>)> {
+    ) -> Checked<(Rationals<T>, Option<Rationals<T>>)> {
         let Some(split) = self.split() else {
             return Ok((weight, self.scaling.map(|_| self.powers().monomial(&T::zero(), 0))));
         };
@@ -192,7 +192,11 @@ impl<T: Integer> Algebra<T> {
     }
 
     /// The weight that has this w and z, if one has.
-    pub fn weight(&self, w: &Rationals<T>, z: Option<&Rationals<T>>) -> Fit<Option<Rationals<T>>> {
+    pub fn weight(
+        &self,
+        w: &Rationals<T>,
+        z: Option<&Rationals<T>>,
+    ) -> Checked<Option<Rationals<T>>> {
         let weight = match (self.split(), z) {
             (Some(split), Some(z)) => {
                 w.plus(z)?.plus(&self.powers().multiply(&w.minus(z)?, &split.theta)?)?
@@ -206,7 +210,7 @@ impl<T: Integer> Algebra<T> {
 
     /// A small basis of the algebra. It begins with the identity and the rest of a basis of the
     /// weights, and any others are the negatives of their adjoints.
-    pub fn basis(&self) -> Fit<Rationals<T>> {
+    pub fn basis(&self) -> Checked<Rationals<T>> {
         let data = &self.field.data;
         let Some(conjugation) = &data.conjugation else { return Ok(data.reduced.clone()) };
         let n = self.degree();
@@ -231,7 +235,7 @@ impl<T: Integer> Algebra<T> {
 
     /// If Hermitian, a root of unity that generates those that keep a lattice, as a matrix on its basis;
     /// unless they are just ±1. It changes no square.
-    pub fn turn(&self, basis: &Rationals<T>) -> Fit<Option<Matrix<T>>> {
+    pub fn root_of_unity(&self, basis: &Rationals<T>) -> Checked<Option<Matrix<T>>> {
         if self.multiplicity() == 1 {
             return Ok(None);
         }
@@ -255,7 +259,7 @@ impl<T: Integer> Algebra<T> {
 
     /// A generator of each group of roots of unity other than ±1, the greatest group first. The roots
     /// are the shortest integers (Kronecker).
-    fn roots_of_unity(&self) -> Fit<Vec<Rationals<T>>> {
+    fn roots_of_unity(&self) -> Checked<Vec<Rationals<T>>> {
         let integers = &self.field.data.reduced;
         let space = Space::new(&self.field.inner(integers, integers)?.num)?;
         let shortest = space.expect("an inner product is definite").shortest(u64::MAX)?.1;

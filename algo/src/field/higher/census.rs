@@ -15,7 +15,7 @@ use super::splitting::{kernel, maximal_ideals, modular_basis};
 use crate::arith::matrices::hermite::hermite;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, mul};
+use crate::arith::numbers::checked::{Checked, mul};
 use crate::arith::numbers::primes::prime_factors;
 use crate::error::Error;
 use crate::limits::{CENSUS_NORM, IDEALS_OF_A_NORM, Limit};
@@ -61,7 +61,7 @@ pub(crate) fn factored<T: Integer>(norm: u64) -> Result<Vec<(u64, u32)>, Error> 
     Ok(primes.iter().map(T::leading_bits).map(with_exponent).collect())
 }
 
-fn index<T: Integer>(basis: &Matrix<T>) -> Fit<T> {
+fn index<T: Integer>(basis: &Matrix<T>) -> Checked<T> {
     (0..basis.width).try_fold(T::one(), |index, i| mul(&index, &basis[i][i]))
 }
 
@@ -96,7 +96,7 @@ impl<T: Integer> Ideals<T> {
             let primary = self.primary(p, exponent)?;
             admit(bases.len().checked_mul(primary.len()).map(|count| count as u64))?;
             let pairs = bases.iter().flat_map(|one| primary.iter().map(move |other| (one, other)));
-            bases = pairs.map(|(one, other)| intersection(one, other)).collect::<Fit<_>>()?;
+            bases = pairs.map(|(one, other)| intersection(one, other)).collect::<Checked<_>>()?;
             if bases.is_empty() {
                 break;
             }
@@ -182,7 +182,7 @@ impl<T: Integer> Ideals<T> {
         let n = ideal.width;
         let modulus = T::from_limbs(&[p]);
         let images: Vec<_> =
-            self.actions.iter().map(|action| ideal.times(action)).collect::<Fit<_>>()?;
+            self.actions.iter().map(|action| ideal.times(action)).collect::<Checked<_>>()?;
         let flat = Matrix::from_rows(n * n, images.iter().map(|image| &image.entries));
         let multiple = mul(&index(ideal)?, &modulus)?;
         let product =
@@ -192,8 +192,8 @@ impl<T: Integer> Ideals<T> {
         }
         let inverse = Rationals::from(ideal.clone()).inverse()?;
         let on_ideal =
-            |rows: Matrix<T>| Fit::Ok(Rationals::from(rows).times(&inverse)?.num.transposed());
-        let actions: Vec<_> = images.into_iter().map(on_ideal).collect::<Fit<_>>()?;
+            |rows: Matrix<T>| Checked::Ok(Rationals::from(rows).times(&inverse)?.num.transposed());
+        let actions: Vec<_> = images.into_iter().map(on_ideal).collect::<Checked<_>>()?;
         let forms = Matrix::from_rows(n, modular_basis(&kernel(&on_ideal(product)?, &modulus)?));
         let rank = forms.height() as u32;
         admit(p.checked_pow(rank - 1))?;
@@ -204,13 +204,13 @@ impl<T: Integer> Ideals<T> {
                 (0..rank).map(|place| T::from_limbs(&[number / p.pow(place) % p])).collect();
             let form = forms.image(&digits)?;
             let moved: Vec<_> =
-                actions.iter().map(|action| action.image(&form)).collect::<Fit<_>>()?;
+                actions.iter().map(|action| action.image(&form)).collect::<Checked<_>>()?;
             hermite(
                 &kernel(&Matrix::from_rows(n, moved).transposed(), &modulus)?.times(ideal)?,
                 &multiple,
             )
         };
-        Ok(numbers.map(within).collect::<Fit<_>>()?)
+        Ok(numbers.map(within).collect::<Checked<_>>()?)
     }
 }
 
@@ -219,7 +219,7 @@ fn admit(count: Option<u64>) -> Result<(), Limit> {
 }
 
 /// Of two ideals with coprime norms, it is N(J)·I + N(I)·J.
-fn intersection<T: Integer>(one: &Matrix<T>, other: &Matrix<T>) -> Fit<Matrix<T>> {
+fn intersection<T: Integer>(one: &Matrix<T>, other: &Matrix<T>) -> Checked<Matrix<T>> {
     let norms = [index(one)?, index(other)?];
     let mut rows = Matrix::empty(one.width);
     for (basis, factor) in [(one, &norms[1]), (other, &norms[0])] {

@@ -7,7 +7,7 @@ use super::powers::Powers;
 use crate::arith::lattices::enumerate::minors;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, add, mul, shifted};
+use crate::arith::numbers::checked::{Checked, add, mul, shifted};
 use crate::arith::polynomials::complex_roots::{Gaussian, complex_roots};
 use crate::arith::polynomials::real_roots::RealRoots;
 use crate::error::Error;
@@ -78,8 +78,11 @@ fn candidate<T: Integer>(powers: &Powers<T>, scale: u64) -> Result<Rationals<T>,
         let twice = mul(&sum, &den)?.shifted_right(factors * bits - 1);
         let nearest = Rationals::row(vec![add(&twice, &T::one())?.shifted_right(1)]);
         traces.push(nearest.scaled(&T::one(), &den)?);
-        terms =
-            terms.iter().zip(&roots).map(|(term, root)| term.times(root)).collect::<Fit<_>>()?;
+        terms = terms
+            .iter()
+            .zip(&roots)
+            .map(|(term, root)| term.times(root))
+            .collect::<Checked<_>>()?;
     }
     let dual = powers.dual(&Matrix::identity(n).into())?;
     Ok(Rationals::stacked(1, &traces)?.transposed().times(&dual)?)
@@ -87,7 +90,10 @@ fn candidate<T: Integer>(powers: &Powers<T>, scale: u64) -> Result<Rationals<T>,
 
 /// The matrix of x ↦ `image`, if that is an automorphism for which Tr(u·v̄) is an inner product. Only
 /// complex conjugation at every place is that.
-fn conjugation<T: Integer>(powers: &Powers<T>, image: &Rationals<T>) -> Fit<Option<Rationals<T>>> {
+fn conjugation<T: Integer>(
+    powers: &Powers<T>,
+    image: &Rationals<T>,
+) -> Checked<Option<Rationals<T>>> {
     let n = powers.degree();
     let rows = first_powers(powers, image, n + 1)?;
     let value = Rationals::row(powers.polynomial.clone()).times(&Rationals::stacked(n, &rows)?)?;
@@ -103,7 +109,7 @@ fn first_powers<T: Integer>(
     powers: &Powers<T>,
     element: &Rationals<T>,
     count: usize,
-) -> Fit<Vec<Rationals<T>>> {
+) -> Checked<Vec<Rationals<T>>> {
     let action = powers.action(element)?;
     let mut rows = vec![powers.monomial(&T::one(), 0)];
     for k in 1..count {
@@ -118,7 +124,7 @@ fn real_subfield<T: Integer>(
     powers: &Powers<T>,
     x: &Rationals<T>,
     conjugate: &Rationals<T>,
-) -> Fit<(Rationals<T>, Vec<T>)> {
+) -> Checked<(Rationals<T>, Vec<T>)> {
     let n = powers.degree();
     let norm = powers.multiply(x, conjugate)?;
     let mut y = x.plus(conjugate)?;

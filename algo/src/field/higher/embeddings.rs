@@ -10,7 +10,7 @@ use wrtwist_core::Integer;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::approx::{Approx, power_of_two};
-use crate::arith::numbers::checked::{Fit, dot};
+use crate::arith::numbers::checked::{Checked, dot};
 use crate::arith::polynomials::real_roots::{RealRoots, value_at};
 
 const FIRST_BITS: u64 = 160;
@@ -44,7 +44,7 @@ pub(crate) struct Embeddings<T> {
 }
 
 impl<T: Integer> Embeddings<T> {
-    pub fn new(roots: &RealRoots<T>, elements: Rationals<T>) -> Fit<Self> {
+    pub fn new(roots: &RealRoots<T>, elements: Rationals<T>) -> Checked<Self> {
         let mut this = Self {
             roots: roots.clone(),
             elements,
@@ -64,7 +64,7 @@ impl<T: Integer> Embeddings<T> {
 
     /// A row for each embedding, of the elements' numerators times 2^bits, to within 2; and those
     /// bits, which are at least as many as were asked for.
-    pub fn table(&self, least_bits: u64) -> Fit<(&Matrix<T>, u64)> {
+    pub fn table(&self, least_bits: u64) -> Checked<(&Matrix<T>, u64)> {
         let level = least_bits.div_ceil(FIRST_BITS).next_power_of_two().ilog2();
         let known = &self.tables[level as usize];
         let bits = FIRST_BITS << level;
@@ -91,7 +91,7 @@ impl<T: Integer> Embeddings<T> {
     }
 
     /// The conjugates of a combination that is not zero.
-    pub fn values(&self, combination: &[T]) -> Fit<Vec<Real>> {
+    pub fn values(&self, combination: &[T]) -> Checked<Vec<Real>> {
         let den = Approx::of(&self.elements.den);
         // Each entry of a table is off by less than 4, which bounds the error of the sum.
         let error_bits = u64::from((4 * combination.len().max(8)).next_power_of_two().ilog2());
@@ -113,7 +113,7 @@ impl<T: Integer> Embeddings<T> {
     }
 
     /// ln |σᵢ| of a combination over a denominator.
-    pub fn logs(&self, combination: &[T], den: &T) -> Fit<Vec<f64>> {
+    pub fn logs(&self, combination: &[T], den: &T) -> Checked<Vec<f64>> {
         Ok(self
             .values(combination)?
             .iter()

@@ -2,13 +2,13 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Fit, add, cross, mul, shifted};
+use crate::arith::numbers::checked::{Checked, add, cross, mul, shifted};
 use crate::arith::polynomials::real_roots::{RealRoots, pseudo_remainder};
 
 /// If f has leading coefficient a, a factor is a·∏(x − r) over some of the roots, and that has
 /// integer coefficients. The roots are taken so precisely that rounding gives them, and exact
 /// division decides.
-pub(super) fn has_real_factor<T: Integer>(f: &[T], roots: &RealRoots<T>) -> Fit<bool> {
+pub(super) fn has_real_factor<T: Integer>(f: &[T], roots: &RealRoots<T>) -> Checked<bool> {
     let (n, lead) = (f.len() - 1, &f[f.len() - 1]);
     let bits = lead.bits() + n as u64 * (roots.scale + 1) + 16;
     let (values, one) = (roots.fixed(bits)?, shifted(&T::one(), bits)?);
@@ -35,12 +35,12 @@ pub(super) fn has_real_factor<T: Integer>(f: &[T], roots: &RealRoots<T>) -> Fit<
             product = padded
                 .windows(2)
                 .map(|pair| cross(&pair[0], &one, &pair[1], root))
-                .collect::<Fit<_>>()?;
+                .collect::<Checked<_>>()?;
         }
         let factor: Vec<T> = product
             .iter()
             .map(|c| nearest(c, bits * u64::from(subset.count_ones())))
-            .collect::<Fit<_>>()?;
+            .collect::<Checked<_>>()?;
         if pseudo_remainder(f, &factor)?.is_empty() {
             return Ok(true);
         }

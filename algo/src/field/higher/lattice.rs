@@ -7,7 +7,7 @@ use wrtwist_core::Integer;
 use super::element::Element;
 use super::number_field::NumberField;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::display::padded;
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
@@ -141,7 +141,7 @@ impl<T: Integer> Lattice<T> {
             elements.rows().map(|element| self.field.data.powers.multiply(&self.rows, &element));
         self.spanned(&Rationals::stacked(
             self.field.degree(),
-            &multiples.collect::<Fit<Vec<_>>>()?,
+            &multiples.collect::<Checked<Vec<_>>>()?,
         )?)
     }
 

@@ -11,7 +11,7 @@ use super::powers::Powers;
 use crate::arith::matrices::hermite::hermite;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, mul, power};
+use crate::arith::numbers::checked::{Checked, mul, power};
 use crate::arith::numbers::factoring::Primes;
 use crate::arith::numbers::primes::{
     PROVED_PRIME_BITS, TESTED_BITS, TRIAL_BOUND, find_factor, is_probable_prime, small_factors,
@@ -29,7 +29,7 @@ pub(super) struct Maximal<T> {
 }
 
 impl<T: Integer> Maximal<T> {
-    pub fn of(powers: &Powers<T>, primes: &Primes<T>) -> Fit<Self> {
+    pub fn of(powers: &Powers<T>, primes: &Primes<T>) -> Checked<Self> {
         // With f = Σ aᵢxⁱ, the elements 1, aₙx, aₙx² + aₙ₋₁x, … span an order, monic or not.
         let n = powers.degree();
         let f = &powers.polynomial;
@@ -72,14 +72,14 @@ impl<T: Integer> Maximal<T> {
         Ok(Self { assumed, ..order })
     }
 
-    fn spanned(powers: &Powers<T>, basis: &Rationals<T>) -> Fit<Self> {
+    fn spanned(powers: &Powers<T>, basis: &Rationals<T>) -> Checked<Self> {
         let basis = basis.canonical()?.expect("an order has full rank");
         let discriminant = powers.pairing(&basis, &basis)?.num.volume()?;
         Ok(Self { basis, discriminant, assumed: Vec::new() })
     }
 
     /// Makes the order maximal at q, or else finds a proper factor of q.
-    fn enlarge(&mut self, powers: &Powers<T>, q: &T) -> Fit<Option<T>> {
+    fn enlarge(&mut self, powers: &Powers<T>, q: &T) -> Checked<Option<T>> {
         let n = powers.degree();
         let proper = |form: &Matrix<T>| {
             (0..n).map(|i| &form[i][i]).find(|pivot| !pivot.is_one() && *pivot != q).cloned()
@@ -111,7 +111,7 @@ impl<T: Integer> Maximal<T> {
     }
 
     /// A matrix whose kernel mod q is the radical: the trace form, or a power of Frobenius.
-    fn nilpotent_test(&self, powers: &Powers<T>, q: &T) -> Fit<Matrix<T>> {
+    fn nilpotent_test(&self, powers: &Powers<T>, q: &T) -> Checked<Matrix<T>> {
         let n = powers.degree();
         let Some(p) = q.to_i64().map(|p| p as usize).filter(|&p| p <= n) else {
             return Ok(powers.pairing(&self.basis, &self.basis)?.num);
@@ -130,7 +130,7 @@ impl<T: Integer> Maximal<T> {
 }
 
 /// The r with n = rᵏ for the greatest k made of small primes. n is a prime or has no small factor.
-fn least_root<T: Integer>(mut n: T) -> Fit<T> {
+fn least_root<T: Integer>(mut n: T) -> Checked<T> {
     for k in [2, 3, 5, 7, 11, 13] {
         while n.bits() > k * u64::from(TRIAL_BOUND.ilog2()) {
             let degree = T::from_limbs(&[k]);

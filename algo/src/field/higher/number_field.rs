@@ -15,7 +15,7 @@ use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::approx::{Approx, matrix_entry};
-use crate::arith::numbers::checked::{Fit, make_primitive};
+use crate::arith::numbers::checked::{Checked, make_primitive};
 use crate::arith::numbers::factoring::Primes;
 use crate::arith::numbers::fraction::Fraction;
 use crate::arith::polynomials::real_roots::RealRoots;
@@ -56,7 +56,7 @@ pub(crate) struct FieldData<T> {
 }
 
 impl<T: Integer> FieldData<T> {
-    fn inner(&self, a: &Rationals<T>, b: &Rationals<T>) -> Fit<Rationals<T>> {
+    fn inner(&self, a: &Rationals<T>, b: &Rationals<T>) -> Checked<Rationals<T>> {
         match &self.conjugation {
             Some(conjugation) => self.powers.pairing(a, &b.times(&conjugation.matrix)?),
             None => self.powers.pairing(a, b),
@@ -124,14 +124,14 @@ impl<T: Integer> NumberField<T> {
     }
 
     /// Tr(aᵢ·b̄ⱼ): the inner products of the untwisted lattice.
-    pub(crate) fn inner(&self, a: &Rationals<T>, b: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub(crate) fn inner(&self, a: &Rationals<T>, b: &Rationals<T>) -> Checked<Rationals<T>> {
         self.data.inner(a, b)
     }
 
     /// An element's coordinate on each axis. In a CM field those are the real and the imaginary part at
     /// each complex place.
-    pub(crate) fn coordinates(&self, element: &Rationals<T>) -> Fit<Vec<Real>> {
-        let values = |real: &Rationals<T>| -> Fit<Vec<Real>> {
+    pub(crate) fn coordinates(&self, element: &Rationals<T>) -> Checked<Vec<Real>> {
+        let values = |real: &Rationals<T>| -> Checked<Vec<Real>> {
             if real.ends_before(0) {
                 return Ok(vec![
                     Real { negative: false, size: Approx::of(&T::zero()) };

@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, add};
+use crate::arith::numbers::checked::{Checked, add};
 
 #[derive(Debug)]
 pub(crate) struct Powers<T> {
@@ -17,7 +17,7 @@ pub(crate) struct Powers<T> {
 }
 
 impl<T: Integer> Powers<T> {
-    pub fn new(polynomial: Vec<T>) -> Fit<Self> {
+    pub fn new(polynomial: Vec<T>) -> Checked<Self> {
         let n = polynomial.len() - 1;
         let lead = &polynomial[n];
         let companion = Matrix::from_fn(n, n, |i, j| match i + 1 {
@@ -32,7 +32,7 @@ impl<T: Integer> Powers<T> {
         }
         let far = Rationals::stacked(n, &rows)?;
         let trace = |k: usize| (0..n).try_fold(T::zero(), |sum, i| add(&sum, &far.num[k + i][i]));
-        let traces: Vec<T> = (0..2 * n - 1).map(trace).collect::<Fit<_>>()?;
+        let traces: Vec<T> = (0..2 * n - 1).map(trace).collect::<Checked<_>>()?;
         Ok(Self {
             table: Rationals::stacked(n, &rows[..2 * n - 1])?,
             traces: Rationals::new(Matrix::from_fn(n, n, |i, j| traces[i + j].clone()), far.den),
@@ -55,7 +55,7 @@ impl<T: Integer> Powers<T> {
     }
 
     /// The matrix of multiplication by an element.
-    pub fn action(&self, element: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn action(&self, element: &Rationals<T>) -> Checked<Rationals<T>> {
         let n = self.degree();
         let coefficient = |i: usize, j: usize| j.checked_sub(i).and_then(|k| element.num[0].get(k));
         let shifts =
@@ -64,27 +64,31 @@ impl<T: Integer> Powers<T> {
     }
 
     /// Each row times an element.
-    pub fn multiply(&self, rows: &Rationals<T>, element: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn multiply(&self, rows: &Rationals<T>, element: &Rationals<T>) -> Checked<Rationals<T>> {
         rows.times(&self.action(element)?)
     }
 
     /// Each row over an element that is not zero.
-    pub fn divide(&self, rows: &Rationals<T>, element: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn divide(&self, rows: &Rationals<T>, element: &Rationals<T>) -> Checked<Rationals<T>> {
         rows.times(&self.action(element)?.inverse()?)
     }
 
     /// Tr(aᵢ·bⱼ).
-    pub fn pairing(&self, a: &Rationals<T>, b: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn pairing(&self, a: &Rationals<T>, b: &Rationals<T>) -> Checked<Rationals<T>> {
         a.times(&self.traces)?.times(&b.transposed())
     }
 
     /// The dual basis under the trace.
-    pub fn dual(&self, basis: &Rationals<T>) -> Fit<Rationals<T>> {
+    pub fn dual(&self, basis: &Rationals<T>) -> Checked<Rationals<T>> {
         Ok(basis.times(&self.traces)?.inverse()?.transposed())
     }
 
     /// The matrices, on a basis, of multiplication by each of some elements.
-    pub fn actions(&self, elements: &Rationals<T>, basis: &Rationals<T>) -> Fit<Vec<Rationals<T>>> {
+    pub fn actions(
+        &self,
+        elements: &Rationals<T>,
+        basis: &Rationals<T>,
+    ) -> Checked<Vec<Rationals<T>>> {
         let inverse = basis.inverse()?;
         elements.rows().map(|element| self.multiply(basis, &element)?.times(&inverse)).collect()
     }

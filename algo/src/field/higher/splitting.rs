@@ -9,12 +9,12 @@ use wrtwist_core::Integer;
 use crate::arith::matrices::hermite::hermite;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::modular;
 
 /// The canonical basis of the integer rows x with x·A ≡ 0 mod p. They are p times the dual of the lattice
 /// of A's columns and pZⁿ.
-pub(super) fn kernel<T: Integer>(matrix: &Matrix<T>, p: &T) -> Fit<Matrix<T>> {
+pub(super) fn kernel<T: Integer>(matrix: &Matrix<T>, p: &T) -> Checked<Matrix<T>> {
     let columns = Rationals::from(hermite(&matrix.transposed(), p)?);
     hermite(&columns.inverse()?.transposed().scaled(p, &T::one())?.num, p)
 }
@@ -102,7 +102,7 @@ impl Residues {
 
 /// Each by its canonical basis. `actions` has the multiplication by each element of the order's basis.
 /// It takes O(n⁴ log p) operations on words.
-pub(super) fn maximal_ideals<T: Integer>(actions: &[Matrix<T>], p: u64) -> Fit<Vec<Matrix<T>>> {
+pub(super) fn maximal_ideals<T: Integer>(actions: &[Matrix<T>], p: u64) -> Checked<Vec<Matrix<T>>> {
     let n = actions.len();
     let modulus = T::from_limbs(&[p]);
     let residue =

@@ -17,7 +17,7 @@ use crate::error::brief;
 use crate::field::higher::element::Element;
 use crate::field::higher::number_field::NumberField;
 use crate::front::members::Members;
-use crate::report::describe::record::{Fields, Key, Record, Value, Writer};
+use crate::report::describe::record::{FieldKey, Fields, Record, Value, Writer};
 use crate::search::real::surd::Surd;
 use crate::verify::rejection::Rejection;
 use crate::work::control::Control;
@@ -220,7 +220,7 @@ struct Object<'a> {
 }
 
 impl Fields for Object<'_> {
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         let key = key.into();
         let stored: Vec<_> =
             self.rest.extract_if(.., |(name, _)| key.is_member && name == key.name).collect();

@@ -1,32 +1,32 @@
 //! A batch: blocks of rows, each on a thread, and slow rows each on a thread of their own.
 
-use super::desk::Desk;
-use super::driver::{Collector, Driver, Reader};
+use super::driver::{Collector, Driver, EventHandler};
 use super::pipeline::{Outlet, ordered};
-use super::sink::{Done, Front, Piece};
+use super::sink::{Done, FrontEnd, Piece};
+use super::worker::Worker;
 
 /// Some rows of a batch, still to be read.
-pub trait Block<F: Front>: Sized + Send {
-    /// Gives its rows to the desk in order. Unless it has only one, it may stop at a row that is
+pub trait Block<F: FrontEnd>: Sized + Send {
+    /// Gives its rows to the worker in order. Unless it has only one, it may stop at a row that is
     /// slow, and return those that are left.
-    fn answer(self, desk: &mut Desk<'_, F>) -> Done<F, Option<Self>>;
+    fn answer(self, worker: &mut Worker<'_, F>) -> Done<F, Option<Self>>;
 
     /// A block for each row.
     fn split(self) -> Vec<Self>;
 }
 
-enum Sent<F: Front, B> {
+enum Sent<F: FrontEnd, B> {
     Piece(Piece<F>),
     Rest(B),
 }
 
-impl<F: Front> Driver<'_, F> {
+impl<F: FrontEnd> Driver<'_, F> {
     pub fn batch<B: Block<F>>(
         &self,
         mut blocks: impl Iterator<Item = B> + Send,
-        reader: Reader<'_, F>,
+        handler: EventHandler<'_, F>,
     ) -> Done<F> {
-        let mut collector = self.collector(None, reader);
+        let mut collector = self.collector(None, handler);
         self.answer_all(&mut blocks, &mut collector)?;
         collector.finish()
     }
@@ -37,7 +37,7 @@ impl<F: Front> Driver<'_, F> {
         collector: &mut Collector<'_, F>,
     ) -> Done<F> {
         let work = |block: B, send: Outlet<'_, Sent<F, B>, F::Error>| {
-            let rest = block.answer(&mut self.desk(&|piece| send(Sent::Piece(piece))))?;
+            let rest = block.answer(&mut self.worker(&|piece| send(Sent::Piece(piece))))?;
             rest.map_or(Ok(()), |rest| send(Sent::Rest(rest)))
         };
         ordered(self.query.job.threads, blocks, work, |sent| match sent {

@@ -5,62 +5,63 @@ use std::time::Instant;
 
 use wrtwist_core::Integer;
 
-use super::desk::Desk;
-use super::driver::{Driver, Reader};
+use super::driver::{Driver, EventHandler};
 use super::pipeline::{Outlet, ordered};
-use super::plan::{Fields, Plan};
-use super::sink::{Done, Front, Piece};
+use super::plan::{CensusFields, Plan};
+use super::sink::{Done, FrontEnd, Piece};
+use super::worker::Worker;
 use crate::backends::Unbounded as Big;
 use crate::backends::registry::Task;
 use crate::field::higher::census::Ideals;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
-use crate::front::wait::is_slow;
+use crate::front::estimates::is_slow;
 use crate::job::kinds::Detail;
-use crate::job::selection::Selector;
+use crate::job::selector::Selector;
 
 /// About the most ideals in a task.
 const TASK_IDEALS: u64 = 1 << 13;
 
-impl<F: Front> Driver<'_, F> {
+impl<F: FrontEnd> Driver<'_, F> {
     /// Returns the places that it went through. `is_light` says that showing a summary costs little.
     pub fn census(
         &self,
         plan: &Plan,
         is_light: bool,
-        reader: Reader<'_, F>,
+        handler: EventHandler<'_, F>,
     ) -> Done<F, RangeInclusive<u64>> {
         let query = self.query;
         let backend = plan.backend(query)?;
-        if let Fields::Higher(field) = &plan.fields {
-            return Survey { driver: self, plan, is_slow: true, is_light }.lattices(field, reader);
+        if let CensusFields::Higher(field) = &plan.fields {
+            return CensusRun { driver: self, plan, is_slow: true, is_light }
+                .lattices(field, handler);
         }
         let is_slow = plan.sizes().iter().any(|sizes| is_slow(sizes, &query.job));
-        backend.run((Survey { driver: self, plan, is_slow, is_light }, reader))
+        backend.run((CensusRun { driver: self, plan, is_slow, is_light }, handler))
     }
 }
 
-/// Gives a desk the ideals at some places.
+/// Gives a worker the ideals at a range of places: norms, classes or discriminants.
 type Places<'a, F> =
-    &'a (dyn Fn(RangeInclusive<u64>, &mut Desk<'_, F>, &mut Pace) -> Done<F> + Sync);
+    &'a (dyn Fn(RangeInclusive<u64>, &mut Worker<'_, F>, &mut FlushTimer) -> Done<F> + Sync);
 
 /// Passes on slow rows as they come.
-struct Pace(Option<Instant>);
+struct FlushTimer(Option<Instant>);
 
-impl Pace {
+impl FlushTimer {
     #[inline]
-    fn keep<F: Front>(&mut self, desk: &mut Desk<'_, F>) -> Done<F> {
+    fn keep<F: FrontEnd>(&mut self, worker: &mut Worker<'_, F>) -> Done<F> {
         if let Some(flushed) = &mut self.0
             && flushed.elapsed().as_millis() >= 10
         {
             *flushed = Instant::now();
-            desk.sink.flush()?;
+            worker.sink.flush()?;
         }
         Ok(())
     }
 }
 
-struct Survey<'a, F> {
+struct CensusRun<'a, F> {
     driver: &'a Driver<'a, F>,
     plan: &'a Plan,
     /// Whether an ideal may take long.
@@ -68,73 +69,74 @@ struct Survey<'a, F> {
     is_light: bool,
 }
 
-impl<F: Front> Task for (Survey<'_, F>, Reader<'_, F>) {
+impl<F: FrontEnd> Task for (CensusRun<'_, F>, EventHandler<'_, F>) {
     type Output = Done<F, RangeInclusive<u64>>;
 
     fn run<T: Integer>(self) -> Self::Output {
-        let (survey, reader) = self;
-        let job = &survey.driver.query.job;
-        let prepared = survey.plan.prepare::<T>(job)?;
-        let shared = survey.selector();
-        survey.conduct(prepared.places.clone(), reader, &|places, desk, pace| {
+        let (run, handler) = self;
+        let job = &run.driver.query.job;
+        let prepared = run.plan.prepare::<T>(job)?;
+        let shared = run.selector();
+        run.run_tasks(prepared.places.clone(), handler, &|places, worker, timer| {
             // The classes of one field are of no use in another.
-            let own = survey.selector();
+            let own = run.selector();
             let selector = if prepared.is_one_field() { &shared } else { &own };
             prepared.each(places, job, &mut |ideal| {
                 let norm = ideal.t().times(ideal.g()).to_i64().expect("a norm fits a word");
-                desk.plane(survey.plan.tag(norm.unsigned_abs()), ideal, Some(selector))?;
-                pace.keep(desk)
+                worker.plane(run.plan.tag(norm.unsigned_abs()), ideal, Some(selector))?;
+                timer.keep(worker)
             })
         })
     }
 }
 
-impl<F: Front> Survey<'_, F> {
+impl<F: FrontEnd> CensusRun<'_, F> {
     fn lattices(
         &self,
         field: &NumberField<Big>,
-        reader: Reader<'_, F>,
+        handler: EventHandler<'_, F>,
     ) -> Done<F, RangeInclusive<u64>> {
         let ideals = Ideals::new(field)?;
         let mut selector = self.selector();
         selector.first_lattice = Some(ideals.order.clone());
         let index = ideals.order.norm()?.numerator().clone();
-        let answer = |lattice: &Lattice<Big>, desk: &mut Desk<'_, F>, pace: &mut Pace| {
-            let norm = lattice.norm()?.numerator().quotient(&index).leading_bits();
-            desk.select(self.plan.tag(norm), lattice, &selector, self.is_light)?;
-            pace.keep(desk)
-        };
+        let answer =
+            |lattice: &Lattice<Big>, worker: &mut Worker<'_, F>, timer: &mut FlushTimer| {
+                let norm = lattice.norm()?.numerator().quotient(&index).leading_bits();
+                worker.select(self.plan.tag(norm), lattice, &selector, self.is_light)?;
+                timer.keep(worker)
+            };
         let Some(max_norm) = self.plan.max_norm else {
-            let classes = selector.atlas.representatives(&self.driver.query.job, field)?;
-            return self.conduct(
+            let classes = selector.class_cache.representatives(&self.driver.query.job, field)?;
+            return self.run_tasks(
                 self.plan.part(1, classes.len() as u64),
-                reader,
-                &|places, desk, pace| {
+                handler,
+                &|places, worker, timer| {
                     places.into_iter().try_for_each(|place| {
-                        answer(&classes[place as usize - 1].lattice, desk, pace)
+                        answer(&classes[place as usize - 1].lattice, worker, timer)
                     })
                 },
             );
         };
-        self.conduct(self.plan.part(1, max_norm), reader, &|norms, desk, pace| {
-            ideals.with_norms(norms).try_for_each(|ideal| answer(&ideal?, desk, pace))
+        self.run_tasks(self.plan.part(1, max_norm), handler, &|norms, worker, timer| {
+            ideals.with_norms(norms).try_for_each(|ideal| answer(&ideal?, worker, timer))
         })
     }
 
-    fn conduct(
+    fn run_tasks(
         &self,
         places: RangeInclusive<u64>,
-        reader: Reader<'_, F>,
+        handler: EventHandler<'_, F>,
         answer: Places<'_, F>,
     ) -> Done<F, RangeInclusive<u64>> {
         let (first, last) = places.clone().into_inner();
-        let mut collector = self.driver.collector(Some(last + 1 - first), reader);
+        let mut collector = self.driver.collector(Some(last + 1 - first), handler);
         collector.take(Ok(Piece::Begin(self.plan.kind(), None)))?;
         let work = |task: RangeInclusive<u64>, send: Outlet<'_, Piece<F>, F::Error>| {
-            let mut desk = self.driver.desk(send);
+            let mut worker = self.driver.worker(send);
             let answered =
-                answer(task.clone(), &mut desk, &mut Pace(self.is_slow.then(Instant::now)));
-            desk.advance(task.end() + 1 - task.start()).and(answered)
+                answer(task.clone(), &mut worker, &mut FlushTimer(self.is_slow.then(Instant::now)));
+            worker.advance(task.end() + 1 - task.start()).and(answered)
         };
         ordered(self.driver.query.job.threads, self.tasks(first, last), work, |piece| {
             collector.take(piece)
@@ -164,9 +166,11 @@ impl<F: Front> Survey<'_, F> {
         let is_full = self.driver.query.detail == Detail::Full;
         // The summaries of one real field are slow only until each class is known.
         let (ideals_each, is_remembered) = match (&self.plan.fields, self.plan.max_norm) {
-            (Fields::Range(_), norm) => (norm.unwrap_or(0).max(last.isqrt() / 8).max(1), false),
-            (Fields::Higher(_), norm) => (128, norm.is_some() && self.is_light && !is_full),
-            (Fields::One(order), norm) => {
+            (CensusFields::Range(_), norm) => {
+                (norm.unwrap_or(0).max(last.isqrt() / 8).max(1), false)
+            }
+            (CensusFields::Higher(_), norm) => (128, norm.is_some() && self.is_light && !is_full),
+            (CensusFields::One(order), norm) => {
                 (1, order.is_real() && norm.is_some() && self.is_light && !is_full)
             }
         };

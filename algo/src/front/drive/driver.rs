@@ -1,11 +1,11 @@
-//! Hands out desks, and takes what they send, in order.
+//! Starts a worker for each task, and collects what the workers send, in the order of the tasks.
 
 use std::cell::RefCell;
 use std::sync::atomic::Ordering;
 
-use super::desk::{Board, Desk, Query};
 use super::pipeline::Outlet;
-use super::sink::{Done, Event, Front, Kind, Piece, Sink};
+use super::sink::{Done, Event, FieldKind, FrontEnd, Piece, Sink};
+use super::worker::{Query, SharedState, Worker};
 use crate::backends::Unbounded as Big;
 use crate::job::top::Top;
 use crate::parse::any::Subject;
@@ -13,84 +13,86 @@ use crate::report::describe::extras::Tag;
 use crate::work::control::Progress;
 
 /// Takes each event, or the failure that ends the run. The run goes on until this fails.
-pub type Reader<'a, F> = &'a mut dyn FnMut(Done<F, Event<F>>) -> Done<F>;
+pub type EventHandler<'a, F> = &'a mut dyn FnMut(Done<F, Event<F>>) -> Done<F>;
 
 pub struct Driver<'a, F> {
     pub(super) query: &'a Query,
     front: &'a F,
-    board: Board,
+    shared: SharedState,
 }
 
-impl<'a, F: Front> Driver<'a, F> {
+impl<'a, F: FrontEnd> Driver<'a, F> {
     pub fn new(query: &'a Query, front: &'a F) -> Self {
-        Self { query, front, board: Board::default() }
+        Self { query, front, shared: SharedState::default() }
     }
 
     /// Answers one ideal or lattice.
-    pub fn one(&self, subject: &Subject<Big>, reader: Reader<'_, F>) -> Done<F> {
-        let collector = RefCell::new(self.collector(None, reader));
+    pub fn one(&self, subject: &Subject<Big>, handler: EventHandler<'_, F>) -> Done<F> {
+        let collector = RefCell::new(self.collector(None, handler));
         let send = |piece| collector.borrow_mut().take(Ok(piece));
-        let mut desk = Desk { is_one_of_many: false, ..self.desk(&send) };
+        let mut worker = Worker { is_one_of_many: false, ..self.worker(&send) };
         match subject {
-            Subject::Ideal(ideal) => desk.ideal(Tag::Alone, ideal)?,
-            Subject::Lattice(lattice) => desk.offer(Tag::Alone, desk.search(lattice)?)?,
+            Subject::Ideal(ideal) => worker.ideal(Tag::Alone, ideal)?,
+            Subject::Lattice(lattice) => worker.offer(Tag::Alone, worker.search(lattice)?)?,
         }
-        desk.sink.flush()?;
+        worker.sink.flush()?;
         collector.borrow_mut().finish()
     }
 
-    pub(super) fn desk<'b>(&'b self, send: Outlet<'b, Piece<F>, F::Error>) -> Desk<'b, F> {
-        let Self { query, front, board } = self;
-        Desk { sink: Sink::new(1, send), query, front, board, kind: None, is_one_of_many: true }
+    pub(super) fn worker<'b>(&'b self, send: Outlet<'b, Piece<F>, F::Error>) -> Worker<'b, F> {
+        let Self { query, front, shared } = self;
+        Worker { sink: Sink::new(1, send), query, front, shared, kind: None, is_one_of_many: true }
     }
 
     pub(super) fn collector<'b>(
         &'b self,
         total: Option<u64>,
-        reader: Reader<'b, F>,
+        handler: EventHandler<'b, F>,
     ) -> Collector<'b, F> {
         let top = self.query.top.map(Top::new);
         let progress = Progress { done: 0, total };
-        Collector { reader, top, board: &self.board, progress, kind: None, is_refusing: false }
+        Collector { handler, top, shared: &self.shared, progress, kind: None, is_refusing: false }
     }
 }
 
-pub(super) struct Collector<'a, F: Front> {
-    reader: Reader<'a, F>,
+pub(super) struct Collector<'a, F: FrontEnd> {
+    handler: EventHandler<'a, F>,
     top: Option<Top<Big, Vec<Piece<F>>>>,
-    board: &'a Board,
+    shared: &'a SharedState,
     progress: Progress,
-    kind: Option<Kind>,
+    kind: Option<FieldKind>,
     /// Whether the rows that come are of an answer that was refused.
     is_refusing: bool,
 }
 
-impl<F: Front> Collector<'_, F> {
+impl<F: FrontEnd> Collector<'_, F> {
     pub fn take(&mut self, piece: Done<F, Piece<F>>) -> Done<F> {
         match piece {
-            Err(error) => (self.reader)(Err(error)),
+            Err(error) => (self.handler)(Err(error)),
             Ok(Piece::Begin(kind, refusal)) => {
-                let first = *self.board.first_kind.get_or_init(|| kind);
+                let first = *self.shared.first_kind.get_or_init(|| kind);
                 self.is_refusing = refusal.is_some() && kind != first;
                 match refusal.filter(|_| self.is_refusing) {
-                    Some(refusal) => (self.reader)(Ok(Event::Message(refusal))),
+                    Some(refusal) => (self.handler)(Ok(Event::Message(refusal))),
                     None if self.kind.replace(kind) == Some(kind) => Ok(()),
-                    None => (self.reader)(Ok(Event::Kind(kind))),
+                    None => (self.handler)(Ok(Event::FieldKind(kind))),
                 }
             }
-            Ok(Piece::Event(Event::Rows(_)) | Piece::Contender(..)) if self.is_refusing => Ok(()),
-            Ok(Piece::Event(event)) => (self.reader)(Ok(event)),
+            Ok(Piece::Event(Event::Rows(_)) | Piece::TopCandidate(..)) if self.is_refusing => {
+                Ok(())
+            }
+            Ok(Piece::Event(event)) => (self.handler)(Ok(event)),
             Ok(Piece::Advance(count)) => {
                 self.progress.done += count;
-                (self.reader)(Ok(Event::Progress(self.progress)))
+                (self.handler)(Ok(Event::Progress(self.progress)))
             }
-            Ok(Piece::Contender(density, pieces)) => {
+            Ok(Piece::TopCandidate(density, pieces)) => {
                 let Some(top) = &mut self.top else { return Ok(()) };
                 top.offer(density, pieces);
                 if let Some(least) = top.threshold() {
                     // The margin leaves every close call to the exact comparison.
                     let floor = if least.is_greatest() { 1.0 } else { least.packing() - 1e-9 };
-                    self.board.floor.store(floor.to_bits(), Ordering::Relaxed);
+                    self.shared.floor.store(floor.to_bits(), Ordering::Relaxed);
                 }
                 Ok(())
             }

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use wrtwist_core::Integer;
 
-use super::desk::Query;
-use super::sink::Kind;
+use super::sink::FieldKind;
+use super::worker::Query;
 use crate::backends::Unbounded as Big;
 use crate::backends::registry::Backend;
 use crate::error::Error;
@@ -23,14 +23,14 @@ use crate::parse::numbers::integers::integer;
 use crate::report::describe::extras::Tag;
 
 #[derive(Clone)]
-pub enum Fields {
+pub enum CensusFields {
     One(Order<Big>),
     /// Every fundamental discriminant, by increasing absolute value, the negative one first.
     Range(RangeInclusive<i64>),
     Higher(NumberField<Big>),
 }
 
-impl From<&AnyField<Big>> for Fields {
+impl From<&AnyField<Big>> for CensusFields {
     fn from(field: &AnyField<Big>) -> Self {
         match field {
             AnyField::Quadratic(field) => Self::One(field.order().clone()),
@@ -39,7 +39,7 @@ impl From<&AnyField<Big>> for Fields {
     }
 }
 
-impl Fields {
+impl CensusFields {
     /// `A..B`, with both ends included. `None` if the text is no range.
     #[inline]
     pub fn range(text: &str) -> Option<Result<Self, Error>> {
@@ -65,7 +65,7 @@ impl Fields {
 
 #[derive(Clone)]
 pub struct Plan {
-    pub fields: Fields,
+    pub fields: CensusFields,
     /// `None` for one ideal of each class.
     pub max_norm: Option<u64>,
     /// The I-th of N equal parts, counting from 1.
@@ -82,18 +82,26 @@ pub(super) struct Prepared<T> {
 enum Source<T> {
     Norms(Census<T>),
     Classes(Vec<Ideal<T>>),
-    Fields(RangeInclusive<i64>, Option<u64>),
+    CensusFields(RangeInclusive<i64>, Option<u64>),
 }
 
 impl Plan {
     /// What stands beside its ideal of this norm.
     #[inline]
     pub fn tag(&self, norm: u64) -> Tag<'static> {
-        if matches!(self.fields, Fields::Range(_)) { Tag::Field(norm) } else { Tag::Norm(norm) }
+        if matches!(self.fields, CensusFields::Range(_)) {
+            Tag::Field(norm)
+        } else {
+            Tag::Norm(norm)
+        }
     }
 
-    pub fn kind(&self) -> Kind {
-        if let Fields::Higher(field) = &self.fields { Kind::of(field) } else { Kind::Quadratic }
+    pub fn kind(&self) -> FieldKind {
+        if let CensusFields::Higher(field) = &self.fields {
+            FieldKind::of(field)
+        } else {
+            FieldKind::Quadratic
+        }
     }
 
     /// Its shard of some places.
@@ -108,9 +116,9 @@ impl Plan {
     /// Sizes that cover its imaginary fields, and its real ones.
     pub(super) fn sizes(&self) -> Vec<Sizes> {
         let ends = match &self.fields {
-            Fields::One(order) => vec![order.discriminant().clone()],
-            Fields::Higher(_) => Vec::new(),
-            Fields::Range(range) => {
+            CensusFields::One(order) => vec![order.discriminant().clone()],
+            CensusFields::Higher(_) => Vec::new(),
+            CensusFields::Range(range) => {
                 vec![Big::from_i64(*range.start()), Big::from_i64(*range.end())]
             }
         };
@@ -133,7 +141,7 @@ impl Plan {
         if self.max_norm.is_some_and(|norm| norm > CENSUS_NORM) {
             return Err(Limit::CensusNorm.into());
         }
-        if let Fields::Higher(field) = &self.fields {
+        if let CensusFields::Higher(field) = &self.fields {
             query.filter.require_no_angle()?;
             job.algebra(field)?;
             if self.max_norm.is_none() {
@@ -160,26 +168,26 @@ impl Plan {
     pub(super) fn prepare<T: Integer>(&self, job: &Job) -> Result<Prepared<T>, Error> {
         let part = |first, length| self.part(first, length);
         Ok(match (&self.fields, self.max_norm) {
-            (Fields::One(order), Some(norm)) => {
+            (CensusFields::One(order), Some(norm)) => {
                 let places = part(1, norm);
                 Prepared {
                     source: Source::Norms(Census::new(order.convert()?, *places.end())?),
                     places,
                 }
             }
-            (Fields::One(order), None) => {
+            (CensusFields::One(order), None) => {
                 let ideals = job.class_representatives(&order.convert()?)?;
                 Prepared { places: part(1, ideals.len() as u64), source: Source::Classes(ideals) }
             }
-            (Fields::Higher(_), _) => {
+            (CensusFields::Higher(_), _) => {
                 return Err(Error::QuadraticOnly("a census on a backend of its own"));
             }
-            (Fields::Range(range), norm) => {
+            (CensusFields::Range(range), norm) => {
                 let [low, high] = [range.start(), range.end()].map(|end| end.unsigned_abs().max(1));
                 let first = if range.contains(&0) { 1 } else { low.min(high) };
                 Prepared {
                     places: part(first, low.max(high) + 1 - first),
-                    source: Source::Fields(range.clone(), norm),
+                    source: Source::CensusFields(range.clone(), norm),
                 }
             }
         })
@@ -189,7 +197,7 @@ impl Plan {
 impl<T: Integer> Prepared<T> {
     /// Whether a place can have ideals of one order that are worth remembering for another place.
     pub fn is_one_field(&self) -> bool {
-        !matches!(self.source, Source::Fields(..))
+        !matches!(self.source, Source::CensusFields(..))
     }
 
     /// Gives `visit` the ideals at some places, in order.
@@ -204,7 +212,7 @@ impl<T: Integer> Prepared<T> {
             Source::Classes(ideals) => {
                 places.into_iter().try_for_each(|place| visit(&ideals[place as usize - 1]))
             }
-            Source::Fields(range, norm) => {
+            Source::CensusFields(range, norm) => {
                 let discriminants = places
                     .flat_map(|size| [-size.cast_signed(), size.cast_signed()])
                     .filter(|d| range.contains(d));

@@ -6,7 +6,7 @@ use super::pipeline::Outlet;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::number_field::NumberField;
-use crate::front::answer::Surveyed;
+use crate::front::answer::SearchedLattice;
 use crate::job::top::Density;
 use crate::report::answer::Summary;
 use crate::report::describe::extras::Tag;
@@ -16,7 +16,7 @@ use crate::verify::rejection::Rejection;
 use crate::work::control::Progress;
 
 /// How answers are shown. It is called on the driver's threads.
-pub trait Front: Sized + Sync {
+pub trait FrontEnd: Sized + Sync {
     /// Some answers, as they are to be shown.
     type Rows: Default + Send;
     /// What else comes in order with them.
@@ -41,29 +41,34 @@ pub trait Front: Sized + Sync {
         twists: Option<Stream<T>>,
     ) -> Done<Self>;
 
-    fn lattice(&self, sink: &mut Sink<'_, Self>, tag: Tag<'_>, answer: Surveyed) -> Done<Self>;
+    fn lattice(
+        &self,
+        sink: &mut Sink<'_, Self>,
+        tag: Tag<'_>,
+        answer: SearchedLattice,
+    ) -> Done<Self>;
 }
 
-pub type Done<F, R = ()> = Result<R, <F as Front>::Error>;
+pub type Done<F, R = ()> = Result<R, <F as FrontEnd>::Error>;
 
 /// The kinds of answer, which have different fields.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum FieldKind {
     Quadratic,
     TotallyReal,
     Cm,
 }
 
-impl Kind {
+impl FieldKind {
     pub fn of(field: &NumberField<Big>) -> Self {
         if field.is_cm() { Self::Cm } else { Self::TotallyReal }
     }
 }
 
 /// What the driver gives, in order.
-pub enum Event<F: Front> {
+pub enum Event<F: FrontEnd> {
     /// The rows that follow are of this kind, and those before were not.
-    Kind(Kind),
+    FieldKind(FieldKind),
     Rows(F::Rows),
     Message(F::Message),
     /// In rows of a batch, or places of a census.
@@ -71,26 +76,26 @@ pub enum Event<F: Front> {
 }
 
 /// What a thread sends.
-pub(super) enum Piece<F: Front> {
+pub(super) enum Piece<F: FrontEnd> {
     Event(Event<F>),
     /// The rows that follow are of this kind. With a message, they are refused by it unless the first
     /// rows were of that kind too.
-    Begin(Kind, Option<F::Message>),
+    Begin(FieldKind, Option<F::Message>),
     /// An answer that may be among the densest.
-    Contender(Density<Big>, Vec<Self>),
+    TopCandidate(Density<Big>, Vec<Self>),
     /// This many more rows or places are done.
     Advance(u64),
 }
 
 /// Rows on their way out, passed on in pieces so that a long report is never held whole.
-pub struct Sink<'a, F: Front> {
+pub struct Sink<'a, F: FrontEnd> {
     pub rows: F::Rows,
     /// The threads that the answer in hand may use.
     pub threads: usize,
     pub(super) send: Outlet<'a, Piece<F>, F::Error>,
 }
 
-impl<'a, F: Front> Sink<'a, F> {
+impl<'a, F: FrontEnd> Sink<'a, F> {
     pub(super) fn new(threads: usize, send: Outlet<'a, Piece<F>, F::Error>) -> Self {
         Self { rows: F::Rows::default(), threads, send }
     }

@@ -8,7 +8,7 @@ use super::text::{Digits, Text};
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
-use crate::report::describe::record::{Fields, Key, Record, Value, Writer};
+use crate::report::describe::record::{FieldKey, Fields, Record, Value, Writer};
 use crate::search::real::surd::Surd;
 
 /// Writes the cells of one value, each with a comma after it.
@@ -114,7 +114,7 @@ impl Writer for Cells<'_> {
 
 impl Fields for Cells<'_> {
     #[inline(always)]
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         if key.into().is_column {
             value().write(Cells { out: self.out, digits: self.digits, names: V::CELLS });
         }

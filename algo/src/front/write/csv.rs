@@ -2,7 +2,7 @@
 
 use super::cells::Cells;
 use super::text::Digits;
-use crate::report::describe::record::{Fields, Key, Record, Value};
+use crate::report::describe::record::{FieldKey, Fields, Record, Value};
 
 /// The columns for the answers of one kind, under one set of options.
 pub struct Table {
@@ -14,7 +14,7 @@ pub struct Table {
 
 /// The cells of one field.
 struct Column {
-    key: Key,
+    key: FieldKey,
     /// What follows the key in the name of each cell.
     cells: Vec<String>,
     /// Its place among the fields of its record.
@@ -22,10 +22,10 @@ struct Column {
     is_of_twist: bool,
 }
 
-struct Listing(Vec<Column>);
+struct ColumnList(Vec<Column>);
 
-impl Fields for Listing {
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+impl Fields for ColumnList {
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         let key = key.into();
         let cells = if key.is_column { value().cell_names() } else { Vec::new() };
         self.0.push(Column { key, cells, place: self.0.len(), is_of_twist: false });
@@ -33,9 +33,9 @@ impl Fields for Listing {
 }
 
 fn columns(record: &impl Record) -> impl Iterator<Item = Column> {
-    let mut listing = Listing(Vec::new());
-    record.fields(&mut listing);
-    listing.0.into_iter().filter(|column| column.key.is_column)
+    let mut list = ColumnList(Vec::new());
+    record.fields(&mut list);
+    list.0.into_iter().filter(|column| column.key.is_column)
 }
 
 impl Table {
@@ -151,7 +151,7 @@ struct Pick<'a> {
 
 impl Fields for Pick<'_> {
     #[inline(always)]
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         if self.place == self.wanted {
             self.cells.add(key, value);
         }

@@ -8,12 +8,12 @@ use super::text::{Digits, Text};
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
-use crate::report::describe::record::{Fields, Key, Record, Value, Writer};
+use crate::report::describe::record::{FieldKey, Fields, Record, Value, Writer};
 use crate::search::real::surd::Surd;
 
 pub struct Keyed<'a, const GP: bool> {
     pub out: &'a mut Vec<u8>,
-    /// Where the value of each [marked](Key::marked) field is.
+    /// Where the value of each [marked](FieldKey::marked) field is.
     pub marks: Vec<Range<usize>>,
     digits: Digits,
 }
@@ -142,7 +142,7 @@ impl<const GP: bool> Writer for &mut Keyed<'_, GP> {
 
 impl<const GP: bool> Fields for Keyed<'_, GP> {
     #[inline(always)]
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         let key = key.into();
         let Some(value) = key.present(value) else { return };
         let start = self.out.put("\"").put(key.name).put(if GP { "\"," } else { "\":" }).len();

@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use super::description::{Adjunction, Definition, Description, Embedding, Root, Subring};
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, mul};
+use crate::arith::numbers::checked::{Checked, mul};
 use crate::arith::numbers::factoring::Primes;
 use crate::arith::polynomials::tower::Number;
 use crate::error::{Error, brief};
@@ -166,7 +166,7 @@ fn small_root<T: Integer>(
         polynomial.iter().try_fold(T::one(), |size, c| mul(&size, &(c.abs() + T::one())))
     };
     let mut best = (!own[own.len() - 1].is_one(), size(&own)?, multiple(1));
-    for root in sums.collect::<Fit<Vec<_>>>()?.into_iter().chain(basis.clone()) {
+    for root in sums.collect::<Checked<Vec<_>>>()?.into_iter().chain(basis.clone()) {
         let polynomial = polynomial_of(&root)?;
         if polynomial.len() == own.len() {
             best = best.min((false, size(&polynomial)?, root));

@@ -6,7 +6,7 @@ use wrtwist_core::Integer;
 
 use super::polynomial::Polynomials;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::arith::polynomials::cyclotomic::totatives;
 use crate::arith::polynomials::tower::{Number, Tower, widened};
 use crate::error::{Error, brief};
@@ -99,7 +99,7 @@ impl<T: Integer> Algebraics<T> {
         })
     }
 
-    pub fn conjugate(&self, value: &Number<T>) -> Fit<Number<T>> {
+    pub fn conjugate(&self, value: &Number<T>) -> Checked<Number<T>> {
         self.tower.borrow().conjugate(value)
     }
 
@@ -122,7 +122,7 @@ impl<T: Integer> Algebraics<T> {
         &self,
         basis: &[Number<T>],
         number: &Number<T>,
-    ) -> Fit<Option<Rationals<T>>> {
+    ) -> Checked<Option<Rationals<T>>> {
         let width = self.tower.borrow().width();
         let rows: Vec<_> = basis.iter().map(|row| widened(row, width)).collect();
         Rationals::stacked(width, &rows)?.coordinates(&widened(number, width))

@@ -1,6 +1,6 @@
 //! What is written besides an answer itself.
 
-use super::record::{Fields, Key, column, key};
+use super::record::{FieldKey, Fields, column, key};
 use super::values::Generator;
 
 /// What stands beside an ideal when there are many.
@@ -60,7 +60,7 @@ impl<'a> Extras<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn partial(&self) -> Key {
-        Key { is_column: self.first, ..key("partial") }.optional().repeated()
+    pub(super) fn partial(&self) -> FieldKey {
+        FieldKey { is_column: self.first, ..key("partial") }.optional().repeated()
     }
 }

@@ -29,12 +29,12 @@ impl<R: Record> Record for &R {
 
 /// Takes a record's fields, and computes only the values that it wants.
 pub trait Fields {
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V);
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V);
 }
 
 /// A field's name, and where it appears. A bare name appears everywhere.
 #[derive(Clone, Copy)]
-pub struct Key {
+pub struct FieldKey {
     pub name: &'static str,
     /// Whether it is in the formats with keys: all but CSV.
     pub is_member: bool,
@@ -47,7 +47,7 @@ pub struct Key {
     pub is_marked: bool,
 }
 
-impl From<&'static str> for Key {
+impl From<&'static str> for FieldKey {
     #[inline(always)]
     fn from(name: &'static str) -> Self {
         Self {
@@ -63,23 +63,23 @@ impl From<&'static str> for Key {
 
 /// A field of every format.
 #[inline(always)]
-pub fn key(name: &'static str) -> Key {
+pub fn key(name: &'static str) -> FieldKey {
     name.into()
 }
 
 /// A field that CSV does not have.
 #[inline(always)]
-pub fn member(name: &'static str) -> Key {
-    Key { is_column: false, ..key(name) }
+pub fn member(name: &'static str) -> FieldKey {
+    FieldKey { is_column: false, ..key(name) }
 }
 
 /// A field of CSV alone.
 #[inline(always)]
-pub fn column(name: &'static str) -> Key {
-    Key { is_member: false, ..key(name) }
+pub fn column(name: &'static str) -> FieldKey {
+    FieldKey { is_member: false, ..key(name) }
 }
 
-impl Key {
+impl FieldKey {
     #[inline(always)]
     pub fn optional(self) -> Self {
         Self { is_optional: true, ..self }

@@ -8,7 +8,7 @@ use wrtwist_core::Integer;
 use super::extras::Extras;
 use super::lattice::LatticeRecord;
 use super::plane::PlaneRecord;
-use super::record::{Fields, Key, Record, Value, Writer};
+use super::record::{FieldKey, Fields, Record, Value, Writer};
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::report::answer::{Report, Summary};
@@ -80,7 +80,7 @@ impl<S: Serializer> Writer for Serial<S> {
 struct Length(usize);
 
 impl Fields for Length {
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         self.0 += usize::from(key.into().present(value).is_some());
     }
 }
@@ -88,7 +88,7 @@ impl Fields for Length {
 struct Members<S: SerializeStruct>(Result<S, S::Error>);
 
 impl<S: SerializeStruct> Fields for Members<S> {
-    fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         let key = key.into();
         if let Ok(members) = &mut self.0
             && let Some(value) = key.present(value)

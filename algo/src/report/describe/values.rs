@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use super::record::{Fields, Key, Record, Value, Writer};
+use super::record::{FieldKey, Fields, Record, Value, Writer};
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
@@ -182,7 +182,7 @@ impl<R: Record> Value for Nested<R> {
         struct Names(Vec<String>);
 
         impl Fields for Names {
-            fn add<V: Value>(&mut self, key: impl Into<Key>, value: impl FnOnce() -> V) {
+            fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
                 let key = key.into();
                 let cells = if key.is_column { value().cell_names() } else { Vec::new() };
                 self.0.extend(cells.iter().map(|cell| format!("_{}{cell}", key.name)));

@@ -6,8 +6,8 @@ use super::continuum;
 use super::continuum::Continuum;
 use super::crossing::Crossing;
 use super::lazy::coordinates;
+use super::quotients::filter::Quotients;
 use super::small::{Small, tally_small};
-use super::survey::filter::Survey;
 use super::twist::Twist;
 use super::walk::Walk;
 use crate::arith::numbers::fraction::Ratio;
@@ -27,7 +27,7 @@ pub(crate) struct Findings<T> {
 }
 
 /// The findings, with ranked classes, and the twists themselves.
-pub(crate) struct Listing<T> {
+pub(crate) struct ListedTwists<T> {
     pub findings: Findings<T>,
     pub twists: Vec<Twist<T>>,
 }
@@ -35,14 +35,14 @@ pub(crate) struct Listing<T> {
 /// The number of twists alone.
 pub(crate) fn twist_count<T: Integer>(ideal: &Ideal<T>) -> usize {
     let slope = Slope::of(ideal);
-    if slope.is_half() { continuum::tally::<T>().twists } else { Survey::of(&slope).twists() }
+    if slope.is_half() { continuum::tally::<T>().twists } else { Quotients::of(&slope).twists() }
 }
 
 /// The first good basis of the first twist that has this |cos θ|. A continuum has only its ends here.
 pub(crate) fn basis_with<T: Integer>(ideal: &Ideal<T>, cos: &Ratio<T>) -> Option<Basis<T>> {
     let slope = Slope::of(ideal);
     if !slope.is_half() {
-        return Survey::of(&slope).basis_with(&slope, cos);
+        return Quotients::of(&slope).basis_with(&slope, cos);
     }
     let first = Walk::new(&slope.lowest_terms().0).next()?;
     first.bases.into_iter().next().filter(|_| first.cos.compare(cos).is_eq())
@@ -61,7 +61,7 @@ impl<T: Integer> Findings<T> {
                 Self { tally, well_rounded: false, continuum: None }
             }
             Some(Small { tally, .. }) => Self::new(ideal, &slope, tally, None),
-            None => Self::surveyed(ideal, &slope, Classes::Counted),
+            None => Self::from_quotients(ideal, &slope, Classes::Counted),
         }
     }
 
@@ -83,9 +83,9 @@ impl<T: Integer> Findings<T> {
     }
 
     /// From the quotients alone, for a slope that is not 1/2.
-    pub fn surveyed(ideal: &Ideal<T>, slope: &Slope<T>, classes: Classes) -> Self {
-        let survey = Survey::of(slope);
-        Self::new(ideal, slope, survey.tally(classes), Some(&survey))
+    pub fn from_quotients(ideal: &Ideal<T>, slope: &Slope<T>, classes: Classes) -> Self {
+        let quotients = Quotients::of(slope);
+        Self::new(ideal, slope, quotients.tally(classes), Some(&quotients))
     }
 
     #[inline]
@@ -93,11 +93,11 @@ impl<T: Integer> Findings<T> {
         ideal: &Ideal<T>,
         slope: &Slope<T>,
         tally: Tally<T>,
-        survey: Option<&Survey<T>>,
+        quotients: Option<&Quotients<T>>,
     ) -> Self {
         let weight = -ideal.order().radicand();
-        let basis: [Point<T>; 2] = match survey {
-            Some(survey) => survey.expansion().nearly_reduced(slope, &weight),
+        let basis: [Point<T>; 2] = match quotients {
+            Some(quotients) => quotients.expansion().nearly_reduced(slope, &weight),
             None => slope.start().map(|vector| [vector.x, vector.c]),
         };
         Self {
@@ -108,7 +108,7 @@ impl<T: Integer> Findings<T> {
     }
 }
 
-impl<T: Integer> Listing<T> {
+impl<T: Integer> ListedTwists<T> {
     /// By the plain walk on the backend `S`, or from a list of all the good bases if one is given.
     pub fn of<S: Integer>(ideal: &Ideal<T>, good_bases: Option<&[Basis<S>]>) -> Self {
         let (slope, weight) = coordinates(ideal);

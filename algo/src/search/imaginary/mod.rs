@@ -4,7 +4,7 @@ pub(crate) mod continuum;
 mod crossing;
 pub(crate) mod findings;
 pub(crate) mod lazy;
+mod quotients;
 mod small;
-mod survey;
 pub(crate) mod twist;
 pub(crate) mod walk;

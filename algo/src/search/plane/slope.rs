@@ -7,7 +7,7 @@
 use wrtwist_core::Integer;
 
 use super::basis::Basis;
-use crate::arith::numbers::checked::{Fit, room};
+use crate::arith::numbers::checked::{Checked, room};
 use crate::arith::numbers::fraction::divided;
 use crate::backends::width::moved;
 use crate::field::ideal::Ideal;
@@ -71,7 +71,7 @@ impl<T: Integer> Slope<T> {
     }
 
     /// The same, for a tuple of any size.
-    pub fn checked_vectors(&self, basis: &Basis<T>) -> Fit<[Vector<T>; 2]> {
+    pub fn checked_vectors(&self, basis: &Basis<T>) -> Checked<[Vector<T>; 2]> {
         room::<T>(|| {
             basis.entries().map(T::bits).into_iter().max().unwrap_or(0) + self.q.bits() + 2
         })?;

@@ -17,7 +17,7 @@ use crate::limits::{Limit, PERIOD_STEPS};
 use crate::search::plane::form::Form;
 use crate::work::control::Control;
 
-/// About one form in this many is a landmark.
+/// About one form in this many is distinguished.
 const SPARSITY: u64 = 64;
 
 fn cycle<T: Integer>(first: Form<T>, root: T) -> impl Iterator<Item = Form<T>> {
@@ -28,7 +28,7 @@ fn cycle<T: Integer>(first: Form<T>, root: T) -> impl Iterator<Item = Form<T>> {
 
 /// A few forms by which a cycle can be known from any start, in the order in which they come. A
 /// short cycle may have none.
-pub(crate) fn landmarks<T: Integer>(
+pub(crate) fn distinguished_forms<T: Integer>(
     start: &Start<T>,
     most_steps: usize,
 ) -> impl Iterator<Item = Form<T>> {

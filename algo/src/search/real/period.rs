@@ -79,7 +79,7 @@ impl<'a, S: Integer> Cycle<'a, S> {
     }
 
     /// The period and its classes, with every cosine held at once.
-    pub fn survey<T: Integer>(&self, classes: Classes) -> Result<(Measure<T>, Tally<T>), Error> {
+    pub fn tally<T: Integer>(&self, classes: Classes) -> Result<(Measure<T>, Tally<T>), Error> {
         let mut cosines = Vec::new();
         let length = usize::try_from(self.length).ok();
         length.and_then(|n| cosines.try_reserve_exact(n).ok()).ok_or(Limit::Memory(self.length))?;

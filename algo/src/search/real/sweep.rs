@@ -249,7 +249,7 @@ mod tests {
                 let start = Start::of(&ideal);
                 let (measure, plain) = Cycle::<Word>::of(&start, control)
                     .unwrap()
-                    .survey::<Word>(Classes::Counted)
+                    .tally::<Word>(Classes::Counted)
                     .unwrap();
                 for sizes in [[usize::MAX; 2], [2, 50]] {
                     let (own, tally) = in_ranges::<Word, Word>(&start, control, sizes).unwrap();

@@ -8,21 +8,22 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use wrtwist_core::Integer;
 
 use super::edge::Weight;
-use super::isometry::Model;
+use super::isometry::ReducedLattice;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::lattices::named::{Named, named_lattices};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::packed::{Packed, Unpacked};
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::work::threads::map_on;
 
 /// All that the class of a vertex depends on.
 pub(super) struct Shape {
     /// The upper triangle of its reduced, primitive Gram matrix, and then its minimum.
     triangle: Packed,
-    /// Of its minimum and its kissing number.
+    /// A hash of its minimum and its kissing number.
     hash: u64,
-    /// The dual of Aₙ has the greatest minimum of those that do, and that is n.
+    /// Whether its minimum is at most n. Of the lattices with names, the dual of Aₙ has the greatest
+    /// minimum, which is n.
     pub may_have_name: bool,
 }
 
@@ -63,16 +64,16 @@ impl Shapes {
         self.entries.len()
     }
 
-    fn model<T: Integer>(&self, twist: usize, n: usize) -> Fit<Model<T>> {
+    fn lattice<T: Integer>(&self, twist: usize, n: usize) -> Checked<ReducedLattice<T>> {
         let mut triangle = Unpacked(&self.triangles[self.entries[twist].start..]);
         let upper = triangle.integers::<T>(n * (n + 1) / 2)?;
         let place = |i: usize, j: usize| i * n - i * (i + 1) / 2 + j;
         let gram = Matrix::from_fn(n, n, |i, j| upper[place(i.min(j), i.max(j))].clone());
-        Model::new(gram, triangle.integers(1)?.remove(0))
+        ReducedLattice::new(gram, triangle.integers(1)?.remove(0))
     }
 
     /// For each twist, the first twist of its class.
-    pub fn classify<T: Integer>(&self, n: usize, threads: usize) -> Fit<Vec<usize>> {
+    pub fn classify<T: Integer>(&self, n: usize, threads: usize) -> Checked<Vec<usize>> {
         let mut order: Vec<usize> = (0..self.count()).collect();
         let mut firsts = order.clone();
         order.sort_unstable_by_key(|&twist| (self.entries[twist].hash, twist));
@@ -80,16 +81,16 @@ impl Shapes {
             .chunk_by(|&a, &b| self.entries[a].hash == self.entries[b].hash)
             .filter(|group| group.len() > 1)
             .collect();
-        let within = |group: &&[usize]| -> Fit<Vec<usize>> {
-            let mut classes: Vec<(usize, Model<T>)> = Vec::new();
+        let within = |group: &&[usize]| -> Checked<Vec<usize>> {
+            let mut classes: Vec<(usize, ReducedLattice<T>)> = Vec::new();
             let first = |&twist: &usize| {
-                let model = self.model(twist, n)?;
+                let lattice = self.lattice(twist, n)?;
                 for (first, known) in &classes {
-                    if known.is_isometric(&model)? {
+                    if known.is_isometric(&lattice)? {
                         return Ok(*first);
                     }
                 }
-                classes.push((twist, model));
+                classes.push((twist, lattice));
                 Ok(twist)
             };
             group.iter().map(first).collect()
@@ -102,28 +103,28 @@ impl Shapes {
 }
 
 /// The lattices of one rank that have names.
-pub(crate) struct Catalogue<T>(Vec<Known<T>>);
+pub(crate) struct NamedLattices<T>(Vec<Known<T>>);
 
 struct Known<T> {
     name: String,
     minimum: T,
-    model: Model<T>,
+    lattice: ReducedLattice<T>,
 }
 
-impl<T: Integer> Catalogue<T> {
-    pub fn new(n: usize) -> Fit<Self> {
+impl<T: Integer> NamedLattices<T> {
+    pub fn new(n: usize) -> Checked<Self> {
         let entry = |Named { name, mut gram }: Named<T>| {
             reduce(&mut gram, &mut |_| Ok(()))?;
             let Weight { gram, minimum, .. } = Weight::of_reduced(gram)?;
-            Ok(Known { name, model: Model::new(gram, minimum.clone())?, minimum })
+            Ok(Known { name, lattice: ReducedLattice::new(gram, minimum.clone())?, minimum })
         };
-        named_lattices(n)?.into_iter().map(entry).collect::<Fit<_>>().map(Self)
+        named_lattices(n)?.into_iter().map(entry).collect::<Checked<_>>().map(Self)
     }
 
     /// The name of a well-rounded lattice, from its reduced, primitive Gram matrix.
-    pub fn name(&self, gram: &Matrix<T>, minimum: &T) -> Fit<Option<String>> {
-        for Known { name, model, .. } in self.0.iter().filter(|known| known.minimum == *minimum) {
-            if model.is_isometric(&Model::new(gram.clone(), minimum.clone())?)? {
+    pub fn name(&self, gram: &Matrix<T>, minimum: &T) -> Checked<Option<String>> {
+        for Known { name, lattice, .. } in self.0.iter().filter(|known| known.minimum == *minimum) {
+            if lattice.is_isometric(&ReducedLattice::new(gram.clone(), minimum.clone())?)? {
                 return Ok(Some(name.clone()));
             }
         }

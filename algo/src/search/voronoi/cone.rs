@@ -5,7 +5,7 @@ use wrtwist_core::Integer;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::echelon::{Echelon, Sweep};
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, cross, make_primitive};
+use crate::arith::numbers::checked::{Checked, cross, make_primitive};
 
 pub(super) struct Ray<T> {
     /// Its value on each constraint, and then its coordinates.
@@ -24,7 +24,7 @@ impl<T> Ray<T> {
 ///
 /// n independent constraints have the rows of an inverse as their rays, and that is usually all.
 /// Each further one cuts off some rays, and adds one for each pair of neighbours that it parts.
-pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Fit<Vec<Ray<T>>> {
+pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Checked<Vec<Ray<T>>> {
     let n = constraints.height();
     let count = constraints.width;
     let Echelon { matrix, pivots, minor } = Echelon::of(constraints.augmented(), Sweep::All)?;
@@ -51,7 +51,7 @@ pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Fit<Vec<Ray<T>>> {
                 let pairs = outside.values.iter().zip(&inside.values);
                 let mut values: Vec<T> = pairs
                     .map(|(out, within)| cross(&inside.values[k], out, &outside.values[k], within))
-                    .collect::<Fit<_>>()?;
+                    .collect::<Checked<_>>()?;
                 make_primitive(&mut values);
                 fresh.push(Ray { values, tight: shared });
             }

@@ -5,10 +5,10 @@ use wrtwist_core::Integer;
 use super::short::short_vectors;
 use crate::arith::lattices::lll::{mantissa, reduce_above};
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::matrices::packed::parcel;
-use crate::arith::numbers::checked::{Fit, add, cross, make_primitive, mul, shifted};
+use crate::arith::matrices::packed::packable;
+use crate::arith::numbers::checked::{Checked, add, cross, make_primitive, mul, shifted};
 
-parcel! {
+packable! {
     /// A weight, by its Gram matrix, with its shortest vectors up to sign.
     pub(super) struct Weight<T> packed as PackedWeight {
         /// Primitive.
@@ -27,7 +27,7 @@ struct Distance<T> {
 }
 
 impl<T: Integer> Distance<T> {
-    fn minus(&self, other: &Self) -> Fit<T> {
+    fn minus(&self, other: &Self) -> Checked<T> {
         cross(&self.num, &other.den, &other.num, &self.den)
     }
 }
@@ -45,7 +45,7 @@ struct Trial<T> {
 
 impl<T: Integer> Trial<T> {
     /// Reduces it, unless a vector of the basis shows that it is much too far.
-    fn reduce(&mut self, mut direction: Option<&mut Matrix<T>>) -> Fit<Option<usize>> {
+    fn reduce(&mut self, mut direction: Option<&mut Matrix<T>>) -> Checked<Option<usize>> {
         let floor = self.minimum.minus(&self.minimum.shifted_right(2));
         reduce_above(&mut self.gram, &floor, &mut |change| {
             direction.iter_mut().try_for_each(|direction| change.on_form(direction))?;
@@ -56,7 +56,7 @@ impl<T: Integer> Trial<T> {
     /// From a numerator that is a power of two, moves to a ρ that is far enough but not much too far, by
     /// doubling and then by halving. Near the end of a long edge each bit of ρ asks for another basis. So
     /// the basis is kept from step to step, and a step is only shifts and sums: the whole is quadratic.
-    fn bisect(&mut self, mut direction: Matrix<T>) -> Fit<()> {
+    fn bisect(&mut self, mut direction: Matrix<T>) -> Checked<()> {
         const FINER: u64 = 64;
         let mut log_step = 0;
         let mut is_bracketed = false;
@@ -102,10 +102,10 @@ impl<T: Integer> Weight<T> {
     }
 
     /// A positive definite form that is already reduced.
-    pub fn of_reduced(mut gram: Matrix<T>) -> Fit<Self> {
+    pub fn of_reduced(mut gram: Matrix<T>) -> Checked<Self> {
         make_primitive(&mut gram.entries);
         let candidates = short_vectors(&gram, &gram[0][0])?;
-        let lengths: Vec<T> = candidates.rows().map(|x| gram.form(x)).collect::<Fit<_>>()?;
+        let lengths: Vec<T> = candidates.rows().map(|x| gram.form(x)).collect::<Checked<_>>()?;
         let minimum = lengths.iter().min().unwrap_or(&gram[0][0]).clone();
         let shortest = candidates
             .rows()
@@ -122,7 +122,7 @@ impl<T: Integer> Weight<T> {
     /// A vector x with D\[x\] < 0 falls to the minimum at its own ρ, and the least of those is wanted.
     /// All that fall before some trial ρ are within the minimum there, so one complete search at any
     /// ρ that is far enough settles it. A trial that is much too far shows a nearer one instead.
-    pub fn advance(&self, direction: &Matrix<T>) -> Fit<Self> {
+    pub fn advance(&self, direction: &Matrix<T>) -> Checked<Self> {
         let n = self.gram.width;
         let mut distance = match self.likely_vector(direction) {
             Some(x) => self.distance(&x, direction.form(&x)?)?,
@@ -189,7 +189,7 @@ impl<T: Integer> Weight<T> {
     }
 
     /// Where a vector falls to the minimum.
-    fn distance(&self, x: &[T], slope: T) -> Fit<Distance<T>> {
+    fn distance(&self, x: &[T], slope: T) -> Checked<Distance<T>> {
         Ok(Distance { num: add(&self.gram.form(x)?, &-self.minimum.clone())?, den: -slope })
     }
 
@@ -198,7 +198,7 @@ impl<T: Integer> Weight<T> {
         &self,
         Distance { num, den }: &Distance<T>,
         direction: &Matrix<T>,
-    ) -> Fit<(Matrix<T>, T)> {
+    ) -> Checked<(Matrix<T>, T)> {
         let mut gram = self.gram.clone();
         let back = -num.clone();
         for (entry, slope) in gram.entries.iter_mut().zip(&direction.entries) {

@@ -11,20 +11,20 @@ use super::pivots::Pivot;
 use crate::arith::indices::sort;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::matrices::packed::{Packed, parcel};
-use crate::arith::numbers::checked::{Fit, make_upright};
+use crate::arith::matrices::packed::{Packed, packable};
+use crate::arith::numbers::checked::{Checked, make_upright};
 
-parcel! {
-    /// A corner's weight w, as the face's own pivot v sees it.
-    pub(crate) struct Sight<T> packed as PackedSight {
+packable! {
+    /// The weight w of a corner, by its traces with the pivot v of the face.
+    pub(crate) struct CornerWeight<T> packed as PackedCornerWeight {
         traces: Vec<T>,
         minimum: T,
     }
 }
 
-parcel! {
+packable! {
     /// A face's pivot v, on the basis of one of its corners.
-    pub(crate) struct Foothold<T> packed as PackedFoothold {
+    pub(crate) struct FacePivot<T> packed as PackedFacePivot {
         multiples: Matrix<T>,
         /// The traces of the weight at which the lattice is Zⁿ. There are none unless the face has one.
         cube: Vec<T>,
@@ -37,14 +37,14 @@ pub(crate) struct Interior {
     pub orthogonal: bool,
     /// Its shortest vectors up to sign.
     pub pairs: usize,
-    pub foothold: PackedFoothold,
+    pub pivot: PackedFacePivot,
 }
 
-/// A corner of one.
+/// A corner of such a face.
 pub(super) struct Corner {
     /// The same for all the corners of one face, up to units.
     pub key: Packed,
-    pub sight: PackedSight,
+    pub weight: PackedCornerWeight,
     pub interior: Interior,
 }
 
@@ -53,7 +53,7 @@ pub(super) fn corners<T: Integer>(
     weight: &Weight<T>,
     groups: &Groups<T>,
     edges: &[&Subset],
-) -> Fit<Vec<Corner>> {
+) -> Checked<Vec<Corner>> {
     let corner = |face: Subset| {
         let vectors = groups.chosen(&face);
         let squares = Matrix::from_rows(
@@ -73,11 +73,11 @@ pub(super) fn corners<T: Integer>(
             dimension: frame.forms.len() - squares.rank()?,
             orthogonal: !cube.is_empty(),
             pairs: vectors.height(),
-            foothold: Foothold { multiples, cube }.packed(),
+            pivot: FacePivot { multiples, cube }.packed(),
         };
         Ok(Corner {
             key,
-            sight: Sight { traces, minimum: weight.minimum.clone() }.packed(),
+            weight: CornerWeight { traces, minimum: weight.minimum.clone() }.packed(),
             interior,
         })
     };
@@ -89,7 +89,7 @@ pub(super) fn corners<T: Integer>(
 ///
 /// A facet whose one group spans is found at once. No face within it is maximal, so the descent does
 /// not count the groups that are shortest only within such facets.
-fn widest<T: Integer>(groups: &Groups<T>, edges: &[&Subset]) -> Fit<Vec<Subset>> {
+fn widest<T: Integer>(groups: &Groups<T>, edges: &[&Subset]) -> Checked<Vec<Subset>> {
     let all = groups.all();
     let mut faces = Vec::new();
     let mut covered = Subset::default();
@@ -134,7 +134,7 @@ fn face_key<T: Integer>(
     frame: &Frame<T>,
     vectors: &Matrix<T>,
     group_count: usize,
-) -> Fit<(Packed, Matrix<T>)> {
+) -> Checked<(Packed, Matrix<T>)> {
     let mut pivots = Vec::new();
     for v in frame.representatives(vectors)?.rows() {
         pivots.extend(Pivot::of(frame, v)?);
@@ -145,7 +145,7 @@ fn face_key<T: Integer>(
         }
     }
     let least = pivots.iter().map(|pivot| &pivot.lattice).min();
-    let over = |Pivot { multiples, lattice }: &Pivot<T>| -> Fit<Packed> {
+    let over = |Pivot { multiples, lattice }: &Pivot<T>| -> Checked<Packed> {
         if group_count == 1 {
             return Ok(Packed::of(&lattice.entries));
         }
@@ -157,14 +157,17 @@ fn face_key<T: Integer>(
     };
     let ties = pivots.iter().filter(|pivot| Some(&pivot.lattice) == least);
     let keys: Vec<_> =
-        ties.map(|pivot| Ok((over(pivot)?, &pivot.multiples))).collect::<Fit<_>>()?;
+        ties.map(|pivot| Ok((over(pivot)?, &pivot.multiples))).collect::<Checked<_>>()?;
     let (key, multiples) = keys.into_iter().min().expect("vectors that span have a pivot");
     Ok((key, multiples.clone()))
 }
 
 /// The Gram matrix of the weight that makes the vectors an orthonormal basis, if one does. Those of
 /// weights are the G under which each multiplication has its own adjoint, and here G⁻¹ is BᵀB.
-fn orthonormal_gram<T: Integer>(frame: &Frame<T>, vectors: &Matrix<T>) -> Fit<Option<Matrix<T>>> {
+fn orthonormal_gram<T: Integer>(
+    frame: &Frame<T>,
+    vectors: &Matrix<T>,
+) -> Checked<Option<Matrix<T>>> {
     if vectors.height() != vectors.width || !vectors.clone().volume()?.is_one() {
         return Ok(None);
     }

@@ -10,10 +10,12 @@ use super::edge::Weight;
 use crate::arith::indices::sort;
 use crate::arith::lattices::lll::{Change, reduce};
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::matrices::packed::{Packed, parcel};
-use crate::arith::numbers::checked::{Fit, dot, make_upright, sub_multiple, sub_shifted_multiple};
+use crate::arith::matrices::packed::{Packed, packable};
+use crate::arith::numbers::checked::{
+    Checked, dot, make_upright, sub_multiple, sub_shifted_multiple,
+};
 
-parcel! {
+packable! {
     pub(super) struct Frame<T> packed as PackedFrame {
         /// A basis of the integral Gram matrices of all the weights.
         forms: Vec<Matrix<T>>,
@@ -21,17 +23,17 @@ parcel! {
         /// The first are a basis of the weights.
         actions: Vec<Matrix<T>>,
         /// Multiplication by a root of unity that keeps the lattice and every square, if one is known.
-        turns: Vec<Matrix<T>>,
+        roots_of_unity: Vec<Matrix<T>>,
     }
 }
 
 impl<T: Integer> Frame<T> {
-    /// Moves to a basis that is reduced for a weight, which moves too.
-    pub fn settle(&mut self, weight: &mut Weight<T>) -> Fit<()> {
+    /// Changes the basis to one that is reduced for a weight, and rewrites the weight on that basis.
+    pub fn reduce_for(&mut self, weight: &mut Weight<T>) -> Checked<()> {
         let Weight { gram, shortest, other_pivot, .. } = weight;
         reduce(gram, &mut |change| {
             self.forms.iter_mut().try_for_each(|form| change.on_form(form))?;
-            for action in self.actions.iter_mut().chain(&mut self.turns) {
+            for action in self.actions.iter_mut().chain(&mut self.roots_of_unity) {
                 change.on_basis(action)?;
                 change.on_coordinates(action)?;
             }
@@ -41,7 +43,7 @@ impl<T: Integer> Frame<T> {
         self.shorten_forms()
     }
 
-    pub fn shorten_forms(&mut self) -> Fit<()> {
+    pub fn shorten_forms(&mut self) -> Checked<()> {
         let forms = &mut self.forms;
         let n = forms.len();
         let mut gram = Matrix::diagonal(n, &T::zero());
@@ -63,7 +65,7 @@ impl<T: Integer> Frame<T> {
     }
 
     /// The value of each form, in a row, on each vector, in a column.
-    pub fn squares(&self, vectors: &Matrix<T>) -> Fit<Matrix<T>> {
+    pub fn squares(&self, vectors: &Matrix<T>) -> Checked<Matrix<T>> {
         let mut squares = Matrix::empty(vectors.height());
         for form in &self.forms {
             for x in vectors.rows() {
@@ -74,7 +76,7 @@ impl<T: Integer> Frame<T> {
     }
 
     /// The Gram matrix with these coordinates on the forms.
-    pub fn combination(&self, coordinates: &[T]) -> Fit<Matrix<T>> {
+    pub fn combination(&self, coordinates: &[T]) -> Checked<Matrix<T>> {
         let mut sum = Matrix::diagonal(self.forms[0].width, &T::zero());
         for (factor, form) in coordinates.iter().zip(&self.forms) {
             sub_multiple(&mut sum.entries, &-factor.clone(), &form.entries)?;
@@ -84,7 +86,7 @@ impl<T: Integer> Frame<T> {
 
     /// The matrix A whose rows are ωₖ·v. So A⁻¹·ω is the basis over v, and |det A| is proportional
     /// to |N(v)|.
-    pub fn multiples(&self, v: &[T]) -> Fit<Matrix<T>> {
+    pub fn multiples(&self, v: &[T]) -> Checked<Matrix<T>> {
         let mut multiples = Matrix::empty(v.len());
         multiples.push(v);
         self.actions
@@ -94,21 +96,21 @@ impl<T: Integer> Frame<T> {
     }
 
     /// Appends the images of v under the roots of unity, up to sign, beginning with v.
-    pub fn extend_with_orbit(&self, v: &[T], out: &mut Matrix<T>) -> Fit<()> {
+    pub fn extend_with_orbit(&self, v: &[T], out: &mut Matrix<T>) -> Checked<()> {
         out.push(v);
-        let Some(turn) = self.turns.first() else { return Ok(()) };
+        let Some(root_of_unity) = self.roots_of_unity.first() else { return Ok(()) };
         let negative: Vec<T> = v.iter().map(|entry| -entry.clone()).collect();
-        let mut image = turn.image(v)?;
+        let mut image = root_of_unity.image(v)?;
         while image != v && image != negative {
             out.push(&image);
-            image = turn.image(&image)?;
+            image = root_of_unity.image(&image)?;
         }
         Ok(())
     }
 
     /// One of some vectors from each of their orbits.
-    pub fn representatives(&self, vectors: &Matrix<T>) -> Fit<Matrix<T>> {
-        if self.turns.is_empty() {
+    pub fn representatives(&self, vectors: &Matrix<T>) -> Checked<Matrix<T>> {
+        if self.roots_of_unity.is_empty() {
             return Ok(vectors.clone());
         }
         let upright = |v: &[T]| {
@@ -131,20 +133,20 @@ impl<T: Integer> Frame<T> {
 
     /// Keeps one shortest vector v of each orbit, and sorts them by the weight w·v², which no unit
     /// changes. Returns the group of each: a number that two share when they have one square.
-    pub fn sort(&self, weight: &mut Weight<T>) -> Fit<Vec<usize>> {
-        if !self.turns.is_empty() {
+    pub fn sort(&self, weight: &mut Weight<T>) -> Checked<Vec<usize>> {
+        if !self.roots_of_unity.is_empty() {
             weight.shortest = self.representatives(&weight.shortest)?;
         }
         let Weight { gram, shortest, .. } = &*weight;
         let first = self.actions[0].times(gram)?;
-        let firsts: Vec<_> = shortest.rows().map(|v| first.form(v)).collect::<Fit<_>>()?;
+        let firsts: Vec<_> = shortest.rows().map(|v| first.form(v)).collect::<Checked<_>>()?;
         let mut order = sort::increasing(&firsts);
         let mut groups: Vec<_> = (0..order.len()).collect();
         if order.windows(2).any(|pair| firsts[pair[0]] == firsts[pair[1]]) {
             let all: Vec<_> = shortest
                 .rows()
                 .map(|v| self.traces(&self.multiples(v)?, gram))
-                .collect::<Fit<_>>()?;
+                .collect::<Checked<_>>()?;
             order =
                 sort::order(all.len(), &|i, j| (&firsts[i], &all[i]).cmp(&(&firsts[j], &all[j])));
             for k in 1..order.len() {
@@ -156,7 +158,7 @@ impl<T: Integer> Frame<T> {
     }
 
     /// Tr(w·v²·ωₖ) for each weight ωₖ, times the Gram matrix's scale, from the multiples of v.
-    pub fn traces(&self, multiples: &Matrix<T>, gram: &Matrix<T>) -> Fit<Vec<T>> {
+    pub fn traces(&self, multiples: &Matrix<T>, gram: &Matrix<T>) -> Checked<Vec<T>> {
         let image = gram.image(&multiples[0])?;
         multiples.rows().take(self.forms.len()).map(|row| dot(row, &image)).collect()
     }

@@ -5,7 +5,7 @@ use wrtwist_core::Integer;
 use super::frame::Frame;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 
 pub(super) struct Groups<T> {
     /// The value of each form, in a row, on each group, in a column.
@@ -20,7 +20,7 @@ pub(super) struct Groups<T> {
 
 impl<T: Integer> Groups<T> {
     /// From one vector of each orbit, as the frame sorts them.
-    pub fn new(frame: &Frame<T>, shortest: &Matrix<T>) -> Fit<Self> {
+    pub fn new(frame: &Frame<T>, shortest: &Matrix<T>) -> Checked<Self> {
         let n = shortest.width;
         let mut squares = frame.squares(shortest)?;
         let mut vectors = Matrix::empty(n);
@@ -69,7 +69,7 @@ impl<T: Integer> Groups<T> {
         groups.members().map(|group| self.size(group)).sum::<usize>() >= self.vectors.width
     }
 
-    pub fn spans(&self, groups: &Subset) -> Fit<bool> {
+    pub fn spans(&self, groups: &Subset) -> Checked<bool> {
         Ok(groups.shared(&self.spanning) > 0
             || self.may_span(groups) && self.chosen(groups).rank()? == self.vectors.width)
     }

@@ -6,10 +6,10 @@ use wrtwist_core::Integer;
 
 use super::short::short_vectors;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, dot};
+use crate::arith::numbers::checked::{Checked, dot};
 
 /// A well-rounded lattice on a reduced basis, which is therefore short.
-pub(super) struct Model<T> {
+pub(super) struct ReducedLattice<T> {
     gram: Matrix<T>,
     minimum: T,
     det: T,
@@ -35,10 +35,10 @@ struct Pool<'a, T> {
 }
 
 impl<'a, T: Integer> Pool<'a, T> {
-    fn new(gram: &'a Matrix<T>, wanted: &'a Matrix<T>) -> Fit<(Self, Candidates)> {
+    fn new(gram: &'a Matrix<T>, wanted: &'a Matrix<T>) -> Checked<(Self, Candidates)> {
         let lengths = || (0..wanted.width).map(|i| &wanted[i][i]);
         let mut vectors = short_vectors(gram, lengths().fold(&wanted[0][0], Ord::max))?;
-        let own: Vec<T> = vectors.rows().map(|x| gram.form(x)).collect::<Fit<_>>()?;
+        let own: Vec<T> = vectors.rows().map(|x| gram.form(x)).collect::<Checked<_>>()?;
         let negatives: Vec<T> = vectors.entries.iter().map(|entry| -entry.clone()).collect();
         vectors.push(&negatives);
         let of_length =
@@ -53,7 +53,7 @@ impl<'a, T: Integer> Pool<'a, T> {
         index: usize,
         x: &[T],
         expected: Option<&[usize]>,
-    ) -> Fit<Option<Candidates>> {
+    ) -> Checked<Option<Candidates>> {
         let image = self.gram.image(x)?;
         let mut narrowed = vec![Vec::new(); candidates.len()];
         for (j, kept) in narrowed.iter_mut().enumerate().filter(|(j, _)| *j != index) {
@@ -67,7 +67,7 @@ impl<'a, T: Integer> Pool<'a, T> {
         Ok(Some(narrowed))
     }
 
-    fn extends(&self, candidates: &Candidates, levels: &[Level]) -> Fit<bool> {
+    fn extends(&self, candidates: &Candidates, levels: &[Level]) -> Checked<bool> {
         let Some((Level { index, counts }, later)) = levels.split_first() else { return Ok(true) };
         for &x in &candidates[*index] {
             if let Some(narrowed) =
@@ -81,13 +81,13 @@ impl<'a, T: Integer> Pool<'a, T> {
     }
 }
 
-impl<T: Integer> Model<T> {
-    pub fn new(gram: Matrix<T>, minimum: T) -> Fit<Self> {
+impl<T: Integer> ReducedLattice<T> {
+    pub fn new(gram: Matrix<T>, minimum: T) -> Checked<Self> {
         Ok(Self { det: gram.clone().volume()?, gram, minimum, fingerprint: OnceLock::new() })
     }
 
     /// Matches the basis with itself, each time going on with the vector that has fewest candidates.
-    fn fingerprint(&self) -> Fit<&[Level]> {
+    fn fingerprint(&self) -> Checked<&[Level]> {
         if let Some(levels) = self.fingerprint.get() {
             return Ok(levels);
         }
@@ -106,7 +106,7 @@ impl<T: Integer> Model<T> {
     }
 
     /// Looks in the other for vectors with this Gram matrix. With equal determinants they are a basis.
-    pub fn is_isometric(&self, other: &Self) -> Fit<bool> {
+    pub fn is_isometric(&self, other: &Self) -> Checked<bool> {
         if (&self.minimum, &self.det) != (&other.minimum, &other.det) {
             return Ok(false);
         }

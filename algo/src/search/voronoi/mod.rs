@@ -5,19 +5,19 @@
 //! along its edges, and meets each vertex once up to units.
 //!
 //! A visit to one vertex is generic over the integer type. All that passes between visits is
-//! [packed](parcels), so each can run on the narrowest type that holds it.
+//! [packed](vertex), so each can run on the narrowest type that holds it.
 
 pub(crate) mod classes;
 mod cone;
 mod edge;
 pub(crate) mod faces;
 mod frame;
-pub(crate) mod gathering;
 mod groups;
 mod isometry;
-pub(crate) mod parcels;
 mod pivots;
+pub(crate) mod results;
 mod short;
 pub(crate) mod start;
+pub(crate) mod vertex;
 pub(crate) mod visit;
 pub(crate) mod walk;

@@ -8,7 +8,7 @@ use wrtwist_core::Integer;
 use super::frame::Frame;
 use crate::arith::matrices::hermite::hermite;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, sub_multiple};
+use crate::arith::numbers::checked::{Checked, sub_multiple};
 
 pub(super) struct Pivot<T> {
     /// The first is v itself.
@@ -19,7 +19,7 @@ pub(super) struct Pivot<T> {
 
 impl<T: Integer> Pivot<T> {
     /// `None` unless v is invertible.
-    pub fn of(frame: &Frame<T>, v: &[T]) -> Fit<Option<Self>> {
+    pub fn of(frame: &Frame<T>, v: &[T]) -> Checked<Option<Self>> {
         let multiples = frame.multiples(v)?;
         let norm = multiples.clone().volume()?;
         if norm.is_zero() {
@@ -29,7 +29,7 @@ impl<T: Integer> Pivot<T> {
     }
 
     /// u ± v, if they are invertible.
-    pub fn of_pair(frame: &Frame<T>, u: &[T], v: &[T]) -> Fit<Vec<Self>> {
+    pub fn of_pair(frame: &Frame<T>, u: &[T], v: &[T]) -> Checked<Vec<Self>> {
         let with_sign = |sign: i64| {
             let mut sum = u.to_vec();
             sub_multiple(&mut sum, &T::from_i64(sign), v)?;
@@ -41,7 +41,7 @@ impl<T: Integer> Pivot<T> {
 
     /// Of a vertex, from its sorted shortest vectors and the group of each. It is in the first group
     /// that is invertible, or else from the first real and the first imaginary one.
-    pub fn of_vertex(frame: &Frame<T>, shortest: &Matrix<T>, groups: &[usize]) -> Fit<Self> {
+    pub fn of_vertex(frame: &Frame<T>, shortest: &Matrix<T>, groups: &[usize]) -> Checked<Self> {
         let least = |a: Self, b: Self| if b.lattice < a.lattice { b } else { a };
         for (first, v) in shortest.rows().enumerate() {
             let Some(mut best) = Self::of(frame, v)? else { continue };

@@ -16,7 +16,7 @@ use wrtwist_core::Integer;
 
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::limits::{DEGREE, HERMITIAN_DEGREE};
 
 const SCALE: i64 = 52;
@@ -49,7 +49,7 @@ struct Search<T, const N: usize> {
 
 /// Up to sign, all x ≠ 0 with G\[x\] ≤ `bound`, and perhaps a few more. G is reduced. Where words prove
 /// nothing, the search is exact throughout.
-pub(super) fn short_vectors<T: Integer>(gram: &Matrix<T>, bound: &T) -> Fit<Matrix<T>> {
+pub(super) fn short_vectors<T: Integer>(gram: &Matrix<T>, bound: &T) -> Checked<Matrix<T>> {
     let found = match gram.width {
         ..=DEGREE => certified::<T, DEGREE>(gram, bound),
         _ => certified::<T, HERMITIAN_DEGREE>(gram, bound),

@@ -6,14 +6,14 @@ use wrtwist_core::Integer;
 
 use super::edge::{PackedWeight, Weight};
 use super::frame::{Frame, PackedFrame};
-use super::parcels::{Arrival, Key};
+use super::vertex::{PendingVertex, VertexKey};
 use super::visit::identify;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::echelon::{Echelon, Sweep};
 use crate::arith::matrices::hermite::hermite;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::error::Error;
 use crate::field::higher::algebra::{Algebra, Places};
 use crate::work::control::Control;
@@ -31,7 +31,7 @@ pub(crate) struct Origin<T> {
     pub vector: Rationals<T>,
     /// ln σᵢ(w) there.
     pub(super) log_weight: Vec<f64>,
-    pub key: Key,
+    pub key: VertexKey,
     frame: Arc<PackedFrame>,
     weight: PackedWeight,
 }
@@ -60,7 +60,7 @@ impl<T: Integer> Origin<T> {
         let mut frame = Frame {
             forms: saturated(&actions[..algebra.weights()], &gram)?,
             actions: actions.split_off(1),
-            turns: algebra.turn(&basis)?.into_iter().collect(),
+            roots_of_unity: algebra.root_of_unity(&basis)?.into_iter().collect(),
         };
         frame.shorten_forms()?;
 
@@ -104,12 +104,20 @@ impl<T: Integer> Origin<T> {
     }
 
     /// The first vertex.
-    pub(super) fn arrival(&self) -> Arrival {
-        Arrival { frame: Arc::clone(&self.frame), weight: self.weight.clone(), walked: Vec::new() }
+    pub(super) fn pending(&self) -> PendingVertex {
+        PendingVertex {
+            frame: Arc::clone(&self.frame),
+            weight: self.weight.clone(),
+            walked: Vec::new(),
+        }
     }
 
     /// The elements with these coordinates on the frame's basis, over the v with these multiples.
-    pub fn over_vector(&self, coordinates: Matrix<T>, multiples: Matrix<T>) -> Fit<Rationals<T>> {
+    pub fn over_vector(
+        &self,
+        coordinates: Matrix<T>,
+        multiples: Matrix<T>,
+    ) -> Checked<Rationals<T>> {
         Rationals::from(coordinates)
             .times(&Rationals::from(multiples).inverse()?)?
             .times(&self.multipliers)
@@ -118,10 +126,10 @@ impl<T: Integer> Origin<T> {
 
 /// A basis of the integer matrices in the span of the Gram matrices of the weights ωₖ. A matrix has
 /// no other integer vectors in its row space when its columns span Zⁿ.
-fn saturated<T: Integer>(actions: &[Matrix<T>], gram: &Matrix<T>) -> Fit<Vec<Matrix<T>>> {
+fn saturated<T: Integer>(actions: &[Matrix<T>], gram: &Matrix<T>) -> Checked<Vec<Matrix<T>>> {
     let n = gram.width;
     let forms: Vec<_> =
-        actions.iter().map(|action| Ok(action.times(gram)?.entries)).collect::<Fit<_>>()?;
+        actions.iter().map(|action| Ok(action.times(gram)?.entries)).collect::<Checked<_>>()?;
     let columns = Matrix::from_rows(n * n, forms).transposed();
     let span = hermite(&columns, &columns.clone().volume()?)?;
     let rows = Rationals::from(columns).times(&Rationals::from(span).inverse()?)?.num.transposed();

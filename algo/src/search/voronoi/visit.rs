@@ -10,19 +10,19 @@ use super::edge::Weight;
 use super::faces::corners;
 use super::frame::Frame;
 use super::groups::Groups;
-use super::parcels::{Arrival, Facts, Key, Neighbour, Numbers, Sizes, Step, Visit};
 use super::pivots::Pivot;
+use super::vertex::{Neighbour, Numbers, PendingVertex, Sizes, Step, VertexData, VertexKey, Visit};
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 
 /// [`visit`] on some integer type.
-pub(crate) type Visitor = fn(&Arrival) -> Fit<Visit>;
+pub(crate) type Visitor = fn(&PendingVertex) -> Checked<Visit>;
 
-pub(crate) fn visit<T: Integer>(arrival: &Arrival) -> Fit<Visit> {
-    let mut weight = arrival.weight.unpacked::<T>()?;
-    let mut frame = arrival.frame.unpacked()?;
-    frame.settle(&mut weight)?;
+pub(crate) fn visit<T: Integer>(pending: &PendingVertex) -> Checked<Visit> {
+    let mut weight = pending.weight.unpacked::<T>()?;
+    let mut frame = pending.frame.unpacked()?;
+    frame.reduce_for(&mut weight)?;
     let Weight { gram, minimum, shortest, other_pivot } = &weight;
 
     let multiples = frame.multiples(weight.pivot())?;
@@ -31,7 +31,7 @@ pub(crate) fn visit<T: Integer>(arrival: &Arrival) -> Fit<Visit> {
     let rays = rays(&groups.squares)?;
     let well_rounded = groups.spans(&groups.all())?;
     let mut neighbours = Vec::with_capacity(rays.len());
-    for ray in rays.iter().filter(|ray| !arrival.walked.contains(&ray.tight)) {
+    for ray in rays.iter().filter(|ray| !pending.walked.contains(&ray.tight)) {
         let direction = frame.combination(ray.coordinates(frame.forms.len()))?;
         let mut neighbour =
             identify(&frame, &mut weight.advance(&direction)?, &multiples, &direction)?;
@@ -45,7 +45,7 @@ pub(crate) fn visit<T: Integer>(arrival: &Arrival) -> Fit<Visit> {
     };
 
     let norms: Vec<T> =
-        shortest.rows().map(|v| frame.multiples(v)?.volume()).collect::<Fit<_>>()?;
+        shortest.rows().map(|v| frame.multiples(v)?.volume()).collect::<Checked<_>>()?;
     let sizes = Sizes {
         traces: frame.traces(&multiples, gram)?,
         minimum: minimum.clone(),
@@ -63,7 +63,7 @@ pub(crate) fn visit<T: Integer>(arrival: &Arrival) -> Fit<Visit> {
     Ok(Visit {
         shape,
         sizes: packed_sizes,
-        facts: Facts { pairs, numbers: numbers.packed(), well_rounded },
+        data: VertexData { pairs, numbers: numbers.packed(), well_rounded },
         corners,
         frame: Arc::new(frame.packed()),
         neighbours,
@@ -76,7 +76,7 @@ pub(super) fn identify<T: Integer>(
     weight: &mut Weight<T>,
     from: &Matrix<T>,
     direction: &Matrix<T>,
-) -> Fit<Neighbour> {
+) -> Checked<Neighbour> {
     let groups = frame.sort(weight)?;
     let Pivot { multiples, lattice } = Pivot::of_vertex(frame, &weight.shortest, &groups)?;
     if multiples[0] != weight.shortest[0] {
@@ -95,7 +95,7 @@ pub(super) fn identify<T: Integer>(
         vector: multiples[0].to_vec(),
     };
     Ok(Neighbour {
-        key: Key::new(&frame.traces(&multiples, gram)?, &lattice),
+        key: VertexKey::new(&frame.traces(&multiples, gram)?, &lattice),
         step: step.packed(),
         weight: weight.packed(),
         edge,

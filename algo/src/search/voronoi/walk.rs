@@ -9,12 +9,12 @@ use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
-use super::gathering::{Edge, Gathering, Keep, Path, Sighting};
-use super::parcels::{Arrival, Hop, Key, Neighbour, Sizes, Step, Visit};
+use super::results::{Edge, Keep, Path, VisitedVertex, WalkResults};
 use super::start::Origin;
+use super::vertex::{Neighbour, PendingVertex, PivotStep, Sizes, Step, VertexKey, Visit};
 use crate::arith::lattices::periods::centred;
 use crate::arith::numbers::approx::Approx;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::error::Error;
 use crate::limits::{DEGREE, Limit, VERTICES};
 use crate::work::control::Control;
@@ -28,9 +28,9 @@ const ROUND: usize = 2048;
 const CM_ROUND: usize = 32;
 
 /// A vertex of the frontier.
-struct Waiting {
-    arrival: Arrival,
-    key: Key,
+struct QueuedVertex {
+    pending: PendingVertex,
+    key: VertexKey,
     log_weight: Vec<f64>,
 }
 
@@ -45,21 +45,21 @@ struct Measured<T> {
 
 /// How far the walk goes: it ends before a vertex that would pass either count.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Reach {
+pub(crate) struct WalkLimit {
     pub twists: Option<usize>,
     pub vertices: Option<usize>,
 }
 
-impl Reach {
-    fn ends_before(self, visit: &Visit, so_far: &Gathering) -> bool {
+impl WalkLimit {
+    fn ends_before(self, visit: &Visit, so_far: &WalkResults) -> bool {
         self.vertices == Some(so_far.vertex_count)
-            || visit.facts.well_rounded && self.twists == Some(so_far.shapes.count())
+            || visit.data.well_rounded && self.twists == Some(so_far.shapes.count())
     }
 }
 
 /// What the walk found.
 pub(crate) struct Polyhedron<T> {
-    pub gathering: Gathering,
+    pub results: WalkResults,
     /// The least |det A| of any vector.
     pub least_norm: T,
     /// ln σᵢ(w) at each neighbour that was out of reach. With none, the walk is complete.
@@ -68,14 +68,14 @@ pub(crate) struct Polyhedron<T> {
 
 pub(crate) fn walk<T: Integer>(
     origin: &Origin<T>,
-    visitor: &(dyn Fn(&Arrival) -> Fit<Visit> + Sync),
+    visitor: &(dyn Fn(&PendingVertex) -> Checked<Visit> + Sync),
     keep: Keep,
-    reach: Reach,
+    limits: WalkLimit,
     control: Control<'_>,
 ) -> Result<Polyhedron<T>, Error> {
     let limit = control.max_steps.unwrap_or(VERTICES);
-    let first = Waiting {
-        arrival: origin.arrival(),
+    let first = QueuedVertex {
+        pending: origin.pending(),
         key: origin.key.clone(),
         log_weight: origin.log_weight.clone(),
     };
@@ -83,7 +83,7 @@ pub(crate) fn walk<T: Integer>(
         frontier: HashMap::from([(origin.key.clone(), 0)]),
         queue: VecDeque::from([first]),
         first: 0,
-        gathering: Gathering::new(keep),
+        results: WalkResults::new(keep),
     };
     // A visit takes about n⁴ steps, and a thread is worth starting for about 4,000.
     let grain = 4000usize.div_ceil(origin.algebra.degree().pow(4));
@@ -92,7 +92,7 @@ pub(crate) fn walk<T: Integer>(
     let mut is_cut = false;
     let mut next_check = ROUND;
     while !walk.queue.is_empty() && !is_cut {
-        let due = if reach == Reach::default() { walk.queue.len() } else { 0 };
+        let due = if limits == WalkLimit::default() { walk.queue.len() } else { 0 };
         if (walk.first + due) as u64 > limit {
             return Err(Limit::Vertices(limit).into());
         }
@@ -103,13 +103,13 @@ pub(crate) fn walk<T: Integer>(
                 return Err(Limit::WalkMemory(walk.first as u64).into());
             }
         }
-        let round: Vec<_> = walk.queue.iter().take(most).map(|waiting| &waiting.arrival).collect();
+        let round: Vec<_> = walk.queue.iter().take(most).map(|waiting| &waiting.pending).collect();
         let visits =
-            map_on(control.threads, grain, &round, &|arrival| measured(origin, visitor(arrival)?));
+            map_on(control.threads, grain, &round, &|pending| measured(origin, visitor(pending)?));
         let mut count = 0;
         for measured in visits {
             let measured = measured?;
-            is_cut = reach.ends_before(&measured.visit, &walk.gathering);
+            is_cut = limits.ends_before(&measured.visit, &walk.results);
             if is_cut {
                 break;
             }
@@ -119,15 +119,15 @@ pub(crate) fn walk<T: Integer>(
         }
         for done in walk.queue.drain(..count) {
             walk.frontier.remove(&done.key);
-            walk.gathering.keys.extend(keep.keys.then_some(done.key));
+            walk.results.keys.extend(keep.keys.then_some(done.key));
         }
         walk.first += count;
         control.report(walk.first as u64, None)?;
     }
     // A continuum is known whole once the neighbours of its corners are.
-    walk.gathering.families.retain(|family| family.farthest < walk.first);
+    walk.results.found_faces.retain(|found_face| found_face.farthest < walk.first);
     Ok(Polyhedron {
-        gathering: walk.gathering,
+        results: walk.results,
         least_norm: least_norm.expect("there is a first vertex"),
         frontier: walk.queue.into_iter().map(|waiting| waiting.log_weight).collect(),
     })
@@ -141,7 +141,7 @@ fn headroom(degree: usize, vertices: usize, keep: Keep) -> u64 {
         + vertices as u64 * each as u64
 }
 
-fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Fit<Measured<T>> {
+fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Checked<Measured<T>> {
     let Sizes { traces, minimum, norm, least_norm } = visit.sizes.unpacked::<T>()?;
     let here = origin.places.logs(&traces, &minimum)?;
     let offset = |neighbour: &Neighbour| {
@@ -153,18 +153,18 @@ fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Fit<Measured<T>> {
         log_det: origin.algebra.multiplicity() as f64 * here.iter().sum::<f64>()
             - 2.0 * Approx::of(&norm).ln(),
         least_norm,
-        offsets: visit.neighbours.iter().map(offset).collect::<Fit<_>>()?,
+        offsets: visit.neighbours.iter().map(offset).collect::<Checked<_>>()?,
         visit,
     })
 }
 
 struct Walk {
     /// The index of each vertex in the queue, by its key.
-    frontier: HashMap<Key, usize>,
-    queue: VecDeque<Waiting>,
+    frontier: HashMap<VertexKey, usize>,
+    queue: VecDeque<QueuedVertex>,
     /// The index of the first in the queue.
     first: usize,
-    gathering: Gathering,
+    results: WalkResults,
 }
 
 impl Walk {
@@ -173,49 +173,47 @@ impl Walk {
         &mut self,
         place: usize,
         Measured { visit, log_det, offsets, .. }: Measured<T>,
-    ) -> Fit<()> {
+    ) -> Checked<()> {
         let index = self.first + place;
         let here = self.queue[place].log_weight.clone();
         let mut farthest = index;
         for (neighbour, mut there) in visit.neighbours.into_iter().zip(offsets) {
             there.iter_mut().zip(&here).for_each(|(offset, here)| *offset += here);
-            if self.gathering.keep.edges {
+            if self.results.keep.edges {
                 let log_weights = [here.clone(), there.clone()];
-                self.gathering
-                    .edges
-                    .push(Edge { log_weights, well_rounded: neighbour.well_rounded });
+                self.results.edges.push(Edge { log_weights, well_rounded: neighbour.well_rounded });
             }
             if let Some(&known) = self.frontier.get(&neighbour.key) {
                 farthest = farthest.max(known);
                 // The two weights differ by the square of a unit.
                 let known = &mut self.queue[known - self.first];
-                known.arrival.walked.push(neighbour.edge);
-                self.gathering
+                known.pending.walked.push(neighbour.edge);
+                self.results
                     .periods
                     .add(centred(there.iter().zip(&known.log_weight).map(|(a, b)| (a - b) / 2.0)));
                 continue;
             }
-            if self.gathering.keep.paths {
-                let multiples = visit.facts.numbers.unpacked::<T>()?.multiples;
+            if self.results.keep.paths {
+                let multiples = visit.data.numbers.unpacked::<T>()?.multiples;
                 let vector = neighbour.step.unpacked()?.vector;
-                self.gathering
+                self.results
                     .paths
-                    .push(Path { from: index, hop: Hop { vector, multiples }.packed() });
+                    .push(Path { from: index, step: PivotStep { vector, multiples }.packed() });
             }
             farthest = self.first + self.queue.len();
             self.frontier.insert(neighbour.key.clone(), farthest);
-            let arrival = Arrival {
+            let pending = PendingVertex {
                 frame: Arc::clone(&visit.frame),
                 weight: neighbour.weight,
                 walked: vec![neighbour.edge],
             };
-            self.queue.push_back(Waiting { arrival, key: neighbour.key, log_weight: there });
+            self.queue.push_back(QueuedVertex { pending, key: neighbour.key, log_weight: there });
         }
-        let sighting = Sighting { index, facts: visit.facts, log_weight: here };
+        let visited = VisitedVertex { index, data: visit.data, log_weight: here };
         for corner in visit.corners {
-            self.gathering.add_corner(corner, &sighting, farthest);
+            self.results.add_corner(corner, &visited, farthest);
         }
-        self.gathering.add(sighting, log_det, &visit.shape);
+        self.results.add(visited, log_det, &visit.shape);
         Ok(())
     }
 }

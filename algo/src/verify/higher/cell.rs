@@ -9,7 +9,7 @@ use crate::arith::lattices::enumerate::Space;
 use crate::arith::matrices::echelon::{Echelon, Sweep};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, make_upright};
+use crate::arith::numbers::checked::{Checked, make_upright};
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::brief;
 use crate::field::higher::algebra::Algebra;
@@ -48,8 +48,8 @@ fn points<T: Integer>(
     shortest: Vec<Vec<T>>,
     basis: &Rationals<T>,
     algebra: &Algebra<T>,
-) -> Fit<Vec<Point<T>>> {
-    let turn = algebra.turn(basis)?;
+) -> Checked<Vec<Point<T>>> {
+    let turn = algebra.root_of_unity(basis)?;
     let upright = |mut x: Vec<T>| {
         make_upright(&mut x);
         x
@@ -74,7 +74,7 @@ fn points<T: Integer>(
 
 impl<T: Integer> Cell<T> {
     /// Positive multiples of some squares, in as many independent columns as they have.
-    pub fn squares<'a>(points: impl Iterator<Item = &'a Point<T>>, n: usize) -> Fit<Matrix<T>> {
+    pub fn squares<'a>(points: impl Iterator<Item = &'a Point<T>>, n: usize) -> Checked<Matrix<T>> {
         let all = Matrix::from_rows(n, points.map(|point| &point.square.num.entries));
         let columns = Echelon::of(all.clone(), Sweep::Below)?.pivots;
         Ok(Matrix::from_fn(all.height(), columns.len(), |i, j| all[i][columns[j]].clone()))
@@ -120,7 +120,7 @@ impl<T: Integer> Cell<T> {
         let on_basis = basis.inverse()?;
         let is_shortest = |element: &Rationals<T>| {
             let x = element.times(&on_basis)?;
-            Fit::Ok(x.den.is_one() && form.num.form(&x.num.entries)? == form.den)
+            Checked::Ok(x.den.is_one() && form.num.form(&x.num.entries)? == form.den)
         };
         let one = algebra.one()?;
         let mut is_over_shortest = is_shortest(&one)?;

@@ -5,17 +5,17 @@ use wrtwist_core::Integer;
 use super::similar::are_isometric;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::report::higher::Vertex;
 use crate::verify::rejection::{Rejection, ensure};
 use crate::work::control::Control;
 
 /// Primitive, for a vertex that has been checked.
-fn gram<T: Integer>(vertex: &Vertex<T>) -> Fit<Matrix<T>> {
+fn gram<T: Integer>(vertex: &Vertex<T>) -> Checked<Matrix<T>> {
     Ok(Rationals::of_fractions(vertex.gram.len(), &vertex.gram.concat())?.num)
 }
 
-fn are_similar<T: Integer>(one: &Vertex<T>, other: &Vertex<T>) -> Fit<bool> {
+fn are_similar<T: Integer>(one: &Vertex<T>, other: &Vertex<T>) -> Checked<bool> {
     Ok(one.det == other.det
         && one.kissing == other.kissing
         && are_isometric(&gram(one)?, &gram(other)?)?)

@@ -9,7 +9,7 @@ use super::facets::picked;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::field::higher::algebra::Algebra;
 
 fn vectors<T: Integer>(cell: &Cell<T>, set: &Subset) -> Matrix<T> {
@@ -20,7 +20,7 @@ fn vectors<T: Integer>(cell: &Cell<T>, set: &Subset) -> Matrix<T> {
 }
 
 /// The least intersections of facets whose vectors span.
-pub(super) fn widest_faces<T: Integer>(cell: &Cell<T>, facets: &[Subset]) -> Fit<Vec<Subset>> {
+pub(super) fn widest_faces<T: Integer>(cell: &Cell<T>, facets: &[Subset]) -> Checked<Vec<Subset>> {
     let n = cell.basis.num.width;
     let is_enough = |set: &Subset| {
         picked(&cell.points, set).map(|point| point.vectors.len()).sum::<usize>() >= n
@@ -63,7 +63,7 @@ pub(super) fn has_cube<T: Integer>(
     cell: &Cell<T>,
     set: &Subset,
     algebra: &Algebra<T>,
-) -> Fit<bool> {
+) -> Checked<bool> {
     let n = algebra.degree();
     let vectors = vectors(cell, set);
     if vectors.height() != n || !vectors.clone().volume()?.is_one() {

@@ -7,7 +7,7 @@ use wrtwist_core::Integer;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::echelon::{Echelon, Sweep};
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, dot};
+use crate::arith::numbers::checked::{Checked, dot};
 
 pub(super) fn picked<'a, Item>(
     items: &'a [Item],
@@ -26,7 +26,7 @@ struct Facet {
 /// The points are rows, and span. The cone is built up a point at a time: each new facet joins the
 /// point to a ridge between a facet that it sees and one that it does not, and its normal is solved
 /// for afresh.
-pub(super) fn facets<T: Integer>(points: &Matrix<T>) -> Fit<Vec<Subset>> {
+pub(super) fn facets<T: Integer>(points: &Matrix<T>) -> Checked<Vec<Subset>> {
     if let Some(Ok(facets)) = points.narrowed().map(|narrow| facets(&narrow)) {
         return Ok(facets);
     }
@@ -34,7 +34,7 @@ pub(super) fn facets<T: Integer>(points: &Matrix<T>) -> Fit<Vec<Subset>> {
     let first = Echelon::of(points.transposed(), Sweep::Below)?.pivots;
     let mut placed: Subset = first.iter().copied().collect();
     // The facet through some points, unless they lie on less or the others on both sides.
-    let facet = |through: &Subset, placed: &Subset| -> Fit<Option<Facet>> {
+    let facet = |through: &Subset, placed: &Subset| -> Checked<Option<Facet>> {
         let rows = Matrix::from_rows(n, through.members().map(|i| &points[i]));
         let echelon = Echelon::of(rows, Sweep::All)?;
         let Some(normal) = echelon.kernel_vector().filter(|_| echelon.pivots.len() == n - 1) else {

@@ -3,10 +3,10 @@
 use wrtwist_core::Integer;
 
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::field::higher::algebra::Algebra;
 
-/// Twice the relative error of one operation on floats.
+/// Doubled the relative error of one operation on floats.
 pub(super) const ROUNDING: f64 = f64::EPSILON;
 
 /// ln |σᵢ| of an element, at each place of the weights.
@@ -20,7 +20,7 @@ pub(super) struct Logs {
 impl Logs {
     /// Of an invertible element. A conjugate comes with a relative error below 4 roundings, and
     /// its logarithm adds at most 4 roundings of 1 and 2 of itself.
-    pub fn of<T: Integer>(algebra: &Algebra<T>, element: &Rationals<T>) -> Fit<Self> {
+    pub fn of<T: Integer>(algebra: &Algebra<T>, element: &Rationals<T>) -> Checked<Self> {
         let exact = Self { values: algebra.logs(element)?, error: 0.0 };
         Ok(Self { error: ROUNDING * (8.0 + 2.0 * exact.size()), ..exact })
     }

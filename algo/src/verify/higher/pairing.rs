@@ -12,10 +12,10 @@ use super::cell::Cell;
 use super::faces::{has_cube, widest_faces};
 use super::facets::{facets, picked};
 use super::logs::Logs;
-use super::views::{Key, Views};
+use super::views::{CellKey, Views};
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::algebra::Algebra;
 use crate::report::higher::Face;
@@ -31,23 +31,23 @@ pub(super) struct Continuum<T> {
 }
 
 /// What one vertex brings to the pairing.
-pub(super) struct Star<T> {
-    key: Key,
+pub(super) struct VertexEdges<T> {
+    key: CellKey,
     /// Each with the logarithms of the vector that gives it its key.
-    facets: Vec<(Key, Logs)>,
-    faces: Vec<(Key, Continuum<T>)>,
+    facets: Vec<(CellKey, Logs)>,
+    faces: Vec<(CellKey, Continuum<T>)>,
     /// The greatest covolume of its lattice over a shortest vector, on the powers of x.
     widest: Fraction<T>,
-    /// The logarithms of each shortest vector over which its lattice is the landmark.
+    /// The logarithms of each shortest vector v for which L/v is the reference lattice.
     landings: Vec<Logs>,
 }
 
-impl<T: Integer> Star<T> {
-    /// `landmark` is a canonical basis.
+impl<T: Integer> VertexEdges<T> {
+    /// `reference` is a canonical basis.
     pub fn of(
         cell: &Cell<T>,
         algebra: &Algebra<T>,
-        landmark: &Rationals<T>,
+        reference: &Rationals<T>,
     ) -> Result<Self, Rejection> {
         let n = algebra.degree();
         let squares = Cell::squares(cell.points.iter(), n)?;
@@ -58,7 +58,7 @@ impl<T: Integer> Star<T> {
         let views = Views::of(cell, algebra)?;
         let facets = facets(&squares)?;
         let logs: Vec<_> =
-            views.0.iter().map(|view| Logs::of(algebra, &view.divisor)).collect::<Fit<_>>()?;
+            views.0.iter().map(|view| Logs::of(algebra, &view.divisor)).collect::<Checked<_>>()?;
         let face = |set: Subset| {
             let dimension = algebra.weights() - Cell::squares(picked(&cell.points, &set), n)?.width;
             let orthogonal = has_cube(cell, &set, algebra)?;
@@ -68,10 +68,10 @@ impl<T: Integer> Star<T> {
             Ok((key, Continuum { face, weights, logs: logs[v].clone() }))
         };
         let volumes: Vec<_> =
-            views.0.iter().map(|view| view.lattice.volume()).collect::<Fit<_>>()?;
+            views.0.iter().map(|view| view.lattice.volume()).collect::<Checked<_>>()?;
         Ok(Self {
             key: views.key(&(0..cell.points.len()).collect()).0,
-            faces: widest_faces(cell, &facets)?.into_iter().map(face).collect::<Fit<_>>()?,
+            faces: widest_faces(cell, &facets)?.into_iter().map(face).collect::<Checked<_>>()?,
             facets: facets
                 .iter()
                 .map(|facet| views.key(facet))
@@ -79,14 +79,15 @@ impl<T: Integer> Star<T> {
                 .collect(),
             widest: volumes.into_iter().max().expect("there is a shortest vector"),
             landings: (0..logs.len())
-                .filter(|&v| views.0[v].lattice == *landmark)
+                .filter(|&v| views.0[v].lattice == *reference)
                 .map(|v| logs[v].clone())
                 .collect(),
         })
     }
 }
 
-/// An edge, or two vertices with a view of the landmark. The lattice of vertex `from` is exactly that of vertex `to` times an element.
+/// Two vertices that share an edge, or that both have the reference lattice as some L/v. The lattice of
+/// vertex `from` is exactly the lattice of vertex `to` times an element.
 pub(super) struct Link {
     pub from: usize,
     pub to: usize,
@@ -96,12 +97,12 @@ pub(super) struct Link {
 
 /// The vertices so far.
 pub(super) struct Pairing<T> {
-    vertices: HashSet<Key>,
-    unpaired: HashMap<Key, (usize, Logs)>,
-    pub continua: HashMap<Key, Continuum<T>>,
+    vertices: HashSet<CellKey>,
+    unpaired: HashMap<CellKey, (usize, Logs)>,
+    pub continua: HashMap<CellKey, Continuum<T>>,
     pub links: Vec<Link>,
     pub widest: Fraction<T>,
-    /// A vertex whose lattice is the landmark times an element, and the logarithms of that.
+    /// A vertex whose lattice is the reference lattice times an element, and the logarithms of that element.
     pub landing: Option<(usize, Logs)>,
 }
 
@@ -117,7 +118,7 @@ impl<T: Integer> Pairing<T> {
         }
     }
 
-    pub fn add(&mut self, star: Star<T>) -> Result<(), Rejection> {
+    pub fn add(&mut self, star: VertexEdges<T>) -> Result<(), Rejection> {
         let index = self.vertices.len();
         ensure!(self.vertices.insert(star.key), "it is an earlier one times a unit");
         for (key, logs) in star.facets {

@@ -8,7 +8,7 @@ use super::units::{Units, imprecise};
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, mul, shifted};
+use crate::arith::numbers::checked::{Checked, mul, shifted};
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::embeddings::Embeddings;
 use crate::field::higher::lattice::Lattice;
@@ -37,7 +37,7 @@ pub(super) struct Placer<'a, T> {
 }
 
 impl<'a, T: Integer> Placer<'a, T> {
-    pub fn new(lattice: &'a Lattice<T>, algebra: &'a Algebra<T>) -> Fit<Self> {
+    pub fn new(lattice: &'a Lattice<T>, algebra: &'a Algebra<T>) -> Checked<Self> {
         let field = lattice.field();
         let rows = &lattice.rows;
         let size = rows
@@ -118,7 +118,7 @@ impl<'a, T: Integer> Placer<'a, T> {
         &self,
         of_basis: &Embeddings<T>,
         log_scales: &[f64],
-    ) -> Fit<Vec<Rationals<T>>> {
+    ) -> Checked<Vec<Rationals<T>>> {
         if !is_within_reach(log_scales) {
             return Ok(Vec::new());
         }
@@ -130,7 +130,7 @@ impl<'a, T: Integer> Placer<'a, T> {
         for (row, exponent) in table.rows().zip(exponents) {
             let scale =
                 shifted(&T::from_i64((exponent.fract() + 52.0).exp2() as i64), exponent as u64)?;
-            axes.push(&row.iter().map(|entry| mul(entry, &scale)).collect::<Fit<Vec<_>>>()?);
+            axes.push(&row.iter().map(|entry| mul(entry, &scale)).collect::<Checked<Vec<_>>>()?);
         }
         let Some(space) = Space::new(&axes.transposed().times(&axes)?)? else {
             return Ok(Vec::new());

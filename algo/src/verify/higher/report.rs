@@ -5,10 +5,10 @@ use wrtwist_core::Integer;
 use super::cell::Cell;
 use super::centres::{check_alone, check_inside};
 use super::classes::check_classes;
-use super::landmark::Landmark;
 use super::logs::Logs;
-use super::pairing::{Pairing, Star};
+use super::pairing::{Pairing, VertexEdges};
 use super::placement::Placer;
+use super::reference::ReferenceView;
 use super::tree::Tree;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::mul;
@@ -99,7 +99,7 @@ impl<'a, T: Integer> Evidence<'a, T> {
     /// Every claim.
     pub fn check(&self, control: Control<'_>) -> Result<(), Rejection> {
         let algebra = self.algebra()?;
-        let (mut pairing, landmark) = self.check_twists(&algebra, control)?;
+        let (mut pairing, reference) = self.check_twists(&algebra, control)?;
         match (pairing.first_unpaired(), self.summary.partial) {
             (Some(index), false) => {
                 let name = self.name(index);
@@ -112,7 +112,7 @@ impl<'a, T: Integer> Evidence<'a, T> {
             }
             _ => pairing.drop_open_continua(),
         }
-        let tree = self.tree(&algebra, &pairing, &landmark)?;
+        let tree = self.tree(&algebra, &pairing, &reference)?;
         let placer = Placer::new(&self.summary.lattice, &algebra)?;
         for (index, (vertex, logs)) in self.vertices().zip(&tree.vectors).enumerate() {
             control.check()?;
@@ -145,16 +145,16 @@ impl<'a, T: Integer> Evidence<'a, T> {
         &self,
         algebra: &Algebra<T>,
         control: Control<'_>,
-    ) -> Result<(Pairing<T>, Landmark<T>), Rejection> {
+    ) -> Result<(Pairing<T>, ReferenceView<T>), Rejection> {
         let Self { summary, continua, centres, twists, .. } = *self;
         ensure!(summary.scaling == algebra.scaling, "`scaling` is not that of its field");
-        let landmark = Landmark::of(&summary.lattice.rows, algebra, self.start.as_ref())?;
+        let reference = ReferenceView::of(&summary.lattice.rows, algebra, self.start.as_ref())?;
         ensure!(
-            summary.well_rounded == landmark.well_rounded,
+            summary.well_rounded == reference.well_rounded,
             "well_rounded is {}",
-            landmark.well_rounded
+            reference.well_rounded
         );
-        let pairing = self.check_each(algebra, &landmark, control)?;
+        let pairing = self.check_each(algebra, &reference, control)?;
         ensure!(
             summary.norm == summary.lattice.norm()?,
             "the norm is not {}",
@@ -186,13 +186,13 @@ impl<'a, T: Integer> Evidence<'a, T> {
                 || summary.orthogonal_twist == orthogonal_twist(twists, centres),
             "`orthogonal_twist` is not that of the report"
         );
-        Ok((pairing, landmark))
+        Ok((pairing, reference))
     }
 
     fn check_each(
         &self,
         algebra: &Algebra<T>,
-        landmark: &Landmark<T>,
+        reference: &ReferenceView<T>,
         control: Control<'_>,
     ) -> Result<Pairing<T>, Rejection> {
         let star = |&(index, vertex): &(usize, &Vertex<T>)| {
@@ -204,7 +204,7 @@ impl<'a, T: Integer> Evidence<'a, T> {
                 "it is {}well-rounded",
                 if is_twist { "not " } else { "" }
             );
-            Star::of(&cell, algebra, &landmark.lattice)
+            VertexEdges::of(&cell, algebra, &reference.lattice)
         };
         let vertices: Vec<_> = self.vertices().enumerate().collect();
         let grain = if algebra.scaling.is_some() { 1 } else { 8 };
@@ -225,12 +225,12 @@ impl<'a, T: Integer> Evidence<'a, T> {
         &self,
         algebra: &Algebra<T>,
         pairing: &Pairing<T>,
-        landmark: &Landmark<T>,
+        reference: &ReferenceView<T>,
     ) -> Result<Tree<T>, Rejection> {
         let Some((root, landing)) = &pairing.landing else {
             return Err(Rejection::False("the vertices are not twists of this ideal".into()));
         };
-        let logs = Logs::of(algebra, &landmark.vector)?.plus(-1.0, landing);
+        let logs = Logs::of(algebra, &reference.vector)?.plus(-1.0, landing);
         Ok(Tree::grow(self.vertices().count(), &pairing.links, *root, logs)?)
     }
 

@@ -7,10 +7,10 @@ use wrtwist_core::Integer;
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::lattices::named::named_lattices;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Fit, dot};
+use crate::arith::numbers::checked::{Checked, dot};
 
 /// The short vectors of a lattice.
-struct Cloud<T> {
+struct ShortVectors<T> {
     gram: Matrix<T>,
     vectors: Vec<Vec<T>>,
 }
@@ -34,17 +34,17 @@ fn digest<T: Integer>(colour: u64, value: &T) -> u64 {
     ))
 }
 
-impl<T: Integer> Cloud<T> {
-    fn new(gram: &Matrix<T>, space: &Space<T>, bound: &T) -> Fit<(Self, Colours)> {
+impl<T: Integer> ShortVectors<T> {
+    fn new(gram: &Matrix<T>, space: &Space<T>, bound: &T) -> Checked<(Self, Colours)> {
         let (lengths, vectors): (Vec<_>, _) = space.up_to(bound)?.into_iter().unzip();
         let colours = Colours(lengths.iter().map(|length| digest(0, length)).collect());
         Ok((Self { gram: gram.clone(), vectors }, colours))
     }
 
-    fn refined(&self, colours: &Colours, chosen: &[T]) -> Fit<Colours> {
+    fn refined(&self, colours: &Colours, chosen: &[T]) -> Checked<Colours> {
         let image = self.gram.image(chosen)?;
         let refined = |(x, colour): (&Vec<T>, &u64)| Ok(digest(*colour, &dot(x, &image)?));
-        self.vectors.iter().zip(&colours.0).map(refined).collect::<Fit<_>>().map(Colours)
+        self.vectors.iter().zip(&colours.0).map(refined).collect::<Checked<_>>().map(Colours)
     }
 
     /// Whether the vectors so far extend to a basis with the model's Gram matrix. `stages` has the
@@ -55,7 +55,7 @@ impl<T: Integer> Cloud<T> {
         stages: &[(u64, u64)],
         colours: &Colours,
         chosen: &Matrix<T>,
-    ) -> Fit<bool> {
+    ) -> Checked<bool> {
         let Some(&(colour, total)) = stages.get(chosen.height()) else {
             return Ok(chosen.times(&self.gram)?.times(&chosen.transposed())? == *model);
         };
@@ -72,7 +72,7 @@ impl<T: Integer> Cloud<T> {
 
 /// Whether two primitive, well-rounded forms are isometric. Once their minima agree, the search is
 /// among short vectors.
-pub(super) fn are_isometric<T: Integer>(first: &Matrix<T>, second: &Matrix<T>) -> Fit<bool> {
+pub(super) fn are_isometric<T: Integer>(first: &Matrix<T>, second: &Matrix<T>) -> Checked<bool> {
     if first.clone().volume()? != second.clone().volume()? {
         return Ok(false);
     }
@@ -86,7 +86,7 @@ pub(super) fn are_isometric<T: Integer>(first: &Matrix<T>, second: &Matrix<T>) -
     }
     let n = model.width;
     let longest = (0..n).map(|i| &model[i][i]).fold(&model[0][0], Ord::max);
-    let (own, mut colours) = Cloud::new(&model, &model_space, longest)?;
+    let (own, mut colours) = ShortVectors::new(&model, &model_space, longest)?;
     let mut stages = Vec::new();
     for vector in Matrix::identity(n).rows() {
         let place = own.vectors.iter().position(|x| x == vector).expect("the basis is short");
@@ -94,11 +94,11 @@ pub(super) fn are_isometric<T: Integer>(first: &Matrix<T>, second: &Matrix<T>) -
         colours = own.refined(&colours, vector)?;
         stages.push((colour, colours.total()));
     }
-    let (cloud, colours) = Cloud::new(first, &space, longest)?;
+    let (cloud, colours) = ShortVectors::new(first, &space, longest)?;
     cloud.matches(&model, &stages, &colours, &Matrix::empty(n))
 }
 
-pub(super) fn name_of<T: Integer>(gram: &Matrix<T>, minimum: &T) -> Fit<Option<String>> {
+pub(super) fn name_of<T: Integer>(gram: &Matrix<T>, minimum: &T) -> Checked<Option<String>> {
     // The dual of Aₙ has the greatest minimum among them.
     if *minimum <= T::from_limbs(&[gram.width as u64]) {
         for named in named_lattices(gram.width)? {

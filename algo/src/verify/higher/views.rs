@@ -1,4 +1,5 @@
-//! A vertex as each of its shortest vectors sees it, which no unit changes.
+//! A vertex divided by each of its shortest vectors in turn. No unit changes these quotients, so they
+//! recognise a vertex or an edge that is met again after a unit has moved it.
 
 use std::collections::BTreeSet;
 
@@ -9,7 +10,7 @@ use super::facets::picked;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::packed::Packed;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::field::higher::algebra::Algebra;
 
 /// A cell divided by an invertible shortest vector, or by the sum of a real and an imaginary one.
@@ -26,19 +27,19 @@ pub(super) struct View<T> {
 
 impl<T: Integer> View<T> {
     /// The cell's weight, on this lattice.
-    pub fn weight(&self, cell: &Cell<T>, algebra: &Algebra<T>) -> Fit<Rationals<T>> {
+    pub fn weight(&self, cell: &Cell<T>, algebra: &Algebra<T>) -> Checked<Rationals<T>> {
         algebra.multiply(&cell.weight, &algebra.square(&self.divisor)?)
     }
 }
 
 /// The same for two sets of squares exactly when some element takes one to the other, and its lattice
 /// to the other's.
-pub(super) type Key = Vec<u8>;
+pub(super) type CellKey = Vec<u8>;
 
 pub(super) struct Views<T>(pub Vec<View<T>>);
 
 impl<T: Integer> Views<T> {
-    pub fn of(cell: &Cell<T>, algebra: &Algebra<T>) -> Fit<Self> {
+    pub fn of(cell: &Cell<T>, algebra: &Algebra<T>) -> Checked<Self> {
         let squares =
             Rationals::stacked(algebra.degree(), cell.points.iter().map(|point| &point.square))?;
         let packed = |rows: &Rationals<T>| Packed::of(rows.num.entries.iter().chain([&rows.den]));
@@ -72,7 +73,7 @@ impl<T: Integer> Views<T> {
     }
 
     /// The key of some of the points, and the view that gives it.
-    pub fn key(&self, set: &Subset) -> (Key, usize) {
+    pub fn key(&self, set: &Subset) -> (CellKey, usize) {
         let within = || self.0.iter().enumerate().filter(|(_, view)| view.points.is_within(set));
         let least = within().map(|(_, view)| &view.packed).min();
         let key = |(index, view): (usize, &View<T>)| {

@@ -1,6 +1,6 @@
 //! The ideal's own elements: where the chain must begin, and the bases if the report has them.
 //!
-//! Twice the element a·t + c·(y + gδ) is R + J√Δ, with R = 2at + c(2y + σg) and J = cg.
+//! Doubled the element a·t + c·(y + gδ) is R + J√Δ, with R = 2at + c(2y + σg) and J = cg.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,7 @@ use super::link::{Link, lattice};
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::approx::Approx;
-use crate::arith::numbers::checked::{Fit, add, cross, mul};
+use crate::arith::numbers::checked::{Checked, add, cross, mul};
 use crate::arith::numbers::expansion::{Bezout, bezout};
 use crate::backends::width::require;
 use crate::report::stored::claims::{
@@ -20,7 +20,7 @@ use crate::search::plane::geometry::Shape;
 use crate::verify::rejection::{Rejection, ensure};
 
 /// [R, J].
-pub(super) type Twice<T> = [T; 2];
+pub(super) type Doubled<T> = [T; 2];
 
 pub(super) struct Elements<'a, T> {
     discriminant: &'a T,
@@ -32,7 +32,7 @@ pub(super) struct Elements<'a, T> {
 /// The vector that is shortest just below α = 1.
 pub(super) struct Anchor<T> {
     /// Positive.
-    pub x: Twice<T>,
+    pub x: Doubled<T>,
     /// N(x)/N(I).
     pub norm: T,
     /// I/x.
@@ -53,26 +53,26 @@ impl<'a, T: Integer> Elements<'a, T> {
         Self { discriminant, basis, scale: t.times(g).shifted_left(2) }
     }
 
-    fn at(&self, coordinates: &[T]) -> Fit<Twice<T>> {
+    fn at(&self, coordinates: &[T]) -> Checked<Doubled<T>> {
         let image = self.basis.image(coordinates)?;
         Ok([image[0].clone(), image[1].clone()])
     }
 
     /// Tr(u·v̄)/2, times 4.
-    fn polar(&self, u: &Twice<T>, v: &Twice<T>) -> Fit<T> {
+    fn polar(&self, u: &Doubled<T>, v: &Doubled<T>) -> Checked<T> {
         cross(&u[0], &v[0], &mul(&u[1], &v[1])?, self.discriminant)
     }
 
     /// A number has the sign of its larger term.
-    fn is_positive(&self, u: &Twice<T>) -> Fit<bool> {
+    fn is_positive(&self, u: &Doubled<T>) -> Checked<bool> {
         Ok(u[usize::from(self.polar(u, u)?.is_negative())] > T::zero())
     }
 
-    fn positive(&self, u: Twice<T>) -> Fit<Twice<T>> {
+    fn positive(&self, u: Doubled<T>) -> Checked<Doubled<T>> {
         Ok(if self.is_positive(&u)? { u } else { u.map(|part| -part) })
     }
 
-    pub fn anchor(&self) -> Fit<Anchor<T>> {
+    pub fn anchor(&self) -> Checked<Anchor<T>> {
         let weights = Matrix {
             width: 2,
             entries: vec![T::one(), T::zero(), T::zero(), self.discriminant.clone()],
@@ -87,7 +87,7 @@ impl<'a, T: Integer> Elements<'a, T> {
         let (_, first) = shortest
             .iter()
             .map(leaning)
-            .collect::<Fit<Vec<_>>>()?
+            .collect::<Checked<Vec<_>>>()?
             .into_iter()
             .max()
             .expect("there is a shortest vector");
@@ -116,8 +116,8 @@ impl<'a, T: Integer> Elements<'a, T> {
         &self,
         twist: &StoredTwist<T>,
         link: &Link<'_, T>,
-        x: &Twice<T>,
-    ) -> Result<Twice<T>, Rejection> {
+        x: &Doubled<T>,
+    ) -> Result<Doubled<T>, Rejection> {
         // y = ρx, and ρ = (|B| − √Δ)/2A, with the sign of B.
         let [a, b, _] = link.form;
         let den = mul(a, &T::from_i64(if b.is_negative() { -2 } else { 2 }))?;
@@ -132,18 +132,20 @@ impl<'a, T: Integer> Elements<'a, T> {
                 let [a, c, b, d] = tuple.clone().map(|Number(entry)| entry);
                 Ok([self.at(&[a, c])?, self.at(&[b, d])?])
             };
-            let listed: Vec<[Twice<T>; 2]> = tuples.iter().map(vectors).collect::<Fit<_>>()?;
+            let listed: Vec<[Doubled<T>; 2]> =
+                tuples.iter().map(vectors).collect::<Checked<_>>()?;
             ensure!(
                 listed.first() == Some(&[x.clone(), y.clone()]),
                 "its first basis is not the one of its form"
             );
-            let pair =
-                |[u, v]: [Twice<T>; 2]| Ok(BTreeSet::from([self.positive(u)?, self.positive(v)?]));
+            let pair = |[u, v]: [Doubled<T>; 2]| {
+                Ok(BTreeSet::from([self.positive(u)?, self.positive(v)?]))
+            };
             let good =
                 [[x, &y], [x, &difference], [&difference, &y]].map(|pair| pair.map(Clone::clone));
             let good = &good[..if Shape::of(&link.cos) == Shape::Hexagonal { 3 } else { 1 }];
-            let sets = |pairs: &[[Twice<T>; 2]]| {
-                pairs.iter().cloned().map(pair).collect::<Fit<BTreeSet<_>>>()
+            let sets = |pairs: &[[Doubled<T>; 2]]| {
+                pairs.iter().cloned().map(pair).collect::<Checked<BTreeSet<_>>>()
             };
             ensure!(
                 listed.len() == good.len() && sets(&listed)? == sets(good)?,
@@ -163,8 +165,8 @@ impl<'a, T: Integer> Elements<'a, T> {
     fn balances(
         &self,
         alpha4: &StoredAlpha4<T>,
-        x: &Twice<T>,
-        y: &Twice<T>,
+        x: &Doubled<T>,
+        y: &Doubled<T>,
     ) -> Result<bool, Rejection> {
         // √Δ is the root of the radicand, or twice that.
         let ratio = T::from_i64(if self.discriminant.is_odd() { 1 } else { 2 });

@@ -6,7 +6,7 @@ mod tasks;
 use std::collections::HashSet;
 
 use wrtwist::front::describe::Tag;
-use wrtwist::front::{Driver, Event, Kind};
+use wrtwist::front::{Driver, Event, FieldKind};
 
 use crate::args::Batch;
 use crate::failure::{Failure, Outcome, Status, note, say};
@@ -44,7 +44,7 @@ struct Printer<'a> {
     style: &'a Style,
     bar: Bar,
     /// Of the last header. That waits for a row, so input which cannot be read gives no output.
-    kind: Option<Kind>,
+    kind: Option<FieldKind>,
     /// Those that have been said.
     field_notes: HashSet<String>,
     bad_rows: u64,
@@ -55,7 +55,7 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn take(&mut self, event: Event<Style>) -> Outcome {
         match event {
-            Event::Kind(kind) => {
+            Event::FieldKind(kind) => {
                 if let Some(earlier) = self.kind.replace(kind) {
                     self.bar.print(&self.style.footer(earlier))?;
                 }
@@ -90,7 +90,7 @@ impl Printer<'_> {
         self.bar.clear();
         match self.kind {
             Some(kind) => print(&self.style.footer(kind))?,
-            None if self.bad_files == 0 => print(&self.style.header(Kind::Quadratic))?,
+            None if self.bad_files == 0 => print(&self.style.header(FieldKind::Quadratic))?,
             None => {}
         }
         let (rows, files) = (count(self.bad_rows, "row"), count(self.bad_files, "file"));

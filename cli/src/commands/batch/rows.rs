@@ -4,13 +4,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 use wrtwist::front::describe::Tag;
-use wrtwist::front::{Big, Block, Desk, Kind};
+use wrtwist::front::{Big, Block, FieldKind, Worker};
 use wrtwist::{Job, Order};
 
 use super::tasks::{Input, Place, Task};
 use crate::args::Format;
 use crate::failure::{Failure, Outcome, Status};
-use crate::read::{Cells, Content, Cutter, Header, Record, Remark, Row, SubjectReader, rows_of};
+use crate::read::{
+    CellSplitter, Cells, Content, Header, Record, Remark, Row, SubjectReader, rows_of,
+};
 use crate::render::{Message, Style};
 use crate::subject::{long_period, long_walk};
 
@@ -18,10 +20,10 @@ const MIXED: &str = "quadratic fields, those of higher degree and CM fields have
                      CSV cannot hold two kinds: use --format json, or a file for each";
 
 impl Block<Style> for Task<'_> {
-    fn answer(mut self, desk: &mut Desk<'_, Style>) -> Outcome<Option<Self>> {
-        let mut clerk = Clerk {
+    fn answer(mut self, worker: &mut Worker<'_, Style>) -> Outcome<Option<Self>> {
+        let mut processor = RowProcessor {
             input: self.input,
-            cutter: Cutter::default(),
+            splitter: CellSplitter::default(),
             reader: SubjectReader::new(
                 self.input.field.as_ref(),
                 &self.input.args.field.factoring.primes,
@@ -35,21 +37,22 @@ impl Block<Style> for Task<'_> {
         while let Some(record) = records.next() {
             let left = match &record {
                 Record { line: Some(line), content: Content::Run(text, header) } => {
-                    clerk.run(desk, text, header, *line)?
+                    processor.run(worker, text, header, *line)?
                 }
-                _ if clerk.take(desk, &record)? == Turn::Taken => Vec::new(),
+                _ if processor.take(worker, &record)? == Turn::Taken => Vec::new(),
                 _ => vec![record],
             };
             if !left.is_empty() {
                 self.records = left.into_iter().chain(records.by_ref().flat_map(singly)).collect();
             }
         }
-        desk.advance(clerk.done)?;
+        worker.advance(processor.done)?;
         if !self.records.is_empty() {
             return Ok(Some(self));
         }
         if let Some(failure) = self.failure {
-            desk.sink
+            worker
+                .sink
                 .tell(Message::BadFile(placed(Place { file: self.file, line: None }, failure)))?;
         }
         Ok(None)
@@ -84,9 +87,9 @@ enum Turn {
     Postponed,
 }
 
-struct Clerk<'a> {
+struct RowProcessor<'a> {
     input: &'a Input<'a>,
-    cutter: Cutter,
+    splitter: CellSplitter,
     reader: SubjectReader<'a>,
     file: Option<&'a Path>,
     is_alone: bool,
@@ -94,12 +97,12 @@ struct Clerk<'a> {
     done: u64,
 }
 
-impl Clerk<'_> {
+impl RowProcessor<'_> {
     /// Answers plain rows on `i128` from bytes to bytes, and any that it cannot in the general way. Returns
     /// those that are left from a slow one on.
     fn run(
         &mut self,
-        desk: &mut Desk<'_, Style>,
+        worker: &mut Worker<'_, Style>,
         text: &str,
         header: &Arc<Header>,
         mut line: u64,
@@ -114,18 +117,18 @@ impl Clerk<'_> {
             let place = Place { file: self.file, line: Some(line) };
             let read = header.layout.as_ref().and_then(|layout| layout.read(rest, common.as_ref()));
             match &read {
-                Some((ideal, after)) if !ideal.order().is_real() || !desk.is_slow(ideal) => {
-                    let answered = desk
-                        .begin(Kind::Quadratic, || self.refusal(place))
-                        .and_then(|()| desk.plane(Tag::Label(""), ideal, None));
-                    self.settle(desk, answered, place)?;
+                Some((ideal, after)) if !ideal.order().is_real() || !worker.is_slow(ideal) => {
+                    let answered = worker
+                        .begin(FieldKind::Quadratic, || self.refusal(place))
+                        .and_then(|()| worker.plane(Tag::Label(""), ideal, None));
+                    self.settle(worker, answered, place)?;
                     rest = after;
                 }
                 _ => {
                     let mut rows =
                         rows_of(&text[text.len() - rest.len()..], header, line).peekable();
                     if let Some(row) = rows.peek()
-                        && self.take(desk, row)? == Turn::Postponed
+                        && self.take(worker, row)? == Turn::Postponed
                     {
                         return Ok(rows.collect());
                     }
@@ -138,11 +141,11 @@ impl Clerk<'_> {
     }
 
     #[inline]
-    fn take(&mut self, desk: &mut Desk<'_, Style>, record: &Record) -> Outcome<Turn> {
+    fn take(&mut self, worker: &mut Worker<'_, Style>, record: &Record) -> Outcome<Turn> {
         let place = Place { file: self.file, line: record.line };
-        match self.answer(desk, record, place) {
+        match self.answer(worker, record, place) {
             Ok(Turn::Postponed) => Ok(Turn::Postponed),
-            answered => self.settle(desk, answered.map(drop), place).map(|()| Turn::Taken),
+            answered => self.settle(worker, answered.map(drop), place).map(|()| Turn::Taken),
         }
     }
 
@@ -150,14 +153,14 @@ impl Clerk<'_> {
     #[inline]
     fn settle(
         &mut self,
-        desk: &mut Desk<'_, Style>,
+        worker: &mut Worker<'_, Style>,
         answered: Outcome,
         place: Place<'_>,
     ) -> Outcome {
         self.done += 1;
         match answered {
             Err(failure) if failure.status != Status::Failed => {
-                desk.sink.tell(Message::BadRow(placed(place, failure)))
+                worker.sink.tell(Message::BadRow(placed(place, failure)))
             }
             other => other,
         }
@@ -172,22 +175,22 @@ impl Clerk<'_> {
     #[inline]
     fn answer(
         &mut self,
-        desk: &mut Desk<'_, Style>,
+        worker: &mut Worker<'_, Style>,
         record: &Record,
         place: Place<'_>,
     ) -> Outcome<Turn> {
         let note = |text: &str| Message::Note(format!("{place}{text}"));
         let cells = &mut Cells::default();
-        if !self.cutter.cut(&record.content, cells)? {
+        if !self.splitter.cut(&record.content, cells)? {
             if let Content::Note(text) = &record.content {
-                desk.sink.tell(note(text))?;
+                worker.sink.tell(note(text))?;
             }
             return Ok(Turn::Taken);
         }
         let row = self.reader.read(cells, record.length())?;
         let is_slow = || match &row {
-            Row::Short(ideal) => desk.is_slow(ideal),
-            Row::Ideal(ideal) => desk.is_slow(ideal),
+            Row::Short(ideal) => worker.is_slow(ideal),
+            Row::Ideal(ideal) => worker.is_slow(ideal),
             Row::Lattice(_) => true,
         };
         let args = self.input.args;
@@ -199,32 +202,32 @@ impl Clerk<'_> {
         match &row {
             _ if args.classes => {
                 if !row.is_whole_order() {
-                    desk.sink.tell(note("--classes takes the row's field, and not its ideal"))?;
+                    worker.sink.tell(note("--classes takes the row's field, and not its ideal"))?;
                 }
-                classes(desk, tag, &row, self.input.job, &refusal)?;
+                classes(worker, tag, &row, self.input.job, &refusal)?;
             }
             Row::Short(ideal) => {
-                desk.begin(Kind::Quadratic, refusal)?;
-                desk.ideal(tag, ideal)?;
+                worker.begin(FieldKind::Quadratic, refusal)?;
+                worker.ideal(tag, ideal)?;
             }
             Row::Ideal(ideal) => {
                 if let Some(warning) = long_period(ideal, self.input.job) {
-                    desk.sink.tell(note(&warning))?;
+                    worker.sink.tell(note(&warning))?;
                 }
-                desk.begin(Kind::Quadratic, refusal)?;
-                desk.ideal(tag, ideal)?;
+                worker.begin(FieldKind::Quadratic, refusal)?;
+                worker.ideal(tag, ideal)?;
             }
             Row::Lattice(lattice) => {
                 if let Some(warning) = long_walk(lattice, self.input.job) {
-                    desk.sink.tell(note(&warning))?;
+                    worker.sink.tell(note(&warning))?;
                 }
-                let answer = desk.search(lattice)?;
-                desk.begin(Kind::of(lattice.field()), refusal)?;
-                desk.offer(tag, answer)?;
+                let answer = worker.search(lattice)?;
+                worker.begin(FieldKind::of(lattice.field()), refusal)?;
+                worker.offer(tag, answer)?;
             }
         }
         for remark in self.reader.remarks.drain(..) {
-            desk.sink.tell(match remark {
+            worker.sink.tell(match remark {
                 Remark::Note(text) => note(&text),
                 Remark::Field(text) => Message::OfField { place: place.to_string(), text },
             })?;
@@ -235,7 +238,7 @@ impl Clerk<'_> {
 
 /// Answers each ideal class of a row's field.
 fn classes(
-    desk: &mut Desk<'_, Style>,
+    worker: &mut Worker<'_, Style>,
     tag: Tag<'_>,
     row: &Row,
     job: &Job,
@@ -245,12 +248,12 @@ fn classes(
         Row::Short(ideal) => ideal.order().convert()?,
         Row::Ideal(ideal) => ideal.order().clone(),
         Row::Lattice(lattice) => {
-            let mut answers = desk.search_classes(lattice.field())?;
-            desk.begin(Kind::of(lattice.field()), refusal)?;
-            return answers.try_for_each(|answer| desk.offer(tag, answer?));
+            let mut answers = worker.search_classes(lattice.field())?;
+            worker.begin(FieldKind::of(lattice.field()), refusal)?;
+            return answers.try_for_each(|answer| worker.offer(tag, answer?));
         }
     };
     let ideals = job.class_representatives(&order)?;
-    desk.begin(Kind::Quadratic, refusal)?;
-    ideals.iter().try_for_each(|ideal| desk.ideal(tag, ideal))
+    worker.begin(FieldKind::Quadratic, refusal)?;
+    ideals.iter().try_for_each(|ideal| worker.ideal(tag, ideal))
 }

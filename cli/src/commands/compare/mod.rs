@@ -52,7 +52,7 @@ pub fn run(args: &Compare) -> Outcome {
     for (done, &backend) in (0..).zip(Backend::ALL) {
         bar.update(done, Some(Backend::ALL.len() as u64));
         let repeats = args.repeats.map(Into::into);
-        rows.push(backend.run(Entrant {
+        rows.push(backend.run(BackendRun {
             backend,
             subject: &subject,
             job: &job,
@@ -94,7 +94,7 @@ fn check_agreement(rows: &[Row]) -> Outcome {
     }
 }
 
-struct Entrant<'a> {
+struct BackendRun<'a> {
     backend: Backend,
     subject: &'a Subject<Big>,
     job: &'a Job,
@@ -104,7 +104,7 @@ struct Entrant<'a> {
     native: bool,
 }
 
-impl Entrant<'_> {
+impl BackendRun<'_> {
     /// `None` if the type is too narrow.
     fn column<T: Integer>(&self, job: Job) -> Outcome<Option<Measured>> {
         let trial = Trial { job, detail: self.detail, digits: self.digits };
@@ -124,7 +124,7 @@ impl Entrant<'_> {
     }
 }
 
-impl Task for Entrant<'_> {
+impl Task for BackendRun<'_> {
     type Output = Outcome<Row>;
 
     fn run<T: Integer>(self) -> Outcome<Row> {

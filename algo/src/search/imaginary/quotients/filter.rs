@@ -47,13 +47,13 @@ impl Mark {
 }
 
 /// The twists of p/q ≠ 1/2, located but not computed.
-pub(crate) struct Survey<T> {
+pub(crate) struct Quotients<T> {
     pub(super) expansion: Expansion<T>,
     /// By increasing α.
     pub(super) marks: Vec<Mark>,
 }
 
-impl<T: Integer> Survey<T> {
+impl<T: Integer> Quotients<T> {
     /// One gcd and O(n) float operations, plus O(n) or more for each near tie.
     pub fn of(slope: &Slope<T>) -> Self {
         let expansion = Expansion::of(slope);

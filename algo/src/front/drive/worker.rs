@@ -7,19 +7,20 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use wrtwist_core::Integer;
 
-use super::sink::{Done, Front, Kind, Piece, Sink};
+use super::sink::{Done, FieldKind, FrontEnd, Piece, Sink};
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::field::ideal::Ideal;
-use crate::front::answer::Surveyed;
+use crate::front::answer::SearchedLattice;
 use crate::front::choice::{Choice, Work, run};
-use crate::front::wait::is_slow;
-use crate::job::classes::Atlas;
+use crate::front::estimates::is_slow;
+use crate::job::classes::ClassCache;
+use crate::job::filter::Filter;
 use crate::job::kinds::Detail;
 use crate::job::options::Job;
-use crate::job::selection::{Filter, Selector};
+use crate::job::selector::Selector;
 use crate::job::top::Density;
 use crate::job::widths::Sizes;
 use crate::report::describe::extras::Tag;
@@ -50,41 +51,44 @@ impl Query {
         Self { job, choice, detail, filter: Filter::default(), top: None, verify: false }
     }
 
-    fn search<F: Front>(&self, lattice: &Lattice<Big>) -> Done<F, Surveyed> {
+    fn search<F: FrontEnd>(&self, lattice: &Lattice<Big>) -> Done<F, SearchedLattice> {
         let Self { job, detail, verify, .. } = self;
         if *detail == Detail::Summary && !verify {
-            return Ok(Surveyed { summary: job.lattice_summary(lattice)?, listing: None });
+            return Ok(SearchedLattice {
+                summary: job.lattice_summary(lattice)?,
+                vertex_list: None,
+            });
         }
-        let (summary, mut listing) =
-            job.clone().perfect(job.perfect || *verify).listing(lattice)?;
+        let (summary, mut vertex_list) =
+            job.clone().perfect(job.perfect || *verify).vertex_list(lattice)?;
         if *verify {
-            job.certify_lattice_report(&listing.report(summary.clone(), job.control())?)?;
-            listing.has_others = job.perfect;
+            job.certify_lattice_report(&vertex_list.report(summary.clone(), job.control())?)?;
+            vertex_list.has_others = job.perfect;
         }
-        Ok(Surveyed { summary, listing: Some(listing) })
+        Ok(SearchedLattice { summary, vertex_list: Some(vertex_list) })
     }
 }
 
 /// What has been learnt from the answers so far, for every desk to read.
 #[derive(Default)]
-pub(super) struct Board {
-    pub first_kind: OnceLock<Kind>,
+pub(super) struct SharedState {
+    pub first_kind: OnceLock<FieldKind>,
     /// The bits of a packing density below which no later answer can be kept.
     pub floor: AtomicU64,
 }
 
-pub struct Desk<'a, F: Front> {
+pub struct Worker<'a, F: FrontEnd> {
     pub sink: Sink<'a, F>,
     pub(super) query: &'a Query,
     pub(super) front: &'a F,
-    pub(super) board: &'a Board,
+    pub(super) shared: &'a SharedState,
     /// Of its last answer.
-    pub(super) kind: Option<Kind>,
+    pub(super) kind: Option<FieldKind>,
     /// Whether the other threads have work of their own.
     pub(super) is_one_of_many: bool,
 }
 
-impl<'a, F: Front> Desk<'a, F> {
+impl<'a, F: FrontEnd> Worker<'a, F> {
     /// Whether an ideal may take so long that it should not hold up other rows.
     #[inline]
     pub fn is_slow<T: Integer>(&self, ideal: &Ideal<T>) -> bool {
@@ -94,8 +98,12 @@ impl<'a, F: Front> Desk<'a, F> {
     /// Announces the kind of the next answer. If kinds cannot be mixed, `refusal` gives what to say
     /// in place of an answer that is not of the first kind.
     #[inline]
-    pub fn begin(&mut self, kind: Kind, refusal: impl FnOnce() -> Option<F::Message>) -> Done<F> {
-        if self.kind.replace(kind) == Some(kind) && self.board.first_kind.get() == Some(&kind) {
+    pub fn begin(
+        &mut self,
+        kind: FieldKind,
+        refusal: impl FnOnce() -> Option<F::Message>,
+    ) -> Done<F> {
+        if self.kind.replace(kind) == Some(kind) && self.shared.first_kind.get() == Some(&kind) {
             return Ok(());
         }
         self.sink.flush()?;
@@ -105,9 +113,9 @@ impl<'a, F: Front> Desk<'a, F> {
     /// Answers an ideal on the backend that is chosen for it.
     #[inline]
     pub fn ideal<S: Integer>(&mut self, tag: Tag<'_>, ideal: &Ideal<S>) -> Done<F> {
-        struct Chosen<'a, 'b, F: Front>(&'a mut Desk<'b, F>, Tag<'a>);
+        struct Chosen<'a, 'b, F: FrontEnd>(&'a mut Worker<'b, F>, Tag<'a>);
 
-        impl<F: Front> Work for Chosen<'_, '_, F> {
+        impl<F: FrontEnd> Work for Chosen<'_, '_, F> {
             type Output = ();
             type Error = F::Error;
 
@@ -162,7 +170,7 @@ impl<'a, F: Front> Desk<'a, F> {
     }
 
     /// Searches a lattice, which is then to be [offered](Self::offer).
-    pub fn search(&self, lattice: &Lattice<Big>) -> Done<F, Surveyed> {
+    pub fn search(&self, lattice: &Lattice<Big>) -> Done<F, SearchedLattice> {
         self.query.search::<F>(lattice)
     }
 
@@ -179,7 +187,7 @@ impl<'a, F: Front> Desk<'a, F> {
         if is_enough || !self.query.filter.is_empty() {
             let Some(summary) = selector.lattice_summary(lattice)? else { return Ok(()) };
             if is_enough {
-                return self.offer(tag, Surveyed { summary, listing: None });
+                return self.offer(tag, SearchedLattice { summary, vertex_list: None });
             }
         }
         self.offer(tag, self.search(lattice)?)
@@ -189,20 +197,20 @@ impl<'a, F: Front> Desk<'a, F> {
     pub fn search_classes(
         &self,
         field: &NumberField<Big>,
-    ) -> Done<F, impl Iterator<Item = Done<F, Surveyed>> + use<'a, F>> {
+    ) -> Done<F, impl Iterator<Item = Done<F, SearchedLattice>> + use<'a, F>> {
         let query = self.query;
         let is_enough = query.detail == Detail::Summary && query.job.first.is_none();
-        let classes = Atlas::new().representatives(&query.job, field)?;
+        let classes = ClassCache::new().representatives(&query.job, field)?;
         Ok(classes.into_iter().map(move |summary| {
             if is_enough {
-                Ok(Surveyed { summary, listing: None })
+                Ok(SearchedLattice { summary, vertex_list: None })
             } else {
                 query.search::<F>(&summary.lattice)
             }
         }))
     }
 
-    pub fn offer(&mut self, tag: Tag<'_>, answer: Surveyed) -> Done<F> {
+    pub fn offer(&mut self, tag: Tag<'_>, answer: SearchedLattice) -> Done<F> {
         if !self.query.filter.accepts_lattice(&answer.summary)? {
             return Ok(());
         }
@@ -224,7 +232,7 @@ impl<'a, F: Front> Desk<'a, F> {
             return self.sink.pause();
         }
         let density = density()?;
-        if density.packing() < f64::from_bits(self.board.floor.load(Ordering::Relaxed)) {
+        if density.packing() < f64::from_bits(self.shared.floor.load(Ordering::Relaxed)) {
             return Ok(());
         }
         let pieces = RefCell::new(Vec::new());
@@ -234,7 +242,7 @@ impl<'a, F: Front> Desk<'a, F> {
         };
         let mut own = Sink::new(self.sink.threads, &keep);
         write(self.front, &mut own).and_then(|()| own.flush())?;
-        (self.sink.send)(Piece::Contender(density, pieces.take()))
+        (self.sink.send)(Piece::TopCandidate(density, pieces.take()))
     }
 
     /// Passes on the rows so far, and says that this many more are done.

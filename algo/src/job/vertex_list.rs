@@ -7,21 +7,21 @@ use wrtwist_core::Integer;
 
 use super::vertices::Describer;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Fit;
+use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
-use crate::search::voronoi::gathering::{Gathering, Sighting};
-use crate::search::voronoi::parcels::Numbers;
+use crate::search::voronoi::results::{VisitedVertex, WalkResults};
+use crate::search::voronoi::vertex::Numbers;
 use crate::work::control::Control;
 use crate::work::threads::map_on;
 
 /// The lists of a report. It has the twists by class, the densest first, and then any other vertices.
 #[allow(missing_debug_implementations)]
-pub struct Listing<T> {
+pub struct VertexList<T> {
     describer: Describer<T>,
-    sightings: Vec<Sighting>,
-    /// For each place, the index of its sighting.
+    vertices: Vec<VisitedVertex>,
+    /// For each place, the index of its vertex in `vertices`.
     order: Vec<usize>,
     /// The place where each class begins, and where the last ends.
     bounds: Vec<usize>,
@@ -31,25 +31,25 @@ pub struct Listing<T> {
     pub(crate) centres: Vec<Vertex<T>>,
 }
 
-fn det<T: Integer>(sighting: &Sighting) -> Fit<Fraction<T>> {
-    let Numbers { gram, minimum, .. } = sighting.facts.numbers.unpacked()?;
+fn det<T: Integer>(visited: &VisitedVertex) -> Checked<Fraction<T>> {
+    let Numbers { gram, minimum, .. } = visited.data.numbers.unpacked()?;
     Rationals { num: gram, den: minimum }.volume()
 }
 
-impl<T: Integer> Listing<T> {
-    /// `firsts` has the first twist of each twist's class, and `centres` one for each family.
+impl<T: Integer> VertexList<T> {
+    /// `firsts` has the first twist of each twist's class, and `centres` one point for each continuum.
     pub(super) fn new(
         describer: Describer<T>,
-        gathering: Gathering,
+        results: WalkResults,
         firsts: &[usize],
         centres: Vec<Vertex<T>>,
         threads: usize,
-    ) -> Fit<Self> {
-        let Gathering { sightings, families, keep, .. } = gathering;
+    ) -> Checked<Self> {
+        let WalkResults { vertices, found_faces, keep, .. } = results;
         let dets: Vec<Fraction<T>> =
-            map_on(threads, 512, &sightings, &det).into_iter().collect::<Fit<_>>()?;
+            map_on(threads, 512, &vertices, &det).into_iter().collect::<Checked<_>>()?;
         let (twists, mut others): (Vec<_>, Vec<_>) =
-            (0..sightings.len()).partition(|&index| sightings[index].facts.well_rounded);
+            (0..vertices.len()).partition(|&index| vertices[index].data.well_rounded);
         let mut ranking: Vec<_> = (0..twists.len()).collect();
         ranking.sort_by_key(|&twist| (&dets[twists[twist]], firsts[twist]));
         others.sort_by_key(|&index| &dets[index]);
@@ -58,24 +58,28 @@ impl<T: Integer> Listing<T> {
         let bounds = (0..twists.len()).filter(begins).chain([twists.len()]).collect();
         let order: Vec<_> = ranking.iter().map(|&twist| twists[twist]).chain(others).collect();
 
-        let mut places: HashMap<usize, usize> =
-            families.iter().flat_map(|family| &family.corners).map(|&corner| (corner, 0)).collect();
+        let mut places: HashMap<usize, usize> = found_faces
+            .iter()
+            .flat_map(|found_face| &found_face.corners)
+            .map(|&corner| (corner, 0))
+            .collect();
         for (place, &index) in order.iter().enumerate() {
-            places.entry(sightings[index].index).and_modify(|own| *own = place);
+            places.entry(vertices[index].index).and_modify(|own| *own = place);
         }
-        let faces = families.iter().map(|family| {
-            let mut corners: Vec<_> = family.corners.iter().map(|corner| places[corner]).collect();
+        let faces = found_faces.iter().map(|found_face| {
+            let mut corners: Vec<_> =
+                found_face.corners.iter().map(|corner| places[corner]).collect();
             corners.sort_unstable();
             Face {
-                dimension: family.interior.dimension,
+                dimension: found_face.interior.dimension,
                 corners,
-                orthogonal: family.interior.orthogonal,
+                orthogonal: found_face.interior.orthogonal,
             }
         });
         let mut continua: Vec<_> = faces.zip(centres).collect();
         continua.sort_by(|(one, _), (other, _)| one.cmp(other));
         let (continua, centres) = continua.into_iter().unzip();
-        Ok(Self { describer, sightings, order, bounds, has_others: keep.others, continua, centres })
+        Ok(Self { describer, vertices, order, bounds, has_others: keep.others, continua, centres })
     }
 
     /// The places of the twists.
@@ -101,7 +105,7 @@ impl<T: Integer> Listing<T> {
             .twists()
             .contains(&place)
             .then(|| self.bounds.partition_point(|&start| start <= place) - 1);
-        Ok(Vertex { class, ..self.describer.vertex(&self.sightings[self.order[place]])? })
+        Ok(Vertex { class, ..self.describer.vertex(&self.vertices[self.order[place]])? })
     }
 
     /// The report, with its lists of vertices still empty.

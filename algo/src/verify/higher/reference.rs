@@ -1,30 +1,40 @@
-//! One view that some vertex of the report's own lattice must have.
+//! Ties the vertices of a report to the report's own lattice L.
+//!
+//! Each vertex is stored on a multiple L/v of the lattice, so a closed set of true vertices could still
+//! belong to some other lattice. To rule that out, take a vector u that is shortest at some weight. It stays
+//! shortest all the way to some vertex, so L/u must be among the quotients of the report's vertices by
+//! their own shortest vectors.
 
 use wrtwist_core::Integer;
 
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Fit, add, cross};
+use crate::arith::numbers::checked::{Checked, add, cross};
 use crate::field::higher::algebra::Algebra;
 
-/// Vectors that are shortest at one weight stay shortest up to some vertex.
-pub(super) struct Landmark<T> {
-    /// A shortest vector at some weight, or the sum of a real and an imaginary one.
+/// The quotient L/u that some vertex must have.
+pub(super) struct ReferenceView<T> {
+    /// u: a shortest vector at some weight, or the sum of a real and an imaginary shortest vector.
     pub vector: Rationals<T>,
-    /// The canonical basis of the lattice over it.
+    /// The canonical basis of L/u.
     pub lattice: Rationals<T>,
     /// Whether the lattice is well-rounded untwisted.
     pub well_rounded: bool,
 }
 
-fn shortest<T: Integer>(gram: &Matrix<T>) -> Fit<(T, Vec<Vec<T>>)> {
+fn shortest<T: Integer>(gram: &Matrix<T>) -> Checked<(T, Vec<Vec<T>>)> {
     Space::new(gram)?.expect("a positive weight's form is definite").shortest(u64::MAX)
 }
 
-impl<T: Integer> Landmark<T> {
-    /// A part of the polyhedron need not have that vertex, so it may come with an invertible vector of its own.
-    pub fn of(rows: &Rationals<T>, algebra: &Algebra<T>, own: Option<&Rationals<T>>) -> Fit<Self> {
+impl<T: Integer> ReferenceView<T> {
+    /// u is a shortest vector of the untwisted lattice, unless `own` gives another. A partial report needs
+    /// that, since its few vertices need not include one at which the usual u is shortest.
+    pub fn of(
+        rows: &Rationals<T>,
+        algebra: &Algebra<T>,
+        own: Option<&Rationals<T>>,
+    ) -> Checked<Self> {
         let untwisted = shortest(&algebra.field.inner(rows, rows)?.num)?.1;
         let element = |x: &[T]| Rationals::row(x.to_vec()).times(rows);
         let mut vector = own.cloned().map_or_else(|| element(&untwisted[0]), Ok)?;
@@ -47,14 +57,17 @@ impl<T: Integer> Landmark<T> {
     }
 }
 
-/// For a shortest vector v that lies in the first half of the axes, one that does not, and is as short
-/// once the second half is shrunk. Each try that ties with v shows a better one, or is the answer.
+/// Scaling by axes, a shortest vector v may be real or imaginary, and then nothing can be divided by it.
+/// This shrinks the axes on which v is 0 until a second vector is as short as v, and returns that vector.
+///
+/// Each round shrinks until a trial vector x ties with v. If nothing is then shorter, x is the answer.
+/// Otherwise the shorter vector ties sooner, and is the next trial.
 fn partner<T: Integer>(
     v: &[T],
     halves: &[Rationals<T>; 2],
     rows: &Rationals<T>,
     algebra: &Algebra<T>,
-) -> Fit<Vec<T>> {
+) -> Checked<Vec<T>> {
     let first = algebra.field.inner(&halves[0], &halves[0])?.num;
     let second = algebra.field.inner(&halves[1], &halves[1])?.num;
     let in_second = halves[1].times(&rows.inverse()?)?.num;

@@ -2,17 +2,17 @@
 
 use wrtwist::Integer;
 use wrtwist::front::describe::{Extras, LatticeRecord, PlaneRecord, Tag};
-use wrtwist::front::{Big, Kind, Text};
+use wrtwist::front::{Big, FieldKind, Text};
 
 use super::number::shortened;
 
 /// What stands below the lines.
-pub fn key(kind: Kind) -> String {
+pub fn key(kind: FieldKind) -> String {
     let counts = match kind {
-        Kind::Quadratic => {
+        FieldKind::Quadratic => {
             "a continuum, whose two ends are counted. A real field's counts are for one period"
         }
-        Kind::TotallyReal | Kind::Cm => {
+        FieldKind::TotallyReal | FieldKind::Cm => {
             "a continuum. The counts are up to units, and the density is of the densest twist"
         }
     };
@@ -31,8 +31,8 @@ const POLYNOMIAL_WIDTH: usize = 28;
 
 const NAMES_WIDTH: usize = 9;
 
-pub fn header(kind: Kind, tag: Tag<'_>) -> String {
-    if kind != Kind::Quadratic {
+pub fn header(kind: FieldKind, tag: Tag<'_>) -> String {
+    if kind != FieldKind::Quadratic {
         let counts =
             format!("      norm vertices twists classes  density    {:NAMES_WIDTH$}", "names");
         return match tag {

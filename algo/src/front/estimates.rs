@@ -1,4 +1,5 @@
-//! What can be told of a job's length before it runs.
+//! Estimates of how long a job will take, made before it runs. They schedule work and warn the user,
+//! and no answer depends on them.
 
 use std::time::Instant;
 
@@ -14,10 +15,10 @@ use crate::job::options::Job;
 use crate::job::shortcuts::real_twists;
 use crate::job::widths::Sizes;
 use crate::limits::{PERIOD_STEPS, VERTICES};
-use crate::search::voronoi::gathering::Keep;
-use crate::search::voronoi::walk::Reach;
+use crate::search::voronoi::results::Keep;
+use crate::search::voronoi::walk::WalkLimit;
 
-/// A wait that is worth a warning.
+/// A wait of this many seconds is worth a warning.
 const LONG_SECONDS: f64 = 5.0;
 
 /// Whether an ideal may take a millisecond or more, so that it is worth a thread of its own.
@@ -30,13 +31,15 @@ pub(super) fn is_slow(sizes: &Sizes, job: &Job) -> bool {
     }
 }
 
-/// A warning for a real field whose period is likely to pass the limit, after a long wait. A few
-/// twists are timed for it. `way_round` is how the caller's user asks for the first hundred.
+/// A warning for a real quadratic ideal whose period will probably pass the limit on steps, but only after
+/// a long wait. The wait is estimated by timing the first 1,000 twists.
+///
+/// `way_round` is the option that asks for the first 100 twists, as the caller's user would write it.
 pub fn long_period<T: Integer>(ideal: &Ideal<T>, job: &Job, way_round: &str) -> Option<String> {
     const SAMPLE: usize = 1000;
     let bits = ideal.order().discriminant().bits();
     let limit = job.max_steps.unwrap_or(PERIOD_STEPS);
-    // Narrower steps are on machine words, and reach the default limit within seconds.
+    // Up to 250 bits of Δ the steps run on `i128`, and reach the default limit within seconds.
     let mut twists = (bits > 250 && job.first.is_none()).then(|| real_twists(ideal).ok())??;
     let first = twists.next()?;
     let started = Instant::now();
@@ -54,8 +57,11 @@ pub fn long_period<T: Integer>(ideal: &Ideal<T>, job: &Job, way_round: &str) -> 
     })
 }
 
-/// The same for a walk in degree 3 or more. The class number is not known, so it is taken to be small
-/// unless a few vertices, which are timed, close the walk.
+/// A warning for a walk in degree 3 or more that will probably pass the limit on vertices.
+///
+/// The class number formula estimates the vertices of all the ideal classes together. The class number is
+/// not known, so it is taken to be small. A short trial walk gives the time of a vertex, and cancels the
+/// warning if it reaches the end.
 #[inline]
 pub fn long_walk(lattice: &Lattice<Big>, job: &Job, way_round: &str) -> Option<String> {
     const SAMPLE_SECONDS: f64 = 0.2;
@@ -67,14 +73,14 @@ pub fn long_walk(lattice: &Lattice<Big>, job: &Job, way_round: &str) -> Option<S
     let is_plain = lattice.rows.num.entries.iter().all(|entry| entry.bits() <= 12);
     let order = if is_plain { Lattice::order(field) } else { lattice.quotient(lattice).ok()? };
     let in_all = vertices_of_all_classes(&algebra, &order).ok()?;
-    // The classes of a CM field are about as many as the vertices of each.
+    // A CM field has about as many ideal classes as each class has vertices.
     let is_far = |in_all: f64| if algebra.multiplicity() == 2 { in_all.sqrt() } else { in_all } > 2.0 * limit as f64;
     let origin = is_far(in_all).then(|| job.origin(lattice).ok())??;
     let mut vertices = sample.div_ceil(64);
     let seconds = loop {
         let started = Instant::now();
         let walked = job
-            .walk(&origin, Keep::default(), Reach { twists: None, vertices: Some(vertices) })
+            .walk(&origin, Keep::default(), WalkLimit { twists: None, vertices: Some(vertices) })
             .ok()?;
         walked.frontier.first()?;
         let seconds = started.elapsed().as_secs_f64();

@@ -1,4 +1,4 @@
-//! Classes from a survey: by floats where they differ, and exactly where they may not.
+//! Classes from the quotients: by floats where they differ, and exactly where they may not.
 //!
 //! Two cosines whose floats are more than twice the error bound apart are ordered as the floats
 //! are. Closer ones are told apart by fingerprints if only their number matters, and are otherwise
@@ -11,7 +11,7 @@
 use wrtwist_core::Integer;
 
 use super::cursor::Cursor;
-use super::filter::{COS_ERROR, Mark, Survey};
+use super::filter::{COS_ERROR, Mark, Quotients};
 use super::fingerprint::fingerprints;
 use super::offset::{Anchor, Offset};
 use crate::arith::indices::sort;
@@ -58,7 +58,7 @@ fn sharing_a_cell(marks: &[Mark]) -> Vec<Mark> {
     marks.iter().filter(|mark| cells(mark).into_iter().any(is_shared)).copied().collect()
 }
 
-impl<T: Integer> Survey<T> {
+impl<T: Integer> Quotients<T> {
     /// The counts and the best class, with the class of each twist if they are ranked.
     pub fn tally(&self, wanted: Classes) -> Tally<T> {
         let twists = self.marks.len();
@@ -83,9 +83,9 @@ impl<T: Integer> Survey<T> {
     /// The first good basis of the first twist that has this |cos θ|.
     pub fn basis_with(&self, slope: &Slope<T>, cos: &Ratio<T>) -> Option<Basis<T>> {
         let (near, mut cursor) = (cos.to_f64(), Cursor::new(&self.expansion));
-        let mut contenders =
+        let mut candidates =
             self.marks.iter().filter(|mark| (mark.cos - near).abs() <= 2.0 * COS_ERROR);
-        let mark = contenders.find(|mark| mark.exact_cos(&mut cursor).compare(cos).is_eq())?;
+        let mark = candidates.find(|mark| mark.exact_cos(&mut cursor).compare(cos).is_eq())?;
         let vectors = self.expansion.points(slope, mark.step).map(|[x, c]| Vector {
             a: x.minus(&c.times(&slope.p)).quotient(&slope.q),
             x,
@@ -140,13 +140,13 @@ impl<T: Integer> Survey<T> {
             )
         });
         let is_beaten = |mark: &Mark| mark.log_gap > least_gap + 0.25;
-        let contenders: Vec<_> = marks
+        let candidates: Vec<_> = marks
             .iter()
             .copied()
             .filter(|mark| may_tie(mark.cos, top) && !is_beaten(mark))
             .collect();
-        let [only] = contenders[..] else {
-            return Offset::greatest(self.offsets(contenders, top))
+        let [only] = candidates[..] else {
+            return Offset::greatest(self.offsets(candidates, top))
                 .expect(SOME_TWIST)
                 .lowest_terms();
         };
