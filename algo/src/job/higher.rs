@@ -10,13 +10,14 @@ use super::totals::summary;
 use super::vertex_list::VertexList;
 use super::vertices::Describer;
 use crate::arith::numbers::checked::Checked;
-use crate::backends::registry::Narrow;
+use crate::arith::numbers::ladder::{Computation, OWN_TYPE, on_narrowest};
 use crate::backends::word::Word;
 use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::report::higher::{LatticeReport, LatticeSummary, Torus, Vertex};
+use crate::search::voronoi::classes::Shapes;
 use crate::search::voronoi::results::Keep;
 use crate::search::voronoi::start::Origin;
 use crate::search::voronoi::vertex::{PendingVertex, Visit};
@@ -134,13 +135,15 @@ impl Job {
             describer.follow(&results.paths, &results.vertices)?;
         }
         let field = lattice.field();
-        let shapes = &results.shapes;
-        let on_words =
-            (self.visitor.is_none() && self.arithmetic == Arithmetic::Narrowest && field.is_cm())
-                .then(|| shapes.classify::<Word>(field.degree(), self.threads).ok());
-        let firsts = on_words
-            .flatten()
-            .map_or_else(|| shapes.classify::<T>(field.degree(), self.threads), Ok)?;
+        // In a totally real field few twists need the test for an isometry.
+        let is_narrow =
+            self.visitor.is_none() && self.arithmetic == Arithmetic::Narrowest && field.is_cm();
+        let classification = Classification {
+            shapes: &results.shapes,
+            degree: field.degree(),
+            threads: self.threads,
+        };
+        let firsts = on_narrowest::<T, _>(if is_narrow { 0 } else { OWN_TYPE }, &classification)?;
         let centres = map_on(self.threads, 4, &results.found_faces, &|found_face| {
             describer.centre(found_face)
         });
@@ -160,29 +163,58 @@ impl Job {
             (Some(chosen), _) => chosen(pending),
             (None, Arithmetic::Backend) => visit::<T>(pending),
             (None, Arithmetic::Narrowest) => {
-                visit_narrowly(pending, &word_failures).or_else(|_| visit::<T>(pending))
+                let narrow = NarrowVisit { pending, word_failures: &word_failures };
+                on_narrowest::<T, _>(narrow.least_bits(), &narrow)
             }
         };
         walk(origin, &visitor, keep, limits, self.control())
     }
 }
 
-/// Visits on a machine word or else on `i128`, which give the same. Once a word has failed more often
-/// than it has served, it is no longer tried.
-fn visit_narrowly(pending: &PendingVertex, word_failures: &AtomicU32) -> Checked<Visit> {
-    const PATIENCE: u32 = 64;
-    let failures = word_failures.load(Ordering::Relaxed);
-    if failures < PATIENCE {
-        let visited = visit::<Word>(pending);
-        if visited.is_err() || failures > 0 {
-            word_failures.store(
-                if visited.is_err() { failures + 1 } else { failures - 1 },
-                Ordering::Relaxed,
-            );
-        }
-        if visited.is_ok() {
-            return visited;
+/// The first twist of each twist's class.
+struct Classification<'a> {
+    shapes: &'a Shapes,
+    degree: usize,
+    threads: usize,
+}
+
+impl Computation for Classification<'_> {
+    type Output = Vec<usize>;
+
+    fn run_on<S: Integer>(&self) -> Checked<Vec<usize>> {
+        self.shapes.classify::<S>(self.degree, self.threads)
+    }
+}
+
+/// A visit that keeps count of how a machine word fares in this walk.
+struct NarrowVisit<'a> {
+    pending: &'a PendingVertex,
+    /// How many more visits have overflowed a word than have fitted one.
+    word_failures: &'a AtomicU32,
+}
+
+impl NarrowVisit<'_> {
+    /// A word is no longer tried once it has failed much more often than it has served.
+    fn least_bits(&self) -> u64 {
+        const MOST_FAILURES: u32 = 64;
+        if self.word_failures.load(Ordering::Relaxed) < MOST_FAILURES {
+            0
+        } else {
+            i64::BITS.into()
         }
     }
-    visit::<Narrow>(pending)
+}
+
+impl Computation for NarrowVisit<'_> {
+    type Output = Visit;
+
+    fn run_on<S: Integer>(&self) -> Checked<Visit> {
+        let visited = visit::<S>(self.pending);
+        let failures = self.word_failures.load(Ordering::Relaxed);
+        if S::MAX_BITS == Word::MAX_BITS && (visited.is_err() || failures > 0) {
+            let failures = if visited.is_err() { failures + 1 } else { failures - 1 };
+            self.word_failures.store(failures, Ordering::Relaxed);
+        }
+        visited
+    }
 }

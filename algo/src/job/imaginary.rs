@@ -5,6 +5,8 @@ use wrtwist_core::Integer;
 use super::kinds::Algorithm;
 use super::options::Job;
 use super::widths::Widths;
+use crate::arith::numbers::checked::Checked;
+use crate::arith::numbers::ladder::{Computation, on_narrowest};
 use crate::backends::registry::Narrow;
 use crate::error::Error;
 use crate::field::ideal::Ideal;
@@ -54,10 +56,22 @@ pub(super) fn stream<T: Integer>(
 }
 
 fn listed<T: Integer>(job: &Job, ideal: &Ideal<T>, widths: &Widths) -> Result<Stream<T>, Error> {
-    if job.narrows(widths) {
-        listed_on::<T, Narrow>(job, ideal)
-    } else {
-        listed_on::<T, T>(job, ideal)
+    on_narrowest::<T, _>(job.ladder_bits(widths.search), &WholeList { job, ideal })?
+}
+
+/// Every twist of an ideal, found before the first is given out.
+struct WholeList<'a, T> {
+    job: &'a Job,
+    ideal: &'a Ideal<T>,
+}
+
+impl<T: Integer> Computation for WholeList<'_, T> {
+    const TRIES_WORD: bool = false;
+
+    type Output = Result<Stream<T>, Error>;
+
+    fn run_on<S: Integer>(&self) -> Checked<Self::Output> {
+        Ok(listed_on::<T, S>(self.job, self.ideal))
     }
 }
 

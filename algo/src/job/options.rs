@@ -8,8 +8,7 @@ use std::sync::atomic::AtomicBool;
 use wrtwist_core::Integer;
 
 use super::kinds::Algorithm;
-use super::widths::Widths;
-use crate::backends::registry::Narrow;
+use crate::arith::numbers::ladder::OWN_TYPE;
 use crate::search::voronoi::visit::{Visitor, visit};
 use crate::work::control::{Arithmetic, Control, Progress};
 
@@ -129,9 +128,9 @@ impl Job {
         Self { progress: Some(Arc::new(observer)), ..self }
     }
 
-    /// Whether the search moves to the narrow backend.
-    pub(crate) fn narrows(&self, widths: &Widths) -> bool {
-        !self.plain && self.arithmetic == Arithmetic::Narrowest && Narrow::holds(widths.search)
+    /// The bits that a search of this width asks of the ladder of integer types.
+    pub(crate) fn ladder_bits(&self, bits: u64) -> u64 {
+        if self.plain || self.arithmetic == Arithmetic::Backend { OWN_TYPE } else { bits }
     }
 
     #[inline]

@@ -56,8 +56,8 @@ pub fn profile_lattice<T: Integer>(
 /// What the steps and the tests of the plain search do on the meter.
 fn search_alone<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Error> {
     if ideal.order().is_real() {
-        let start = Start::of(ideal);
-        let (walked, reading) = measure(|| Cycle::<T>::of(&start, job.control())?.walk::<T>(drop));
+        let start = Start::of(ideal).first_form::<T>();
+        let (walked, reading) = measure(|| Cycle::of(&start, job.control())?.walk(&mut drop));
         return walked.map(|_| reading);
     }
     let (slope, _) = Slope::of(ideal).lowest_terms();

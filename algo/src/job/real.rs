@@ -6,9 +6,9 @@ use wrtwist_core::Integer;
 
 use super::options::Job;
 use super::widths::{Sizes, Widths};
-use crate::backends::registry::Narrow;
+use crate::arith::numbers::checked::Checked;
+use crate::arith::numbers::ladder::{Computation, on_narrowest};
 use crate::backends::width::require;
-use crate::backends::word::Word;
 use crate::error::Error;
 use crate::field::ideal::Ideal;
 use crate::limits::{Limit, REPORT_DIGITS};
@@ -17,7 +17,7 @@ use crate::report::stream::{Stream, Unreduced};
 use crate::search::plane::classes::{Classes, Tally};
 use crate::search::real::opening::opening;
 use crate::search::real::period::{Cycle, Measure};
-use crate::search::real::start::Start;
+use crate::search::real::start::{FirstForm, Start};
 use crate::search::real::sweep::counted;
 use crate::search::real::walk::RealTwists;
 
@@ -63,18 +63,35 @@ fn admit_bases<T: Integer>(sizes: &Sizes, log_reach: f64) -> Result<(), Error> {
     require::<T>(4 * (log_reach / LN_2).ceil() as u64 + 2 * sizes.q() + sizes.disc_bits() + 16)
 }
 
-/// On the backend `S`.
-fn period<S: Integer, T: Integer>(
-    job: &Job,
-    start: &Start<T>,
+/// One whole period, with the classes of its twists.
+struct WholePeriod<'a, T> {
+    job: &'a Job,
+    start: &'a Start<T>,
     wanted: Classes,
-) -> Result<(Measure<T>, Tally<T>), Error> {
-    if wanted == Classes::Counted && !job.plain {
-        return counted::<S, T>(start, job.control());
-    }
-    Cycle::<S>::of(start, job.control())?.tally(wanted)
 }
 
+impl<T: Integer> Computation for WholePeriod<'_, T> {
+    type Output = Result<(Measure<T>, Tally<T>), Error>;
+
+    fn run_on<S: Integer>(&self) -> Checked<Self::Output> {
+        let found = period::<S>(self.job, &self.start.first_form(), self.wanted);
+        Ok(found.map(|(measure, tally)| (measure.widen(), tally.widen())))
+    }
+}
+
+#[inline(never)]
+fn period<S: Integer>(
+    job: &Job,
+    start: &FirstForm<S>,
+    wanted: Classes,
+) -> Result<(Measure<S>, Tally<S>), Error> {
+    if wanted == Classes::Counted && !job.plain {
+        return counted(start, job.control());
+    }
+    Cycle::of(start, job.control())?.tally(wanted)
+}
+
+#[inline(never)]
 pub(super) fn search<T: Integer>(
     job: &Job,
     ideal: &Ideal<T>,
@@ -83,11 +100,8 @@ pub(super) fn search<T: Integer>(
     wanted: Classes,
 ) -> Result<RealAnswer<T>, Error> {
     let control = job.control();
-    let whole = || match job.narrows(widths) {
-        false => period::<T, T>(job, start, wanted),
-        true if Word::holds(widths.search) => period::<Word, T>(job, start, wanted),
-        true => period::<Narrow, T>(job, start, wanted),
-    };
+    let bits = job.ladder_bits(widths.search);
+    let whole = || on_narrowest::<T, _>(bits, &WholePeriod { job, start, wanted })?;
     let (measure, Tally { twists, classes, best, ranks }) =
         match job.first.map(|count| opening(start, count, control)).transpose()?.flatten() {
             Some(mut cosines) => (None, Tally::of(&mut cosines, wanted)),

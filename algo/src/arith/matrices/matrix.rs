@@ -6,7 +6,6 @@ use std::slice::{from_mut, from_ref};
 use wrtwist_core::Integer;
 
 use crate::arith::numbers::checked::{Checked, dot, sub_mul, sub_multiple, sub_shifted_multiple};
-use crate::backends::registry::Narrow;
 use crate::backends::width::moved;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -72,19 +71,8 @@ impl<T: Integer> Matrix<T> {
         self.entries.extend_from_slice(row);
     }
 
-    /// On the fixed type, where small numbers are several times as quick; unless `T` is such a type itself,
-    /// or an entry is longer than a word.
-    pub fn narrowed(&self) -> Option<Matrix<Narrow>> {
-        T::MAX_BITS.is_none().then_some(())?;
-        let mut entries = Vec::with_capacity(self.entries.len());
-        for entry in &self.entries {
-            entries.push(Narrow::from_i64(entry.to_i64()?));
-        }
-        Some(Matrix { width: self.width, entries })
-    }
-
-    /// On a type with no bound.
-    pub fn widened<U: Integer>(&self) -> Matrix<U> {
+    /// The same matrix on a type that is known to hold its entries.
+    pub fn moved<U: Integer>(&self) -> Matrix<U> {
         Matrix { width: self.width, entries: self.entries.iter().map(moved).collect() }
     }
 

@@ -1,4 +1,7 @@
-//! Matrices of rational numbers. The cubic operations are first tried on [the fixed type](Matrix::narrowed).
+//! Matrices of rational numbers. The cubic operations are first tried on `i128`.
+
+use std::any::Any;
+use std::borrow::Cow;
 
 use wrtwist_core::Integer;
 
@@ -7,7 +10,7 @@ use super::hermite::hermite;
 use super::matrix::Matrix;
 use crate::arith::numbers::checked::{Checked, content, cross, lcm, mul};
 use crate::arith::numbers::fraction::Fraction;
-use crate::backends::registry::Narrow;
+use crate::arith::numbers::ladder::{Computation, OWN_TYPE, on_narrowest};
 use crate::backends::width::moved;
 
 /// An integer matrix over a positive denominator, in lowest terms.
@@ -75,21 +78,34 @@ impl<T: Integer> Rationals<T> {
         })
     }
 
-    fn narrowed(&self) -> Option<Rationals<Narrow>> {
-        Some(Rationals { den: Narrow::from_i64(self.den.to_i64()?), num: self.num.narrowed()? })
+    /// The same matrix on a type that is known to hold its entries, with no copy if that is `T`.
+    fn on<S: Integer>(&self) -> Cow<'_, Rationals<S>> {
+        match (self as &dyn Any).downcast_ref() {
+            Some(same) => Cow::Borrowed(same),
+            None => Cow::Owned(Rationals { num: self.num.moved(), den: moved(&self.den) }),
+        }
     }
 
-    fn widened<U: Integer>(&self) -> Rationals<U> {
-        Rationals { num: self.num.widened(), den: moved(&self.den) }
+    fn fits_words(&self) -> bool {
+        self.num.entries.iter().chain([&self.den]).all(|entry| entry.to_i64().is_some())
+    }
+
+    /// `None` if the operation needs full rank, and the rows lack it.
+    fn compute(&self, operation: Operation<'_, T>) -> Checked<Option<Self>> {
+        let is_small = T::MAX_BITS.is_none()
+            && self.fits_words()
+            && !matches!(operation, Operation::Times(right) if !right.fits_words());
+        on_narrowest::<T, _>(if is_small { 0 } else { OWN_TYPE }, &(self, operation))
     }
 
     pub fn times(&self, other: &Self) -> Checked<Self> {
-        if self.num.height() > 1
-            && let Some(left) = self.narrowed()
-            && let Some(Ok(product)) = other.narrowed().map(|right| left.times(&right))
-        {
-            return Ok(product.widened());
+        if self.num.height() <= 1 {
+            return self.product(other);
         }
+        Ok(self.compute(Operation::Times(other))?.expect("a product needs no rank"))
+    }
+
+    fn product(&self, other: &Self) -> Checked<Self> {
         Ok(Self::new(self.num.times(&other.num)?, mul(&self.den, &other.den)?))
     }
 
@@ -139,20 +155,14 @@ impl<T: Integer> Rationals<T> {
 
     /// The inverse of an invertible matrix.
     pub fn inverse(&self) -> Checked<Self> {
-        if let Some(Ok(inverse)) = self.narrowed().map(|narrow| narrow.inverse()) {
-            return Ok(inverse.widened());
-        }
-        let (num, den) = self.num.scaled_inverse()?;
-        Self::from(num).scaled(&self.den, &den)
+        Ok(self.compute(Operation::Inverse)?.expect("the matrix is invertible"))
     }
 
     /// |det| of a square matrix.
     pub fn volume(&self) -> Checked<Fraction<T>> {
         let den = (0..self.num.width).try_fold(T::one(), |power, _| mul(&power, &self.den))?;
-        let volume = match self.num.narrowed().map(Matrix::volume) {
-            Some(Ok(volume)) => moved(&volume),
-            _ => self.num.clone().volume()?,
-        };
+        let volume =
+            self.compute(Operation::Minor)?.map_or_else(T::zero, |minor| minor.num[0][0].clone());
         Ok(Fraction::reduced(volume, den))
     }
 
@@ -170,15 +180,43 @@ impl<T: Integer> Rationals<T> {
 
     /// The canonical basis of the lattice of the rows, unless they do not span.
     pub fn canonical(&self) -> Checked<Option<Self>> {
-        if let Some(Ok(basis)) = self.narrowed().map(|narrow| narrow.canonical()) {
-            return Ok(basis.map(|basis| basis.widened()));
-        }
-        let volume = self.num.clone().volume()?;
-        (!volume.is_zero()).then(|| self.canonical_modulo(&volume)).transpose()
+        self.compute(Operation::Canonical)
     }
 
     /// The same, where the rows of `num` are known to span `modulus`·Zⁿ.
     pub fn canonical_modulo(&self, modulus: &T) -> Checked<Self> {
         Ok(Self::new(hermite(&self.num, modulus)?, self.den.clone()))
+    }
+}
+
+/// The operations that take a cubic number of products.
+enum Operation<'a, T> {
+    Times(&'a Rationals<T>),
+    Inverse,
+    /// |det| of the numerators, as a matrix of one entry.
+    Minor,
+    Canonical,
+}
+
+impl<T: Integer> Computation for (&Rationals<T>, Operation<'_, T>) {
+    const TRIES_WORD: bool = false;
+
+    type Output = Option<Rationals<T>>;
+
+    fn run_on<S: Integer>(&self) -> Checked<Self::Output> {
+        let matrix = self.0.on::<S>();
+        let result = match self.1 {
+            Operation::Times(right) => matrix.product(&right.on())?,
+            Operation::Inverse => {
+                let (num, den) = matrix.num.scaled_inverse()?;
+                Rationals::from(num).scaled(&matrix.den, &den)?
+            }
+            Operation::Minor | Operation::Canonical => match matrix.num.clone().volume()? {
+                minor if minor.is_zero() => return Ok(None),
+                minor if matches!(self.1, Operation::Minor) => Rationals::row(vec![minor]),
+                minor => matrix.canonical_modulo(&minor)?,
+            },
+        };
+        Ok(Some(result.on::<T>().into_owned()))
     }
 }

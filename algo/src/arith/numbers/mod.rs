@@ -7,6 +7,7 @@ pub(crate) mod display;
 pub(crate) mod expansion;
 pub(crate) mod factoring;
 pub(crate) mod fraction;
+pub(crate) mod ladder;
 pub(crate) mod modular;
 pub(crate) mod primes;
 pub(crate) mod squarefree;

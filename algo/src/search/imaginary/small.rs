@@ -43,11 +43,21 @@ pub(crate) fn tally_small<T: Integer>(
                 .leading_bits()
         };
         let weight = weight.to_i64().map_or_else(residue, i64::unsigned_abs);
-        match arithmetic {
-            Arithmetic::Narrowest => tally(&slope.narrow::<Word>(), weight),
-            Arithmetic::Backend => tally(slope, weight),
-        }
+        let Counts { twists, classes, best, has_tie } = match arithmetic {
+            Arithmetic::Narrowest => count(&slope.narrow::<Word>(), weight),
+            Arithmetic::Backend => count(slope, weight),
+        };
+        let tally = Tally { twists, classes, best: best.widen().lowest_terms(), ranks: Vec::new() };
+        Small { tally, may_be_well_rounded: has_tie }
     })
+}
+
+/// What the walk finds, which is the same type for every backend.
+struct Counts {
+    twists: usize,
+    classes: usize,
+    best: Ratio<Word>,
+    has_tie: bool,
 }
 
 /// The residues of the squared lengths of the last two vectors of the walk.
@@ -75,7 +85,7 @@ impl Lengths {
 
 /// Walks on the backend `S`. Euclid's remainders give the quotients, so that no division waits for a form.
 #[inline(never)]
-fn tally<S: Integer, T: Integer>(slope: &Slope<S>, weight: u64) -> Small<T> {
+fn count<S: Integer>(slope: &Slope<S>, weight: u64) -> Counts {
     let mut cosines = [const { Ratio { num: Word::ZERO, den: Word::ZERO } }; MAX_TWISTS];
     let mut twists = 0;
     let [mut x, mut y] = slope.start().map(|vector| vector.x);
@@ -107,11 +117,12 @@ fn tally<S: Integer, T: Integer>(slope: &Slope<S>, weight: u64) -> Small<T> {
     }
     cosines[twists] = form.adjacent_cos().widen();
     twists += usize::from(cosines[twists].against_half().is_lt());
-    Small { tally: classes(&cosines[..twists]), may_be_well_rounded: lengths.has_tie }
+    let (classes, best) = classes(&cosines[..twists]);
+    Counts { twists, classes, best, has_tie: lengths.has_tie }
 }
 
-#[inline]
-fn classes<T: Integer>(cosines: &[Ratio<Word>]) -> Tally<T> {
+/// The number of different cosines, and the greatest.
+fn classes(cosines: &[Ratio<Word>]) -> (usize, Ratio<Word>) {
     const SLOT_BITS: u32 = 11;
     let mut taken = [0u64; 1 << (SLOT_BITS - 6)];
     let mut classes = cosines.len();
@@ -128,10 +139,5 @@ fn classes<T: Integer>(cosines: &[Ratio<Word>]) -> Tally<T> {
         best = select_unpredictable(key > best_key, i, best);
         best_key = if key > best_key { key } else { best_key };
     }
-    Tally {
-        twists: cosines.len(),
-        classes,
-        best: cosines[best].widen().lowest_terms(),
-        ranks: Vec::new(),
-    }
+    (classes, cosines[best].clone())
 }

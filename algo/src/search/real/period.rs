@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use super::start::Start;
+use super::start::FirstForm;
 use crate::arith::numbers::approx::{Approx, rounded};
 use crate::arith::numbers::fraction::Ratio;
 use crate::backends::width::moved;
@@ -45,8 +45,9 @@ pub(crate) struct Cycle<'a, S> {
 
 impl<'a, S: Integer> Cycle<'a, S> {
     /// Finds only its length, so a period past the limit is refused in constant memory.
-    pub fn of<T: Integer>(start: &Start<T>, control: Control<'a>) -> Result<Self, Error> {
-        let (first, root): (Form<S>, S) = (start.form.narrow(), moved(&start.root));
+    pub fn of(start: &FirstForm<S>, control: Control<'a>) -> Result<Self, Error> {
+        let first = start.form.clone();
+        let root = start.root.clone();
         let limit = control.max_steps.unwrap_or(PERIOD_STEPS);
         let mut form = first.clone();
         for length in 1..=limit {
@@ -60,7 +61,7 @@ impl<'a, S: Integer> Cycle<'a, S> {
     }
 
     /// Goes round once, and gives each twist's cosine to `twist`.
-    pub fn walk<T: Integer>(&self, mut twist: impl FnMut(Ratio<S>)) -> Result<Measure<T>, Error> {
+    pub fn walk(&self, twist: &mut dyn FnMut(Ratio<S>)) -> Result<Measure<S>, Error> {
         // The least norm is attained by a best approximation, so by a vector of the walk.
         let mut unit = Approx::new(1.0);
         let mut min_norm = self.first.a.clone();
@@ -75,16 +76,16 @@ impl<'a, S: Integer> Cycle<'a, S> {
             min_norm = min_norm.min(form.a);
             form = step.next;
         }
-        Ok(Measure::new(unit, self.length, moved(&min_norm)))
+        Ok(Measure::new(unit, self.length, min_norm))
     }
 
     /// The period and its classes, with every cosine held at once.
-    pub fn tally<T: Integer>(&self, classes: Classes) -> Result<(Measure<T>, Tally<T>), Error> {
+    pub fn tally(&self, classes: Classes) -> Result<(Measure<S>, Tally<S>), Error> {
         let mut cosines = Vec::new();
         let length = usize::try_from(self.length).ok();
         length.and_then(|n| cosines.try_reserve_exact(n).ok()).ok_or(Limit::Memory(self.length))?;
-        let measure = self.walk(|cos| cosines.push(cos))?;
-        Ok((measure, Tally::of(&mut cosines, classes).widen()))
+        let measure = self.walk(&mut |cos| cosines.push(cos))?;
+        Ok((measure, Tally::of(&mut cosines, classes)))
     }
 }
 
@@ -95,7 +96,13 @@ pub(crate) struct Measure<T> {
     pub is_firm: bool,
 }
 
-impl<T> Measure<T> {
+impl<T: Integer> Measure<T> {
+    pub fn widen<U: Integer>(self) -> Measure<U> {
+        let Period { regulator, unit_norm, min_norm } = self.period;
+        let period = Period { regulator, unit_norm, min_norm: moved(&min_norm) };
+        Measure { period, is_firm: self.is_firm }
+    }
+
     /// From ε, as a product over this many steps.
     pub(super) fn new(unit: Approx, length: u64, min_norm: T) -> Self {
         // The norms alternate in sign along the walk.

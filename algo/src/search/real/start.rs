@@ -8,6 +8,7 @@ use wrtwist_core::Integer;
 use crate::arith::indices::sort;
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::expansion::Expansion;
+use crate::backends::width::moved;
 use crate::field::ideal::Ideal;
 use crate::search::plane::form::Form;
 use crate::search::plane::reduce::{Gram, Point};
@@ -15,6 +16,15 @@ use crate::search::plane::slope::{Slope, Vector};
 
 /// Above this many bits of q, Lehmer's method does most of the reduction.
 const LEHMER_BITS: u64 = 128;
+
+/// All that the steps of a period need, on the integer type `S` that they run on.
+pub(crate) struct FirstForm<S> {
+    pub form: Form<S>,
+    /// ⌊√Δ⌋.
+    pub root: S,
+    /// √Δ.
+    pub real_root: Approx,
+}
 
 /// The first two vectors of the period, x₀ and x₁.
 #[derive(Clone, Debug)]
@@ -69,6 +79,11 @@ impl<T: Integer> Start<T> {
         let c = discriminant.minus(&b.squared()).shifted_right(2).quotient(&a);
         let real_root = Approx::of(discriminant).sqrt();
         Self { form: Form { a, b, c }, root, real_root, negative, skew, well_rounded, basis, shift }
+    }
+
+    /// The first form on a type that a bound says is wide enough for the steps.
+    pub fn first_form<S: Integer>(&self) -> FirstForm<S> {
+        FirstForm { form: self.form.narrow(), root: moved(&self.root), real_root: self.real_root }
     }
 
     /// x₀ and x₁ themselves, which only a report with bases needs.

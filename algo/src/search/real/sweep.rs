@@ -8,10 +8,9 @@
 use wrtwist_core::Integer;
 
 use super::period::{Cycle, Measure, step};
-use super::start::Start;
+use super::start::FirstForm;
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::fraction::Ratio;
-use crate::backends::width::moved;
 use crate::error::Error;
 use crate::limits::{Limit, PERIOD_STEPS};
 use crate::search::plane::classes::{SOME_TWIST, Tally};
@@ -48,8 +47,8 @@ fn growth<S: Integer>(form: &Form<S>, real_root: Approx) -> Approx {
     Approx::new((real_root.to_f64() + b.to_f64()).powi(2) / (4.0 * a.to_f64() * c.to_f64()))
 }
 
-/// One pass. It gives `keep` the cosine of each twist that it meets.
-struct Sweep<S, Keep> {
+/// One pass. It offers `store` the cosine of each twist that it meets.
+struct Sweep<'a, S> {
     root: S,
     real_root: Approx,
     min_norm: S,
@@ -57,7 +56,7 @@ struct Sweep<S, Keep> {
     between: Sums,
     /// What is its own reverse.
     mirrors: Sums,
-    keep: Keep,
+    store: &'a mut Store<S>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,7 +66,7 @@ enum Arm {
     Met,
 }
 
-impl<S: Integer, Keep: FnMut(Ratio<S>, bool)> Sweep<S, Keep> {
+impl<S: Integer> Sweep<'_, S> {
     #[inline(always)]
     fn take(&mut self, form: &Form<S>) -> Arm {
         let is_mirror = form.a == form.c;
@@ -77,7 +76,7 @@ impl<S: Integer, Keep: FnMut(Ratio<S>, bool)> Sweep<S, Keep> {
         let cos = form.adjacent_cos();
         let is_twist = cos.against_half().is_lt();
         sums.twists += usize::from(is_twist);
-        (self.keep)(cos, is_twist);
+        self.store.offer(cos, is_twist);
         // The least norm is attained by a best approximation, so by a vector of the walk.
         if form.c < self.min_norm {
             self.min_norm = form.c.clone();
@@ -93,7 +92,7 @@ impl<S: Integer, Keep: FnMut(Ratio<S>, bool)> Sweep<S, Keep> {
         let is_twist = step.m.is_one() & cos.against_half().is_le();
         if is_mirror { &mut self.mirrors } else { &mut self.between }.twists +=
             usize::from(is_twist);
-        (self.keep)(cos, is_twist);
+        self.store.offer(cos, is_twist);
         *form = step.next;
         match (is_mirror, form.b == other.b && form.a == other.c) {
             (true, _) => Arm::AtMirror,
@@ -109,21 +108,22 @@ struct Totals<S> {
     min_norm: S,
 }
 
-fn sweep<S: Integer, T: Integer>(
-    start: &Start<T>,
+#[inline(never)]
+fn sweep<S: Integer>(
+    start: &FirstForm<S>,
     control: Control<'_>,
-    keep: impl FnMut(Ratio<S>, bool),
+    store: &mut Store<S>,
 ) -> Result<Totals<S>, Error> {
     let limit = control.max_steps.unwrap_or(PERIOD_STEPS);
-    let mut ahead: Form<S> = start.form.narrow();
+    let mut ahead = start.form.clone();
     let mut behind = Form { a: ahead.c.clone(), b: ahead.b.clone(), c: ahead.a.clone() };
     let mut sweep = Sweep {
-        root: moved(&start.root),
+        root: start.root.clone(),
         real_root: start.real_root,
         min_norm: ahead.a.clone(),
         between: Sums::new(),
         mirrors: Sums::new(),
-        keep,
+        store,
     };
     let mut arms = [Arm::Moving, sweep.take(&ahead)];
     let mut rounds = 0;
@@ -161,11 +161,17 @@ struct Store<S> {
     cosines: Vec<Ratio<S>>,
     most: usize,
     offered: usize,
+    /// Only cosines above the first of these, if any, and up to the second are wanted.
+    range: Option<(Option<Ratio<S>>, Ratio<S>)>,
 }
 
-impl<S> Store<S> {
+impl<S: Integer> Store<S> {
     #[inline(always)]
-    fn offer(&mut self, cos: Ratio<S>, is_wanted: bool) {
+    fn offer(&mut self, cos: Ratio<S>, mut is_wanted: bool) {
+        if let Some((low, high)) = &self.range {
+            is_wanted &=
+                low.as_ref().is_none_or(|low| cos.compare(low).is_gt()) & cos.compare(high).is_le();
+        }
         self.offered += usize::from(is_wanted);
         if self.cosines.len() < self.most {
             self.cosines.push(cos);
@@ -175,26 +181,21 @@ impl<S> Store<S> {
 }
 
 /// The period and the number of its classes, on the backend `S`.
-pub(crate) fn counted<S: Integer, T: Integer>(
-    start: &Start<T>,
+pub(crate) fn counted<S: Integer>(
+    start: &FirstForm<S>,
     control: Control<'_>,
-) -> Result<(Measure<T>, Tally<T>), Error> {
-    in_ranges::<S, T>(
-        start,
-        control,
-        [FIRST_BYTES, RANGE_BYTES].map(|bytes| bytes / size_of::<Ratio<S>>()),
-    )
+) -> Result<(Measure<S>, Tally<S>), Error> {
+    in_ranges(start, control, [FIRST_BYTES, RANGE_BYTES].map(|bytes| bytes / size_of::<Ratio<S>>()))
 }
 
 /// If the first pass has too many cosines to keep, each further one takes a range of them.
-fn in_ranges<S: Integer, T: Integer>(
-    start: &Start<T>,
+fn in_ranges<S: Integer>(
+    start: &FirstForm<S>,
     control: Control<'_>,
     [most, each]: [usize; 2],
-) -> Result<(Measure<T>, Tally<T>), Error> {
-    let mut store = Store::<S> { cosines: Vec::with_capacity(32), most, offered: 0 };
-    let Totals { sums, min_norm } =
-        sweep(start, control, |cos, is_twist| store.offer(cos, is_twist))?;
+) -> Result<(Measure<S>, Tally<S>), Error> {
+    let mut store = Store::<S> { cosines: Vec::with_capacity(32), most, offered: 0, range: None };
+    let Totals { sums, min_norm } = sweep(start, control, &mut store)?;
     let Store { mut cosines, offered, .. } = store;
     let mut tally = None::<Tally<S>>;
     let ranges = if cosines.len() == offered { 0 } else { offered.div_ceil(each) as u64 };
@@ -208,11 +209,9 @@ fn in_ranges<S: Integer, T: Integer>(
             .map_err(|_| Limit::Memory(sums.forms))?;
         let [low, high] = [range, range + 1]
             .map(|k| Ratio { num: S::from_limbs(&[k]), den: S::from_limbs(&[2 * ranges]) });
-        let mut store = Store { cosines, most: usize::MAX, offered: 0 };
-        sweep(start, control, |cos: Ratio<S>, is_twist| {
-            let is_within = ((range == 0) | cos.compare(&low).is_gt()) & cos.compare(&high).is_le();
-            store.offer(cos, is_twist & is_within);
-        })?;
+        let range = Some(((range > 0).then_some(low), high));
+        let mut store = Store { cosines, most: usize::MAX, offered: 0, range };
+        sweep(start, control, &mut store)?;
         cosines = store.cosines;
         if !cosines.is_empty() {
             let higher = Tally::of_many(&mut cosines);
@@ -222,11 +221,11 @@ fn in_ranges<S: Integer, T: Integer>(
             });
         }
     }
-    let mut measure = Measure::new(sums.growth.sqrt(), sums.forms, moved(&min_norm));
+    let mut measure = Measure::new(sums.growth.sqrt(), sums.forms, min_norm);
     if !measure.is_firm {
-        measure = Cycle::<S>::of(start, control)?.walk(drop)?;
+        measure = Cycle::of(start, control)?.walk(&mut drop)?;
     }
-    Ok((measure, Tally { twists: sums.twists, ..tally.expect(SOME_TWIST) }.widen()))
+    Ok((measure, Tally { twists: sums.twists, ..tally.expect(SOME_TWIST) }))
 }
 
 #[cfg(test)]
@@ -236,6 +235,7 @@ mod tests {
     use crate::field::census::ideals::Census;
     use crate::field::order::Order;
     use crate::search::plane::classes::Classes;
+    use crate::search::real::start::Start;
 
     /// These have cycles of every kind: short and long, palindromes or not, and begun at a mirror or off it.
     #[test]
@@ -246,13 +246,11 @@ mod tests {
             .filter_map(|d| Order::new(Word::from_i64(d)).ok());
         for order in orders {
             for ideal in Census::new(order, 12).unwrap().ideals(1..=12) {
-                let start = Start::of(&ideal);
-                let (measure, plain) = Cycle::<Word>::of(&start, control)
-                    .unwrap()
-                    .tally::<Word>(Classes::Counted)
-                    .unwrap();
+                let start = Start::of(&ideal).first_form::<Word>();
+                let (measure, plain) =
+                    Cycle::of(&start, control).unwrap().tally(Classes::Counted).unwrap();
                 for sizes in [[usize::MAX; 2], [2, 50]] {
-                    let (own, tally) = in_ranges::<Word, Word>(&start, control, sizes).unwrap();
+                    let (own, tally) = in_ranges(&start, control, sizes).unwrap();
                     assert_eq!(own.period, measure.period, "{ideal}");
                     assert_eq!(
                         (tally.twists, tally.classes, &tally.best),

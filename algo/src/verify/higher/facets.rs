@@ -8,6 +8,7 @@ use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::echelon::{Echelon, Sweep};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::{Checked, dot};
+use crate::arith::numbers::ladder::{Computation, OWN_TYPE, on_narrowest};
 
 pub(super) fn picked<'a, Item>(
     items: &'a [Item],
@@ -23,13 +24,28 @@ struct Facet {
     beyond: Subset,
 }
 
-/// The points are rows, and span. The cone is built up a point at a time: each new facet joins the
-/// point to a ridge between a facet that it sees and one that it does not, and its normal is solved
-/// for afresh.
+/// The points are rows, and span.
 pub(super) fn facets<T: Integer>(points: &Matrix<T>) -> Checked<Vec<Subset>> {
-    if let Some(Ok(facets)) = points.narrowed().map(|narrow| facets(&narrow)) {
-        return Ok(facets);
+    let is_small =
+        T::MAX_BITS.is_none() && points.entries.iter().all(|entry| entry.to_i64().is_some());
+    on_narrowest::<T, _>(if is_small { 0 } else { OWN_TYPE }, &Cone(points))
+}
+
+struct Cone<'a, T>(&'a Matrix<T>);
+
+impl<T: Integer> Computation for Cone<'_, T> {
+    const TRIES_WORD: bool = false;
+
+    type Output = Vec<Subset>;
+
+    fn run_on<S: Integer>(&self) -> Checked<Vec<Subset>> {
+        beneath_beyond(&self.0.moved::<S>())
     }
+}
+
+/// The cone is built up a point at a time: each new facet joins the point to a ridge between a facet that
+/// it sees and one that it does not, and its normal is solved for afresh.
+fn beneath_beyond<T: Integer>(points: &Matrix<T>) -> Checked<Vec<Subset>> {
     let n = points.width;
     let first = Echelon::of(points.transposed(), Sweep::Below)?.pivots;
     let mut placed: Subset = first.iter().copied().collect();
