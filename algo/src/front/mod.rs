@@ -21,7 +21,6 @@ pub use certify::stored::{Verified, certify};
 pub use choice::{Choice, fastest};
 pub use drive::batch::Block;
 pub use drive::driver::Driver;
-pub use drive::pipeline::{Outlet, ordered};
 pub use drive::plan::{CensusFields, Plan};
 pub use drive::sink::{Event, FieldKind, FrontEnd, Sink};
 pub use drive::worker::{Query, Worker};
@@ -33,6 +32,7 @@ pub use write::keyed::{Gp, Json, Keyed};
 pub use write::text::{Digits, Text};
 
 pub use crate::job::vertex_list::VertexList;
+pub use crate::work::threads::{Outlet, ordered};
 
 /// The type in which input is read.
 pub use crate::backends::Unbounded as Big;

@@ -1,9 +1,9 @@
 //! A batch: blocks of rows, each on a thread, and slow rows each on a thread of their own.
 
 use super::driver::{Collector, Driver, EventHandler};
-use super::pipeline::{Outlet, ordered};
 use super::sink::{Done, FrontEnd, Piece};
 use super::worker::Worker;
+use crate::work::threads::{Outlet, ordered};
 
 /// Some rows of a batch, still to be read.
 pub trait Block<F: FrontEnd>: Sized + Send {

@@ -6,7 +6,6 @@ use std::time::Instant;
 use wrtwist_core::Integer;
 
 use super::driver::{Driver, EventHandler};
-use super::pipeline::{Outlet, ordered};
 use super::plan::{CensusFields, Plan};
 use super::sink::{Done, FrontEnd, Piece};
 use super::worker::Worker;
@@ -18,6 +17,7 @@ use crate::field::higher::number_field::NumberField;
 use crate::front::estimates::is_slow;
 use crate::job::kinds::Detail;
 use crate::job::selector::Selector;
+use crate::work::threads::{Outlet, ordered};
 
 /// About the most ideals in a task.
 const TASK_IDEALS: u64 = 1 << 13;

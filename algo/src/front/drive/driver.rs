@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::sync::atomic::Ordering;
 
-use super::pipeline::Outlet;
 use super::sink::{Done, Event, FieldKind, FrontEnd, Piece, Sink};
 use super::worker::{Query, SharedState, Worker};
 use crate::backends::Unbounded as Big;
@@ -11,6 +10,7 @@ use crate::job::top::Top;
 use crate::parse::any::Subject;
 use crate::report::describe::extras::Tag;
 use crate::work::control::Progress;
+use crate::work::threads::Outlet;
 
 /// Takes each event, or the failure that ends the run. The run goes on until this fails.
 pub type EventHandler<'a, F> = &'a mut dyn FnMut(Done<F, Event<F>>) -> Done<F>;

@@ -4,7 +4,6 @@
 pub(super) mod batch;
 mod census;
 pub(super) mod driver;
-pub(super) mod pipeline;
 pub(super) mod plan;
 pub(super) mod sink;
 pub(super) mod worker;

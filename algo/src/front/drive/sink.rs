@@ -2,7 +2,6 @@
 
 use wrtwist_core::Integer;
 
-use super::pipeline::Outlet;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::number_field::NumberField;
@@ -14,6 +13,7 @@ use crate::report::higher::LatticeSummary;
 use crate::report::stream::Stream;
 use crate::verify::rejection::Rejection;
 use crate::work::control::Progress;
+use crate::work::threads::Outlet;
 
 /// How answers are shown. It is called on the driver's threads.
 pub trait FrontEnd: Sized + Sync {
