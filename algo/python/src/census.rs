@@ -40,7 +40,7 @@ struct Request<'py> {
 }
 
 impl Request<'_> {
-    fn plan(&self) -> Outcome<Plan> {
+    fn plan(&self, query: &Query) -> Outcome<Plan> {
         let fields = match &self.fields {
             Place::One(field) => CensusFields::from(&field.0),
             Place::Text(text) => keyword(
@@ -50,7 +50,7 @@ impl Request<'_> {
             Place::Ends(one, other) => keyword("disc", CensusFields::between(&one.0, &other.0))?,
         };
         let max_norm = keyword("max_norm", self.max_norm.as_deref().map(front::count).transpose())?;
-        Ok(Plan { fields, max_norm, shard: keyword("shard", front::shard(&self.shard))? })
+        Ok(Plan::new(fields, max_norm, keyword("shard", front::shard(&self.shard))?, query)?)
     }
 
     fn filter(&self) -> Outcome<Filter<Big>> {
@@ -109,17 +109,20 @@ impl Census {
         Background::start(stop, move |results| {
             let send = |result| results.send(result).map_err(|_| Error::Stopped.into());
             let collector = AnswerCollector { job: &query.job, has_matrices };
-            let done = Driver::new(&query, &collector).census(&plan, !has_matrices, &mut |event| {
-                match event {
-                    Ok(Event::Rows(rows)) => {
-                        let passed = given.min(rows.len());
-                        given -= passed;
-                        rows.into_iter().skip(passed).try_for_each(|row| send(Ok(Some(row))))
-                    }
-                    Ok(_) => Ok(()),
-                    Err(failure) => send(Err(failure)).and(Err(Error::Stopped.into())),
-                }
-            });
+            let done =
+                Driver::new(&query, &collector).census(
+                    &plan,
+                    has_matrices,
+                    &mut |event| match event {
+                        Ok(Event::Rows(rows)) => {
+                            let passed = given.min(rows.len());
+                            given -= passed;
+                            rows.into_iter().skip(passed).try_for_each(|row| send(Ok(Some(row))))
+                        }
+                        Ok(_) => Ok(()),
+                        Err(failure) => send(Err(failure)).and(Err(Error::Stopped.into())),
+                    },
+                );
             _ = send(done.map(|_| None));
         })
     }
@@ -158,12 +161,11 @@ impl Census {
 impl Census {
     #[new]
     fn new(request: Request<'_>, options: Options) -> Outcome<Self> {
-        let plan = request.plan()?;
         let filter = request.filter()?;
         let top = keyword("top", request.top.as_deref().map(front::length).transpose())?;
-        let census = Self { plan, filter, top, options, state: Mutex::default() };
-        census.plan.backend(&census.query(&Arc::default())?)?;
-        Ok(census)
+        let plan =
+            request.plan(&Query { filter: filter.clone(), ..options.query(&Arc::default())? })?;
+        Ok(Self { plan, filter, top, options, state: Mutex::default() })
     }
 
     fn __iter__(this: PyRef<'_, Self>) -> PyRef<'_, Self> {

@@ -5,6 +5,7 @@ use wrtwist_core::Integer;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
+use crate::field::higher::number_field::NumberField;
 use crate::field::ideal::Ideal;
 use crate::job::options::Job;
 use crate::job::vertex_list::VertexList;
@@ -45,9 +46,14 @@ pub struct SearchedLattice {
     pub vertex_list: Option<VertexList<Big>>,
 }
 
+impl From<LatticeSummary<Big>> for SearchedLattice {
+    fn from(summary: LatticeSummary<Big>) -> Self {
+        Self { summary, vertex_list: None }
+    }
+}
+
 impl SearchedLattice {
     /// With no vertices in its lists.
-    #[inline]
     pub fn frame(&self) -> LatticeAnswer {
         match &self.vertex_list {
             Some(vertex_list) => LatticeAnswer::Report(vertex_list.frame(self.summary.clone())),
@@ -56,7 +62,6 @@ impl SearchedLattice {
     }
 
     /// With all of them, on the job's threads, unless the job is stopped.
-    #[inline]
     pub fn collected(self, job: &Job) -> Result<LatticeAnswer, Error> {
         Ok(match self.vertex_list {
             Some(vertex_list) => {
@@ -67,8 +72,15 @@ impl SearchedLattice {
     }
 }
 
+/// The summary of one ideal of each class of a field.
+pub(super) fn class_summaries(
+    job: &Job,
+    field: &NumberField<Big>,
+) -> Result<Vec<LatticeSummary<Big>>, Error> {
+    job.class_summaries(field)
+}
+
 /// The torus, or if it has more vertices than this, the part with so many around α = 1.
-#[inline]
 pub fn near_torus(job: &Job, lattice: &Lattice<Big>, vertices: usize) -> Result<Torus<Big>, Error> {
     job.torus_within(lattice, Some(vertices))
 }
@@ -100,12 +112,10 @@ impl LatticeAnswer {
     }
 
     /// The matrix of one of its vertices.
-    #[inline]
     fn matrix(&self, vertex: &Vertex<Big>) -> Generator {
         Generator(vertex.matrix(self.summary().lattice.field()).expect(OWN))
     }
 
-    #[inline]
     pub fn matrices(&self) -> Matrices {
         let summary = self.summary();
         let centres = self.report().into_iter().flat_map(|report| &report.centres);

@@ -1,14 +1,15 @@
-//! Moves an ideal to the backend that is to work on it.
+//! The choice of the backend that is to search an ideal.
 
 use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use crate::backends::registry::{Backend, Task};
+use crate::backends::Unbounded as Big;
+use crate::backends::registry::{Backend, Narrow, Task};
 use crate::error::Error;
-use crate::field::ideal::Ideal;
 use crate::job::kinds::Detail;
 use crate::job::options::Job;
+use crate::job::searches::Searches;
 use crate::job::widths::Sizes;
 
 /// The value of `--backend`.
@@ -29,7 +30,6 @@ impl FromStr for Choice {
 impl Choice {
     /// The job, with its search on the backend that was named. A quadratic search that would gain
     /// nothing by that still moves to machine words.
-    #[inline]
     pub fn applied(self, job: Job) -> Job {
         struct StepOn(Job);
 
@@ -66,33 +66,28 @@ pub fn fastest(bits: u64) -> Backend {
     Backend::fastest(bits).expect("the backend that input is read in has no bound")
 }
 
-/// Work on one ideal, on any backend.
-pub(super) trait Work {
-    type Output;
-    type Error: From<Error>;
-
-    fn run<T: Integer>(self, ideal: &Ideal<T>) -> Result<Self::Output, Self::Error>;
+/// Whether a backend is the narrow one, whose answers are written as they are. Those of any other are
+/// written from the type in which input is read.
+pub(super) fn is_narrow(backend: Backend) -> bool {
+    backend.name() == Narrow::NAME
 }
 
-#[inline]
-pub(super) fn run<S: Integer, W: Work>(
-    backend: Backend,
-    ideal: &Ideal<S>,
-    work: W,
-) -> Result<W::Output, W::Error> {
-    struct Converted<'a, S, W>(&'a Ideal<S>, W);
+/// The searches of the narrow backend, on its own ideals.
+pub(super) fn narrow_searches() -> Searches<Narrow> {
+    Searches::OWN
+}
 
-    impl<S: Integer, W: Work> Task for Converted<'_, S, W> {
-        type Output = Result<W::Output, W::Error>;
+/// The searches of any backend, on ideals as they are read.
+pub(super) fn searches(backend: Backend) -> Searches<Big> {
+    struct On;
 
-        #[inline]
-        fn run<T: Integer>(self) -> Self::Output {
-            match (self.0 as &dyn std::any::Any).downcast_ref() {
-                Some(already) => self.1.run::<T>(already),
-                None => self.1.run::<T>(&self.0.convert()?),
-            }
+    impl Task for On {
+        type Output = Searches<Big>;
+
+        fn run<T: Integer>(self) -> Searches<Big> {
+            if T::NAME == Big::NAME { Searches::OWN } else { Searches::on::<T>() }
         }
     }
 
-    backend.run(Converted(ideal, work))
+    backend.run(On)
 }

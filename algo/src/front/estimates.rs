@@ -62,7 +62,6 @@ pub fn long_period<T: Integer>(ideal: &Ideal<T>, job: &Job, way_round: &str) -> 
 /// The class number formula estimates the vertices of all the ideal classes together. The class number is
 /// not known, so it is taken to be small. A short trial walk gives the time of a vertex, and cancels the
 /// warning if it reaches the end.
-#[inline]
 pub fn long_walk(lattice: &Lattice<Big>, job: &Job, way_round: &str) -> Option<String> {
     const SAMPLE_SECONDS: f64 = 0.2;
     let field = lattice.field();

@@ -1,8 +1,11 @@
 //! What the command line and the Python package share: reading a request, the choice of backend, the
 //! driver of batches and censuses, and the writers.
 //!
-//! It is for those two alone, and any release may change it. Functions that reach much generic code
-//! are `#[inline]`, so that this code is compiled in the front end alone, and not here as well.
+//! It is for those two alone, and any release may change it.
+//!
+//! The searches, the reader and the verifier are compiled here, once, for all that link the library. The
+//! driver is generic over the front end, and is compiled there for two integer types only.
+
 #![allow(missing_docs, missing_debug_implementations)]
 
 mod answer;
@@ -22,8 +25,9 @@ pub use choice::{Choice, fastest};
 pub use drive::batch::Block;
 pub use drive::driver::Driver;
 pub use drive::plan::{CensusFields, Plan};
+pub use drive::query::Query;
 pub use drive::sink::{Event, FieldKind, FrontEnd, Sink};
-pub use drive::worker::{Query, Worker};
+pub use drive::worker::Worker;
 pub use estimates::{long_period, long_walk};
 pub use members::Members;
 pub use request::{Given, Three, cosine, count, length, only, primes, shard, subject};

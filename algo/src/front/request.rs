@@ -35,7 +35,6 @@ pub enum Given {
 }
 
 /// The ideal, or `None` if it needs a field and there is none.
-#[inline]
 pub fn subject(
     field: Option<&AnyField<Big>>,
     given: Given,
@@ -79,7 +78,6 @@ pub fn subject(
 }
 
 /// `p,q`, in any brackets or none.
-#[inline]
 pub fn primes(text: &str) -> Result<Primes<Big>, Error> {
     Primes::new(integers(text)?)
 }
@@ -106,7 +104,6 @@ pub fn only(filter: Filter<Big>, text: &str) -> Result<Filter<Big>, Error> {
 }
 
 /// A positive count: `1000000`, `1_000_000`, `10^6` or `1e6`. Past 2⁶³ it makes no difference.
-#[inline]
 pub fn count(text: &str) -> Result<u64, Error> {
     let value: Big = integer(&text.replace('_', "").replace(['e', 'E'], "*10^"))?;
     if value < Big::one() {

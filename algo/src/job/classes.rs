@@ -94,20 +94,18 @@ impl<T: Integer> ClassCache<T> {
 
     /// The summary of the first ideal, in the order of a census, of each class of invertible ideals.
     ///
-    /// Each class has one within Minkowski's bound. A factor of it is of least norm in its own class, so
+    /// Each class has an ideal within Minkowski's `bound`. A factor of that ideal is of least norm in its own class, so
     /// most norms need no trial.
     pub fn representatives(
         &self,
         job: &Job,
-        field: &NumberField<T>,
+        ideals: &Ideals<T>,
+        bound: u64,
     ) -> Result<Vec<LatticeSummary<T>>, Error> {
-        let ideals = Ideals::new(field)?;
-        let bound = job.class_bound(&ideals)?;
         let limit = job.max_steps.unwrap_or(VERTICES);
         let order = &ideals.order;
-        let is_maximal = *order == Lattice::integers(field);
-        let mut job = job.clone();
-        job.first = None;
+        let is_maximal = *order == Lattice::integers(order.field());
+        let job = job.whole_walk();
         let mut left = limit;
         let mut found = Vec::new();
         let mut least_norms = HashSet::new();
@@ -164,11 +162,16 @@ impl Job {
         &self,
         field: &NumberField<T>,
     ) -> Result<Vec<Lattice<T>>, Error> {
-        Ok(ClassCache::new()
-            .representatives(self, field)?
-            .into_iter()
-            .map(|class| class.lattice)
-            .collect())
+        Ok(self.class_summaries(field)?.into_iter().map(|class| class.lattice).collect())
+    }
+
+    /// The summaries of those ideals.
+    pub(crate) fn class_summaries<T: Integer>(
+        &self,
+        field: &NumberField<T>,
+    ) -> Result<Vec<LatticeSummary<T>>, Error> {
+        let ideals = Ideals::new(field)?;
+        ClassCache::new().representatives(self, &ideals, self.class_bound(&ideals)?)
     }
 
     /// Minkowski's bound, unless the classes are to be refused.

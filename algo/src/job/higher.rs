@@ -82,9 +82,17 @@ impl Job {
         &self,
         lattice: &Lattice<T>,
     ) -> Result<(LatticeSummary<T>, VertexList<T>), Error> {
+        self.vertex_list_from(lattice, self.origin(lattice)?)
+    }
+
+    pub(super) fn vertex_list_from<T: Integer>(
+        &self,
+        lattice: &Lattice<T>,
+        origin: Origin<T>,
+    ) -> Result<(LatticeSummary<T>, VertexList<T>), Error> {
         let keep =
             Keep { twists: true, others: self.perfect, paths: self.bases, ..Keep::default() };
-        Ok(self.finished_walk(lattice, self.origin(lattice)?, keep, None)?.listed(self.threads)?)
+        Ok(self.finished_walk(lattice, origin, keep, None)?.listed(self.threads)?)
     }
 
     /// The report with every vertex, and with the edges between them.

@@ -12,6 +12,7 @@ pub(crate) mod profile;
 mod quadratic;
 mod questions;
 mod real;
+pub(crate) mod searches;
 pub(crate) mod selector;
 pub(crate) mod shortcuts;
 pub(crate) mod top;

@@ -128,6 +128,11 @@ impl Job {
         Self { progress: Some(Arc::new(observer)), ..self }
     }
 
+    /// This job, without its limit on the twists.
+    pub(crate) fn whole_walk(&self) -> Self {
+        Self { first: None, ..self.clone() }
+    }
+
     /// The bits that a search of this width asks of the ladder of integer types.
     pub(crate) fn ladder_bits(&self, bits: u64) -> u64 {
         if self.plain || self.arithmetic == Arithmetic::Backend { OWN_TYPE } else { bits }

@@ -22,10 +22,10 @@ use crate::search::real::sweep::counted;
 use crate::search::real::walk::RealTwists;
 
 /// What a search of a real field comes to.
-pub(super) struct RealAnswer<T> {
+pub(crate) struct RealAnswer<T> {
     pub summary: Summary<T>,
     /// The class of each twist, if they were ranked.
-    ranks: Vec<usize>,
+    pub ranks: Vec<usize>,
     /// Whether every ideal of the class has this very summary, apart from itself and `well_rounded`.
     pub is_shared: bool,
 }

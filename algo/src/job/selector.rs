@@ -9,13 +9,12 @@ use super::classes::ClassCache;
 use super::filter::Filter;
 use super::kinds::Detail;
 use super::options::Job;
-use super::real;
+use super::searches::Searches;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
 use crate::report::answer::Summary;
 use crate::report::higher::LatticeSummary;
-use crate::search::plane::classes::Classes;
 use crate::search::plane::form::Form;
 use crate::search::real::cycles::distinguished_forms;
 use crate::search::real::start::Start;
@@ -30,8 +29,9 @@ type Class<T> = Arc<(Summary<T>, bool)>;
 pub struct Selector<T, F = T> {
     job: Job,
     filter: Filter<F>,
+    pub(crate) searches: Searches<T>,
     classes: RwLock<HashMap<Form<T>, Class<T>>>,
-    pub(crate) class_cache: ClassCache<T>,
+    class_cache: ClassCache<T>,
     /// A lattice to search before any other, so that every thread and every shard has its regulator.
     pub(crate) first_lattice: Option<Lattice<T>>,
 }
@@ -48,6 +48,7 @@ impl<T: Integer, F: Integer> Selector<T, F> {
         Self {
             job,
             filter,
+            searches: Searches::OWN,
             classes: RwLock::default(),
             class_cache: ClassCache::new(),
             first_lattice: None,
@@ -60,7 +61,7 @@ impl<T: Integer, F: Integer> Selector<T, F> {
         if ideal.order().is_real() && self.job.first.is_none() {
             return self.by_class(ideal);
         }
-        let summary = self.job.summary(ideal)?;
+        let summary = (self.searches.summary)(&self.job, ideal)?;
         Ok((self.filter.is_empty() || self.filter.accepts(&summary)?).then_some(summary))
     }
 
@@ -101,17 +102,18 @@ impl<T: Integer, F: Integer> Selector<T, F> {
     }
 
     fn by_class(&self, ideal: &Ideal<T>) -> Result<Option<Summary<T>>, Error> {
-        let (widths, start) = (self.job.check(ideal, Detail::Summary)?, Start::of(ideal));
+        self.job.check(ideal, Detail::Summary)?;
+        let start = Start::of(ideal);
         let classes = self.classes.read().unwrap_or_else(PoisonError::into_inner);
-        let reference = (!classes.is_empty())
+        let distinguished = (!classes.is_empty())
             .then(|| distinguished_forms(&start, Self::LOOK_AHEAD).next())
             .flatten();
-        let known = reference.and_then(|form| classes.get(&form).cloned());
+        let known = distinguished.and_then(|form| classes.get(&form).cloned());
         drop(classes);
         let class = match known {
             Some(class) => class,
             None => {
-                let found = real::search(&self.job, ideal, &start, &widths, Classes::Counted)?;
+                let found = (self.searches.real_class)(&self.job, ideal)?;
                 let passes = self.filter.accepts_twists(&found.summary)?;
                 let class = Arc::new((found.summary, passes));
                 if found.is_shared && class.0.twist_count >= Self::WORTH_KEEPING {

@@ -10,6 +10,7 @@ use wrtwist_core::Integer;
 
 use super::kinds::Algorithm;
 use super::options::Job;
+use crate::arith::matrices::rationals::Rationals;
 use crate::error::Error;
 use crate::field::ideal::Ideal;
 use crate::limits::{Limit, WITNESS_TWISTS, WITNESS_VERTICES};
@@ -40,11 +41,17 @@ impl Job {
         &self,
         report: &LatticeReport<T>,
     ) -> Result<(), Rejection> {
-        let others = match &report.perfect {
-            Some(others) => Cow::Borrowed(others),
-            None => Cow::Owned(self.all_vertices(&report.summary)?.perfect.unwrap_or_default()),
+        let claims = &report.summary;
+        let job = self.witness_job(claims.is_hermitian());
+        let (others, start) = match &report.perfect {
+            Some(others) if !claims.partial => (Cow::Borrowed(others), None),
+            Some(others) => (Cow::Borrowed(others), Some(job.origin(&claims.lattice)?.vector)),
+            None => {
+                let (found, start) = job.all_vertices(claims)?;
+                (Cow::Owned(found.perfect.unwrap_or_default()), start)
+            }
         };
-        self.check_evidence(Evidence::of(report, &others))
+        Evidence { start, ..Evidence::of(report, &others) }.check(self.control())
     }
 
     /// The full report by which a summary was certified.
@@ -52,17 +59,10 @@ impl Job {
         &self,
         summary: &LatticeSummary<T>,
     ) -> Result<LatticeReport<T>, Rejection> {
-        let found = self.all_vertices(summary)?;
+        let (found, start) = self.witness_job(summary.is_hermitian()).all_vertices(summary)?;
         let others = found.perfect.as_deref().unwrap_or_default();
-        self.check_evidence(Evidence { summary, ..Evidence::of(&found, others) })?;
+        Evidence { summary, start, ..Evidence::of(&found, others) }.check(self.control())?;
         Ok(found)
-    }
-
-    fn check_evidence<T: Integer>(&self, evidence: Evidence<'_, T>) -> Result<(), Rejection> {
-        let claims = evidence.summary;
-        let origin = || self.witness_job().hermitian(claims.is_hermitian()).origin(&claims.lattice);
-        let start = claims.partial.then(origin).transpose()?.map(|origin| origin.vector);
-        Evidence { start, ..evidence }.check(self.control())
     }
 
     /// Returns the first twist of the best class.
@@ -72,7 +72,7 @@ impl Job {
         ideal: &Ideal<T>,
     ) -> Result<Entry<T>, Rejection> {
         let count = NonZeroUsize::new(claims.twist_count);
-        let mut job = self.witness_job();
+        let mut job = self.witness_job(false);
         if ideal.order().is_real() {
             self.admit(
                 claims.twist_count,
@@ -101,27 +101,29 @@ impl Job {
         best.ok_or_else(|| Rejection::False("no twist is of the best class".into()))
     }
 
+    /// A report with every vertex that a summary claims; and if that is partial, the pivot of its first vertex.
     fn all_vertices<T: Integer>(
-        &self,
+        mut self,
         claims: &LatticeSummary<T>,
-    ) -> Result<LatticeReport<T>, Rejection> {
+    ) -> Result<(LatticeReport<T>, Option<Rationals<T>>), Rejection> {
         let count = claims.perfect_count;
         self.admit(count, WITNESS_VERTICES)?;
-        let mut job = self.witness_job().hermitian(claims.is_hermitian());
-        job.first = claims.partial.then_some(claims.twist_count.max(1));
-        match job.perfect(true).max_steps(count as u64).lattice_report(&claims.lattice) {
+        self.first = claims.partial.then_some(claims.twist_count.max(1));
+        let job = self.perfect(true).max_steps(count as u64);
+        let origin = job.origin(&claims.lattice)?;
+        let start = claims.partial.then(|| origin.vector.clone());
+        let (summary, vertex_list) = match job.vertex_list_from(&claims.lattice, origin) {
             Err(Error::Limit(Limit::Vertices(_))) => {
-                Err(Rejection::False(format!("perfect_count is more than {count}")))
+                return Err(Rejection::False(format!("perfect_count is more than {count}")));
             }
-            found => Ok(found?),
-        }
+            found => found?,
+        };
+        Ok((vertex_list.report(summary, job.control())?, start))
     }
 
     /// This job, without the options that shape a report.
-    pub(super) fn witness_job(&self) -> Self {
-        let mut job = self.clone().algorithm(Algorithm::Euclid).bases(false).hermitian(false);
-        job.first = None;
-        job
+    fn witness_job(&self, is_hermitian: bool) -> Self {
+        self.whole_walk().algorithm(Algorithm::Euclid).bases(false).hermitian(is_hermitian)
     }
 
     fn admit(&self, claimed: usize, usual_limit: u64) -> Result<(), Error> {

@@ -5,6 +5,7 @@ use wrtwist_core::Integer;
 use super::answer::{Alpha4, Entry, Report, Summary};
 use crate::backends::width::converted;
 use crate::error::Error;
+use crate::field::ideal::Ideal;
 use crate::search::imaginary::continuum::Continuum;
 use crate::search::plane::basis::Basis;
 use crate::search::real::period::Period;
@@ -24,6 +25,11 @@ fn basis<T: Integer, U: Integer>(Basis { a, c, b, d }: &Basis<T>) -> Result<Basi
 impl<T: Integer> Summary<T> {
     /// The same summary in another backend, if that holds its numbers and could have validated its ideal.
     pub fn convert<U: Integer>(&self) -> Result<Summary<U>, Error> {
+        self.convert_for(self.ideal.convert()?)
+    }
+
+    /// The same, where its ideal is already at hand in that backend.
+    pub(crate) fn convert_for<U: Integer>(&self, ideal: Ideal<U>) -> Result<Summary<U>, Error> {
         let continuum = |ends: &Continuum<T>| {
             Ok::<_, Error>(Continuum {
                 alpha4_min: ends.alpha4_min.convert()?,
@@ -34,7 +40,7 @@ impl<T: Integer> Summary<T> {
             converted(min_norm).map(|min_norm| Period { regulator, unit_norm, min_norm })
         };
         Ok(Summary {
-            ideal: self.ideal.convert()?,
+            ideal,
             twist_count: self.twist_count,
             class_count: self.class_count,
             best_cos: self.best_cos.convert()?,

@@ -1,6 +1,7 @@
 //! A full report, one twist at a time.
 
 use std::fmt;
+use std::panic::{AssertUnwindSafe, RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use wrtwist_core::Integer;
@@ -9,6 +10,7 @@ use super::answer::{Alpha4, Entry, Report, Summary};
 use crate::arith::numbers::approx::rounded;
 use crate::arith::numbers::checked::room;
 use crate::error::Error;
+use crate::field::ideal::Ideal;
 use crate::search::imaginary::twist::Twist;
 use crate::search::plane::geometry::Geometry;
 use crate::search::plane::slope::Slope;
@@ -23,6 +25,37 @@ pub(crate) enum Unreduced<T> {
     Real(RealTwist<T>),
     /// From a report, with nothing left to do.
     Done(Entry<T>, Arc<Slope<T>>),
+    /// Found on another backend, which is to compute its lowest terms too.
+    Foreign(Box<dyn ForeignTwist<T>>),
+}
+
+/// A pending twist of some backend, whose entry is wanted in `T`.
+pub(crate) trait ForeignTwist<T>:
+    fmt::Debug + Send + Sync + UnwindSafe + RefUnwindSafe
+{
+    fn geometry(&self) -> Geometry;
+    fn evaluate(self: Box<Self>) -> Entry<T>;
+    fn boxed_clone(&self) -> Box<dyn ForeignTwist<T>>;
+}
+
+impl<S: Integer, T: Integer> ForeignTwist<T> for AssertUnwindSafe<Pending<S>> {
+    fn geometry(&self) -> Geometry {
+        self.0.geometry()
+    }
+
+    fn evaluate(self: Box<Self>) -> Entry<T> {
+        self.0.evaluate().convert().expect("the wider backend has no bound")
+    }
+
+    fn boxed_clone(&self) -> Box<dyn ForeignTwist<T>> {
+        Box::new(Self(self.0.clone()))
+    }
+}
+
+impl<T> Clone for Box<dyn ForeignTwist<T>> {
+    fn clone(&self) -> Self {
+        self.boxed_clone()
+    }
 }
 
 /// The twists of an ideal by increasing α, after its summary. It holds a word for each twist and
@@ -54,6 +87,15 @@ impl<T: Integer> Stream<T> {
         &self.summary
     }
 
+    /// The same stream of this ideal in a backend with no bound. The work on each twist stays on `T`.
+    pub(crate) fn widened<U: Integer>(self, ideal: Ideal<U>) -> Result<Stream<U>, Error> {
+        let summary = self.summary.convert_for(ideal)?;
+        let ranks = self.ranks.as_slice().to_vec();
+        let twists = self.map(|twist| Unreduced::Foreign(Box::new(AssertUnwindSafe(twist))));
+        Ok(Stream::new(summary, ranks, twists))
+    }
+
+    #[inline(never)]
     pub(crate) fn collected(mut self, control: Control<'_>) -> Result<Report<T>, Error> {
         // A twist of n bits takes about n² bit operations.
         let grain =
@@ -169,6 +211,7 @@ impl<T: Integer> Pending<T> {
             Unreduced::Imaginary(twist) => twist.geometry(),
             Unreduced::Real(twist) => twist.geometry(),
             Unreduced::Done(entry, slope) => geometry_of(entry, slope),
+            Unreduced::Foreign(twist) => twist.geometry(),
         }
     }
 
@@ -183,6 +226,7 @@ impl<T: Integer> Pending<T> {
                 Entry { alpha4, log_alpha, cos, class, bases: twist.into_bases(), form: None }
             }
             Unreduced::Done(entry, _) => entry,
+            Unreduced::Foreign(twist) => twist.evaluate(),
             Unreduced::Real(twist) => Entry {
                 alpha4: twist.alpha4().map(Alpha4::Quadratic),
                 log_alpha: rounded(twist.log_alpha),

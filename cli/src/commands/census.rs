@@ -17,12 +17,12 @@ use crate::render::{Counted, Style, field_name, shortened};
 use crate::subject::{long_period, long_walk};
 
 pub fn run(args: &args::Census) -> Outcome {
-    let plan = Plan { fields: args.field.fields()?, max_norm: args.max_norm, shard: args.shard };
+    let fields = args.field.fields()?;
     // A plot takes the cosine of every twist of a plane, as a full report does.
-    let has_cosines = args.plot.is_some() && plan.kind() == FieldKind::Quadratic;
+    let has_cosines = args.plot.is_some() && fields.kind() == FieldKind::Quadratic;
     let mut query = args.picking.narrow(args.reporting.query(!args.full && !has_cosines, None))?;
     query.job = query.job.bases(args.reporting.bases && args.full);
-    plan.backend(&query)?;
+    let plan = Plan::new(fields, args.max_norm, args.shard, &query)?;
     let picture = args.plot.as_deref().map(Destination::new).transpose()?;
     match picture {
         Some(Destination::StandardOutput) => {
@@ -66,12 +66,12 @@ pub fn run(args: &args::Census) -> Outcome {
         }
         Event::Message(_) => Ok(()),
     };
-    let done = Driver::new(&query, &style).census(&plan, !style.matrix, &mut |event| {
+    let done = Driver::new(&query, &style).census(&plan, style.matrix, &mut |event| {
         event.and_then(&mut take).map_err(|failure| failure.exit())
     });
     bar.clear();
     let scope = scope(&plan, &done?);
-    print(&style.footer(plan.kind()))?;
+    print(&style.footer(plan.fields.kind()))?;
     if has_statistics {
         say(statistics.describe(&scope).trim_end());
     }

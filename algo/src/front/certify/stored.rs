@@ -32,7 +32,6 @@ pub struct Verified {
 }
 
 /// The job finds any witnesses, and its limit bounds them.
-#[inline]
 pub fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Verified, Rejection> {
     #[derive(Deserialize)]
     #[serde(expecting = "a report")]
@@ -66,7 +65,6 @@ fn is_unreadable(error: Error) -> Rejection {
 }
 
 impl Proof<'_> {
-    #[inline]
     fn plane(&self) -> Result<Verified, Rejection> {
         let claims: StoredReport<Big> = parsed(self.json)?;
         let is_summary = claims.twists.is_none() && claims.classes.is_none();
@@ -105,7 +103,6 @@ impl Proof<'_> {
         })
     }
 
-    #[inline]
     fn lattice(&self) -> Result<Verified, Rejection> {
         let claims: Stored<Big> = parsed(self.json)?;
         let is_summary = claims.is_summary();
@@ -138,7 +135,6 @@ impl Proof<'_> {
     }
 
     /// What the primes leave of a report's assumptions, unless one is seen to be false.
-    #[inline]
     fn still_assumed(&self, stated: &[Big]) -> Result<Vec<Big>, Rejection> {
         let mut assumed = Vec::new();
         for factor in stated {

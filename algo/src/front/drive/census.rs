@@ -6,38 +6,55 @@ use std::time::Instant;
 use wrtwist_core::Integer;
 
 use super::driver::{Driver, EventHandler};
-use super::plan::{CensusFields, Plan};
+use super::plan::{CensusFields, Plan, Route};
 use super::sink::{Done, FrontEnd, Piece};
+use super::source::Source;
 use super::worker::Worker;
 use crate::backends::Unbounded as Big;
-use crate::backends::registry::Task;
+use crate::error::Error;
 use crate::field::higher::census::Ideals;
 use crate::field::higher::lattice::Lattice;
-use crate::field::higher::number_field::NumberField;
+use crate::front::choice::{is_narrow, narrow_searches, searches};
 use crate::front::estimates::is_slow;
+use crate::job::classes::ClassCache;
 use crate::job::kinds::Detail;
+use crate::job::searches::Searches;
 use crate::job::selector::Selector;
+use crate::report::describe::extras::Tag;
 use crate::work::threads::{Outlet, ordered};
 
 /// About the most ideals in a task.
 const TASK_IDEALS: u64 = 1 << 13;
 
 impl<F: FrontEnd> Driver<'_, F> {
-    /// Returns the places that it went through. `is_light` says that showing a summary costs little.
+    /// Returns the places that it went through. `needs_twists` says that showing a summary needs the ideal's
+    /// own twists, as a matrix does, and not just what its class shares.
     pub fn census(
         &self,
         plan: &Plan,
-        is_light: bool,
+        needs_twists: bool,
         handler: EventHandler<'_, F>,
     ) -> Done<F, RangeInclusive<u64>> {
-        let query = self.query;
-        let backend = plan.backend(query)?;
-        if let CensusFields::Higher(field) = &plan.fields {
-            return CensusRun { driver: self, plan, is_slow: true, is_light }
-                .lattices(field, handler);
+        let job = &self.query.job;
+        let is_slow = matches!(plan.fields, CensusFields::Higher(_))
+            || plan.fields.sizes(plan.max_norm).iter().any(|sizes| is_slow(sizes, job));
+        let run = CensusRun { driver: self, plan, is_slow, needs_twists };
+        match &plan.route {
+            Route::Order(order, backend) if is_narrow(*backend) => {
+                run.planes(&Source::of_order(order, plan, job)?, &narrow_searches, handler)
+            }
+            Route::Order(order, backend) => {
+                run.planes(&Source::of_order(order, plan, job)?, &|| searches(*backend), handler)
+            }
+            Route::Range(range, backend) if is_narrow(*backend) => {
+                run.planes(&Source::of_range(range, plan), &narrow_searches, handler)
+            }
+            Route::Range(range, backend) => {
+                run.planes(&Source::of_range(range, plan), &|| searches(*backend), handler)
+            }
+            Route::Norms(ideals, max_norm) => run.lattices(ideals, *max_norm, handler),
+            Route::Classes(ideals, bound) => run.classes(ideals, *bound, handler),
         }
-        let is_slow = plan.sizes().iter().any(|sizes| is_slow(sizes, &query.job));
-        backend.run((CensusRun { driver: self, plan, is_slow, is_light }, handler))
     }
 }
 
@@ -45,12 +62,12 @@ impl<F: FrontEnd> Driver<'_, F> {
 type Places<'a, F> =
     &'a (dyn Fn(RangeInclusive<u64>, &mut Worker<'_, F>, &mut FlushTimer) -> Done<F> + Sync);
 
-/// Passes on slow rows as they come.
+/// When the rows were last passed on, if they are slow enough to be passed on as they come.
 struct FlushTimer(Option<Instant>);
 
 impl FlushTimer {
     #[inline]
-    fn keep<F: FrontEnd>(&mut self, worker: &mut Worker<'_, F>) -> Done<F> {
+    fn flush_if_due<F: FrontEnd>(&mut self, worker: &mut Worker<'_, F>) -> Done<F> {
         if let Some(flushed) = &mut self.0
             && flushed.elapsed().as_millis() >= 10
         {
@@ -66,60 +83,84 @@ struct CensusRun<'a, F> {
     plan: &'a Plan,
     /// Whether an ideal may take long.
     is_slow: bool,
-    is_light: bool,
-}
-
-impl<F: FrontEnd> Task for (CensusRun<'_, F>, EventHandler<'_, F>) {
-    type Output = Done<F, RangeInclusive<u64>>;
-
-    fn run<T: Integer>(self) -> Self::Output {
-        let (run, handler) = self;
-        let job = &run.driver.query.job;
-        let prepared = run.plan.prepare::<T>(job)?;
-        let shared = run.selector();
-        run.run_tasks(prepared.places.clone(), handler, &|places, worker, timer| {
-            // The classes of one field are of no use in another.
-            let own = run.selector();
-            let selector = if prepared.is_one_field() { &shared } else { &own };
-            prepared.each(places, job, &mut |ideal| {
-                let norm = ideal.t().times(ideal.g()).to_i64().expect("a norm fits a word");
-                worker.plane(run.plan.tag(norm.unsigned_abs()), ideal, Some(selector))?;
-                timer.keep(worker)
-            })
-        })
-    }
+    needs_twists: bool,
 }
 
 impl<F: FrontEnd> CensusRun<'_, F> {
-    fn lattices(
+    fn planes<T: Integer>(
         &self,
-        field: &NumberField<Big>,
+        source: &Source<T>,
+        searches: &(dyn Fn() -> Searches<T> + Sync),
         handler: EventHandler<'_, F>,
     ) -> Done<F, RangeInclusive<u64>> {
-        let ideals = Ideals::new(field)?;
+        let new_selector = || {
+            let mut selector = self.selector();
+            selector.searches = searches();
+            selector
+        };
+        let shared = new_selector();
+        self.run_tasks(source.places.clone(), handler, &|places, worker, timer| {
+            // The classes of one field are of no use in another.
+            let own = new_selector();
+            let selector = if source.is_one_field() { &shared } else { &own };
+            source.each(places, &self.driver.query.job, &mut |ideal| {
+                let norm = ideal.t().times(ideal.g()).to_i64().expect("a norm fits a word");
+                worker.select_ideal(self.plan.tag(norm.unsigned_abs()), ideal, selector)?;
+                timer.flush_if_due(worker)
+            })
+        })
+    }
+
+    fn lattices(
+        &self,
+        ideals: &Ideals<Big>,
+        max_norm: u64,
+        handler: EventHandler<'_, F>,
+    ) -> Done<F, RangeInclusive<u64>> {
         let mut selector = self.selector();
         selector.first_lattice = Some(ideals.order.clone());
-        let index = ideals.order.norm()?.numerator().clone();
-        let answer =
-            |lattice: &Lattice<Big>, worker: &mut Worker<'_, F>, timer: &mut FlushTimer| {
-                let norm = lattice.norm()?.numerator().quotient(&index).leading_bits();
-                worker.select(self.plan.tag(norm), lattice, &selector, self.is_light)?;
-                timer.keep(worker)
-            };
-        let Some(max_norm) = self.plan.max_norm else {
-            let classes = selector.class_cache.representatives(&self.driver.query.job, field)?;
-            return self.run_tasks(
-                self.plan.part(1, classes.len() as u64),
-                handler,
-                &|places, worker, timer| {
-                    places.into_iter().try_for_each(|place| {
-                        answer(&classes[place as usize - 1].lattice, worker, timer)
-                    })
-                },
-            );
-        };
+        let tag = self.tagger(ideals)?;
         self.run_tasks(self.plan.part(1, max_norm), handler, &|norms, worker, timer| {
-            ideals.with_norms(norms).try_for_each(|ideal| answer(&ideal?, worker, timer))
+            ideals.with_norms(norms).try_for_each(|ideal| {
+                let ideal = ideal?;
+                worker.select_lattice(tag(&ideal)?, &ideal, &selector, self.needs_twists)?;
+                timer.flush_if_due(worker)
+            })
+        })
+    }
+
+    fn classes(
+        &self,
+        ideals: &Ideals<Big>,
+        bound: u64,
+        handler: EventHandler<'_, F>,
+    ) -> Done<F, RangeInclusive<u64>> {
+        let query = self.driver.query;
+        let classes = ClassCache::new().representatives(&query.job, ideals, bound)?;
+        let tag = self.tagger(ideals)?;
+        self.run_tasks(
+            self.plan.part(1, classes.len() as u64),
+            handler,
+            &|places, worker, timer| {
+                for summary in places.map(|place| &classes[place as usize - 1]) {
+                    if query.filter.accepts_lattice(summary)? {
+                        worker.offer(tag(&summary.lattice)?, query.completed(summary.clone())?)?;
+                        timer.flush_if_due(worker)?;
+                    }
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// Gives the tag of an ideal, by its index in the order.
+    fn tagger(
+        &self,
+        ideals: &Ideals<Big>,
+    ) -> Result<impl Fn(&Lattice<Big>) -> Result<Tag<'static>, Error> + Sync, Error> {
+        let order_norm = ideals.order.norm()?.numerator().clone();
+        Ok(move |ideal: &Lattice<Big>| {
+            Ok(Tag::Norm(ideal.norm()?.numerator().quotient(&order_norm).leading_bits()))
         })
     }
 
@@ -131,7 +172,7 @@ impl<F: FrontEnd> CensusRun<'_, F> {
     ) -> Done<F, RangeInclusive<u64>> {
         let (first, last) = places.clone().into_inner();
         let mut collector = self.driver.collector(Some(last + 1 - first), handler);
-        collector.take(Ok(Piece::Begin(self.plan.kind(), None)))?;
+        collector.take(Ok(Piece::Begin(self.plan.fields.kind(), None)))?;
         let work = |task: RangeInclusive<u64>, send: Outlet<'_, Piece<F>, F::Error>| {
             let mut worker = self.driver.worker(send);
             let answered =
@@ -169,9 +210,11 @@ impl<F: FrontEnd> CensusRun<'_, F> {
             (CensusFields::Range(_), norm) => {
                 (norm.unwrap_or(0).max(last.isqrt() / 8).max(1), false)
             }
-            (CensusFields::Higher(_), norm) => (128, norm.is_some() && self.is_light && !is_full),
+            (CensusFields::Higher(_), norm) => {
+                (128, norm.is_some() && !self.needs_twists && !is_full)
+            }
             (CensusFields::One(order), norm) => {
-                (1, order.is_real() && norm.is_some() && self.is_light && !is_full)
+                (1, order.is_real() && norm.is_some() && !self.needs_twists && !is_full)
             }
         };
         if self.is_slow && !is_remembered {

@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 use std::sync::atomic::Ordering;
 
+use super::query::Query;
 use super::sink::{Done, Event, FieldKind, FrontEnd, Piece, Sink};
-use super::worker::{Query, SharedState, Worker};
+use super::worker::{SharedState, Worker};
 use crate::backends::Unbounded as Big;
 use crate::job::top::Top;
 use crate::parse::any::Subject;
@@ -92,7 +93,7 @@ impl<F: FrontEnd> Collector<'_, F> {
                 if let Some(least) = top.threshold() {
                     // The margin leaves every close call to the exact comparison.
                     let floor = if least.is_greatest() { 1.0 } else { least.packing() - 1e-9 };
-                    self.shared.floor.store(floor.to_bits(), Ordering::Relaxed);
+                    self.shared.least_density.store(floor.to_bits(), Ordering::Relaxed);
                 }
                 Ok(())
             }

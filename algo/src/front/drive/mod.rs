@@ -4,6 +4,10 @@
 pub(super) mod batch;
 mod census;
 pub(super) mod driver;
+mod lattices;
 pub(super) mod plan;
+mod planes;
+pub(super) mod query;
 pub(super) mod sink;
+mod source;
 pub(super) mod worker;

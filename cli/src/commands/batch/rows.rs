@@ -120,7 +120,7 @@ impl RowProcessor<'_> {
                 Some((ideal, after)) if !ideal.order().is_real() || !worker.is_slow(ideal) => {
                     let answered = worker
                         .begin(FieldKind::Quadratic, || self.refusal(place))
-                        .and_then(|()| worker.plane(Tag::Label(""), ideal, None));
+                        .and_then(|()| worker.narrow_ideal(Tag::Label(""), ideal));
                     self.settle(worker, answered, place)?;
                     rest = after;
                 }
@@ -208,7 +208,7 @@ impl RowProcessor<'_> {
             }
             Row::Short(ideal) => {
                 worker.begin(FieldKind::Quadratic, refusal)?;
-                worker.ideal(tag, ideal)?;
+                worker.ideal(tag, &ideal.convert()?)?;
             }
             Row::Ideal(ideal) => {
                 if let Some(warning) = long_period(ideal, self.input.job) {

@@ -1,0 +1,73 @@
+//! What is asked of every ideal or lattice of a run.
+
+use std::num::NonZeroUsize;
+
+use crate::backends::Unbounded as Big;
+use crate::backends::registry::Backend;
+use crate::field::higher::lattice::Lattice;
+use crate::field::ideal::Ideal;
+use crate::front::answer::SearchedLattice;
+use crate::front::choice::{Choice, searches};
+use crate::job::filter::Filter;
+use crate::job::kinds::Detail;
+use crate::job::options::Job;
+use crate::report::higher::LatticeSummary;
+use crate::report::stored::claims::StoredReport;
+use crate::report::stream::Stream;
+use crate::verify::rejection::Rejection;
+
+pub struct Query {
+    /// Its threads are those that the whole run may use.
+    pub job: Job,
+    pub choice: Choice,
+    pub detail: Detail,
+    pub filter: Filter<Big>,
+    /// Keeps only so many answers, the densest first.
+    pub top: Option<NonZeroUsize>,
+    /// Whether each answer is certified before it is shown.
+    pub verify: bool,
+}
+
+impl Query {
+    pub fn new(job: Job, choice: Choice, detail: Detail) -> Self {
+        let job = choice.applied(job);
+        Self { job, choice, detail, filter: Filter::default(), top: None, verify: false }
+    }
+
+    /// The certified twists of a quadratic ideal. The checks need more bits than the search does, so
+    /// they run in the type that input is read in.
+    pub(super) fn verified_stream(
+        &self,
+        ideal: &Ideal<Big>,
+        backend: Backend,
+    ) -> Result<Stream<Big>, Rejection> {
+        let stream = (searches(backend).stream)(&self.job, ideal)?;
+        let report = stream.collected(self.job.control())?;
+        StoredReport::from(&report).verify_under(self.job.control())?;
+        Ok(report.into())
+    }
+
+    pub(super) fn search(&self, lattice: &Lattice<Big>) -> Result<SearchedLattice, Rejection> {
+        let Self { job, detail, verify, .. } = self;
+        if *detail == Detail::Summary && !verify {
+            return Ok(job.lattice_summary(lattice)?.into());
+        }
+        let (summary, mut vertex_list) =
+            job.clone().perfect(job.perfect || *verify).vertex_list(lattice)?;
+        if *verify {
+            job.certify_lattice_report(&vertex_list.report(summary.clone(), job.control())?)?;
+            vertex_list.has_others = job.perfect;
+        }
+        Ok(SearchedLattice { summary, vertex_list: Some(vertex_list) })
+    }
+
+    /// The answer for a lattice whose whole walk has this summary. The lattice is searched again only if
+    /// more is asked.
+    pub(super) fn completed(
+        &self,
+        summary: LatticeSummary<Big>,
+    ) -> Result<SearchedLattice, Rejection> {
+        let is_enough = self.detail == Detail::Summary && self.job.first.is_none();
+        if is_enough { Ok(summary.into()) } else { self.search(&summary.lattice) }
+    }
+}
