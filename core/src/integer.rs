@@ -5,7 +5,7 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
-use crate::routines::Routines;
+use crate::routines::{Routines, chosen};
 use crate::{gcd, parse, print};
 
 /// A signed integer with exact arithmetic.
@@ -223,12 +223,21 @@ pub trait Integer:
     /// The greatest common divisor, never negative; gcd(0, 0) = 0.
     /// The default is [Lehmer's method](crate::lehmer), O(n²).
     fn gcd(&self, other: &Self) -> Self {
-        gcd::gcd(self, other)
+        match chosen::<Self, _>(|routines| routines.gcd) {
+            Some(own) if !self.is_zero() && !other.is_zero() => {
+                let common = own(self, other);
+                if common.is_negative() { -common } else { common }
+            }
+            _ => gcd::gcd(self, other),
+        }
     }
 
     /// ⌊√self⌋. Panics if self < 0. The default is Newton's method, O(M(n)).
     fn isqrt(&self) -> Self {
         assert!(!self.is_negative(), "square root of a negative integer");
+        if let Some(own) = chosen::<Self, _>(|routines| routines.isqrt) {
+            return own(self);
+        }
         if let Some(small) = self.to_i64() {
             return Self::from_i64(small.isqrt());
         }

@@ -18,3 +18,5 @@ pub use parse::NotAnInteger;
 #[doc(hidden)]
 pub use print::write_word;
 pub use routines::Routines;
+#[doc(hidden)]
+pub use routines::with_own_routines;

@@ -1,5 +1,30 @@
 //! What a backend's crate can do by itself.
 
+use std::any::TypeId;
+use std::cell::Cell;
+
+use crate::Integer;
+
+thread_local! {
+    /// The type whose crate's routines stand in for the trait's defaults on this thread.
+    static NATIVE: Cell<Option<TypeId>> = const { Cell::new(None) };
+}
+
+/// Runs `work` with the gcd and the square root of `T`'s own crate in place of the trait's defaults, on this
+/// thread. A comparison of backends then needs no second copy of the code that it times.
+pub fn with_own_routines<T: Integer, R>(work: impl FnOnce() -> R) -> R {
+    let outer = NATIVE.replace(Some(TypeId::of::<T>()));
+    let result = work();
+    NATIVE.set(outer);
+    result
+}
+
+/// One of `T`'s own routines, if its crate has it and [`with_own_routines`] asks for it.
+#[inline]
+pub(crate) fn chosen<T: Integer, F>(routine: impl FnOnce(Routines<T>) -> Option<F>) -> Option<F> {
+    routine(T::own_routines()).filter(|_| NATIVE.get() == Some(TypeId::of::<T>()))
+}
+
 /// A crate's own routines, for comparing crates as they are. Real work uses the methods of
 /// [`Integer`](crate::Integer), whose defaults are often quicker. Its own printer is its `Display`.
 #[derive(Debug)]

@@ -38,6 +38,8 @@ pub use write::text::{Digits, Text};
 pub use crate::job::vertex_list::VertexList;
 pub use crate::work::threads::{Outlet, ordered};
 
+pub use wrtwist_core::with_own_routines;
+
 /// The type in which input is read.
 pub use crate::backends::Unbounded as Big;
 

@@ -5,7 +5,7 @@ mod results;
 mod timing;
 mod trial;
 
-use wrtwist::backends::{Backend, Native, Task};
+use wrtwist::backends::{Backend, Task};
 use wrtwist::parse::Subject;
 use wrtwist::{Detail, Integer, Job};
 
@@ -18,7 +18,7 @@ use crate::subject::long_period;
 use results::{Results, Row};
 use timing::{Measured, measure};
 use trial::Trial;
-use wrtwist::front::Big;
+use wrtwist::front::{Big, with_own_routines};
 
 /// With every step on the backend, the cosines of a longer t would fill the memory.
 const NATIVE_BITS: u64 = 40_000;
@@ -106,8 +106,9 @@ struct BackendRun<'a> {
 
 impl BackendRun<'_> {
     /// `None` if the type is too narrow.
-    fn column<T: Integer>(&self, job: Job) -> Outcome<Option<Measured>> {
-        let trial = Trial { job, detail: self.detail, digits: self.digits };
+    fn column<T: Integer>(&self, is_native: bool) -> Outcome<Option<Measured>> {
+        let job = self.job.clone().plain(is_native);
+        let trial = Trial { job, detail: self.detail, digits: self.digits, is_native };
         let measured = match self.subject {
             Subject::Ideal(ideal) => ideal
                 .convert::<T>()
@@ -128,9 +129,9 @@ impl Task for BackendRun<'_> {
     type Output = Outcome<Row>;
 
     fn run<T: Integer>(self) -> Outcome<Row> {
-        let ours = self.column::<T>(self.job.clone())?;
+        let ours = self.column::<T>(false)?;
         let native = if ours.is_some() && self.native {
-            self.column::<Native<T>>(self.job.clone().plain(true))?
+            with_own_routines::<T, _>(|| self.column::<T>(true))?
         } else {
             None
         };

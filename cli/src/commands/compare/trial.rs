@@ -1,12 +1,15 @@
 //! One run of a job on one integer type, stage by stage.
 
+use std::hint::black_box;
+
+use wrtwist::backends::Native;
 use wrtwist::higher::Lattice;
 use wrtwist::{Alpha4, Basis, Detail, Entry, Ideal, Integer, Job, Pending, Summary};
 
 use super::clock::timed;
 use super::timing::Times;
 use crate::failure::{Failure, Outcome};
-use wrtwist::front::Big;
+use wrtwist::front::{Big, Text};
 
 /// Twists that pass through the stages together, so that a long report is not held whole.
 const CHUNK: usize = 256;
@@ -16,13 +19,21 @@ pub struct Trial<'a> {
     pub detail: Detail,
     /// The numbers of the input, in decimal.
     pub digits: &'a [String],
+    /// Whether numbers are read and printed by the backend's own crate.
+    pub is_native: bool,
 }
 
 impl Trial<'_> {
     fn parsed<T: Integer>(&self) -> Times {
         let mut times = Times::default();
         timed(&mut times.parsing, || {
-            self.digits.iter().for_each(|text| _ = std::hint::black_box(T::from_decimal(text)))
+            for text in self.digits {
+                black_box(if self.is_native {
+                    Native::<T>::from_decimal(text).map(|value| value.0)
+                } else {
+                    T::from_decimal(text)
+                });
+            }
         });
         times
     }
@@ -35,19 +46,19 @@ impl Trial<'_> {
         let (mut times, mut text) = (self.parsed::<T>(), Vec::new());
         if self.detail == Detail::Summary {
             let summary = timed(&mut times.search, || self.job.summary(ideal))?;
-            timed(&mut times.printing, || write_summary(&mut text, &summary));
+            timed(&mut times.printing, || self.write_summary(&mut text, &summary));
             printed(&text);
             return Ok(times);
         }
         let mut stream = timed(&mut times.search, || self.job.stream(ideal))?;
-        timed(&mut times.printing, || write_summary(&mut text, stream.summary()));
+        timed(&mut times.printing, || self.write_summary(&mut text, stream.summary()));
         while stream.len() > 0 {
             let found: Vec<_> = timed(&mut times.search, || stream.by_ref().take(CHUNK).collect());
             let twists: Vec<_> = timed(&mut times.lowest_terms, || {
                 found.into_iter().map(Pending::evaluate).collect()
             });
             timed(&mut times.printing, || {
-                twists.iter().for_each(|twist| write_twist(&mut text, twist))
+                twists.iter().for_each(|twist| self.write_twist(&mut text, twist))
             });
             printed(&text);
             text.clear();
@@ -74,7 +85,7 @@ impl Trial<'_> {
             .map(|entry| entry.convert::<T>().map_err(Failure::from))
             .collect::<Outcome<_>>()?;
         timed(&mut times.printing, || {
-            write_numbers(
+            self.write_numbers(
                 &mut text,
                 entries.iter().flat_map(|entry| [entry.numerator(), entry.denominator()]),
             )
@@ -95,34 +106,43 @@ impl Trial<'_> {
         );
         Ok(times)
     }
-}
 
-fn write_numbers<'a, T: Integer>(out: &mut Vec<u8>, numbers: impl IntoIterator<Item = &'a T>) {
-    for number in numbers {
-        number.write_decimal(out);
-        out.push(b' ');
+    fn write_numbers<'a, T: Integer>(
+        &self,
+        out: &mut Vec<u8>,
+        numbers: impl IntoIterator<Item = &'a T>,
+    ) {
+        for number in numbers {
+            if self.is_native {
+                out.show(number)
+            } else {
+                out.integer(number)
+            };
+            out.push(b' ');
+        }
     }
-}
 
-fn write_summary<T: Integer>(out: &mut Vec<u8>, summary: &Summary<T>) {
-    let counts = [summary.twist_count, summary.class_count, summary.well_rounded.into()];
-    out.extend(counts.map(usize::to_le_bytes).as_flattened());
-    let ends = summary.continuum.iter().flat_map(|ends| [&ends.alpha4_min, &ends.alpha4_max]);
-    write_numbers(
-        out,
-        ends.chain([&summary.best_cos]).flat_map(|value| [value.numerator(), value.denominator()]),
-    );
-    write_numbers(out, summary.period.iter().map(|period| &period.min_norm));
-}
-
-fn write_twist<T: Integer>(out: &mut Vec<u8>, twist: &Entry<T>) {
-    out.extend(twist.class.to_le_bytes());
-    if let Some(Alpha4::Rational(value)) = &twist.alpha4 {
-        write_numbers(out, [value.numerator(), value.denominator()]);
+    fn write_summary<T: Integer>(&self, out: &mut Vec<u8>, summary: &Summary<T>) {
+        let counts = [summary.twist_count, summary.class_count, summary.well_rounded.into()];
+        out.extend(counts.map(usize::to_le_bytes).as_flattened());
+        let ends = summary.continuum.iter().flat_map(|ends| [&ends.alpha4_min, &ends.alpha4_max]);
+        self.write_numbers(
+            out,
+            ends.chain([&summary.best_cos])
+                .flat_map(|value| [value.numerator(), value.denominator()]),
+        );
+        self.write_numbers(out, summary.period.iter().map(|period| &period.min_norm));
     }
-    write_numbers(out, [twist.cos.numerator(), twist.cos.denominator()]);
-    write_numbers(
-        out,
-        twist.bases.iter().flat_map(Basis::entries).chain(twist.form.iter().flatten()),
-    );
+
+    fn write_twist<T: Integer>(&self, out: &mut Vec<u8>, twist: &Entry<T>) {
+        out.extend(twist.class.to_le_bytes());
+        if let Some(Alpha4::Rational(value)) = &twist.alpha4 {
+            self.write_numbers(out, [value.numerator(), value.denominator()]);
+        }
+        self.write_numbers(out, [twist.cos.numerator(), twist.cos.denominator()]);
+        self.write_numbers(
+            out,
+            twist.bases.iter().flat_map(Basis::entries).chain(twist.form.iter().flatten()),
+        );
+    }
 }
