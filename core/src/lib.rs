@@ -16,6 +16,8 @@ mod routines;
 pub use integer::Integer;
 pub use parse::NotAnInteger;
 #[doc(hidden)]
+pub use parse::eight_digits;
+#[doc(hidden)]
 pub use print::write_word;
 pub use routines::Routines;
 #[doc(hidden)]

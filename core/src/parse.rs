@@ -46,14 +46,15 @@ pub(crate) fn parse<T: Integer>(text: &str) -> Option<T> {
 #[inline]
 fn value(digits: &[u8]) -> u64 {
     let (eights, rest) = digits.as_chunks();
-    let sum = eights.iter().fold(0, |sum, &eight| 100_000_000 * sum + eight_digits(eight));
+    let eight = |ascii| eight_digits(u64::from_le_bytes(ascii) - u64::from_le_bytes([b'0'; 8]));
+    let sum = eights.iter().fold(0, |sum, &ascii| 100_000_000 * sum + eight(ascii));
     rest.iter().fold(sum, |sum, digit| 10 * sum + u64::from(digit - b'0'))
 }
 
-/// Each line joins all the neighbouring fields of the word at once.
-#[inline]
-fn eight_digits(ascii: [u8; 8]) -> u64 {
-    let ones = u64::from_le_bytes(ascii) - u64::from_le_bytes([b'0'; 8]);
+/// The value of eight decimal digits, one in each byte of a word, the first in the lowest. Each line joins
+/// all the neighbouring fields of the word at once.
+#[inline(always)]
+pub fn eight_digits(ones: u64) -> u64 {
     let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
     let fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
     10_000 * (fours & 0xffff) + (fours >> 32)

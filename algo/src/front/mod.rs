@@ -38,7 +38,7 @@ pub use write::text::{Digits, Text};
 pub use crate::job::vertex_list::VertexList;
 pub use crate::work::threads::{Outlet, ordered};
 
-pub use wrtwist_core::with_own_routines;
+pub use wrtwist_core::{eight_digits, with_own_routines};
 
 /// The type in which input is read.
 pub use crate::backends::Unbounded as Big;

@@ -105,7 +105,7 @@ impl<'a> LatticeReader<'a> {
         remarks: &mut Vec<Remark>,
     ) -> Outcome<Lattice<Big>> {
         if cells.get(Column::Disc).is_some()
-            && number::<Big>(cells, Column::Disc)? != *field.discriminant()
+            && number(cells, Column::Disc)? != *field.discriminant()
         {
             return Err(Failure::input(format!(
                 "the field has discriminant {}, and the row gives another",

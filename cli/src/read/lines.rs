@@ -9,7 +9,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::plain::run_length;
+use super::plain::Layout;
 use crate::failure::{Failure, Outcome, note};
 
 /// Room for a row of numbers that are all at the limit on digits, many times over.
@@ -144,11 +144,11 @@ impl Lines {
     }
 
     /// As many [plain](run_length) lines as have arrived, with their line ends.
-    pub fn plain_run(&mut self, delimiter: u8) -> Option<Line> {
+    pub fn plain_run(&mut self, layout: &Layout) -> Option<Line> {
         (self.returned.is_empty() && !self.mid_line).then_some(())?;
         let buffer = self.source.buffer();
         let start = usize::from(self.after_cr && buffer.starts_with(b"\n"));
-        let end = start + run_length(&buffer[start..], delimiter)?;
+        let end = start + layout.run_length(&buffer[start..])?;
         let line = Line {
             number: self.count + 1,
             text: std::str::from_utf8(&buffer[start..end]).ok()?.into(),

@@ -21,6 +21,7 @@ pub use cells::{Cells, Remark};
 pub use header::Header;
 pub use lines::Lines;
 pub use objects::Objects;
+pub use plain::{PlainReader, PlainRow};
 pub use records::{Content, Record, Records, rows_of};
 pub use row::CellSplitter;
-pub use subjects::{Row, SubjectReader};
+pub use subjects::SubjectReader;

@@ -101,8 +101,8 @@ impl Records {
         }
         if let Some(Heading { has_rows: true, settled: Ok(header), .. }) = &self.heading
             && self.takes_runs
-            && header.layout.is_some()
-            && let Some(Line { number, text, .. }) = self.lines.plain_run(header.delimiter)
+            && let Some(layout) = &header.layout
+            && let Some(Line { number, text, .. }) = self.lines.plain_run(layout)
         {
             return Ok(Some(at(number, Content::Run(text, Arc::clone(header)))));
         }

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use wrtwist::front::Big;
 use wrtwist::parse::{AnyField, ParsedSubject};
-use wrtwist::{Field, Ideal, Integer, Order, Primes, parse};
+use wrtwist::{Field, Ideal, Order, Primes, parse};
 
 use super::cells::{Cells, Column, Remark};
 use super::delimited::Splitter;
@@ -19,7 +20,6 @@ pub struct CellSplitter(Option<(u8, Splitter)>);
 impl CellSplitter {
     /// Fills in the cells of a record, which are too large to return quickly, and says whether it
     /// holds a row.
-    #[inline]
     pub fn cut<'a>(&mut self, content: &'a Content, cells: &mut Cells<'a>) -> Outcome<bool> {
         match content {
             Content::Row(text, header) => {
@@ -40,28 +40,25 @@ impl CellSplitter {
 }
 
 /// Reads rows. A row may give its field or its ideal in several ways, if they agree.
-pub struct RowReader<T> {
+pub struct RowReader {
     /// The field that a flag gave.
-    common: Option<Field<T>>,
-    primes: Primes<T>,
+    common: Option<Field<Big>>,
+    primes: Primes<Big>,
     /// The fields of the columns D and `field`, since a test for square factors can take milliseconds.
-    fields: [HashMap<String, Field<T>>; 2],
+    fields: [HashMap<String, Field<Big>>; 2],
 }
 
-#[inline]
 pub fn within<R>(column: Column, result: Result<R, impl Into<Failure>>) -> Outcome<R> {
     result.map_err(|error| error.into().at(format_args!("column {}", column.name())))
 }
 
-#[inline]
-pub fn number<T: Integer>(cells: &Cells<'_>, column: Column) -> Outcome<T> {
+pub fn number(cells: &Cells<'_>, column: Column) -> Outcome<Big> {
     let cell = cells.get(column).ok_or_else(|| Failure::input("the value is missing"));
     within(column, cell.and_then(|cell| integer::read(cell, cells.decimal_point)))
 }
 
 /// The numbers of t,y,g or a,b,c, unless all three cells are empty.
-#[inline]
-fn triple<T: Integer>(cells: &Cells<'_>, columns: [Column; 3]) -> Outcome<Option<[T; 3]>> {
+fn triple(cells: &Cells<'_>, columns: [Column; 3]) -> Outcome<Option<[Big; 3]>> {
     if columns.iter().all(|&column| cells.get(column).is_none()) {
         return Ok(None);
     }
@@ -84,13 +81,16 @@ pub fn refuse_date(text: &str) -> Outcome {
     Ok(())
 }
 
-impl<T: Integer> RowReader<T> {
-    pub fn new(common: Option<Field<T>>, primes: Primes<T>) -> Self {
+impl RowReader {
+    pub fn new(common: Option<Field<Big>>, primes: Primes<Big>) -> Self {
         Self { common, primes, fields: Default::default() }
     }
 
-    #[inline]
-    fn field(&mut self, cells: &Cells<'_>, remarks: &mut Vec<Remark>) -> Outcome<Option<Field<T>>> {
+    fn field(
+        &mut self,
+        cells: &Cells<'_>,
+        remarks: &mut Vec<Remark>,
+    ) -> Outcome<Option<Field<Big>>> {
         let mut given = self.common.clone();
         // `field` is kept before a flag, and that before the others, since they can say what `a` means.
         for column in Column::FIELDS {
@@ -126,13 +126,12 @@ impl<T: Integer> RowReader<T> {
         Ok(given)
     }
 
-    #[inline]
-    pub fn ideal(&mut self, cells: &Cells<'_>, remarks: &mut Vec<Remark>) -> Outcome<Ideal<T>> {
+    pub fn ideal(&mut self, cells: &Cells<'_>, remarks: &mut Vec<Remark>) -> Outcome<Ideal<Big>> {
         let field = self.field(cells, remarks)?;
         let no_field = || Failure::input("the field is missing: give D, disc or field");
         let order = || field.as_ref().map(|field| field.order().clone()).ok_or_else(no_field);
-        let mut given: Option<Ideal<T>> = None;
-        let mut offer = |ideal: Ideal<T>| {
+        let mut given: Option<Ideal<Big>> = None;
+        let mut offer = |ideal: Ideal<Big>| {
             if let Some(order) =
                 field.as_ref().map(Field::order).filter(|order| *order != ideal.order())
             {

@@ -37,6 +37,21 @@ fn line(rng: &mut Rng, has_disc: bool) -> String {
     format!("{},{},{},{g}", b * b - 4 * t * c, g * t, g * (b / 2 + t * rng.i128(-1..=1)))
 }
 
+const LABELS: [&str; 12] = [
+    "a",
+    "b7",
+    "",
+    "two words",
+    " padded ",
+    "# remark",
+    "2.0.4.1",
+    "-x",
+    "é",
+    "\"q\"",
+    "t y g",
+    "field",
+];
+
 /// A named backend takes every row in the general way.
 #[rstest]
 #[case("disc,t,y,g", "--format csv", "\n")]
@@ -44,6 +59,11 @@ fn line(rng: &mut Rng, has_disc: bool) -> String {
 #[case("disc;t;y;g", "--only well-rounded", "\n")]
 #[case("disc t y g", "--top 9 --format gp", "\r")]
 #[case("t,y,g", "-D 1 --format csv", "\n")]
+#[case("label,disc,t,y,g", "--format csv", "\n")]
+#[case("source;label;disc;t;y;g", "--format json", "\r\n")]
+#[case("label D t y g", "--format csv", "\n")]
+#[case("D,t,y,g", "--format json", "\n")]
+#[case("label,a,b,c", "--format csv", "\n")]
 fn the_answers_and_the_messages_are_the_same(
     #[case] header: &str,
     #[case] flags: &str,
@@ -51,8 +71,25 @@ fn the_answers_and_the_messages_are_the_same(
 ) {
     let mut rng = Rng::with_seed(header.len() as u64);
     let separator = &header[header.len() - 2..][..1];
-    let lines =
-        (0..4000).map(|_| line(&mut rng, header.starts_with("disc")).replace(',', separator));
+    let row = |_| {
+        let mut cells = Vec::new();
+        for name in header.split(separator) {
+            match name {
+                "label" | "source" => cells.push(rng.choice(LABELS).unwrap().into()),
+                "D" => cells.push(rng.choice(["1", "-1", "2", "7", "12", "0"]).unwrap().into()),
+                "a" => cells.push(format!(
+                    "{},{},{}",
+                    rng.i64(-2..999),
+                    rng.i64(-99..99),
+                    rng.i64(-9..999)
+                )),
+                "t" => cells.push(line(&mut rng, header.contains("disc"))),
+                _ => {}
+            }
+        }
+        cells.join(",").replace(',', separator)
+    };
+    let lines = (0..4000).map(row);
     let text = [header.into()].into_iter().chain(lines).collect::<Vec<_>>().join(end);
     let [own, general] = ["auto", "dashu"]
         .map(|backend| feed(&format!("batch - --summary --backend {backend} {flags}"), &text));

@@ -5,13 +5,15 @@ use std::sync::Arc;
 
 use wrtwist::front::describe::Tag;
 use wrtwist::front::{Big, Block, FieldKind, Worker};
-use wrtwist::{Job, Order};
+use wrtwist::parse::{AnyField, Subject};
+use wrtwist::{Integer, Job};
 
 use super::tasks::{Input, Place, Task};
 use crate::args::Format;
 use crate::failure::{Failure, Outcome, Status};
 use crate::read::{
-    CellSplitter, Cells, Content, Header, Record, Remark, Row, SubjectReader, rows_of,
+    CellSplitter, Cells, Content, Header, PlainReader, PlainRow, Record, Remark, SubjectReader,
+    rows_of,
 };
 use crate::render::{Message, Style};
 use crate::subject::{long_period, long_walk};
@@ -24,6 +26,7 @@ impl Block<Style> for Task<'_> {
         let mut processor = RowProcessor {
             input: self.input,
             splitter: CellSplitter::default(),
+            plain: PlainReader::new(self.input.field.as_ref()),
             reader: SubjectReader::new(
                 self.input.field.as_ref(),
                 &self.input.args.field.factoring.primes,
@@ -43,7 +46,7 @@ impl Block<Style> for Task<'_> {
                 _ => vec![record],
             };
             if !left.is_empty() {
-                self.records = left.into_iter().chain(records.by_ref().flat_map(singly)).collect();
+                self.records = left.into_iter().chain(records.by_ref()).collect();
             }
         }
         worker.advance(processor.done)?;
@@ -62,22 +65,18 @@ impl Block<Style> for Task<'_> {
         let Self { input, file, records, failure } = self;
         let single = |record| Self { input, file, records: vec![record], failure: None };
         let end = Self { input, file, records: Vec::new(), failure };
-        records.into_iter().map(single).chain([end]).collect()
+        let rows = records.into_iter().flat_map(|record| match &record {
+            Record { line: Some(line), content: Content::Run(text, header) } => {
+                rows_of(text, header, *line).collect()
+            }
+            _ => vec![record],
+        });
+        rows.map(single).chain([end]).collect()
     }
 }
 
 fn placed(place: Place<'_>, failure: Failure) -> Failure {
     Failure { message: format!("{place}{}", failure.message), ..failure }
-}
-
-/// A record, or if it is a run, its rows.
-fn singly(record: Record) -> Vec<Record> {
-    match &record {
-        Record { line: Some(line), content: Content::Run(text, header) } => {
-            rows_of(text, header, *line).collect()
-        }
-        _ => vec![record],
-    }
 }
 
 #[derive(PartialEq, Eq)]
@@ -90,6 +89,7 @@ enum Turn {
 struct RowProcessor<'a> {
     input: &'a Input<'a>,
     splitter: CellSplitter,
+    plain: PlainReader,
     reader: SubjectReader<'a>,
     file: Option<&'a Path>,
     is_alone: bool,
@@ -98,8 +98,8 @@ struct RowProcessor<'a> {
 }
 
 impl RowProcessor<'_> {
-    /// Answers plain rows on `i128` from bytes to bytes, and any that it cannot in the general way. Returns
-    /// those that are left from a slow one on.
+    /// Answers a run of rows by the fast route, and by the general one where that fails. If it comes to a slow
+    /// row, it returns the rows from there on.
     fn run(
         &mut self,
         worker: &mut Worker<'_, Style>,
@@ -107,20 +107,17 @@ impl RowProcessor<'_> {
         header: &Arc<Header>,
         mut line: u64,
     ) -> Outcome<Vec<Record>> {
-        let common = self
-            .input
-            .field
-            .as_ref()
-            .and_then(|field| field.quadratic("").ok()?.order().convert().ok());
         let mut rest = text.as_bytes();
         while !rest.is_empty() {
             let place = Place { file: self.file, line: Some(line) };
-            let read = header.layout.as_ref().and_then(|layout| layout.read(rest, common.as_ref()));
+            let read = header.layout.as_ref().and_then(|layout| self.plain.read(layout, rest));
             match &read {
-                Some((ideal, after)) if !ideal.order().is_real() || !worker.is_slow(ideal) => {
+                Some(PlainRow { ideal, label, rest: after })
+                    if !ideal.order().is_real() || !worker.is_slow(ideal) =>
+                {
                     let answered = worker
                         .begin(FieldKind::Quadratic, || self.refusal(place))
-                        .and_then(|()| worker.narrow_ideal(Tag::Label(""), ideal));
+                        .and_then(|()| worker.narrow_ideal(Tag::Label(label), ideal));
                     self.settle(worker, answered, place)?;
                     rest = after;
                 }
@@ -187,11 +184,10 @@ impl RowProcessor<'_> {
             }
             return Ok(Turn::Taken);
         }
-        let row = self.reader.read(cells, record.length())?;
+        let row = self.reader.read(cells)?;
         let is_slow = || match &row {
-            Row::Short(ideal) => worker.is_slow(ideal),
-            Row::Ideal(ideal) => worker.is_slow(ideal),
-            Row::Lattice(_) => true,
+            Subject::Ideal(ideal) => worker.is_slow(ideal),
+            Subject::Lattice(_) => true,
         };
         let args = self.input.args;
         if !self.is_alone && (args.classes || is_slow()) {
@@ -201,23 +197,19 @@ impl RowProcessor<'_> {
         let refusal = || self.refusal(place);
         match &row {
             _ if args.classes => {
-                if !row.is_whole_order() {
+                if !is_whole_order(&row) {
                     worker.sink.tell(note("--classes takes the row's field, and not its ideal"))?;
                 }
                 classes(worker, tag, &row, self.input.job, &refusal)?;
             }
-            Row::Short(ideal) => {
-                worker.begin(FieldKind::Quadratic, refusal)?;
-                worker.ideal(tag, &ideal.convert()?)?;
-            }
-            Row::Ideal(ideal) => {
+            Subject::Ideal(ideal) => {
                 if let Some(warning) = long_period(ideal, self.input.job) {
                     worker.sink.tell(note(&warning))?;
                 }
                 worker.begin(FieldKind::Quadratic, refusal)?;
                 worker.ideal(tag, ideal)?;
             }
-            Row::Lattice(lattice) => {
+            Subject::Lattice(lattice) => {
                 if let Some(warning) = long_walk(lattice, self.input.job) {
                     worker.sink.tell(note(&warning))?;
                 }
@@ -240,20 +232,28 @@ impl RowProcessor<'_> {
 fn classes(
     worker: &mut Worker<'_, Style>,
     tag: Tag<'_>,
-    row: &Row,
+    row: &Subject<Big>,
     job: &Job,
     refusal: &dyn Fn() -> Option<Message>,
 ) -> Outcome {
-    let order: Order<Big> = match row {
-        Row::Short(ideal) => ideal.order().convert()?,
-        Row::Ideal(ideal) => ideal.order().clone(),
-        Row::Lattice(lattice) => {
+    let order = match row {
+        Subject::Ideal(ideal) => ideal.order(),
+        Subject::Lattice(lattice) => {
             let mut answers = worker.search_classes(lattice.field())?;
             worker.begin(FieldKind::of(lattice.field()), refusal)?;
             return answers.try_for_each(|answer| worker.offer(tag, answer?));
         }
     };
-    let ideals = job.class_representatives(&order)?;
+    let ideals = job.class_representatives(order)?;
     worker.begin(FieldKind::Quadratic, refusal)?;
     ideals.iter().try_for_each(|ideal| worker.ideal(tag, ideal))
+}
+
+fn is_whole_order(subject: &Subject<Big>) -> bool {
+    match subject {
+        Subject::Ideal(ideal) => ideal.t().is_one(),
+        Subject::Lattice(lattice) => {
+            AnyField::Higher(lattice.field().clone()).integers() == *subject
+        }
+    }
 }
