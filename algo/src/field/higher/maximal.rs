@@ -85,9 +85,7 @@ impl<T: Integer> Maximal<T> {
             (0..n).map(|i| &form[i][i]).find(|pivot| !pivot.is_one() && *pivot != q).cloned()
         };
         // The x with x·A ≡ 0 mod q are q times the dual of the lattice of A's columns and qZⁿ.
-        let dual = |columns: Matrix<T>, basis: &Rationals<T>| {
-            Rationals::from(columns).inverse()?.transposed().times(basis)
-        };
+        let dual = |columns: Matrix<T>, basis: &Rationals<T>| columns.dual()?.times(basis);
         while q.bits() > 2 * u64::from(TRIAL_BOUND.ilog2())
             || self.discriminant.remainder(&mul(q, q)?).is_zero()
         {

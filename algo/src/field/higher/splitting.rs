@@ -8,15 +8,14 @@ use wrtwist_core::Integer;
 
 use crate::arith::matrices::hermite::hermite;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::modular;
 
 /// The canonical basis of the integer rows x with x·A ≡ 0 mod p. They are p times the dual of the lattice
 /// of A's columns and pZⁿ.
 pub(super) fn kernel<T: Integer>(matrix: &Matrix<T>, p: &T) -> Checked<Matrix<T>> {
-    let columns = Rationals::from(hermite(&matrix.transposed(), p)?);
-    hermite(&columns.inverse()?.transposed().scaled(p, &T::one())?.num, p)
+    let columns = hermite(&matrix.transposed(), p)?;
+    hermite(&columns.dual()?.scaled(p, &T::one())?.num, p)
 }
 
 /// The rows of such a basis that are a basis modulo p.
@@ -105,8 +104,7 @@ impl Residues {
 pub(super) fn maximal_ideals<T: Integer>(actions: &[Matrix<T>], p: u64) -> Checked<Vec<Matrix<T>>> {
     let n = actions.len();
     let modulus = T::from_limbs(&[p]);
-    let residue =
-        |entry: &T| entry.minus(&entry.div_floor(&modulus).times(&modulus)).leading_bits();
+    let residue = |entry: &T| entry.mod_floor(&modulus).leading_bits();
     let ring = Residues {
         n,
         p,

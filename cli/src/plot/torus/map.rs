@@ -57,14 +57,11 @@ impl Map {
                 fitting.max((SIZE[0] * SIZE[1] / (MOST_VERTICES as f64 * area_each)).sqrt());
             map.is_whole = map.scale <= fitting / 0.86;
         } else {
-            let nearest = torus
-                .frontier
-                .iter()
-                .map(|log_weight| map.reach(log_weight))
-                .fold(f64::MAX, f64::min);
+            let distances: Vec<_> =
+                torus.frontier.iter().map(|log_weight| map.reach(log_weight)).collect();
+            let nearest = distances.iter().copied().fold(f64::MAX, f64::min);
             // The first few vertices may all lie to one side.
-            let farthest =
-                torus.frontier.iter().map(|log_weight| map.reach(log_weight)).fold(0.0, f64::max);
+            let farthest = distances.iter().copied().fold(0.0, f64::max);
             let reach =
                 if count < MOST_VERTICES as f64 { farthest } else { nearest.max(farthest / 8.0) };
             map.scale = 1.0 / reach.max(1e-3);
