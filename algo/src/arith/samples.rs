@@ -50,3 +50,32 @@ pub(crate) fn cube(n: usize, reach: i64) -> impl Iterator<Item = Vec<i64>> {
 pub(crate) fn ints(values: &[i64]) -> Vec<Int> {
     values.iter().copied().map(int).collect()
 }
+
+/// The determinant, by expansion along the first row.
+pub(crate) fn determinant(matrix: &Matrix<Int>) -> Int {
+    let n = matrix.width;
+    if n == 1 {
+        return matrix[0][0].clone();
+    }
+    let cofactor = |column: usize| {
+        let minor = |i: usize, j: usize| matrix[i + 1][j + usize::from(j >= column)].clone();
+        determinant(&Matrix::from_fn(n - 1, n - 1, minor))
+    };
+    (0..n).rev().fold(int(0), |later, column| cofactor(column) * &matrix[0][column] - later)
+}
+
+/// The matrix of a form on the basis that some rows are.
+pub(crate) fn on_rows(form: &Matrix<Int>, rows: &Matrix<Int>) -> Matrix<Int> {
+    rows.times(form).unwrap().times(&rows.transposed()).unwrap()
+}
+
+/// The polynomial with these factors. Coefficients begin with the constant.
+pub(crate) fn product_of(factors: &[Vec<i64>]) -> Vec<Int> {
+    factors.iter().fold(vec![int(1)], |product, factor| {
+        let mut next = vec![int(0); product.len() + factor.len() - 1];
+        for (i, left) in product.iter().enumerate() {
+            factor.iter().enumerate().for_each(|(j, &right)| next[i + j] += &(int(right) * left));
+        }
+        next
+    })
+}

@@ -98,3 +98,38 @@ impl<T: Integer> Space<T> {
         Ok(())
     }
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::{cube, form, int, ints, on_rows, seeded, unimodular};
+
+    #[test]
+    fn every_vector_up_to_the_bound_is_found_once() {
+        const LEAST: i64 = 9;
+        seeded(60, |rng| {
+            let n = rng.usize(2..=4);
+            let plain = form(rng, n, LEAST);
+            let bound = int(rng.i64(LEAST..16 * LEAST));
+            let valued = |x: Vec<i64>| (plain.form(&ints(&x)).unwrap(), ints(&x));
+            let mut all: Vec<_> = cube(n, 3).map(valued).collect();
+            all.sort();
+            let skew = unimodular(rng, n, 12);
+            let space = Space::new(&on_rows(&plain, &skew)).unwrap().unwrap();
+            let mut found = space.up_to(&bound).unwrap();
+            found.iter_mut().for_each(|(_, x)| *x = skew.image(x).unwrap());
+            found.sort();
+            assert_eq!(found, all[..all.partition_point(|(value, _)| *value <= bound)]);
+            let (minimum, shortest) = space.shortest(u64::MAX).unwrap();
+            let count = all.partition_point(|(value, _)| *value == all[0].0);
+            assert_eq!((&minimum, 2 * shortest.len()), (&all[0].0, count));
+        });
+    }
+
+    #[test]
+    fn a_form_that_is_not_definite_has_no_space() {
+        for entries in [[1, 2, 2, 1], [1, 1, 1, 1], [-1, 0, 0, -1]] {
+            assert!(Space::new(&Matrix { width: 2, entries: ints(&entries) }).unwrap().is_none());
+        }
+    }
+}

@@ -181,22 +181,21 @@ pub(crate) fn reduce_above<T: Integer>(
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests {
     use super::*;
-    use crate::arith::samples::{Int, cube, form, int, ints, seeded, unimodular};
+    use crate::arith::samples::{cube, form, int, ints, on_rows, seeded, unimodular};
 
     /// Each bₖ* has a squared length of dₖ/dₖ₋₁, and μₖⱼ = λₖⱼ/dⱼ, for minors d and λ.
     #[test]
     fn a_skewed_basis_comes_back_reduced() {
         seeded(60, |rng| {
-            let n = rng.usize(2..=5);
+            let n =
+                if rng.u8(..6) == 0 { rng.usize(6..=HERMITIAN_DEGREE) } else { rng.usize(2..=5) };
             let plain = form(rng, n, 12);
             let steps = rng.usize(..300);
             let skew = unimodular(rng, n, steps);
-            let on =
-                |rows: &Matrix<Int>| rows.times(&plain).unwrap().times(&rows.transposed()).unwrap();
-            let mut gram = on(&skew);
+            let mut gram = on_rows(&plain, &skew);
             let mut basis = skew.clone();
             reduce(&mut gram, &mut |change| change.on_basis(&mut basis)).unwrap();
-            assert_eq!((on(&basis), basis.volume().unwrap()), (gram.clone(), int(1)));
+            assert_eq!((on_rows(&plain, &basis), basis.volume().unwrap()), (gram.clone(), int(1)));
 
             let minor = |j: usize, k: usize| {
                 let row = |i: usize| if i == j { k } else { i };
@@ -208,8 +207,10 @@ mod tests {
                 let swapped = d(k + 1) * d(k - 1) + minor(k - 1, k).squared();
                 assert!(swapped * int(100) >= d(k).squared() * int(98));
             }
-            let minimum = cube(n, 2).map(|x| plain.form(&ints(&x)).unwrap()).min().unwrap();
-            assert!(gram[0][0] <= minimum * int(4));
+            if n <= 5 {
+                let minimum = cube(n, 2).map(|x| plain.form(&ints(&x)).unwrap()).min().unwrap();
+                assert!(gram[0][0] <= minimum * int(4));
+            }
         });
     }
 
@@ -219,7 +220,7 @@ mod tests {
             let mut plain = form(rng, 4, 1);
             plain[3][3] = int(-1);
             let skew = unimodular(rng, 4, 30);
-            let mut gram = skew.times(&plain).unwrap().times(&skew.transposed()).unwrap();
+            let mut gram = on_rows(&plain, &skew);
             let mut basis = skew.clone();
             let row = reduce_above(&mut gram, &int(1), &mut |change| change.on_basis(&mut basis));
             assert!(plain.form(&basis[row.unwrap().unwrap()]).unwrap() < int(1));

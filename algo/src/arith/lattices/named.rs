@@ -79,3 +79,35 @@ fn barnes_wall<T: Integer>() -> Checked<Matrix<T>> {
     });
     of_code(&words, 4, &Matrix::identity(16))
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::lattices::enumerate::Space;
+    use crate::arith::samples::{Int, int};
+
+    /// The determinant, the minimum and the kissing number, from the tables of Conway and Sloane.
+    #[test]
+    fn the_lattices_have_their_known_figures() {
+        for (name, n, determinant, minimum, kissing) in [
+            ("A5", 5, 6, 2, 30),
+            ("A4*", 4, 125, 4, 10),
+            ("D6", 6, 4, 2, 60),
+            ("E6*", 6, 243, 4, 54),
+            ("E7", 7, 2, 2, 126),
+            ("E8", 8, 1, 2, 240),
+            ("K12", 12, 729, 4, 756),
+            ("BW16", 16, 256, 4, 4320),
+        ] {
+            let known =
+                named_lattices::<Int>(n).unwrap().into_iter().find(|known| known.name == name);
+            let gram = known.unwrap().gram;
+            let (least, shortest) = Space::new(&gram).unwrap().unwrap().shortest(u64::MAX).unwrap();
+            assert_eq!(
+                (gram.volume().unwrap(), least, 2 * shortest.len()),
+                (int(determinant), int(minimum), kissing),
+                "{name}"
+            );
+        }
+    }
+}

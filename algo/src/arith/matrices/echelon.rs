@@ -86,3 +86,55 @@ impl<T: Integer> Matrix<T> {
         Ok((Self::from_fn(n, n, entry), minor.abs()))
     }
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::{determinant, int, matrix, seeded};
+
+    #[test]
+    fn the_volume_and_the_inverse_agree_with_cofactors() {
+        seeded(200, |rng| {
+            let n = rng.usize(1..=5);
+            let square = matrix(rng, n, n, 2);
+            let size = determinant(&square).abs();
+            assert_eq!(square.clone().volume().unwrap(), size);
+            if !size.is_zero() {
+                let (inverse, scale) = square.scaled_inverse().unwrap();
+                assert_eq!(
+                    (inverse.times(&square).unwrap(), scale),
+                    (Matrix::diagonal(n, &size), size)
+                );
+            }
+        });
+    }
+
+    /// The rank is the size of the greatest minor that is not 0.
+    #[test]
+    fn the_rank_and_the_kernel_are_those_of_the_minors() {
+        seeded(200, |rng| {
+            let [height, width, inner] = [(); 3].map(|()| rng.usize(1..=4));
+            let rows = matrix(rng, height, inner, 1).times(&matrix(rng, inner, width, 2)).unwrap();
+            let subsets = |n: usize| {
+                (1..1u32 << n)
+                    .map(move |set| (0..n).filter(|i| set >> i & 1 == 1).collect::<Vec<_>>())
+            };
+            let mut rank = 0;
+            for down in subsets(height) {
+                for across in subsets(width).filter(|across| across.len() == down.len()) {
+                    let minor = Matrix::from_fn(down.len(), down.len(), |i, j| {
+                        rows[down[i]][across[j]].clone()
+                    });
+                    rank = rank.max(if determinant(&minor).is_zero() { 0 } else { down.len() });
+                }
+            }
+            assert_eq!(rows.clone().rank().unwrap(), rank);
+            let kernel = Echelon::of(rows.clone(), Sweep::All).unwrap().kernel_vector();
+            assert_eq!(kernel.is_some(), rank < width);
+            if let Some(x) = kernel {
+                assert_ne!(x, vec![int(0); width]);
+                assert_eq!(rows.transposed().image(&x).unwrap(), vec![int(0); height]);
+            }
+        });
+    }
+}

@@ -54,3 +54,43 @@ pub(crate) fn hermite<T: Integer>(rows: &Matrix<T>, modulus: &T) -> Checked<Matr
     }
     Ok(basis)
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::arith::samples::{Int, int, matrix, seeded};
+
+    /// Every combination of the rows, modulo a number.
+    fn span(rows: &Matrix<Int>, modulus: i64) -> BTreeSet<Vec<i64>> {
+        rows.rows().fold(BTreeSet::from([vec![0; rows.width]]), |span, row| {
+            let plus = |x: &Vec<i64>, k: i64| {
+                x.iter()
+                    .zip(row)
+                    .map(|(x, entry)| (x + k * entry.to_i64().unwrap()).rem_euclid(modulus))
+                    .collect()
+            };
+            span.iter().flat_map(|x| (0..modulus).map(move |k| plus(x, k))).collect()
+        })
+    }
+
+    #[test]
+    fn the_basis_is_canonical_and_spans_the_same_lattice() {
+        seeded(150, |rng| {
+            let n = rng.usize(1..=3);
+            let height = rng.usize(1..=4);
+            let modulus = rng.i64(1..=12);
+            let rows = matrix(rng, height, n, 30);
+            let basis = hermite(&rows, &int(modulus)).unwrap();
+            for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+                assert!(basis[i][j] >= int(0) && (i == j || basis[i][j] < basis[j][j]));
+                assert!(i >= j || basis[i][j].is_zero());
+            }
+            let expected = span(&rows, modulus);
+            assert_eq!(span(&basis, modulus), expected);
+            let index: i64 = (0..n).map(|i| basis[i][i].to_i64().unwrap()).product();
+            assert_eq!(index * expected.len() as i64, modulus.pow(n as u32));
+        });
+    }
+}

@@ -114,3 +114,33 @@ pub(crate) fn complex_roots<T: Integer>(
     }
     Ok(None)
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::{int, product_of, seeded};
+
+    /// The roots of (x − a)² + d are a ± i√d.
+    #[test]
+    fn each_root_of_a_product_of_quadratics_is_found() {
+        seeded(30, |rng| {
+            let mut pairs: Vec<_> =
+                (0..rng.usize(1..=5)).map(|_| (rng.i64(-20..=20), rng.i64(1..400))).collect();
+            pairs.sort_unstable();
+            pairs.dedup();
+            let factors: Vec<_> = pairs.iter().map(|(a, d)| vec![a * a + d, -2 * a, 1]).collect();
+            let bits = rng.u64(30..200);
+            let roots = complex_roots(&product_of(&factors), 5, bits).unwrap().unwrap();
+            assert_eq!(roots.len(), 2 * pairs.len());
+            for (a, d) in pairs {
+                let upper = Gaussian {
+                    re: int(a).shifted_left(bits),
+                    im: int(d).shifted_left(2 * bits).isqrt(),
+                };
+                for root in [upper.conjugate(), upper] {
+                    assert!(roots.iter().any(|found| found.minus(&root).unwrap().bits() <= 2));
+                }
+            }
+        });
+    }
+}

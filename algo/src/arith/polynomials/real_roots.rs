@@ -142,3 +142,36 @@ impl<T: Integer> RealRoots<T> {
         Ok(low.shifted_right(bits - wanted))
     }
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::{int, product_of, seeded};
+
+    /// The roots of x² − d are ±√d, and x² + d has none.
+    #[test]
+    fn the_roots_of_a_product_of_quadratics_are_square_roots() {
+        seeded(60, |rng| {
+            let mut radicands: Vec<i64> =
+                (0..rng.usize(1..=4)).map(|_| 4 * rng.i64(-50..5000) + 2).collect();
+            radicands.sort_unstable();
+            radicands.dedup();
+            let factors: Vec<_> = radicands.iter().map(|d| vec![-d, 0, 1]).collect();
+            let bits = rng.u64(1..300);
+            let floors = radicands
+                .iter()
+                .filter(|&&d| d > 0)
+                .map(|&d| int(d).shifted_left(2 * bits).isqrt());
+            let mut expected: Vec<_> =
+                floors.flat_map(|floor| [-floor.clone() - int(1), floor]).collect();
+            expected.sort();
+            let roots = RealRoots::of(&product_of(&factors)).unwrap().unwrap();
+            assert_eq!(roots.fixed(bits).unwrap(), expected);
+        });
+    }
+
+    #[test]
+    fn a_repeated_root_is_seen() {
+        assert!(RealRoots::of(&product_of(&[vec![-2, 0, 1], vec![-2, 0, 1]])).unwrap().is_none());
+    }
+}

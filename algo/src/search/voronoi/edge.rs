@@ -236,3 +236,55 @@ impl<T: Integer> Weight<T> {
         Some(x)
     }
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::lattices::enumerate::Space;
+    use crate::arith::lattices::lll::reduce;
+    use crate::arith::numbers::checked::make_upright;
+    use crate::arith::numbers::fraction::Fraction;
+    use crate::arith::samples::{form, int, matrix, seeded};
+
+    /// The end of an edge is the one form G + ρD, with ρ > 0, that has the minimum of G and a shortest vector on
+    /// which D is negative. An exact enumeration finds its shortest vectors.
+    #[test]
+    fn an_edge_ends_where_a_new_vector_is_shortest() {
+        seeded(150, |rng| {
+            let n = rng.usize(2..=4);
+            let mut gram = form(rng, n, 1);
+            reduce(&mut gram, &mut |_| Ok(())).unwrap();
+            let start = Weight::of_reduced(gram).unwrap();
+            let entries = matrix(rng, n, n, 5);
+            let mut direction = Matrix::from_fn(n, n, |i, j| entries[i.min(j)][i.max(j)].clone());
+            direction[0][0] = int(0);
+            let slope = |x: &[_]| direction.form(x).unwrap();
+            let falls = Matrix::identity(n).rows().any(|x| slope(x).is_negative());
+            let slopes = || start.shortest.rows().map(slope);
+            if !falls
+                || slopes().any(|slope| slope.is_negative())
+                || slopes().all(|slope| !slope.is_zero())
+            {
+                return;
+            }
+            let end = start.advance(&direction).unwrap();
+            let (minimum, mut expected) =
+                Space::new(&end.gram).unwrap().unwrap().shortest(u64::MAX).unwrap();
+            let mut found: Vec<_> = end.shortest.rows().map(<[_]>::to_vec).collect();
+            found.iter_mut().for_each(|x| make_upright(x));
+            found.sort();
+            expected.sort();
+            assert_eq!((&end.minimum, &found), (&minimum, &expected));
+
+            let x = found.iter().find(|x| slope(x).is_negative()).unwrap();
+            let rho =
+                Fraction::new(start.gram.form(x).unwrap() - &start.minimum, -slope(x)).unwrap();
+            let (num, den) = rho.into_parts();
+            for (index, entry) in end.gram.entries.iter().enumerate() {
+                let moved =
+                    den.times(&start.gram.entries[index]) + num.times(&direction.entries[index]);
+                assert_eq!(moved * &minimum, entry.times(&den) * &start.minimum);
+            }
+        });
+    }
+}

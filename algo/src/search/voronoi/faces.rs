@@ -184,3 +184,50 @@ fn orthonormal_gram<T: Integer>(
     }
     Ok(Some(inverse.scaled_inverse()?.0))
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::{Int, cube, int, ints, seeded};
+    use crate::search::voronoi::cone::rays;
+
+    /// A face at a vertex is an intersection of edges' sets of groups. The widest well-rounded faces are the least
+    /// such sets, other than the vertex itself, whose vectors span.
+    #[test]
+    fn the_widest_faces_are_the_least_intersections_that_span() {
+        let symmetric = |a: usize, b: usize| {
+            Matrix::from_fn(3, 3, |i, j| int(((i, j) == (a, b) || (j, i) == (a, b)).into()))
+        };
+        let forms: Vec<Matrix<Int>> =
+            (0..3).flat_map(|a| (0..=a).map(move |b| symmetric(a, b))).collect();
+        let frame = Frame { forms, actions: Vec::new(), roots_of_unity: Vec::new() };
+        seeded(30, |rng| {
+            let mut vectors: Vec<_> =
+                cube(3, 1).filter(|x| *x > vec![0; 3]).map(|x| ints(&x)).collect();
+            rng.shuffle(&mut vectors);
+            let count = rng.usize(7..=10);
+            let groups = Groups::new(&frame, &Matrix::from_rows(3, &vectors[..count])).unwrap();
+            if groups.squares.clone().rank().unwrap() < 6 {
+                return;
+            }
+            let rays = rays(&groups.squares).unwrap();
+            let edges: Vec<_> = rays.iter().map(|ray| &ray.tight).collect();
+            let is_face = |set: &Subset| {
+                let holding = edges.iter().filter(|edge| set.is_within(edge));
+                *set != groups.all()
+                    && holding.fold(groups.all(), |face, edge| &face & edge) == *set
+            };
+            let subsets = (1..1u32 << count)
+                .map(|bits| (0..count).filter(|i| bits >> i & 1 == 1).collect::<Subset>());
+            let spanning: Vec<_> = subsets
+                .filter(is_face)
+                .filter(|set| groups.chosen(set).rank().unwrap() == 3)
+                .collect();
+            let is_least =
+                |set: &&Subset| spanning.iter().all(|other| other == *set || !other.is_within(set));
+            let expected: BTreeSet<_> = spanning.iter().filter(is_least).cloned().collect();
+            assert!(!expected.is_empty());
+            assert_eq!(BTreeSet::from_iter(widest(&groups, &edges).unwrap()), expected);
+        });
+    }
+}

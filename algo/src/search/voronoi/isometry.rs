@@ -114,3 +114,60 @@ impl<T: Integer> ReducedLattice<T> {
         pool.extends(&candidates, self.fingerprint()?)
     }
 }
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::lattices::lll::reduce;
+    use crate::arith::lattices::named::named_lattices;
+    use crate::arith::samples::{Int, cube, int, ints, on_rows, seeded, unimodular};
+    use crate::search::voronoi::edge::Weight;
+
+    fn reduced(mut gram: Matrix<Int>) -> ReducedLattice<Int> {
+        reduce(&mut gram, &mut |_| Ok(())).unwrap();
+        let Weight { gram, minimum, .. } = Weight::of_reduced(gram).unwrap();
+        ReducedLattice::new(gram, minimum).unwrap()
+    }
+
+    /// With a diagonal of 7 and other entries up to 2, a vector of length 7 has coordinates up to 1.
+    #[test]
+    fn ternary_forms_are_isometric_when_a_search_of_all_bases_says_so() {
+        let ternary =
+            |x: Vec<i64>| Matrix::from_fn(3, 3, |i, j| int(if i == j { 7 } else { x[i + j - 1] }));
+        let forms: Vec<_> = cube(3, 2).map(ternary).collect();
+        for left in forms.iter().step_by(3) {
+            let short: Vec<_> =
+                cube(3, 1).map(|x| ints(&x)).filter(|x| left.form(x).unwrap() == int(7)).collect();
+            let triples = (0..short.len().pow(3)).map(|k| {
+                [1, short.len(), short.len().pow(2)].map(|place| &short[k / place % short.len()])
+            });
+            let bases = triples
+                .map(|rows| Matrix::from_rows(3, rows))
+                .filter(|rows| rows.clone().volume().unwrap().is_one());
+            let images: Vec<_> = bases.map(|rows| on_rows(left, &rows)).collect();
+            let lattice = reduced(left.clone());
+            for right in &forms {
+                assert_eq!(
+                    lattice.is_isometric(&reduced(right.clone())).unwrap(),
+                    images.contains(right)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_named_lattice_is_known_on_any_basis() {
+        seeded(1, |rng| {
+            for (n, name) in [(6, "E6*"), (8, "E8"), (12, "K12"), (16, "BW16")] {
+                let gram = named_lattices::<Int>(n)
+                    .unwrap()
+                    .into_iter()
+                    .find(|known| known.name == name)
+                    .unwrap()
+                    .gram;
+                let skewed = on_rows(&gram, &unimodular(rng, n, 40));
+                assert!(reduced(gram).is_isometric(&reduced(skewed)).unwrap(), "{name}");
+            }
+        });
+    }
+}
