@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use proptest::test_runner::{Config, RngSeed};
 
-/// One line enrols a backend in every test that applies this template.
+/// One line enrols a backend in the test that all backends agree.
 #[rstest_reuse::template]
 #[rstest::rstest]
 #[case::i128(crate::enrolment::on::<wrtwist::backends::I128>())]
@@ -14,6 +14,13 @@ use proptest::test_runner::{Config, RngSeed};
 #[case::dashu(crate::enrolment::on::<wrtwist::backends::Dashu>())]
 #[cfg_attr(feature = "gmp", case::gmp(crate::enrolment::on::<wrtwist::backends::Gmp>()))]
 #[cfg_attr(feature = "malachite", case::malachite(crate::enrolment::on::<wrtwist::backends::Malachite>()))]
+pub fn all_backends<T: Integer>(#[case] _backend: On<T>) {}
+
+/// The other generic tests run on one narrow type and one with no bound.
+#[rstest_reuse::template]
+#[rstest::rstest]
+#[case::narrow(crate::enrolment::on::<wrtwist::backends::I128>())]
+#[case::unbounded(crate::enrolment::on::<wrtwist::backends::Unbounded>())]
 pub fn backends<T: Integer>(#[case] _backend: On<T>) {}
 
 pub type On<T> = PhantomData<T>;

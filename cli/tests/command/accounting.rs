@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::{Run, feed, finish, wrtwist};
-use wrtwist_tests::{data, json_lines};
+use wrtwist_test_support::{data, json_lines};
 
 const BATCH: &str = "batch - --summary --format json";
 

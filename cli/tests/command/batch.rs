@@ -7,7 +7,7 @@ use rstest::rstest;
 use wrtwist_benches::random;
 
 use super::{feed, run, wrtwist};
-use wrtwist_tests::json_lines;
+use wrtwist_test_support::json_lines;
 
 const BATCH: &str = "batch - --summary --format json";
 const CLEAN: &str = "label,D,t,y,g\ncafé,201,615,6,3\nb,3,6241,1714,1\n";

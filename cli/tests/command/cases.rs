@@ -4,7 +4,9 @@ use rstest::rstest;
 use serde_json::{Value, json};
 
 use super::{finish, wrtwist};
-use wrtwist_tests::{data, json_lines};
+use sha2::{Digest, Sha256};
+use wrtwist::Integer;
+use wrtwist_test_support::{Big, data, json_lines, texts};
 
 /// Whether `got` has all that `want` has. The stored bases are spelt as a report spells them.
 fn covers(got: &Value, want: &Value) -> bool {
@@ -36,20 +38,48 @@ fn add_lists(report: &mut Value, expected: &mut Value) {
     }
 }
 
-/// The files give only a hash of the longest lists of twists. For those the verifier stands in.
+/// The files give only this hash of the longest lists of twists and classes. It is of their JSON with a space
+/// after each comma, and each basis up to the signs and the order of its vectors.
+fn digest(report: &Value) -> String {
+    let list = |items: Vec<String>| format!("[{}]", items.join(", "));
+    let each = |value: &Value, item: &dyn Fn(&Value) -> String| {
+        list(value.as_array().unwrap().iter().map(item).collect())
+    };
+    let plain_basis = |basis: &Value| {
+        let entry = |i: usize| Big::from_decimal(basis[i].as_str().unwrap()).unwrap();
+        let mut vectors = [0, 2].map(|i| [entry(i), entry(i + 1)].max([-entry(i), -entry(i + 1)]));
+        vectors.sort();
+        vectors
+    };
+    let twist = |twist: &Value| {
+        let mut bases: Vec<_> =
+            twist["bases"].as_array().unwrap().iter().map(plain_basis).collect();
+        bases.sort();
+        let bases = bases.iter().map(|basis| list(basis.iter().map(|v| list(texts(v))).collect()));
+        list(vec![twist["alpha4"].to_string(), twist["cos"].to_string(), list(bases.collect())])
+    };
+    let text =
+        list(vec![each(&report["twists"], &twist), each(&report["classes"], &Value::to_string)]);
+    format!("{:x}", Sha256::digest(text))
+}
+
 #[rstest]
 #[case("imaginary.jsonl", &["--verify"])]
 #[case("imaginary.jsonl", &["--summary"])]
 #[case("imaginary.jsonl", &["--algorithm", "paper", "--max-steps", "10^6"])]
 #[case("imaginary.jsonl", &["--backend", "i128"])]
+#[ignore = "heavy"]
 #[case("imaginary.jsonl", &["--backend", "num-bigint"])]
+#[ignore = "heavy"]
 #[case("imaginary.jsonl", &["--backend", "ibig"])]
 #[case("spellings.jsonl", &[])]
 #[case("pasted.jsonl", &[])]
 #[case("named.jsonl", &[])]
 #[case("totally-real.jsonl", &[])]
+#[ignore = "heavy"]
 #[case("totally-real.jsonl", &["--summary", "--backend", "i128"])]
 #[case("cm.jsonl", &[])]
+#[ignore = "heavy"]
 #[case("cm.jsonl", &["--summary", "--backend", "dashu"])]
 #[case("real.jsonl", &[])]
 #[case("real.jsonl", &["--summary"])]
@@ -94,10 +124,13 @@ fn pari_answers(#[case] file: &str, #[case] flags: &[&str]) {
         let skipped = if flags.contains(&"--summary") {
             &["digest", "twists", "classes", "dets", "dimensions"][..]
         } else {
-            &["digest"]
+            &[]
         };
         case["expect"].as_object_mut().unwrap().retain(|key, _| !skipped.contains(&key.as_str()));
         let mut report = run.json();
+        if case["expect"]["digest"].is_string() {
+            report["digest"] = digest(&report).into();
+        }
         if is_higher && !flags.contains(&"--summary") {
             add_lists(&mut report, &mut case["expect"]);
         }

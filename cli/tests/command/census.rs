@@ -3,7 +3,7 @@
 use rstest::rstest;
 
 use super::{csv_rows, feed, run};
-use wrtwist_tests::json_lines;
+use wrtwist_test_support::json_lines;
 
 #[rstest]
 fn each_line_is_the_ideals_own_answer(

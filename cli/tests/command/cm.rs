@@ -133,3 +133,17 @@ fn any_polynomial_of_the_field_is_recognised() {
     let report = run("twists --field (3*x-10^40)^4+1 --summary --format json").json();
     assert_eq!([&report["discriminant"], &report["best_det"]], ["256", "1/4"]);
 }
+
+#[test]
+fn the_stored_reports_of_schema_3_verify() {
+    let verdict = super::feed("verify -", wrtwist_test_support::data("schema-3.jsonl")).ok();
+    assert!(verdict.starts_with("verified: 3 reports and 3 summaries"), "{verdict}");
+}
+
+/// It has determinant 256 at minimum 4, and so 256/4¹⁶ at minimum 1.
+#[test]
+#[ignore = "heavy"]
+fn the_barnes_wall_lattice_is_a_twist_of_a_cyclotomic_ring() {
+    let report = super::run("twists --field Q(zeta60) --hermitian --summary --format json").json();
+    assert_eq!((&report["names"][0], &report["best_det"]), (&"BW16".into(), &"1/16777216".into()));
+}

@@ -4,7 +4,7 @@ use rstest::rstest;
 use wrtwist::{Algorithm, Job};
 
 use super::{EXAMPLE, csv_rows, feed, finish, run, wrtwist};
-use wrtwist_tests::{Big, ideal, report};
+use wrtwist_test_support::{Big, ideal, report};
 
 #[rstest]
 #[case(EXAMPLE, Job::new(), -804, [615, 6, 3])]

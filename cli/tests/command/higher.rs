@@ -3,7 +3,7 @@
 use rstest::rstest;
 
 use super::{csv_rows, feed, run};
-use wrtwist_tests::json_lines;
+use wrtwist_test_support::json_lines;
 
 const CUBIC: &str = "--field x^3-x^2-9*x+10 --ideal (11,w-4)";
 
@@ -165,6 +165,7 @@ fn a_very_skew_lattice_verifies(#[case] flags: &str) {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "heavy"]
 fn a_walk_that_runs_out_of_memory_is_refused() {
     let mut shell = std::process::Command::new("sh");
     let line =

@@ -2,7 +2,7 @@
 
 use rstest::rstest;
 use serde_json::{Value, json};
-use wrtwist_tests::json_lines;
+use wrtwist_test_support::json_lines;
 
 use super::{csv_rows, feed, run};
 

@@ -5,7 +5,7 @@ use std::process::Command;
 use rstest::rstest;
 
 use super::{EXAMPLE, csv_rows, feed, finish, run};
-use wrtwist_tests::{data, json_lines};
+use wrtwist_test_support::{data, json_lines};
 
 /// Runs a script, in which `file` names a file with this text.
 fn gp(script: &str, text: &str) -> super::Run {
@@ -74,7 +74,7 @@ fn a_census_has_exactly_the_ideals_of_ideallist(
 #[ignore = "needs PARI/GP"]
 fn regulators_and_unit_norms() {
     let discriminants =
-        wrtwist_tests::brute_force::discriminants(2..3000).chain([1_001_000_000_017]);
+        wrtwist_test_support::brute_force::discriminants(2..3000).chain([1_001_000_000_017]);
     let file: String = discriminants.map(|discriminant| format!("{discriminant}\n")).collect();
     let script = r#"agrees(r, D) = abs(quadregulator(D) / mapget(r, "regulator") - 1) < 1e-11 && quadunitnorm(D) == mapget(r, "unit_norm");
         print(#[r | r <- readvec(file), agrees(r, mapget(r, "discriminant"))])"#;

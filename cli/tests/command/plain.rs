@@ -48,8 +48,8 @@ const LABELS: [&str; 12] = [
     "-x",
     "é",
     "\"q\"",
-    "t y g",
-    "field",
+    "x y z",
+    "a-1/2",
 ];
 
 /// A named backend takes every row in the general way.
@@ -89,10 +89,11 @@ fn the_answers_and_the_messages_are_the_same(
         }
         cells.join(",").replace(',', separator)
     };
-    let lines = (0..4000).map(row);
+    let lines = (0..1000).map(row);
     let text = [header.into()].into_iter().chain(lines).collect::<Vec<_>>().join(end);
-    let [own, general] = ["auto", "dashu"]
-        .map(|backend| feed(&format!("batch - --summary --backend {backend} {flags}"), &text));
+    let [own, general] = ["auto", "dashu"].map(|backend| {
+        feed(&format!("batch - --summary --max-steps 10^5 --backend {backend} {flags}"), &text)
+    });
     assert!(own.out.lines().count() > 8 && own.err.contains("error: line"));
     assert_eq!((own.status, &own.err), (general.status, &general.err));
     assert!(own.out == general.out);

@@ -120,7 +120,7 @@ fn a_census_draws_its_distributions(
         b"",
     )
     .ok();
-    let twists: u64 = wrtwist_tests::json_lines(&output)
+    let twists: u64 = wrtwist_test_support::json_lines(&output)
         .iter()
         .map(|row| row["twist_count"].as_u64().unwrap())
         .sum();

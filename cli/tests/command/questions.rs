@@ -4,7 +4,7 @@ use rstest::rstest;
 use serde_json::{Value, json};
 
 use super::{EXAMPLE, csv_rows, feed, run};
-use wrtwist_tests::{data, json_lines};
+use wrtwist_test_support::{data, json_lines};
 
 fn lines(line: &str) -> Vec<Value> {
     json_lines(&run(&format!("{line} --format json")).ok())

@@ -4,11 +4,11 @@ use rstest::rstest;
 
 use super::{finish, wrtwist};
 
-const ADDED: [&str; 3] = ["names", "orthogonal_matrix", "centre"];
+const ADDED_BY_AD9A937: &[&str] = &["names", "orthogonal_matrix", "centre"];
 
 /// JSON or GP without those. Each value is in brackets, and follows a separator and its key.
-fn without_members(mut text: String) -> String {
-    for key in ADDED {
+fn without_members(mut text: String, added: &[&str]) -> String {
+    for key in added {
         while let Some(start) = text.find(&format!("\"{key}\"")) {
             let mut depth = 0;
             let closes = |c: char| {
@@ -23,9 +23,9 @@ fn without_members(mut text: String) -> String {
 }
 
 /// CSV without them. They must be its last columns.
-fn without_columns(text: String) -> String {
+fn without_columns(text: String, added: &[&str]) -> String {
     let added =
-        text.lines().next().unwrap().rsplit(',').take_while(|name| ADDED.contains(name)).count();
+        text.lines().next().unwrap().rsplit(',').take_while(|name| added.contains(name)).count();
     let cut = |line: &str| {
         let mut is_quoted = false;
         let commas = line.char_indices().rev().filter(|&(_, c)| {
@@ -38,9 +38,14 @@ fn without_columns(text: String) -> String {
 }
 
 #[rstest]
-#[case::first(include_str!("../../../tests/released/outputs.txt"), 16)]
-#[case::second(include_str!("../../../tests/released/outputs-d79784b.txt"), 48)]
-fn the_released_outputs_are_unchanged(#[case] stored: &str, #[case] count: usize) {
+#[case::first(include_str!("../../../tests/released/outputs.txt"), 16, ADDED_BY_AD9A937)]
+#[case::second(include_str!("../../../tests/released/outputs-d79784b.txt"), 48, ADDED_BY_AD9A937)]
+#[case::third(include_str!("../../../tests/released/outputs-ad9a937.txt"), 30, &[])]
+fn the_released_outputs_are_unchanged(
+    #[case] stored: &str,
+    #[case] count: usize,
+    #[case] added: &[&str],
+) {
     let runs: Vec<_> = stored.split("$ ").filter_map(|run| run.split_once('\n')).collect();
     assert_eq!(runs.len(), count);
     for (line, output) in runs {
@@ -50,7 +55,7 @@ fn the_released_outputs_are_unchanged(#[case] stored: &str, #[case] count: usize
         if !(line.starts_with("precision") && cfg!(any(feature = "gmp", feature = "malachite"))) {
             let released =
                 if line.contains("--format csv") { without_columns } else { without_members };
-            assert_eq!(released(finish(&mut command, b"").ok()), output, "{line}");
+            assert_eq!(released(finish(&mut command, b"").ok(), added), output, "{line}");
         }
     }
 }

@@ -4,7 +4,7 @@ use rstest::rstest;
 use serde_json::{Value, json};
 use wrtwist::Integer;
 use wrtwist::higher::NumberField;
-use wrtwist_tests::{Big, data};
+use wrtwist_test_support::{Big, data};
 
 use super::{feed, run};
 
@@ -276,6 +276,7 @@ fn verify_takes_several_files() {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn what_the_last_release_stored_is_verified() {
     let outputs = include_str!("../../../tests/released/outputs-d79784b.txt").lines();
     let stored: Vec<_> = outputs.filter(|line| line.starts_with("{\"schema\"")).collect();

@@ -6,8 +6,8 @@ use rstest::rstest;
 use wrtwist::backends::I128;
 use wrtwist::{Field, FractionalIdeal, Ideal, Order};
 
-use crate::brute_force::ideals;
-use crate::support::ideal;
+use wrtwist_test_support::brute_force::ideals;
+use wrtwist_test_support::ideal;
 
 fn basis(ideal: &Ideal<I128>) -> [i64; 3] {
     [ideal.t(), ideal.y(), ideal.g()].map(|entry| entry.0 as i64)
@@ -66,7 +66,7 @@ fn the_labels_of_a_norm_are_its_ideals(#[values(-3, -4, -20, -23, -119)] discrim
 
 #[test]
 fn a_label_with_two_large_primes() {
-    let field = Field::<crate::support::Big>::parse("Q(i)").unwrap();
+    let field = Field::<wrtwist_test_support::Big>::parse("Q(i)").unwrap();
     let norm = 1_000_000_009u64 * 998_244_353;
     assert_eq!(field.ideal(&format!("{norm}.4")).unwrap().ideal.t().to_string(), norm.to_string());
     assert!(field.ideal(&format!("{norm}.5")).is_err());

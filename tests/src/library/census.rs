@@ -4,7 +4,7 @@ use rstest::rstest;
 use wrtwist::backends::I128;
 use wrtwist::{Census, Ideal, Integer, Order};
 
-use crate::brute_force::{discriminants, is_ideal};
+use wrtwist_test_support::brute_force::{discriminants, is_ideal};
 
 fn listed(discriminant: i64, norms: std::ops::RangeInclusive<u64>) -> Vec<[i64; 3]> {
     let census =

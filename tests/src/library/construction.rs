@@ -6,9 +6,9 @@ use rstest_reuse::apply;
 use wrtwist::backends::I128;
 use wrtwist::{Approx, Error, Field, Ideal, Integer, Order};
 
-use crate::brute_force::{discriminants, gcd, is_ideal};
 use crate::enrolment::{On, backends, seeded};
-use crate::support::{Big, ideal, power_of_two};
+use wrtwist_test_support::brute_force::{discriminants, gcd, is_ideal};
+use wrtwist_test_support::{Big, ideal, power_of_two};
 
 #[apply(backends)]
 fn a_basis_is_taken_exactly_when_it_spans_an_ideal<T: Integer>(_backend: On<T>) {

@@ -4,7 +4,7 @@ use serde_json::{Value, from_str, from_value, json};
 use wrtwist::backends::{Backend, I128};
 use wrtwist::{Approx, Error, Fraction, Ideal, Job, Order, Report, Shape};
 
-use crate::support::{Big, data, ideal};
+use wrtwist_test_support::{Big, data, ideal};
 
 #[test]
 fn approx_takes_anything() {

@@ -1,15 +1,16 @@
-//! Both algorithms on every backend against the definition, and against each other.
+//! Both algorithms against the definition, and against each other; and every backend against the rest.
 
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 use rstest_reuse::apply;
+use wrtwist::higher::{Lattice, NumberField};
 use wrtwist::{Algorithm, Ideal, Integer, Job, count_twists, paper, twists, verify};
 use wrtwist_benches::random;
 
-use crate::brute_force::{self, Twist, discriminants, ideals, plain_basis};
-use crate::enrolment::{On, backends, seeded};
-use crate::support::{Big, ideal, report, texts};
+use crate::enrolment::{On, all_backends, backends, seeded};
+use wrtwist_test_support::brute_force::{self, Twist, discriminants, ideals, plain_basis};
+use wrtwist_test_support::{Big, ideal, report, texts};
 
 fn check_against_brute_force<T: Integer>(discriminant: i64, basis: [i64; 3]) {
     let ideal = ideal::<T>(discriminant, basis);
@@ -62,18 +63,28 @@ fn all_small_slopes() {
     }
 }
 
-#[apply(backends)]
+/// In each kind of field, with every step on the backend.
+#[apply(all_backends)]
 fn backends_agree<T: Integer>(_backend: On<T>) {
+    let job = Job::new().backend_only(true);
     let mut rng = fastrand::Rng::with_seed(5);
-    for bits in (2..140).chain([300, 700]) {
-        let original = random(&mut rng, bits);
+    let imaginary = (2..140).chain([300, 700]).map(|bits| random(&mut rng, bits));
+    let real = [201, 229, 10_009].map(|discriminant| ideal::<Big>(discriminant, [1, 0, 1]));
+    for original in imaginary.chain(real) {
         let Ok(ideal) = original.convert::<T>() else { continue };
-        let job = Job::new().backend_only(true);
-        let expected = report(&Job::new(), &original);
         match job.report(&ideal) {
-            Ok(found) => assert_eq!(serde_json::to_value(found).unwrap(), expected),
-            Err(error) => assert!(bits > 30 && T::MAX_BITS.is_some(), "{error}"),
+            Ok(found) => {
+                assert_eq!(found.convert().unwrap(), Job::new().report(&original).unwrap())
+            }
+            Err(error) => assert!(ideal.t().bits() > 30 && T::MAX_BITS.is_some(), "{error}"),
         }
+    }
+    for field in ["x^3 - x^2 - 9*x + 10", "x^4 + x^3 + x^2 + x + 1"] {
+        let lattice = Lattice::integers(&NumberField::<Big>::parse(field).unwrap());
+        assert_eq!(
+            job.clone().step_on::<T>().lattice_report(&lattice),
+            job.lattice_report(&lattice)
+        );
     }
 }
 
@@ -83,8 +94,8 @@ proptest! {
     #[test]
     fn algorithms_agree(t in 1..200_000i64, b in any::<i64>(), extra in 1..1000i64, g in 1..5i64) {
         let [a, b, c] = [t, b % (2 * t), t + extra].map(Big::from_i64);
-let primitive = Ideal::from_form(a, b, c).unwrap();
-let g = Big::from_i64(g);
+        let primitive = Ideal::from_form(a, b, c).unwrap();
+        let g = Big::from_i64(g);
         let ideal = Ideal::new(primitive.order().clone(), primitive.t().times(&g), primitive.y().times(&g), g).unwrap();
         prop_assert_eq!(report(&Job::new(), &ideal), report(&Job::new().algorithm(Algorithm::Paper), &ideal));
     }

@@ -8,7 +8,7 @@ use wrtwist::{Field, Ideal, Integer, Job, Shape, count_twists, twists, verify};
 use wrtwist_benches::{fibonacci, number, with_slope};
 
 use crate::enrolment::seeded;
-use crate::support::{Big, power_of_two, with_quotients};
+use wrtwist_test_support::{Big, power_of_two, with_quotients};
 
 /// Compares the summary and the classes with the plain walk's, and returns the number of classes.
 /// The verifier checks the lowest terms and `well_rounded` from the definition.

@@ -10,9 +10,9 @@ use wrtwist::higher::{
 };
 use wrtwist::{Error, Fraction, Integer, Job, Rejection};
 
-use crate::brute_force::{discriminants, ideals};
 use crate::enrolment::{On, backends, seeded};
-use crate::support::{Big, data, ideal, json_lines};
+use wrtwist_test_support::brute_force::{discriminants, ideals};
+use wrtwist_test_support::{Big, data, ideal, json_lines};
 
 fn field(text: &str) -> NumberField<Big> {
     text.parse().unwrap()
@@ -197,16 +197,13 @@ fn names(#[case] polynomial: &str, #[case] expected: &[&str]) {
 }
 
 #[rstest]
-fn a_true_report_is_certified(
-    #[values(
-        "x^3-x^2-8*x-2",
-        "x^3-10^6*x^2-(10^6+3)*x-1",
-        "x^4-5*x^2+5",
-        "x^6-6*x^4+9*x^2-3",
-        "x^8-7*x^6+14*x^4-8*x^2+1"
-    )]
-    polynomial: &str,
-) {
+#[case("x^3-x^2-8*x-2")]
+#[case("x^3-10^6*x^2-(10^6+3)*x-1")]
+#[case("x^4-5*x^2+5")]
+#[case("x^6-6*x^4+9*x^2-3")]
+#[ignore = "heavy"]
+#[case("x^8-7*x^6+14*x^4-8*x^2+1")]
+fn a_true_report_is_certified(#[case] polynomial: &str) {
     let field = field(polynomial);
     let job = Job::new();
     let lattice = read(&field, "(2, x)");

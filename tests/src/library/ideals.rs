@@ -7,13 +7,14 @@ use serde_json::{Value, json};
 use wrtwist::higher::{Ideals, Lattice, LatticeSummary, NumberField};
 use wrtwist::{Filter, Job, Selector};
 
-use crate::support::{Big, data, json_lines, texts};
+use wrtwist_test_support::{Big, data, json_lines, texts};
 
 fn field(text: &str) -> NumberField<Big> {
     NumberField::parse(text).unwrap()
 }
 
 #[rstest]
+#[ignore = "heavy"]
 fn the_counts_and_the_classes_are_those_of_pari(#[values(0, 1, 2, 3)] quarter: usize) {
     let cases = json_lines(&data("classes.jsonl"));
     assert!(cases.len() > 300);

@@ -4,7 +4,7 @@ use rstest::rstest;
 use wrtwist::Error;
 use wrtwist::parse::{AnyField, ParsedSubject, Subject};
 
-use crate::support::Big;
+use wrtwist_test_support::Big;
 
 fn read(field: &str, ideal: &str) -> Result<ParsedSubject<Big>, Error> {
     AnyField::parse(field)?.ideal(ideal)

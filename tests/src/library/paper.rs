@@ -5,9 +5,9 @@ use wrtwist::backends::I128;
 use wrtwist::limits::Limit;
 use wrtwist::{Algorithm, Basis, Detail, Error, Ideal, Integer, Job, Shape, meter, paper, twists};
 
-use crate::brute_force::{self, plain_basis};
 use crate::enrolment::{On, backends};
-use crate::support::{Big, ideal, texts};
+use wrtwist_test_support::brute_force::{self, plain_basis};
+use wrtwist_test_support::{Big, ideal, texts};
 
 fn list(discriminant: i64, basis: [i64; 3]) -> Vec<[i64; 4]> {
     let tuples = paper::tuples(&ideal::<I128>(discriminant, basis)).unwrap();

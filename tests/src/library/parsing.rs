@@ -8,7 +8,7 @@ use wrtwist::{Error, Field, Ideal, Integer, parse};
 use wrtwist_benches::random;
 
 use crate::enrolment::seeded;
-use crate::support::{Big, ideal};
+use wrtwist_test_support::{Big, ideal};
 
 fn read(field: &str, text: &str) -> Result<Ideal<Big>, Error> {
     Ok(Field::parse(field)?.ideal(text)?.ideal)

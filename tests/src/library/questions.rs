@@ -10,7 +10,7 @@ use wrtwist::{
     Census, Density, Error, Filter, Ideal, Integer, Job, Only, Order, Selector, Top, real_twists,
 };
 
-use crate::support::{Big, ideal, power_of_two};
+use wrtwist_test_support::{Big, ideal, power_of_two};
 
 #[rstest]
 fn a_remembered_class_gives_what_a_search_does(

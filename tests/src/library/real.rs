@@ -7,9 +7,9 @@ use wrtwist::backends::I128;
 use wrtwist::limits::Limit;
 use wrtwist::{Alpha4, Error, Field, Ideal, Integer, Job, Order};
 
-use crate::brute_force::{discriminants, fraction, good_forms, ideals};
 use crate::enrolment::{On, backends};
-use crate::support::{Big, ideal, power_of_two, report, texts};
+use wrtwist_test_support::brute_force::{discriminants, fraction, good_forms, ideals};
+use wrtwist_test_support::{Big, ideal, power_of_two, report, texts};
 
 #[apply(backends)]
 fn a_first_look<T: Integer>(_backend: On<T>) {

@@ -5,7 +5,7 @@ use serde_json::{Value, from_str, from_value, json, to_string, to_value};
 use wrtwist::{Algorithm, Ideal, Integer, Job, Report, Summary};
 
 use crate::enrolment::{On, backends};
-use crate::support::{Big, data, ideal, json_lines};
+use wrtwist_test_support::{Big, data, ideal, json_lines};
 
 #[apply(backends)]
 fn reports_round_trip<T: Integer>(_backend: On<T>) {

@@ -6,7 +6,7 @@ use wrtwist::backends::I128;
 use wrtwist::higher::{Lattice, NumberField};
 use wrtwist::{Error, Job, Rejection, StoredReport, verify};
 
-use crate::support::{Big, data, ideal, json_lines};
+use wrtwist_test_support::{Big, data, ideal, json_lines};
 
 const EXAMPLE: usize = 0;
 const CONTINUUM: usize = 1;

@@ -7,8 +7,8 @@ use wrtwist::meter::{self, Metered};
 use wrtwist::{Algorithm, Detail, Error, Field, Ideal, Integer, Job, Order, Sizes};
 use wrtwist_benches::{fibonacci, huge_discriminant, number, random};
 
-use crate::brute_force::{discriminants, ideals};
-use crate::support::{Big, ideal, power_of_two, report};
+use wrtwist_test_support::brute_force::{discriminants, ideals};
+use wrtwist_test_support::{Big, ideal, power_of_two, report};
 
 /// How far below its bound each stage stays: validation, search and the whole job.
 fn slack(job: &Job, ideal: &Ideal<Big>, detail: Detail) -> [u64; 3] {

@@ -1,4 +1,8 @@
-//! What many tests share.
+//! What the tests of the library and of the command line share.
+
+#![allow(missing_docs, missing_debug_implementations)]
+
+pub mod brute_force;
 
 use serde_json::Value;
 use wrtwist::{Ideal, Integer, Job, Order};
@@ -15,7 +19,7 @@ pub fn report<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Value {
 }
 
 pub fn data(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(format!("{}/../data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 pub fn json_lines(text: &str) -> Vec<Value> {
