@@ -52,6 +52,7 @@ impl<T: Integer> ClassCache<T> {
     }
 
     /// The summary of the lattice of this one's class that was searched, which is itself if the class is new.
+    #[inline(never)]
     pub fn class(
         &self,
         job: &Job,
@@ -96,6 +97,7 @@ impl<T: Integer> ClassCache<T> {
     ///
     /// Each class has an ideal within Minkowski's `bound`. A factor of that ideal is of least norm in its own class, so
     /// most norms need no trial.
+    #[inline(never)]
     pub fn representatives(
         &self,
         job: &Job,

@@ -118,6 +118,7 @@ impl Job {
     }
 
     /// It makes the checks that need only the field.
+    #[inline(never)]
     pub(crate) fn algebra<T: Integer>(&self, field: &NumberField<T>) -> Result<Algebra<T>, Error> {
         if self.algorithm == Algorithm::Paper {
             return Err(Error::QuadraticOnly("the paper's algorithm"));
@@ -125,10 +126,12 @@ impl Job {
         Algebra::new(field, self.hermitian)
     }
 
+    #[inline(never)]
     pub(crate) fn origin<T: Integer>(&self, lattice: &Lattice<T>) -> Result<Origin<T>, Error> {
         Origin::of(self.algebra(lattice.field())?, lattice.rows.clone(), self.control())
     }
 
+    #[inline(never)]
     pub(super) fn finished_walk<T: Integer>(
         &self,
         lattice: &Lattice<T>,

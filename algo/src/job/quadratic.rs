@@ -60,7 +60,7 @@ impl Job {
     ///
     /// With the walk, an imaginary field costs a few gcds of n bits: O(n²) time and O(n) memory.
     /// A real field costs about O(k) time for a period of k steps, and O(k) memory up to a bound.
-    #[inline]
+    #[inline(never)]
     pub fn summary<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Summary<T>, Error> {
         let widths = self.check(ideal, Detail::Summary)?;
         if ideal.order().is_real() {
@@ -71,6 +71,7 @@ impl Job {
     }
 
     /// The summary, and then each twist as it is asked for.
+    #[inline(never)]
     pub fn stream<T: Integer>(&self, ideal: &Ideal<T>) -> Result<Stream<T>, Error> {
         let widths = self.check(ideal, Detail::Full)?;
         if ideal.order().is_real() {
@@ -82,6 +83,7 @@ impl Job {
 
     /// One ideal of least norm from each class of invertible ideals of a real order, by norm. The twists
     /// depend only on the class. It takes about √Δ steps in all, which the job's limit bounds.
+    #[inline(never)]
     pub fn class_representatives<T: Integer>(
         &self,
         order: &Order<T>,

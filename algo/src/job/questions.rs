@@ -34,6 +34,7 @@ impl<T: Integer> Entry<T> {
     /// The generator matrix of this twist of `ideal`, at covolume 1: a row for each vector of the first
     /// basis, in the twist's own axes. Each entry is right to 13 digits at any size, unless it is below
     /// the range of a float. A few products.
+    #[inline(never)]
     pub fn matrix(&self, ideal: &Ideal<T>) -> Result<[[f64; 2]; 2], Error> {
         let discriminant = ideal.order().discriminant();
         let Some(form @ [a, b, c]) = self.form.as_ref() else {
@@ -57,6 +58,7 @@ impl<T: Integer> Entry<T> {
 impl<T: Integer> Summary<T> {
     /// The [matrix](Entry::matrix) of the first twist of the best class. It costs about as much as
     /// the summary did.
+    #[inline(never)]
     pub fn best_matrix(&self) -> Result<[[f64; 2]; 2], Error> {
         admit(&self.ideal)?;
         let (order, best) = (self.ideal.order(), angle(&self.best_cos).ok_or_else(not_its_own)?);
@@ -71,6 +73,7 @@ impl<T: Integer> Summary<T> {
 
     /// Whether some twist has this |cos θ|. A continuum has every one from 0 to 1/2. It costs at most
     /// about as much as the summary did.
+    #[inline(never)]
     pub fn has_cos(&self, cos: &Fraction<T>) -> Result<bool, Error> {
         admit(&self.ideal)?;
         Ok(match angle(cos) {

@@ -100,6 +100,7 @@ impl<T: Integer> VertexList<T> {
     }
 
     /// The vertex at a place.
+    #[inline(never)]
     pub fn vertex(&self, place: usize) -> Result<Vertex<T>, Error> {
         let class = self
             .twists()
@@ -119,6 +120,7 @@ impl<T: Integer> VertexList<T> {
         }
     }
 
+    #[inline(never)]
     pub(crate) fn report(
         &self,
         summary: LatticeSummary<T>,

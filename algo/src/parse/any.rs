@@ -79,6 +79,7 @@ impl<T: Integer> ParsedSubject<T> {
     }
 
     /// The same, with help to factor the discriminant.
+    #[inline(never)]
     pub fn standalone_with(text: &str, primes: &Primes<T>) -> Option<Result<Self, Error>> {
         match Printed::parse(text) {
             Ok(Printed { description: Some(description), .. }) if is_higher(&description) => {
@@ -119,6 +120,7 @@ impl<T: Integer> AnyField<T> {
     }
 
     /// The same, with help to factor the discriminant.
+    #[inline(never)]
     pub fn parse_with(text: &str, primes: &Primes<T>) -> Result<Self, Error> {
         Self::described(describe(text)?, primes)
     }
@@ -167,6 +169,7 @@ impl<T: Integer> AnyField<T> {
     }
 
     /// As [`Field::ideal`] or [`NumberField::ideal`].
+    #[inline(never)]
     pub fn ideal(&self, text: &str) -> Result<ParsedSubject<T>, Error> {
         match self {
             Self::Quadratic(field) => field.ideal(text).map(Into::into),
@@ -186,6 +189,7 @@ impl<T: Integer> AnyField<T> {
 
     /// As [`lattice`](Self::lattice), with its notes. In degree 2 it takes a sum of multiples of Z that is
     /// an ideal of the order.
+    #[inline(never)]
     pub fn span(&self, text: &str) -> Result<ParsedSubject<T>, Error> {
         match self {
             Self::Higher(field) => field.read(text, true).map(Into::into),

@@ -200,6 +200,7 @@ impl<T: Integer> Vertex<T> {
 
     /// The generator matrix at covolume 1: a row for each vector of `basis`, and a column for each of
     /// `log_scales`. Each entry is right to 13 digits, however skew the field is.
+    #[inline(never)]
     pub fn matrix(&self, field: &NumberField<T>) -> Result<Vec<Vec<f64>>, Error> {
         let n = field.degree();
         let coordinates = |element: &Rationals<T>| {

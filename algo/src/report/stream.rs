@@ -77,6 +77,7 @@ impl<T: Integer> Stream<T> {
 
     /// The whole report, from a stream of which no twist has been taken. Of any other, it has only
     /// the twists that are left, and their classes.
+    #[inline(never)]
     pub fn into_report(mut self) -> Report<T> {
         let twists = self.by_ref().map(Pending::evaluate).collect();
         with_classes(self.summary, twists)
@@ -206,6 +207,7 @@ impl<T: Integer> Pending<T> {
     }
 
     /// The twist in floats. It takes no gcd.
+    #[inline(never)]
     pub fn geometry(&self) -> Geometry {
         match &self.twist {
             Unreduced::Imaginary(twist) => twist.geometry(),
@@ -216,6 +218,7 @@ impl<T: Integer> Pending<T> {
     }
 
     /// The exact values in lowest terms. O(n²).
+    #[inline(never)]
     pub fn evaluate(self) -> Entry<T> {
         let class = self.class;
         match self.twist {

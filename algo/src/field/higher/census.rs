@@ -84,6 +84,7 @@ impl<T: Integer> Ideals<T> {
 
     /// Those of one norm, which is the index in the order, in an order that is always the same. A new
     /// prime p costs O(n⁴ log p) operations on words, and each ideal O(n³) products for each prime.
+    #[inline(never)]
     pub fn of_norm(&self, norm: u64) -> Result<Vec<Lattice<T>>, Error> {
         if norm > CENSUS_NORM {
             return Err(Limit::CensusNorm.into());

@@ -115,6 +115,7 @@ impl<T: Integer> Lattice<T> {
     }
 
     /// The covolume over that of the ring of integers. For an ideal, that is its norm.
+    #[inline(never)]
     pub fn norm(&self) -> Result<Fraction<T>, Error> {
         Ok(self.rows.times(&self.field.data.integers.inverse()?)?.volume()?)
     }

@@ -75,6 +75,7 @@ impl<T: Integer> NumberField<T> {
         Self::of_integers(cleared.num.entries, &Primes::default())
     }
 
+    #[inline(never)]
     pub(crate) fn of_integers(coefficients: Vec<T>, primes: &Primes<T>) -> Result<Self, Error> {
         let polynomial = normalised(coefficients);
         let degree = polynomial.len().saturating_sub(1);
@@ -166,6 +167,7 @@ impl<T: Integer> NumberField<T> {
 
     /// In a CM field, the root at each complex place as `[re, im]` with im > 0, to 13 digits, in the order
     /// of the axes. A totally real field has none.
+    #[inline(never)]
     pub fn complex_roots(&self) -> Result<Vec<[f64; 2]>, Error> {
         if !self.is_cm() {
             return Ok(Vec::new());

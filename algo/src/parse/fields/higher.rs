@@ -34,6 +34,7 @@ impl<T: Integer> NumberField<T> {
         Self::described(describe(text)?, &Primes::default())
     }
 
+    #[inline(never)]
     pub(crate) fn described(
         Description { definition, subring }: Description<T>,
         primes: &Primes<T>,

@@ -24,10 +24,12 @@ const DEFINED: [&str; 2] = ["with defining polynomial ", "defined by "];
 const RATIONALS: [&str; 3] = [" over the Rational Field", " over rational field", " over QQ"];
 
 /// Any text that names a field.
+#[inline(never)]
 pub(crate) fn describe<T: Integer>(text: &str) -> Result<Description<T>, Error> {
     describe_statement(&statements(text, |_| false)?.pop().unwrap_or_default())
 }
 
+#[inline(never)]
 pub(crate) fn describe_statement<T: Integer>(
     statement: &Statement,
 ) -> Result<Description<T>, Error> {

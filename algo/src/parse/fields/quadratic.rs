@@ -176,6 +176,7 @@ impl<T: Integer> Field<T> {
         Ok(field)
     }
 
+    #[inline(never)]
     pub(crate) fn described(
         Description { definition, subring }: Description<T>,
         primes: &Primes<T>,

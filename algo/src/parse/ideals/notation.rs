@@ -20,6 +20,7 @@ pub(crate) struct Reading<I> {
     pub notes: Vec<String>,
 }
 
+#[inline(never)]
 pub(crate) fn read_ideal<R: Ring>(
     ring: &R,
     text: &str,

@@ -49,6 +49,7 @@ pub fn standalone_ideal<T: Integer>(text: &str) -> Option<Result<ParsedIdeal<T>,
 }
 
 /// The same, with help to factor the discriminant.
+#[inline(never)]
 pub fn standalone_with<T: Integer>(
     text: &str,
     primes: &Primes<T>,
@@ -107,6 +108,7 @@ impl<T: Integer> Field<T> {
     ///
     /// A generator is an expression in `+ - * / ^`, square roots and the field's names, in plain
     /// text, Unicode or LaTeX. The memory that it takes does not grow with the text.
+    #[inline(never)]
     pub fn ideal(&self, text: &str) -> Result<ParsedIdeal<T>, Error> {
         if is_form(text) {
             let ideal = form(text)?;

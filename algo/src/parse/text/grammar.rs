@@ -26,6 +26,7 @@ const LONG_LIST: usize = 512;
 const RINGS: [&str; 9] = ["O", "OK", "O_K", "ZK", "Z_K", "R", "K", "nf", "bnf"];
 
 /// The value of a text. In an algebra with lists, it is a list that needs no brackets.
+#[inline(never)]
 pub(crate) fn evaluate<A: Algebra>(span: Span<'_>, algebra: &A) -> Result<A::Value, Error> {
     let mut reader = Reader { rest: span, next: None, algebra, depth: 0 };
     reader.advance();

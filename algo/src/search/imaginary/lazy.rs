@@ -27,6 +27,7 @@ impl<T: Integer> Twists<T> {
 impl<T: Integer> Iterator for Twists<T> {
     type Item = Twist<T>;
 
+    #[inline(never)]
     fn next(&mut self) -> Option<Twist<T>> {
         self.walk.next().map(|crossing| Twist::new(crossing, &self.weight))
     }

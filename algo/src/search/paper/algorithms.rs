@@ -40,6 +40,7 @@ impl<S: Integer> Search<S> {
     }
 
     /// The list L.
+    #[inline(never)]
     pub fn run(self, control: Control<'_>) -> Result<Vec<Basis<S>>, Error> {
         let algorithm = if self.odd { algorithm_2 } else { algorithm_1 };
         algorithm(self.list, self.last_a, control)

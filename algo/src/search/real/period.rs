@@ -45,6 +45,7 @@ pub(crate) struct Cycle<'a, S> {
 
 impl<'a, S: Integer> Cycle<'a, S> {
     /// Finds only its length, so a period past the limit is refused in constant memory.
+    #[inline(never)]
     pub fn of(start: &FirstForm<S>, control: Control<'a>) -> Result<Self, Error> {
         let first = start.form.clone();
         let root = start.root.clone();
@@ -61,6 +62,7 @@ impl<'a, S: Integer> Cycle<'a, S> {
     }
 
     /// Goes round once, and gives each twist's cosine to `twist`.
+    #[inline(never)]
     pub fn walk(&self, twist: &mut dyn FnMut(Ratio<S>)) -> Result<Measure<S>, Error> {
         // The least norm is attained by a best approximation, so by a vector of the walk.
         let mut unit = Approx::new(1.0);

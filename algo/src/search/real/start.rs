@@ -45,6 +45,7 @@ pub(crate) struct Start<T> {
 }
 
 impl<T: Integer> Start<T> {
+    #[inline(never)]
     pub fn of(ideal: &Ideal<T>) -> Self {
         let (slope, order) = (Slope::of(ideal), ideal.order());
         let (radicand, discriminant) = (order.radicand(), order.discriminant());

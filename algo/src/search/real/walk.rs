@@ -112,6 +112,7 @@ impl<T: Integer> RealTwists<T> {
 impl<T: Integer> Iterator for RealTwists<T> {
     type Item = RealTwist<T>;
 
+    #[inline(never)]
     fn next(&mut self) -> Option<RealTwist<T>> {
         loop {
             let form = &self.at.form;

@@ -19,6 +19,7 @@ use crate::arith::numbers::checked::Checked;
 /// [`visit`] on some integer type.
 pub(crate) type Visitor = fn(&PendingVertex) -> Checked<Visit>;
 
+#[inline(never)]
 pub(crate) fn visit<T: Integer>(pending: &PendingVertex) -> Checked<Visit> {
     let mut weight = pending.weight.unpacked::<T>()?;
     let mut frame = pending.frame.unpacked()?;
