@@ -124,7 +124,7 @@ pub mod higher {
     pub use crate::field::higher::element::Element;
     pub use crate::field::higher::lattice::Lattice;
     pub use crate::field::higher::number_field::NumberField;
-    pub use crate::parse::ideals::higher::ParsedLattice;
+    pub use crate::parse::higher::ParsedLattice;
     pub use crate::report::higher::{
         CM_SCHEMA, Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Torus, Vertex,
         sphere_density,

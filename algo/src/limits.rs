@@ -12,6 +12,12 @@ pub const REPORT_DIGITS: u64 = 10_000;
 /// The deepest nesting in an expression.
 pub const NESTING: usize = 200;
 
+/// The most tokens in a text.
+pub const TOKENS: usize = 1_000_000;
+
+/// The most work that a whole text may ask for, in products of machine words: some seconds.
+pub const READING_WORK: u64 = 1 << 34;
+
 /// The most steps of the paper's loop, unless [`Job::max_steps`](crate::Job::max_steps) says.
 pub const PAPER_STEPS: u64 = 10_000_000_000;
 
@@ -139,6 +145,14 @@ pub enum Limit {
         "the ideal classes are past the limit of {0} vertices in all, or of a tenth of that for Minkowski's bound"
     )]
     ClassVertices(u64),
+
+    /// See [`TOKENS`].
+    #[error("the text is past the limit of {TOKENS} tokens")]
+    Tokens,
+
+    /// See [`READING_WORK`].
+    #[error("the arithmetic in the text is past the limit on the work of reading: give its result")]
+    ReadingWork,
 }
 
 /// Whether |value| ≥ 10^digits. Only a value within a few bits of that has its digits counted.

@@ -78,6 +78,11 @@ impl Field {
         Ok(Self(py.detach(|| self.0.clone().with_order(&generators))?))
     }
 
+    /// The same field with the order of another, if that is this field under other names.
+    fn with_order_of(&self, other: &Self) -> Outcome<Self> {
+        Ok(Self(self.0.clone().with_order_of(&other.0)?))
+    }
+
     #[getter]
     fn notes(&self) -> Vec<String> {
         self.0.notes()

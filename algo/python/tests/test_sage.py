@@ -165,3 +165,24 @@ def test_a_cyclotomic_field_has_both_kinds_of_twist():
     hermitian = wrtwist.summary(K, hermitian=True)
     assert (hermitian.scaling, hermitian.best_det) == ("hermitian", Fraction(5, 16))
     assert wrtwist.verify(hermitian).twists == 1
+
+
+def test_a_named_order_is_kept_for_elements():
+    x = sage.polygen(sage.QQ)
+    a = sage.NumberField(x**3 - x**2 - 10 * x + 8, "a").gen()
+    order = "Z[x]/(x^3-x^2-10*x+8)"
+    assert wrtwist.summary(field=order, ideal=[2 * a]) == wrtwist.summary(field=order, ideal="2*x")
+    root = sage.QuadraticField(-3).gen()
+    assert wrtwist.twists(disc=-12, ideal=[2, 1 + root]).ideal == wrtwist.Ideal(2, 1, 1)
+
+
+def test_a_hermite_form_follows_the_embedding():
+    x = sage.polygen(sage.QQ)
+    lower = sage.NumberField(x**2 + 5, "a", embedding=sage.CDF(0, -2.2))
+    prime = lower.ideal(3, 1 + lower.gen())
+    assert wrtwist.twists(field=lower, ideal=prime.pari_hnf()).ideal == wrtwist.Ideal(3, 2, 1)
+
+
+def test_a_cyclotomic_field_has_the_name_that_sage_gives():
+    report = wrtwist.twists(field=sage.CyclotomicField(3), ideal="2 - zeta3")
+    assert report.ideal.t == 7

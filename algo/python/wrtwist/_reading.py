@@ -101,6 +101,7 @@ def _generated(
         ring = value if _sage.is_order(value) else value.ring()
         is_basis = _sage.number_field(ring).degree() > 2
         values = value.basis() if hasattr(value, "basis") else _module_generators(value)
+        own = _sage.field(ring, primes)
     else:
         values = _sequence(value)
         parents = [v.parent() for v in values if not _sage.is_pari(v) and _sage.is_element(v)]
@@ -110,7 +111,9 @@ def _generated(
                 return _native.Subject.lattice(field, text)
             return _native.Subject.ideal(field, text, primes)
         ring = ring if _sage.is_ring(ring) else parents[0]
-    own = _sage.field(ring, primes)
+        own = _sage.field(ring, primes)
+        if field is not None:
+            own = own.with_order_of(field)
     return _native.Subject.spanned(field, own, _sage.elements(ring, values), is_basis)
 
 

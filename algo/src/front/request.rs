@@ -12,8 +12,7 @@ use crate::error::{Error, brief};
 use crate::field::ideal::Ideal;
 use crate::job::filter::Filter;
 use crate::parse::any::{AnyField, ParsedSubject, Subject};
-use crate::parse::ideals::triples;
-use crate::parse::numbers::integers::{integer, integers};
+use crate::parse::plain::{self, integer, integers};
 
 /// Three integers, as text or not.
 pub enum Three {
@@ -41,7 +40,7 @@ pub fn subject(
 ) -> Result<Option<ParsedSubject<Big>>, Error> {
     let parsed: ParsedSubject<Big> = match (field, given) {
         (_, Given::Made(parsed)) => parsed,
-        (_, Given::Form(Three::Text(text))) => triples::form(&text)?.into(),
+        (_, Given::Form(Three::Text(text))) => plain::form(&text)?.into(),
         (_, Given::Form(Three::Numbers([a, b, c]))) => Ideal::from_form(a, b, c)?.into(),
         (None, Given::Ideal(text, primes)) => {
             return ParsedSubject::standalone_with(&text, &primes).transpose();
@@ -56,7 +55,7 @@ pub fn subject(
             let order =
                 field.quadratic("a canonical basis t,y,g, unlike --lattice,")?.order().clone();
             match three {
-                Three::Text(text) => triples::basis(order, &text)?.into(),
+                Three::Text(text) => plain::basis(order, &text)?.into(),
                 Three::Numbers([t, y, g]) => Ideal::new(order, t, y, g)?.into(),
             }
         }

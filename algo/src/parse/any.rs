@@ -4,18 +4,17 @@ use std::str::FromStr;
 
 use wrtwist_core::Integer;
 
-use super::fields::description::{Definition, Description};
-use super::fields::prose::describe;
-use super::fields::quadratic::Field;
-use super::ideals::higher::ParsedLattice;
-use super::ideals::printed::Printed;
-use super::ideals::quadratic::{ParsedIdeal, standalone_with};
-use super::text::algebra::invalid;
+use super::higher::ParsedLattice;
+use super::quadratic::{Field, ParsedIdeal};
+use super::reading::{self, Named};
+use super::syntax::tokens::invalid;
+use super::values::order::AnyOrder;
 use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::field::ideal::Ideal;
+use crate::field::naming::Naming;
 
 /// A quadratic order, or a totally real field of degree 3 or more.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,26 +80,18 @@ impl<T: Integer> ParsedSubject<T> {
     /// The same, with help to factor the discriminant.
     #[inline(never)]
     pub fn standalone_with(text: &str, primes: &Primes<T>) -> Option<Result<Self, Error>> {
-        match Printed::parse(text) {
-            Ok(Printed { description: Some(description), .. }) if is_higher(&description) => {
-                Some(AnyField::described(description, primes).and_then(|field| {
-                    let parsed = field.ideal(text)?;
-                    Ok(Self {
-                        notes: field.notes().into_iter().chain(parsed.notes).collect(),
-                        ..parsed
-                    })
-                }))
+        Some(reading::standalone(text, primes)?.map(|(named, reading)| {
+            match &AnyField::of(named) {
+                AnyField::Quadratic(_) => ParsedIdeal::of(reading).into(),
+                any @ AnyField::Higher(field) => {
+                    let ParsedLattice { lattice, notes } = field.parsed(reading);
+                    Self {
+                        subject: Subject::Lattice(lattice),
+                        notes: [any.notes(), notes].concat(),
+                    }
+                }
             }
-            _ => standalone_with(text, primes).map(|parsed| parsed.map(Self::from)),
-        }
-    }
-}
-
-fn is_higher<T>(description: &Description<T>) -> bool {
-    match &description.definition {
-        Definition::Root(root) => root.coefficients.len() > 3,
-        Definition::Label(label) => label.split('.').count() == 4 && !label.starts_with("2."),
-        Definition::Adjoined(..) | Definition::Numbers(_) => false,
+        }))
     }
 }
 
@@ -122,14 +113,22 @@ impl<T: Integer> AnyField<T> {
     /// The same, with help to factor the discriminant.
     #[inline(never)]
     pub fn parse_with(text: &str, primes: &Primes<T>) -> Result<Self, Error> {
-        Self::described(describe(text)?, primes)
+        reading::field(text, primes).map(Self::of)
     }
 
-    fn described(description: Description<T>, primes: &Primes<T>) -> Result<Self, Error> {
-        if is_higher(&description) {
-            NumberField::described(description, primes).map(Self::Higher)
-        } else {
-            Field::described(description, primes).map(Self::Quadratic)
+    fn of(Named { order, naming, root }: Named<T>) -> Self {
+        match order {
+            AnyOrder::Quadratic(order) => {
+                Self::Quadratic(Field { order, root, naming: naming.into() })
+            }
+            AnyOrder::Higher(field) => Self::Higher(NumberField { naming: naming.into(), ..field }),
+        }
+    }
+
+    pub(super) fn naming(&self) -> &Naming {
+        match self {
+            Self::Quadratic(field) => &field.naming,
+            Self::Higher(field) => &field.naming,
         }
     }
 
@@ -153,11 +152,7 @@ impl<T: Integer> AnyField<T> {
 
     /// All that the author of its text should be told: how that was read, and what was assumed.
     pub fn notes(&self) -> Vec<String> {
-        let naming = match self {
-            Self::Quadratic(field) => field.generator.as_ref().map(|generator| &generator.naming),
-            Self::Higher(field) => Some(&field.naming),
-        };
-        naming.and_then(|naming| naming.note.clone()).into_iter().chain(self.assumption()).collect()
+        self.naming().note.clone().into_iter().chain(self.assumption()).collect()
     }
 
     /// The whole order.

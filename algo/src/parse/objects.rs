@@ -4,21 +4,22 @@
 use wrtwist_core::Integer;
 
 use super::any::{AnyField, ParsedSubject};
-use super::fields::description::{Definition, Description, Embedding, Root};
-use super::fields::quadratic::{Field, Generator};
-use super::ideals::quadratic::ParsedIdeal;
-use super::text::algebra::invalid;
+use super::numbers::number::Number;
+use super::quadratic::{Field, ParsedIdeal};
+use super::reading::{Given, Reading, interpreted};
+use super::syntax::tokens::invalid;
+use super::syntax::tree::Bracket;
+use super::values::field::is_square_apart;
+use super::values::ideal::Module;
+use super::values::order::{AnyOrder, delta};
+use super::values::value::{ListValue, Value};
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::factoring::Primes;
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
-use crate::field::fractional::FractionalIdeal;
-use crate::field::higher::element::Element;
-use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
-use crate::field::ideal::Ideal;
+use crate::field::naming::Naming;
 use crate::field::order::Order;
-use crate::limits::{HERMITIAN_DEGREE, Limit};
 
 /// For the front ends alone, and for a backend without a bound.
 #[doc(hidden)]
@@ -35,29 +36,45 @@ impl<T: Integer> AnyField<T> {
         if coefficients.len() < 3 {
             return invalid("the degree is less than 2, so there is nothing to twist");
         }
-        if coefficients.len() > HERMITIAN_DEGREE + 1 {
-            return Err(Limit::Degree.into());
+        let list: Vec<_> = coefficients.iter().map(Fraction::to_string).collect();
+        let embedding = if is_lower { "'lower'" } else { "None" };
+        let source =
+            format!("NumberField(Polrev([{}]), '{name}', embedding={embedding})", list.join(", "));
+        match (Self::parse_with(&source, primes)?, discriminant) {
+            (Self::Quadratic(field), Some(discriminant))
+                if *field.order.discriminant() != discriminant =>
+            {
+                let naming = Naming { source: Some(source), ..Naming::default() }.into();
+                Ok(Self::Quadratic(Field { order: Order::new(discriminant)?, naming, ..field }))
+            }
+            (field, _) => Ok(field),
         }
-        let cleared = Rationals::of_fractions(coefficients.len(), coefficients)?;
-        let value = is_lower.then_some(Embedding::Lower);
-        let root = Root { value, ..Root::new(cleared.num.entries, name) };
-        if coefficients.len() > 3 {
-            return NumberField::described(Description::maximal(Definition::Root(root)), primes)
-                .map(Self::Higher);
-        }
-        let generator = Generator::of(root.clone())?;
-        let field = match discriminant {
-            Some(discriminant) => Order::new(discriminant)?.into(),
-            None => Field::described(Description::maximal(Definition::Root(root)), primes)?,
-        };
-        field.with_generator(Some(generator)).map(Self::Quadratic)
     }
 
     /// In degree 3 and more, the same field with the order that some elements generate.
     pub fn with_order(self, generators: &[Vec<Fraction<T>>]) -> Result<Self, Error> {
         let Self::Higher(field) = self else { return Ok(self) };
-        let rows = rows(&field, generators)?;
+        let rows: Vec<_> = generators
+            .iter()
+            .map(|element| Ok(field.element(element)?.0))
+            .collect::<Result<_, Error>>()?;
         field.with_order(&rows).map(Self::Higher)
+    }
+
+    /// The same field with the order of another, if that is this field under other names.
+    pub fn with_order_of(self, other: &Self) -> Result<Self, Error> {
+        Ok(match (self, other) {
+            (Self::Quadratic(own), Self::Quadratic(other))
+                if is_square_apart(own.order.discriminant(), other.order.discriminant())? =>
+            {
+                let naming = Naming { is_maximal: false, ..(*own.naming).clone() }.into();
+                Self::Quadratic(Field { order: other.order.clone(), naming, ..own })
+            }
+            (Self::Higher(own), Self::Higher(other)) if own == *other => {
+                Self::Higher(NumberField { order: other.order.clone(), ..own })
+            }
+            (own, _) => own,
+        })
     }
 
     /// The ideal that some elements generate, each given on the powers of the root. In degree 3 and
@@ -67,53 +84,39 @@ impl<T: Integer> AnyField<T> {
         elements: &[Vec<Fraction<T>>],
         is_basis: bool,
     ) -> Result<ParsedSubject<T>, Error> {
-        match self {
-            Self::Quadratic(field) => field.generated(elements).map(Into::into),
-            Self::Higher(field) => {
-                let rows = rows(field, elements)?;
-                if is_basis && !rows.is_empty() {
-                    return Lattice::from_basis(
-                        field,
-                        &rows.into_iter().map(Element).collect::<Vec<_>>(),
-                    )
-                    .map(Into::into);
+        let order = match self {
+            Self::Quadratic(field) => AnyOrder::Quadratic(field.order.clone()),
+            Self::Higher(field) => AnyOrder::Higher(field.clone()),
+        };
+        let module = interpreted(&Primes::default(), &|reader| {
+            let ring = Given { order: &order, naming: self.naming() }.enter(reader)?;
+            let root = match &order {
+                AnyOrder::Quadratic(order) if ring.field.root.is_none() => {
+                    Number::Radical(delta(order))
                 }
-                Lattice::order(field)
-                    .times(&Rationals::stacked(field.degree(), &rows)?)
-                    .map(Into::into)
+                _ => reader.root(&ring)?,
+            };
+            let value = |element: &Vec<Fraction<T>>| {
+                let polynomial = Rationals::of_fractions(element.len(), element)?;
+                reader.arithmetic.value_at(&polynomial, &root).map(Value::from)
+            };
+            let values: Vec<_> = elements.iter().map(value).collect::<Result<_, _>>()?;
+            let ideal = match order {
+                AnyOrder::Higher(_) if is_basis && !values.is_empty() => {
+                    reader.to_lattice(&ListValue::new(Bracket::None, values)?.into())
+                }
+                _ => reader.generated(&ring, &values),
+            };
+            Ok(ideal?.module)
+        })?;
+        match (self, module) {
+            (_, Module::Zero) => Err(Error::ZeroIdeal),
+            (Self::Quadratic(_), module) => {
+                Ok(ParsedIdeal::of(Reading { module, notes: Vec::new() }).into())
+            }
+            (Self::Higher(field), module) => {
+                Ok(field.parsed(Reading { module, notes: Vec::new() }).into())
             }
         }
-    }
-}
-
-fn rows<T: Integer>(
-    field: &NumberField<T>,
-    elements: &[Vec<Fraction<T>>],
-) -> Result<Vec<Rationals<T>>, Error> {
-    elements.iter().map(|element| Ok(field.element(element)?.0)).collect()
-}
-
-impl<T: Integer> Field<T> {
-    fn generated(&self, elements: &[Vec<Fraction<T>>]) -> Result<ParsedIdeal<T>, Error> {
-        let order = self.order();
-        let zero = Fraction::coprime(T::zero(), T::one());
-        let root = self
-            .generator
-            .as_ref()
-            .map_or_else(|| self.delta(), |generator| generator.root.clone());
-        let flat = elements
-            .iter()
-            .flat_map(|element| [0, 1].map(|power| element.get(power).unwrap_or(&zero).clone()));
-        let Rationals { num, den } = Rationals::of_fractions(2, &flat.collect::<Vec<_>>())?;
-        // The root is (u + v√r)/den, and √r = (1 + σ)δ − σ.
-        let u = root.u.minus(&root.v.times(&order.sigma()));
-        let v = root.v.times(&(T::one() + order.sigma()));
-        let generators: Vec<_> =
-            num.rows().map(|x| (x[0].times(&root.den) + x[1].times(&u), x[1].times(&v))).collect();
-        let ideal = FractionalIdeal::new(
-            &Ideal::from_generators(order.clone(), &generators)?,
-            &(den * &root.den),
-        )?;
-        Ok(ParsedIdeal { scale: ideal.denominator().clone(), ..ideal.numerator().clone().into() })
     }
 }

@@ -75,6 +75,8 @@ fn digest(report: &Value) -> String {
 #[case("spellings.jsonl", &[])]
 #[case("pasted.jsonl", &[])]
 #[case("named.jsonl", &[])]
+#[case("statements.jsonl", &["--summary"])]
+#[case("programs.jsonl", &["--summary"])]
 #[case("totally-real.jsonl", &[])]
 #[ignore = "heavy"]
 #[case("totally-real.jsonl", &["--summary", "--backend", "i128"])]

@@ -9,6 +9,7 @@ mod ideals;
 mod names;
 mod paper;
 mod parsing;
+mod programs;
 mod questions;
 mod real;
 mod stored;

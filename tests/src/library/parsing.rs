@@ -154,7 +154,7 @@ fn ideals(#[case] field: &str, #[case] text: &str, #[case] basis: [i64; 3]) {
     "discriminant -36"
 )]
 #[case("x^2+5", "<3, _a + 1>\nNorm: 9\nMinimum: 3", "has norm 3")]
-#[case("x^2+5", "<3, _a + 1>\nNorm: 3\n<2, _a + 1>", "no meaning")]
+#[case("x^2+5", "<3, _a + 1>\nNorm: 3\n<2, _a + 1>", "list of ideals")]
 #[case("Z[sqrt(-3)]", "2O_K", "not the ring of integers")]
 #[case("Z[sqrt(-3)]", r"2\mathcal{O}_K", "not the ring of integers")]
 #[case("2.0.3.1", "2+ω", "zeta3")]
@@ -170,10 +170,10 @@ fn ideals(#[case] field: &str, #[case] text: &str, #[case] basis: [i64; 3]) {
 #[case("Q(sqrt(2))(i)", "1", "degree is 4")]
 #[case("O<t> := MaximalOrder(NumberField(x^2+23))", "(2, t)", "give it to the field")]
 #[case("K<s> := QuadraticField(0)", "1", "not irreducible")]
-#[case("SplittingField(x^2+1)", "1", "does not name")]
+#[case("SplittingField(x^2+1)", "1", "`SplittingField` is not a function")]
 #[case("Q[x]/(y^2+1)", "1", "does not name")]
 #[case("Z[sqrt(5)/2]", "1", "algebraic integers")]
-#[case("NumberField([x^2+1, x^2+2], 'a')", "1", "list")]
+#[case("NumberField([x^2+1, x^2+2], 'a')", "1", "degree is 4")]
 #[case("QuadraticField(5, structure=f)", "1", "not read")]
 #[case("Order in Number Field in a with defining polynomial x^2 + 1", "1", "which order")]
 #[case(
@@ -196,7 +196,7 @@ fn ideals(#[case] field: &str, #[case] text: &str, #[case] basis: [i64; 3]) {
 #[case("2.0.16.1", "1", "fundamental")]
 #[case("2.2.23.1", "1", "fundamental")]
 #[case("x^2-4", "1", "square")]
-#[case("x^3+2", "1", "degree")]
+#[case("x^3-4*x+2", "1", "degree is 3")]
 #[case("-23", "1", "does not name")]
 fn refusals(#[case] field: &str, #[case] text: &str, #[case] words: &str) {
     let error = read(field, text).unwrap_err().to_string();
@@ -242,7 +242,7 @@ fn a_letter_with_another_usual_meaning_gets_a_note(
 }
 
 #[test]
-fn a_long_list_is_folded_as_it_is_read() {
+fn a_long_list_is_read() {
     let text = format!("{}1+w", "21,".repeat(5000));
     assert_eq!(read("x^2+5", &text).unwrap(), ideal(-20, [3, 1, 1]));
 }

@@ -142,6 +142,17 @@ impl<T: Integer> Rationals<T> {
         Self::row(relation).scaled(&sign, &last.abs()).map(Some)
     }
 
+    /// The first linear relation among the rows, with coprime coefficients of which the last is positive.
+    pub fn first_relation(&self) -> Checked<Option<Vec<T>>> {
+        let relation = Echelon::of(self.num.transposed(), Sweep::All)?.kernel_vector();
+        Ok(relation.and_then(|mut relation| {
+            relation.truncate(relation.iter().rposition(|entry| !entry.is_zero())? + 1);
+            let common = relation.iter().fold(T::zero(), |common, entry| common.gcd(entry));
+            let common = if relation.last()?.is_negative() { -common } else { common };
+            Some(relation.iter().map(|entry| entry.quotient(&common)).collect())
+        }))
+    }
+
     /// This times num/den.
     pub fn scaled(&self, num: &T, den: &T) -> Checked<Self> {
         let entries =

@@ -22,6 +22,14 @@ pub struct Lattice<T> {
     pub(crate) rows: Rationals<T>,
 }
 
+impl<T: Integer> NumberField<T> {
+    /// The same field, whose ideals are read in the order that some elements generate.
+    pub(crate) fn with_order(self, generators: &[Rationals<T>]) -> Result<Self, Error> {
+        let rows = Lattice::order_of(&self, generators)?.rows;
+        Ok(Self { order: (rows != self.data.integers).then(|| rows.into()), ..self })
+    }
+}
+
 impl<T: Integer> Lattice<T> {
     /// The ring of integers.
     pub fn integers(field: &NumberField<T>) -> Self {
@@ -135,6 +143,11 @@ impl<T: Integer> Lattice<T> {
     /// The elements that multiply `divisor` into this lattice. For ideals, that is the quotient.
     pub fn quotient(&self, divisor: &Self) -> Result<Self, Error> {
         self.dual()?.product(divisor)?.dual()
+    }
+
+    /// The same lattice, in an equal field with other names.
+    pub(crate) fn in_field(self, field: &NumberField<T>) -> Self {
+        Self { field: field.clone(), ..self }
     }
 
     pub(crate) fn times(&self, elements: &Rationals<T>) -> Result<Self, Error> {

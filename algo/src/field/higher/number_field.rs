@@ -31,7 +31,7 @@ use crate::limits::{DEGREE, HERMITIAN_DEGREE, Limit, POLYNOMIAL_DIGITS, exceeds_
 #[derive(Clone, Debug)]
 pub struct NumberField<T> {
     pub(crate) data: Arc<FieldData<T>>,
-    pub(crate) naming: Arc<Naming<T>>,
+    pub(crate) naming: Arc<Naming>,
     /// The canonical basis of the order that a text named, unless that is the ring of integers.
     pub(crate) order: Option<Arc<Rationals<T>>>,
 }

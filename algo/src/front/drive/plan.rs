@@ -17,7 +17,7 @@ use crate::field::order::Order;
 use crate::job::widths::Sizes;
 use crate::limits::{CENSUS_NORM, Limit};
 use crate::parse::any::AnyField;
-use crate::parse::numbers::integers::integer;
+use crate::parse::plain::integer;
 use crate::report::describe::extras::Tag;
 
 #[derive(Clone)]

@@ -1,8 +1,7 @@
-//! The numbers that an expression can have as its value. What a name means is in `names.rs`.
+//! Exact numbers and polynomials, as an expression may have them for its value.
 
-pub(crate) mod algebraic;
-pub(crate) mod integers;
-pub(crate) mod names;
+pub(crate) mod budget;
+pub(crate) mod number;
 pub(crate) mod polynomial;
 pub(crate) mod radical;
-pub(crate) mod residues;
+pub(crate) mod symbols;

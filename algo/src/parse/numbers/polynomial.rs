@@ -1,129 +1,99 @@
-//! Polynomials with rational coefficients: in one variable for a field, and in two for a form.
-
-use std::collections::BTreeMap;
-use std::marker::PhantomData;
+//! Polynomials in one variable, with rational coefficients.
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{add, mul};
-use crate::arith::numbers::squarefree::exact_root;
-use crate::error::{Error, brief};
-use crate::limits::{HERMITIAN_DEGREE, Limit};
-use crate::parse::text::algebra::{Algebra, invalid, within_limit};
+use super::budget::{Budget, within_limit, words};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{mul, sub_multiple};
+use crate::arith::polynomials::tower::widened;
+use crate::error::Error;
+use crate::limits::{Limit, SYMBOLS_DEGREE};
+use crate::parse::syntax::tokens::Name;
 
-/// Terms of a higher degree than a field's may cancel, but no further than this.
-const HIGHEST_TERM: usize = 2 * HERMITIAN_DEGREE;
+/// Terms of a higher degree than a field's may cancel, but no higher than this.
+pub(crate) const HIGHEST_TERM: usize = SYMBOLS_DEGREE;
 
-/// Non-zero coefficients by their exponents, over a positive denominator, in lowest terms.
 #[derive(Clone)]
-pub(crate) struct Terms<T> {
-    pub coefficients: BTreeMap<[usize; 2], T>,
-    pub den: T,
+pub(crate) struct Variable {
+    pub name: Name,
+    /// Whether the text made it a variable, as `R.<x> = QQ[]` does. Otherwise it is just a name with no value.
+    pub is_declared: bool,
+    /// The offset at which the text has it.
+    pub place: usize,
 }
 
-impl<T: Integer> Terms<T> {
-    fn new(terms: impl IntoIterator<Item = ([usize; 2], T)>, den: T) -> Result<Self, Error> {
-        let mut coefficients = BTreeMap::new();
-        for (exponents, value) in terms {
-            let sum = coefficients.entry(exponents).or_insert_with(T::zero);
-            *sum = add(sum, &value)?;
-        }
-        coefficients.retain(|_, value| !value.is_zero());
-        if coefficients.keys().any(|[i, j]| i + j > HIGHEST_TERM) {
+impl Variable {
+    pub fn declared(name: &str) -> Self {
+        Self { name: name.into(), is_declared: true, place: 0 }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Polynomial<T> {
+    pub variable: Variable,
+    /// One row, the constant first. The last entry is not 0 unless it is the only one.
+    pub coefficients: Rationals<T>,
+}
+
+impl<T: Integer> Polynomial<T> {
+    pub fn new(variable: Variable, Rationals { num, den }: Rationals<T>) -> Result<Self, Error> {
+        let mut entries = num.entries;
+        entries
+            .truncate(entries.iter().rposition(|entry| !entry.is_zero()).map_or(1, |top| top + 1));
+        if entries.len() > HIGHEST_TERM + 1 {
             return Err(Limit::Degree.into());
         }
-        let common = coefficients.values().fold(den.abs(), |common, value| common.gcd(value));
-        let common = if den.is_negative() { -common } else { common };
-        coefficients.values_mut().for_each(|value| *value = value.quotient(&common));
-        within_limit(coefficients.values().chain([&den]))?;
-        Ok(Self { coefficients, den: den.quotient(&common) })
+        let coefficients = Rationals::new(Matrix { width: entries.len(), entries }, den);
+        within_limit(coefficients.num.entries.iter().chain([&coefficients.den]))?;
+        Ok(Self { variable, coefficients })
     }
 
-    fn monomial(exponents: [usize; 2], value: T) -> Self {
-        let coefficients = Some((exponents, value)).filter(|(_, value)| !value.is_zero());
-        Self { coefficients: coefficients.into_iter().collect(), den: T::one() }
-    }
-
-    pub fn coefficient(&self, exponents: [usize; 2]) -> T {
-        self.coefficients.get(&exponents).map_or_else(T::zero, T::clone)
+    /// The variable itself.
+    pub fn of(variable: Variable) -> Self {
+        Self { variable, coefficients: Rationals::row(vec![T::zero(), T::one()]) }
     }
 
     pub fn degree(&self) -> usize {
-        self.coefficients.keys().map(|[i, j]| i + j).max().unwrap_or(0)
+        self.coefficients.num.width - 1
     }
 
-    fn scaled(&self, by: &T, shift: [usize; 2]) -> Result<Vec<([usize; 2], T)>, Error> {
-        self.coefficients
-            .iter()
-            .map(|([i, j], value)| Ok(([i + shift[0], j + shift[1]], mul(value, by)?)))
-            .collect()
+    /// A polynomial in the same variable.
+    pub fn with(&self, coefficients: Rationals<T>) -> Result<Self, Error> {
+        Self::new(self.variable.clone(), coefficients)
+    }
+
+    pub fn plus(&self, other: &Rationals<T>, budget: &Budget) -> Result<Self, Error> {
+        let width = self.coefficients.num.width.max(other.num.width);
+        budget.spend(1, size(&self.coefficients).max(size(other)))?;
+        self.with(widened(&self.coefficients, width).plus(&widened(other, width))?)
+    }
+
+    pub fn times(&self, other: &Rationals<T>, budget: &Budget) -> Result<Self, Error> {
+        budget.spend(1, size(&self.coefficients).max(size(other)))?;
+        let mut product = vec![T::zero(); self.degree() + other.num.width];
+        for (power, coefficient) in self.coefficients.num.entries.iter().enumerate() {
+            sub_multiple(&mut product[power..], &-coefficient.clone(), &other.num.entries)?;
+        }
+        self.with(Rationals {
+            den: mul(&self.coefficients.den, &other.den)?,
+            ..Rationals::row(product)
+        })
+    }
+
+    /// This polynomial at another.
+    pub fn composed(&self, inner: &Self, budget: &Budget) -> Result<Self, Error> {
+        let Rationals { num, den } = &self.coefficients;
+        let mut sum = inner.with(Rationals::row(vec![T::zero()]))?;
+        for coefficient in num.entries.iter().rev() {
+            sum = sum
+                .times(&inner.coefficients, budget)?
+                .plus(&Rationals::row(vec![coefficient.clone()]), budget)?;
+        }
+        sum.with(sum.coefficients.scaled(&T::one(), den)?)
     }
 }
 
-/// The algebra of polynomials in one or two named variables.
-pub(crate) struct Polynomials<'a, T>(&'a [&'a str], PhantomData<T>);
-
-impl<'a, T> Polynomials<'a, T> {
-    pub fn new(variables: &'a [&'a str]) -> Self {
-        Self(variables, PhantomData)
-    }
-}
-
-impl<T: Integer> Algebra for Polynomials<'_, T> {
-    type Int = T;
-    type Value = Terms<T>;
-
-    fn integer(&self, value: T) -> Terms<T> {
-        Terms::monomial([0, 0], value)
-    }
-
-    fn name(&self, name: &str) -> Result<Terms<T>, Error> {
-        let exponents = match self.0 {
-            [x, ..] if name == *x => [1, 0],
-            [_, y] if name == *y => [0, 1],
-            [x, y] if name == [*x, *y].concat() || name == [*y, *x].concat() => [1, 1],
-            _ => {
-                return invalid(format!(
-                    "the polynomial is in `{}`, and in nothing else",
-                    brief(&self.0.join("` and `"))
-                ));
-            }
-        };
-        Ok(Terms::monomial(exponents, T::one()))
-    }
-
-    fn negate(&self, value: Terms<T>) -> Result<Terms<T>, Error> {
-        Terms::new(value.coefficients, -value.den)
-    }
-
-    fn add(&self, a: Terms<T>, b: Terms<T>) -> Result<Terms<T>, Error> {
-        Terms::new(
-            [a.scaled(&b.den, [0, 0])?, b.scaled(&a.den, [0, 0])?].concat(),
-            mul(&a.den, &b.den)?,
-        )
-    }
-
-    fn multiply(&self, a: &Terms<T>, b: &Terms<T>) -> Result<Terms<T>, Error> {
-        let rows = b.coefficients.iter().map(|(exponents, value)| a.scaled(value, *exponents));
-        Terms::new(rows.collect::<Result<Vec<_>, _>>()?.concat(), mul(&a.den, &b.den)?)
-    }
-
-    fn invert(&self, value: &Terms<T>) -> Result<Terms<T>, Error> {
-        match value.coefficient([0, 0]) {
-            _ if value.degree() > 0 => invalid("a polynomial cannot be a divisor"),
-            constant if constant.is_zero() => invalid("division by zero"),
-            constant => Terms::new([([0, 0], value.den.clone())], constant),
-        }
-    }
-
-    fn sqrt(&self, value: &Terms<T>) -> Result<Terms<T>, Error> {
-        match (value.degree(), exact_root(&value.coefficient([0, 0])), exact_root(&value.den)) {
-            (0, Some(num), Some(den)) => Terms::new([([0, 0], num)], den),
-            _ => invalid("this sqrt is not rational"),
-        }
-    }
-
-    fn to_integer(&self, value: &Terms<T>) -> Option<T> {
-        (value.degree() == 0 && value.den.is_one()).then(|| value.coefficient([0, 0]))
-    }
+fn size<T: Integer>(coefficients: &Rationals<T>) -> u64 {
+    words(&coefficients.num.entries) + coefficients.den.bits() / 64
 }

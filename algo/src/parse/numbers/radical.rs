@@ -4,15 +4,16 @@ use std::cmp::Ordering;
 
 use wrtwist_core::Integer;
 
+use super::budget::within_limit;
+use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::approx::Approx;
-use crate::arith::numbers::checked::power;
 use crate::arith::numbers::fraction::divided;
 use crate::arith::numbers::squarefree::exact_root;
 use crate::backends::width::require;
-use crate::error::{Error, brief};
+use crate::error::Error;
+use crate::field::order::discriminant_of;
 use crate::limits::{INPUT_DIGITS, Limit};
-use crate::parse::text::algebra::{Algebra, invalid, within_limit};
-use crate::parse::text::lexer::zeta;
+use crate::parse::syntax::tokens::invalid;
 
 /// (u + v√r)/den in lowest terms, with den > 0 and every number within the limit on digits. The
 /// root of a negative number has a positive imaginary part. A rational number has v = r = 0.
@@ -39,16 +40,66 @@ impl<T: Integer> Radical<T> {
         Self { u, v: T::zero(), r: T::zero(), den: T::one() }
     }
 
-    /// A root of unity by its name.
-    pub fn constant(name: &str) -> Option<Self> {
-        let [u, r, den] = match (name, zeta(name).and_then(|(_, order)| order)) {
-            ("i" | "I", _) | (_, Some(4)) => [0, -1, 1],
-            (_, Some(3)) => [-1, -3, 2],
-            (_, Some(6)) => [1, -3, 2],
+    /// num/den, for den ≠ 0.
+    pub fn rational(num: T, den: T) -> Result<Self, Error> {
+        Self::new(num, T::zero(), T::zero(), den)
+    }
+
+    /// v√r/den, for any r.
+    fn root(v: T, r: T, den: T) -> Result<Self, Error> {
+        within_limit([&r])?;
+        let Some(root) = exact_root(&r) else { return Self::new(T::zero(), v, r, den) };
+        require::<T>(v.bits() + root.bits())?;
+        Self::rational(v * root, den)
+    }
+
+    /// The upper or the greater root of c + bx + ax², unless that is rational.
+    pub fn root_of([c, b, a]: [T; 3]) -> Result<Option<Self>, Error> {
+        let discriminant = discriminant_of(&a, &b, &c)?;
+        require::<T>(a.bits() + 1)?;
+        let sign = T::from_i64(if a.is_negative() { -1 } else { 1 });
+        exact_root(&discriminant)
+            .is_none()
+            .then(|| Self::new(-b, sign, discriminant, a.shifted_left(1)))
+            .transpose()
+    }
+
+    /// The minimal polynomial of a number that is not rational, up to a factor, the constant first.
+    pub fn polynomial(&self) -> Result<Vec<T>, Error> {
+        let Self { u, v, r, den } = self;
+        require::<T>(2 * self.bits() + r.bits() + 1)?;
+        Ok(vec![u.squared() - v.squared() * r, -u.times(den).shifted_left(1), den.squared()])
+    }
+
+    /// The coordinates on 1 and another number that has the same root.
+    pub fn on_powers_of(&self, other: &Self) -> Result<Rationals<T>, Error> {
+        require::<T>(self.bits() + other.bits() + 1)?;
+        let row = Rationals::row(vec![
+            self.u.times(&other.v) - self.v.times(&other.u),
+            self.v.times(&other.den),
+        ]);
+        let sign = T::from_i64(if other.v.is_negative() { -1 } else { 1 });
+        Ok(row.scaled(&sign, &(other.v.abs() * &self.den))?)
+    }
+
+    /// exp(2πi/order), if its degree is at most 2.
+    pub fn root_of_unity(order: usize) -> Option<Self> {
+        let [u, v, r, den] = match order {
+            1 => [1, 0, 0, 1],
+            2 => [-1, 0, 0, 1],
+            3 => [-1, 1, -3, 2],
+            4 => [0, 1, -1, 1],
+            6 => [1, 1, -3, 2],
             _ => return None,
         }
         .map(T::from_i64);
-        Some(Self { u, v: T::one(), r, den })
+        Some(Self { u, v, r, den })
+    }
+
+    /// A rational number as a row of one entry.
+    pub fn to_rational(&self) -> Option<Rationals<T>> {
+        self.is_rational()
+            .then(|| Rationals { den: self.den.clone(), ..Rationals::row(vec![self.u.clone()]) })
     }
 
     pub fn bits(&self) -> u64 {
@@ -105,137 +156,67 @@ impl<T: Integer> Radical<T> {
         };
         (size.ln().max(den.ln() * share) / std::f64::consts::LN_10).max(0.1)
     }
-}
 
-/// What the names in an expression stand for.
-pub(crate) trait Names<T> {
-    fn meaning(&self, name: &str) -> Result<Radical<T>, Error>;
-
-    /// The root in terms of which numbers are written whenever they can be.
-    fn radicand(&self) -> Option<&T> {
-        None
+    /// The other number in terms of this one's root, and the root that they then share.
+    fn aligned(&self, other: &Self) -> Result<Option<(Self, T)>, Error> {
+        let r = if self.is_rational() { &other.r } else { &self.r };
+        Ok(other.over(r)?.map(|other| (other, r.clone())))
     }
-}
 
-/// No name at all.
-pub(crate) struct Nameless;
-
-impl<T> Names<T> for Nameless {
-    fn meaning(&self, name: &str) -> Result<Radical<T>, Error> {
-        invalid(format!("expected an integer, not `{}`", brief(&name)))
+    /// `None` if the sum is in no quadratic field.
+    pub fn add(&self, other: &Self) -> Result<Option<Self>, Error> {
+        let Some((b, r)) = self.aligned(other)? else { return Ok(None) };
+        let Self { u, v, den, .. } = self;
+        require::<T>(self.bits() + b.bits() + 1)?;
+        Self::new(u.times(&b.den) + b.u * den, v.times(&b.den) + b.v * den, r, b.den * den)
+            .map(Some)
     }
-}
 
-/// The algebra of [`Radical`] numbers.
-pub(crate) struct Radicals<'a, T>(pub &'a dyn Names<T>);
-
-impl<T: Integer> Radicals<'_, T> {
-    /// v√r/den, for any r.
-    fn root(&self, v: T, r: T, den: T) -> Result<Radical<T>, Error> {
-        if let Some(root) = exact_root(&r) {
-            require::<T>(v.bits() + root.bits())?;
-            return Radical::new(v * root, T::zero(), T::zero(), den);
+    /// `None` if the product is in no quadratic field.
+    pub fn multiply(&self, other: &Self) -> Result<Option<Self>, Error> {
+        let Self { u, v, den, .. } = self;
+        if let Some((b, r)) = self.aligned(other)? {
+            require::<T>(self.bits() + b.bits() + r.bits() + 1)?;
+            let rational = u.times(&b.u) + v.times(&b.v) * &r;
+            return Self::new(rational, u.times(&b.v) + v.times(&b.u), r, b.den * den).map(Some);
         }
-        let value = Radical::new(T::zero(), v, r, den)?;
-        let preferred = self.0.radicand().map(|r| value.over(r)).transpose()?.flatten();
-        preferred.map_or_else(|| within_limit([&value.r]).map(|()| value), Ok)
-    }
-}
-
-/// The second number in terms of the first one's root, and the root that they then share.
-fn aligned<T: Integer>(
-    left: &Radical<T>,
-    right: &Radical<T>,
-) -> Result<Option<(Radical<T>, T)>, Error> {
-    let r = if left.is_rational() { &right.r } else { &left.r };
-    Ok(right.over(r)?.map(|right| (right, r.clone())))
-}
-
-fn different_roots<T: Integer, R>(left: &Radical<T>, right: &Radical<T>) -> Result<R, Error> {
-    invalid(format!(
-        "sqrt({}) and sqrt({}) are not in one quadratic field",
-        brief(&left.r),
-        brief(&right.r)
-    ))
-}
-
-impl<T: Integer> Algebra for Radicals<'_, T> {
-    type Int = T;
-    type Value = Radical<T>;
-
-    fn integer(&self, value: T) -> Radical<T> {
-        Radical::integer(value)
-    }
-
-    fn name(&self, name: &str) -> Result<Radical<T>, Error> {
-        self.0.meaning(name)
-    }
-
-    fn negate(&self, value: Radical<T>) -> Result<Radical<T>, Error> {
-        Ok(Radical { u: -value.u, v: -value.v, ..value })
-    }
-
-    fn add(&self, a: Radical<T>, b: Radical<T>) -> Result<Radical<T>, Error> {
-        let Some((b, r)) = aligned(&a, &b)? else { return different_roots(&a, &b) };
-        require::<T>(a.bits() + b.bits() + 1)?;
-        Radical::new(a.u * &b.den + b.u * &a.den, a.v * &b.den + b.v * &a.den, r, a.den * b.den)
-    }
-
-    fn multiply(&self, a: &Radical<T>, b: &Radical<T>) -> Result<Radical<T>, Error> {
-        if let Some((b, r)) = aligned(a, b)? {
-            require::<T>(a.bits() + b.bits() + r.bits() + 1)?;
-            let u = a.u.times(&b.u) + a.v.times(&b.v) * &r;
-            let v = a.u.times(&b.v) + a.v.times(&b.u);
-            return Radical::new(u, v, r, a.den.times(&b.den));
+        if !u.is_zero() || !other.u.is_zero() {
+            return Ok(None);
         }
-        if !a.u.is_zero() || !b.u.is_zero() {
-            return different_roots(a, b);
-        }
-        require::<T>(a.bits() + b.bits())?;
-        let v = a.v.times(&b.v);
-        let v = if a.r.is_negative() && b.r.is_negative() { -v } else { v };
-        self.root(v, a.r.times(&b.r), a.den.times(&b.den))
+        require::<T>(self.bits() + other.bits())?;
+        let v = v.times(&other.v);
+        let v = if self.r.is_negative() && other.r.is_negative() { -v } else { v };
+        Self::root(v, self.r.times(&other.r), den.times(&other.den)).map(Some)
     }
 
-    fn invert(&self, value: &Radical<T>) -> Result<Radical<T>, Error> {
-        let Radical { u, v, r, den } = value;
-        match (u.is_zero(), value.is_rational()) {
+    pub fn invert(&self) -> Result<Self, Error> {
+        let Self { u, v, r, den } = self;
+        match (u.is_zero(), self.is_rational()) {
             (true, true) => invalid("division by zero"),
-            (false, true) => Radical::new(den.clone(), T::zero(), T::zero(), u.clone()),
+            (false, true) => Self::rational(den.clone(), u.clone()),
             (_, false) => {
-                require::<T>(2 * value.bits() + r.bits() + 1)?;
-                Radical::new(u.times(den), -v.times(den), r.clone(), u.squared() - v.squared() * r)
+                require::<T>(2 * self.bits() + r.bits() + 1)?;
+                Self::new(u.times(den), -v.times(den), r.clone(), u.squared() - v.squared() * r)
             }
         }
     }
 
-    fn sqrt(&self, value: &Radical<T>) -> Result<Radical<T>, Error> {
-        if !value.is_rational() {
-            return invalid("sqrt takes a rational number");
-        }
-        require::<T>(value.u.bits() + value.den.bits())?;
-        self.root(T::one(), value.u.times(&value.den), value.den.clone())
+    /// Of a rational number.
+    pub fn sqrt(&self) -> Result<Self, Error> {
+        require::<T>(self.u.bits() + self.den.bits())?;
+        Self::root(T::one(), self.u.times(&self.den), self.den.clone())
     }
 
-    fn to_integer(&self, value: &Radical<T>) -> Option<T> {
-        (value.is_rational() && value.den.is_one()).then(|| value.u.clone())
-    }
-
-    fn power(&self, base: &Radical<T>, exponent: &T) -> Result<Radical<T>, Error> {
+    /// An exponent that gives the same power as one that is not negative, unless that power is too long.
+    pub fn admitted_exponent(&self, exponent: &T) -> Result<T, Error> {
         let twelve = T::from_i64(12);
-        let exponent = if exponent.bits() > 4 && base.is_periodic()? {
-            exponent.remainder(&twelve) + twelve
-        } else if Approx::of(exponent).to_f64() * base.growth()
-            > (INPUT_DIGITS + base.r.bits() / 6 + 2) as f64
-        {
+        if exponent.bits() > 4 && self.is_periodic()? {
+            return Ok(exponent.remainder(&twelve) + twelve);
+        }
+        let digits = Approx::of(exponent).to_f64() * self.growth();
+        if digits > (INPUT_DIGITS + self.r.bits() / 6 + 2) as f64 {
             return Err(Limit::InputDigits.into());
-        } else {
-            exponent.clone()
-        };
-        power(Radical::integer(T::one()), base, &exponent, |a, b| self.multiply(a, b))
-    }
-
-    fn decimal(&self, digits: &str) -> String {
-        format!("`{digits}` is not an integer, nor an exact fraction")
+        }
+        Ok(exponent.clone())
     }
 }

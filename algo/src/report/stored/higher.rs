@@ -16,7 +16,6 @@ use crate::field::higher::algebra::Scaling;
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
-use crate::parse::fields::prose::describe;
 use crate::report::higher::{
     CM_SCHEMA, Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Vertex, orthogonal_twist,
 };
@@ -160,13 +159,13 @@ impl<T: Integer> Stored<T> {
         let Number(claimed) = &self.discriminant;
         let primes =
             primes.hinted(self.assumed_squarefree.iter().map(|Number(factor)| factor.clone()));
-        let field = NumberField::described(describe(&self.polynomial)?, &primes)?;
+        let field = NumberField::parse_with(&self.polynomial, &primes)?;
         if field.discriminant() == claimed || field.assumed_squarefree().is_empty() {
             return Ok(field);
         }
         let excess = field.discriminant().abs().quotient(&field.discriminant().gcd(claimed));
         let primes = primes.hinted([claimed.clone(), excess.isqrt(), excess]);
-        NumberField::described(describe(&self.polynomial)?, &primes)
+        NumberField::parse_with(&self.polynomial, &primes)
     }
 
     fn scaling(&self, field: &NumberField<T>) -> Result<Option<Scaling>, Error> {

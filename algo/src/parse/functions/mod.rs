@@ -1,0 +1,7 @@
+//! The functions and methods that a text may call. A new spelling is a row of `table.rs`.
+
+mod fields;
+mod ideals;
+mod numbers;
+mod printed;
+pub(crate) mod table;

@@ -1,0 +1,113 @@
+//! The one table of functions and methods. Whatever is not here is refused by name.
+
+use std::marker::PhantomData;
+
+use wrtwist_core::Integer;
+
+use super::{fields, ideals, numbers, printed};
+use crate::parse::interpreter::arguments::Arguments;
+use crate::parse::interpreter::state::{Evaluated, Function, Interpreter};
+use crate::parse::syntax::tokens::System::{self, Any, Magma, Oscar, Pari, Sage};
+
+const fn row<T: Integer>(
+    names: &'static str,
+    system: System,
+    parameters: &'static str,
+    run: fn(&mut Interpreter<'_, T>, &Arguments<'_>) -> Evaluated<T>,
+) -> Function<T> {
+    Function { names, system, parameters, makes_ring: false, run }
+}
+
+/// The same row, for a function that makes a ring of its own.
+const fn ring<T: Integer>(row: Function<T>) -> Function<T> {
+    Function { makes_ring: true, ..row }
+}
+
+const FIELD: &str = "polynomial name|names? embedding= check= latex_name= cached=";
+const QUADRATIC: &str = "radicand name|names? embedding= check= latex_name= cached=";
+const CYCLOTOMIC: &str = "order name|names? cached=";
+
+pub(crate) struct Table<T>(PhantomData<T>);
+
+impl<T: Integer> Table<T> {
+    /// A name with a space in it is that of a symbol or a template.
+    #[rustfmt::skip]
+    pub const ROWS: &[Function<T>] = &[
+        row("sqrt",                                     Any,   "number",                    numbers::sqrt),
+        row(".sqrt",                                    Sage,  "number",                    numbers::sqrt),
+        row("conj, conjugate, ComplexConjugate",        Any,   "number",                    numbers::conjugate),
+        row(".conjugate",                               Sage,  "number",                    numbers::conjugate),
+        row("inv, .inverse",                            Any,   "number",                    numbers::inverse),
+        row("ζ, E",                                     Any,   "order",                     numbers::root_of_unity),
+        row("exp",                                      Any,   "angle",                     numbers::exp),
+        row("cos",                                      Any,   "angle",                     numbers::cos),
+        row("sin",                                      Any,   "angle",                     numbers::sin),
+        row("Mod",                                      Any,   "number modulus",            numbers::residue),
+
+        row("Rationals, RationalField",                 Any,   "",                          numbers::rationals),
+        row("PolynomialRing",                           Any,   "base name|names?",          numbers::polynomial_ring),
+        row("polynomial_ring",                          Oscar, "base name? cached=",        numbers::polynomial_ring),
+        row("polygen",                                  Sage,  "base name?",                numbers::polygen),
+        row("var",                                      Sage,  "name",                      numbers::declare),
+        row("Polrev, Polynomial, R",                    Any,   "coefficients variable?",    numbers::constant_first),
+        row("Pol",                                      Any,   "coefficients variable?",    numbers::constant_last),
+        row("polcyclo",                                 Pari,  "order variable?",           numbers::cyclotomic_polynomial),
+        row("cyclotomic_polynomial, CyclotomicPolynomial, cyclotomic",
+                                                        Any,   "order variable|var?",       numbers::cyclotomic_polynomial),
+        row("polsubcyclo",                              Pari,  "order degree variable?",    numbers::period_polynomial),
+        row("subst",                                    Pari,  "polynomial variable value", numbers::substitute),
+
+   ring(row("NumberField",                              Any,   FIELD,                       fields::number_field)),
+   ring(row("number_field",                             Oscar, FIELD,                       fields::number_field)),
+   ring(row("nfinit",                                   Pari,  "polynomial flag?",          fields::nfinit)),
+   ring(row("bnfinit",                                  Pari,  "polynomial flag?",          fields::bnfinit)),
+   ring(row("QuadraticField",                           Any,   QUADRATIC,                   fields::quadratic_field)),
+   ring(row("quadratic_field",                          Oscar, QUADRATIC,                   fields::oscar_quadratic_field)),
+   ring(row("CyclotomicField",                          Any,   CYCLOTOMIC,                  fields::cyclotomic_field)),
+   ring(row("cyclotomic_field",                         Oscar, CYCLOTOMIC,                  fields::cyclotomic_field)),
+   ring(row("cyclotomic_real_subfield",                 Oscar, CYCLOTOMIC,                  fields::real_cyclotomic_field)),
+        row("real subfield",                            Any,   "field",                     fields::real_subfield),
+        row(".maximal_totally_real_subfield",           Sage,  "field",                     fields::real_subfield_and_embedding),
+        row("Compositum, compositum",                   Any,   "field other",               fields::compositum),
+        row("MaximalOrder, RingOfIntegers, Integers",   Magma, "field?",                    fields::maximal_order),
+        row("maximal_order, ring_of_integers",          Oscar, "field",                     fields::maximal_order),
+        row(".maximal_order, .ring_of_integers",        Sage,  "field",                     fields::maximal_order),
+        row("EquationOrder",                            Magma, "field name|names?",         fields::equation_order),
+        row("equation_order",                           Oscar, "field",                     fields::equation_order),
+        row(".order",                                   Sage,  "field generators…",         fields::order),
+        row(".gen",                                     Sage,  "field index?",              fields::generator),
+        row(".0",                                       Sage,  "field",                     fields::generator),
+        row("gen",                                      Oscar, "field",                     fields::generator),
+        row(".1",                                       Magma, "field",                     fields::magma_generator),
+        row(".gens",                                    Sage,  "field",                     fields::generators),
+        row(".inject_variables",                        Sage,  "field",                     fields::inject_variables),
+        row(".pol, .polynomial, .defining_polynomial",  Any,   "field",                     fields::polynomial),
+
+        row("ideal, Ideal, fractional_ideal",           Any,   "generators…",               ideals::ideal),
+        row(".ideal, .fractional_ideal",                Sage,  "ring generators…",          ideals::ideal_of_ring),
+        row("idealhnf",                                 Pari,  "ring ideal other?",         ideals::pari_sum),
+        row("idealadd",                                 Pari,  "ring ideal other",          ideals::pari_sum),
+        row("idealmul",                                 Pari,  "ring ideal other",          ideals::pari_product),
+        row("idealdiv",                                 Pari,  "ring ideal other",          ideals::pari_quotient),
+        row("idealpow",                                 Pari,  "ring ideal exponent",       ideals::pari_power),
+        row("idealinv",                                 Pari,  "ring ideal",                ideals::pari_power),
+        row("Mat",                                      Any,   "row",                       ideals::matrix),
+   ring(row("Qfb, qfb, QFB, BinaryQF",                  Any,   "coefficients…",             ideals::form)),
+        row("different, Different, .different, .diff",  Any,   "ring?",                     ideals::different),
+        row("codifferent, Codifferent, .codifferent, .codiff",
+                                                        Any,   "ring?",                     ideals::codifferent),
+
+   ring(row("printed field",            Any, "polynomial name? root? embedding?",           printed::field)),
+   ring(row("printed cyclotomic field", Any, "order degree?",                               printed::cyclotomic_field)),
+        row("printed degree",           Any, "degree?",                                     printed::field_of_degree),
+        row("printed maximal order",    Any, "field generators?",                           fields::maximal_order),
+        row("printed order",            Any, "field generators? conductor?",                printed::order),
+        row("printed ideal",            Any, "generators",                                  printed::ideal),
+        row("ideal of",                 Any, "generators ring",                             printed::ideal_of),
+        row("printed Magma ideal",      Any, "generators ring?",                            printed::magma_ideal),
+        row("printed Oscar ideal",      Any, "generators ring norm? minimum?",              printed::oscar_ideal),
+   ring(row("printed form",             Any, "form",                                        printed::form)),
+        row("printed norm",             Any, "norm",                                        printed::norm),
+        row("printed fact",             Any, "fact",                                        printed::fact),
+    ];
+}

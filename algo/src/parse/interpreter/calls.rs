@@ -1,0 +1,188 @@
+//! What brackets do after a value, and what a dot does.
+
+use wrtwist_core::Integer;
+
+use super::arguments::Arguments;
+use super::state::{Evaluated, Interpreter};
+use crate::error::{Error, brief};
+use crate::parse::numbers::polynomial::{Polynomial, Variable};
+use crate::parse::syntax::spellings::normal_name;
+use crate::parse::syntax::tokens::{System, ambiguous, fault, invalid};
+use crate::parse::syntax::tree::{Bracket, Expr, List};
+use crate::parse::values::field::Generator;
+use crate::parse::values::value::Value;
+
+impl<T: Integer> Interpreter<'_, T> {
+    /// Calls a function of the table.
+    pub fn call(&mut self, name: &str, given: Vec<&Expr>, has_bar: bool) -> Evaluated<T> {
+        let Some(function) = self.function(name) else {
+            return invalid(format!(
+                "`{}` is not a function that is read here: write its result, or * for a product",
+                brief(&name)
+            ));
+        };
+        self.has_tried_ring |= function.makes_ring;
+        let mut arguments = Arguments::bind(function.parameters, given, name, &self.text)?;
+        arguments.has_bar = has_bar;
+        (function.run)(self, &arguments)
+    }
+
+    pub fn method(&mut self, receiver: &Expr, name: &str, list: Option<&List>) -> Evaluated<T> {
+        if self.function(name).is_none() {
+            let reason =
+                format!("`{}` is not a method that is read here: write its result", brief(&name));
+            return Err(fault(&self.text, receiver.span.end, reason));
+        }
+        let items = list.map(plain_items).transpose()?.unwrap_or_default();
+        self.call(name, std::iter::once(receiver).chain(items).collect(), false)
+    }
+
+    pub fn apply(&mut self, head: &Expr, list: &List) -> Evaluated<T> {
+        let is_coercion = self.text[head.span.end..].trim_start().starts_with('!');
+        let value = match head.name().filter(|name| !self.bindings.contains_key(*name)) {
+            // Magma's `P![1, 0, 1]` and `K!3`, where the text has not made the ring.
+            Some(_)
+                if is_coercion
+                    && matches!(self.evaluate(&list.items[0])?, Value::List(_))
+                    && !self.has_ring() =>
+            {
+                Value::PolynomialRing(Variable::declared("x"))
+            }
+            Some(_) if is_coercion => Value::Ring(self.ring(head)?),
+            Some(name) if self.function(name).is_some() || !self.is_applicable(name) => {
+                if list.bracket == Bracket::Square && self.function(name).is_none() {
+                    return invalid(format!(
+                        "`{}` is not a list that the text has given",
+                        brief(name)
+                    ));
+                }
+                let items = if list.has_bar && list.bracket == Bracket::Angle {
+                    &list.items
+                } else {
+                    plain_items(list)?
+                };
+                return self.call(name, items.iter().collect(), list.has_bar);
+            }
+            _ => self.evaluate(head)?,
+        };
+        let exprs = plain_items(list)?;
+        let items = match &value {
+            Value::Ring(ring) => self.within(ring, |own| own.evaluate_all(exprs))?,
+            _ => self.evaluate_all(exprs)?,
+        };
+        let is_square = list.bracket == Bracket::Square;
+        match (&value, &items[..]) {
+            (Value::Rationals | Value::Integers, _) => {
+                self.extended(&value, &items, exprs, is_square)
+            }
+            (Value::Ring(_) | Value::PolynomialRing(_), [index])
+                if is_square && index.to_integer().is_some() && self.system != System::Pari =>
+            {
+                let pair = self.pair(&value)?;
+                self.indexed(&pair, index)
+            }
+            (Value::List(own), [index]) if is_square && own.bracket != Bracket::Matrix => {
+                self.indexed(&own.items, index)
+            }
+            (Value::Ring(ring), _) if !is_square => self.coerced_or_extended(ring, &items, exprs),
+            (Value::PolynomialRing(variable), [item]) if !is_square => {
+                self.in_variable(item, variable.clone(), true).map(Into::into)
+            }
+            (Value::Polynomial(polynomial), [argument]) if !is_square => {
+                self.value_of(polynomial, argument)
+            }
+            _ => invalid(format!(
+                "these brackets have no meaning after {}: write * for a product",
+                value.kind()
+            )),
+        }
+    }
+
+    /// A polynomial at a number, or at another polynomial.
+    pub fn value_of(&mut self, polynomial: &Polynomial<T>, argument: &Value<T>) -> Evaluated<T> {
+        if let Value::Polynomial(inner) = argument {
+            return polynomial.composed(inner, &self.arithmetic.budget).map(Into::into);
+        }
+        let number = self.to_number(argument, None)?;
+        Ok(Value::Number(
+            self.arithmetic.value_at(&polynomial.coefficients, &number)?.into(),
+            argument.home().cloned(),
+        ))
+    }
+
+    /// `Q(…)`, `Z[…]` and the like.
+    fn extended(
+        &mut self,
+        base: &Value<T>,
+        items: &[Value<T>],
+        exprs: &[Expr],
+        is_square: bool,
+    ) -> Evaluated<T> {
+        let is_order = matches!(base, Value::Integers);
+        match items {
+            [] if is_square => Ok(Value::PolynomialRing(Variable::declared("x"))),
+            [Value::Text(name)] if is_square => {
+                Ok(Value::PolynomialRing(Variable::declared(&normal_name(name))))
+            }
+            [Value::Number(number, _)]
+                if !is_square && self.is_code && number.to_rational().is_some() =>
+            {
+                if is_order && number.to_integer().is_none() {
+                    return invalid("this is not an integer");
+                }
+                Ok((**number).clone().into())
+            }
+            [number] if is_order && self.given.is_some() => self.multiples_of_powers(number),
+            [item] if is_square && let Some(variable) = item.to_variable() => {
+                Ok(Value::PolynomialRing(Variable::declared(&variable.name)))
+            }
+            _ => {
+                let generators = self.written(items, exprs)?;
+                let numbers = generators.iter().map(|generator| generator.number.clone()).collect();
+                let field = self.adjoined(generators)?;
+                if is_order { self.order_generated(&field, numbers) } else { Ok(field) }
+                    .map(Value::Ring)
+            }
+        }
+    }
+
+    /// Numbers, each with its text.
+    pub fn written(
+        &mut self,
+        items: &[Value<T>],
+        exprs: &[Expr],
+    ) -> Result<Vec<Generator<T>>, Error> {
+        let generator = |(item, expr)| {
+            Ok(Generator { number: self.to_number(item, None)?, text: self.source(expr).into() })
+        };
+        items.iter().zip(exprs).map(generator).collect()
+    }
+
+    /// Sage counts from 0, and the others from 1.
+    fn indexed(&self, items: &[Value<T>], index: &Value<T>) -> Evaluated<T> {
+        let Some(index) = index.to_integer().and_then(|index| index.to_i64()) else {
+            return invalid("an index is an integer");
+        };
+        let length = items.len() as i64;
+        let place = match self.system {
+            System::Sage | System::Any if index < 0 => length + index,
+            System::Sage => index,
+            System::Any if index == 0 => 0,
+            System::Any if index < length => {
+                return ambiguous(
+                    "this index is ambiguous, since Sage counts from 0 and the others from 1: write the item itself",
+                );
+            }
+            _ => index.saturating_sub(1),
+        };
+        let item = usize::try_from(place).ok().and_then(|place| items.get(place));
+        item.cloned().map_or_else(|| invalid(format!("a list of {length} has no item {index}")), Ok)
+    }
+}
+
+fn plain_items(list: &List) -> Result<&[Expr], Error> {
+    if list.has_bar || !list.row_ends.is_empty() {
+        return invalid("arguments have commas between them");
+    }
+    Ok(&list.items)
+}

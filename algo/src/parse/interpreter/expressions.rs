@@ -1,0 +1,213 @@
+//! Evaluates each kind of node.
+
+use wrtwist_core::Integer;
+
+use super::state::{Evaluated, Interpreter};
+use crate::backends::width::require;
+use crate::error::{Error, brief};
+use crate::limits::{INPUT_DIGITS, Limit};
+use crate::parse::numbers::budget::within_limit;
+use crate::parse::numbers::number::Number;
+use crate::parse::numbers::polynomial::{Polynomial, Variable};
+use crate::parse::syntax::spellings::plain_digit;
+use crate::parse::syntax::tokens::{Name, Operator, System, fault, invalid, located};
+use crate::parse::syntax::tree::{Bracket, Expr, Link, List, Node};
+use crate::parse::values::value::{ListValue, Look, Value};
+
+impl<T: Integer> Interpreter<'_, T> {
+    pub fn evaluate(&mut self, expr: &Expr) -> Evaluated<T> {
+        let value = match &expr.node {
+            Node::Integer => self.literal(expr),
+            Node::Decimal => self.decimal(expr),
+            Node::Name(name) => self.name(name, expr.span.start),
+            Node::Text(text) => Ok(Value::Text(text.clone())),
+            Node::Variable(name) => Ok(Polynomial::of(Variable::declared(name)).into()),
+            Node::Negative(inner) => self.evaluate(inner).and_then(|value| self.negate(&value)),
+            Node::Chain(first, links) => self.chain(first, links),
+            Node::List(list) => self.list(list),
+            Node::Apply(head, list) => self.apply(head, list),
+            Node::Member(receiver, name, list) => self.method(receiver, name, list.as_ref()),
+            Node::Builtin(name, arguments) => self.call(name, arguments.iter().collect(), false),
+            Node::Equation(..) => invalid(
+                "an equation has no value here: to name something, begin a statement with the name",
+            ),
+        };
+        value.map_err(|error| located(error, &self.text, expr.span.start))
+    }
+
+    pub fn evaluate_all<'e>(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'e Expr>,
+    ) -> Result<Vec<Value<T>>, Error> {
+        exprs.into_iter().map(|expr| self.evaluate(expr)).collect()
+    }
+
+    pub fn integer(&mut self, expr: &Expr) -> Result<T, Error> {
+        let value = self.evaluate(expr)?;
+        value.to_integer().ok_or_else(|| {
+            fault(
+                &self.text,
+                expr.span.start,
+                format!("`{}` is not an integer", brief(&self.source(expr))),
+            )
+        })
+    }
+
+    fn literal(&self, expr: &Expr) -> Evaluated<T> {
+        let digits = self.source(expr).split('.').next().unwrap_or("");
+        self.arithmetic.budget.spend(1, digits.len() as u64 / 20)?;
+        digits_value(digits).map(|value| Number::integer(value).into())
+    }
+
+    fn decimal(&mut self, expr: &Expr) -> Evaluated<T> {
+        let digits = self.source(expr).to_owned();
+        match digits.split('.').count() {
+            _ if digits.contains(['e', 'E']) => invalid(format!(
+                "`{}` has an exponent, so a spreadsheet may have rounded it: write all its digits, or a power of 10",
+                brief(&digits)
+            )),
+            4 => self.labelled_field(&digits).map(Value::Ring),
+            _ => invalid(format!(
+                "`{}` is a decimal: write an exact fraction, or give an LMFDB label on its own",
+                brief(&digits)
+            )),
+        }
+    }
+
+    fn chain(&mut self, first: &Expr, links: &[Link]) -> Evaluated<T> {
+        let (mut value, rest) = match self.quotient_ring(first, &links[0])? {
+            Some(ring) => (Value::Ring(ring), &links[1..]),
+            None if matches!(links[0].operator, Operator::Plus | Operator::Minus) => {
+                return self.sum(first, links);
+            }
+            None => (self.evaluate(first)?, links),
+        };
+        for link in rest {
+            let operand = self.evaluate(&link.operand)?;
+            value = self.linked(link, &value, &operand)?;
+        }
+        Ok(value)
+    }
+
+    fn linked(&mut self, link: &Link, left: &Value<T>, right: &Value<T>) -> Evaluated<T> {
+        self.operate(link.operator, left, right)
+            .map_err(|error| located(error, &self.text, link.place))
+    }
+
+    /// A number in brackets stands for its ideal in a sum that has an ideal in it.
+    fn sum(&mut self, first: &Expr, links: &[Link]) -> Evaluated<T> {
+        let exprs = || std::iter::once(first).chain(links.iter().map(|link| &link.operand));
+        let mut terms = self.evaluate_all(exprs())?;
+        let is_bracketed = |expr| look(expr) == Look::Bracketed;
+        if let Some(ideal) = terms.iter().find(|term| !term.is_number()).cloned() {
+            let is_sage = self.is_code && self.system == System::Sage;
+            for (term, _) in terms
+                .iter_mut()
+                .zip(exprs())
+                .filter(|(term, expr)| term.is_number() && (is_sage || is_bracketed(expr)))
+            {
+                *term = self.ideal_beside(term, &ideal)?.into();
+            }
+        }
+        let sum = links
+            .iter()
+            .zip(&terms[1..])
+            .try_fold(terms[0].clone(), |sum, (link, term)| self.linked(link, &sum, term))?;
+        if sum.is_number()
+            && exprs().all(is_bracketed)
+            && links.iter().all(|link| link.operator == Operator::Plus)
+        {
+            self.note_other_sum(&terms, &sum)?;
+        }
+        Ok(sum)
+    }
+
+    fn list(&mut self, List { bracket, items, row_ends, has_bar }: &List) -> Evaluated<T> {
+        match (bracket, &items[..]) {
+            _ if *has_bar => invalid("a bar is read only in Magma's ideal<O | …>"),
+            (Bracket::Round, [grouped]) => self.evaluate(grouped),
+            _ => {
+                let mut list = ListValue::new(*bracket, self.evaluate_all(items)?)?;
+                list.looks = items.iter().map(look).collect();
+                list.width = row_ends.first().copied().unwrap_or(items.len());
+                if !row_ends
+                    .iter()
+                    .copied()
+                    .chain([items.len()])
+                    .eq((1..=row_ends.len() + 1).map(|row| row * list.width))
+                {
+                    return invalid("the rows of this matrix differ in length");
+                }
+                Ok(list.into())
+            }
+        }
+    }
+
+    /// Evaluates what may be a polynomial or an equation. Its one name is then its variable, though that is `i`
+    /// or `ζ`. A name that has a value keeps it, unless a system printed the polynomial.
+    pub fn polynomial_or_value(&mut self, expr: &Expr, is_printed: bool) -> Evaluated<T> {
+        let (mut free, mut has_call) = (None::<Name>, expr.ungrouped().name().is_some());
+        expr.walk(&mut |inner| match &inner.node {
+            Node::Name(name) if is_printed || !self.bindings.contains_key(name) => {
+                has_call |= free.get_or_insert_with(|| name.clone()) != name
+            }
+            Node::Apply(..) | Node::Member(..) | Node::Builtin(..) => has_call = true,
+            _ => {}
+        });
+        let variable =
+            |name: Name| (name.clone(), Polynomial::of(Variable::declared(&name)).into());
+        let values: Vec<_> = free.filter(|_| !has_call).map(variable).into_iter().collect();
+        let Node::Equation(left, right) = &expr.ungrouped().node else {
+            return self.substituted(values, expr);
+        };
+        let (left, right) =
+            (self.substituted(values.clone(), left)?, self.substituted(values, right)?);
+        self.operate(Operator::Minus, &left, &right)
+    }
+}
+
+fn look(expr: &Expr) -> Look {
+    let keeps = |link: &Link| match link.operator {
+        Operator::Power => true,
+        Operator::Plus | Operator::Minus => false,
+        _ => look(&link.operand) == Look::Bracketed,
+    };
+    match &expr.node {
+        Node::Integer => Look::Literal,
+        Node::List(List { bracket: Bracket::Round, items, .. }) if items.len() == 1 => {
+            Look::Bracketed
+        }
+        Node::Chain(first, links) if look(first) == Look::Bracketed && links.iter().all(keeps) => {
+            Look::Bracketed
+        }
+        _ => Look::Plain,
+    }
+}
+
+/// The value of digits that are decimal, hexadecimal or raised.
+pub(super) fn digits_value<T: Integer>(digits: &str) -> Result<T, Error> {
+    let significant = digits.trim_start_matches(['0', 'x', 'X']);
+    if significant.len() as u64 > INPUT_DIGITS {
+        return Err(Limit::InputDigits.into());
+    }
+    let value = if digits.contains(['x', 'X']) {
+        require::<T>(4 * significant.len() as u64)?;
+        let limb = |chunk: &[u8]| {
+            chunk.iter().fold(0, |limb, &digit| {
+                limb << 4 | u64::from(char::from(digit).to_digit(16).unwrap_or(0))
+            })
+        };
+        T::from_limbs(&significant.as_bytes().rchunks(16).map(limb).collect::<Vec<_>>())
+    } else {
+        let plain: String =
+            digits.chars().map(|c| if c == '⁻' { '-' } else { plain_digit(c) }).collect();
+        match T::from_decimal(&plain) {
+            Some(value) => value,
+            None => {
+                return require::<T>(significant.len() as u64 * 10 / 3 + 1)
+                    .and_then(|()| invalid(format!("`{}` is not an integer", brief(&digits))));
+            }
+        }
+    };
+    within_limit([&value]).map(|()| value)
+}

@@ -1,0 +1,262 @@
+//! The lists that are more than generators: LMFDB's triples, PARI's primes, columns and matrices, and forms.
+
+use std::collections::BTreeSet;
+
+use wrtwist_core::Integer;
+
+use super::ideals::Read;
+use super::state::{Evaluated, Interpreter};
+use crate::arith::matrices::rationals::Rationals;
+use crate::error::{Error, brief};
+use crate::field::fractional::FractionalIdeal;
+use crate::field::ideal::Ideal;
+use crate::field::order::{Order, discriminant_of};
+use crate::parse::numbers::number::Number;
+use crate::parse::numbers::polynomial::{Polynomial, Variable};
+use crate::parse::syntax::tokens::{Name, Operator, ambiguous, invalid};
+use crate::parse::syntax::tree::{Bracket, Expr, Node};
+use crate::parse::values::field::{Origin, Ring};
+use crate::parse::values::ideal::{IdealValue, Module};
+use crate::parse::values::order::{AnyOrder, delta};
+use crate::parse::values::value::{ListValue, Look, Value, rationals, triple};
+
+const PAIR: &str = "((a), n) was read as two generators: for a power of the ideal, write <a>^n";
+const LABELLED: &str = "the integers were read as LMFDB's [N,a,alpha], whose last two are generators, and not as coordinates";
+const INTEGERS: &str = "the integers were read as generators, so the ideal is that of their gcd; coordinates, a canonical basis t,y,g and a form a,b,c are given in other ways";
+const PARI_BASIS: &str = "PARI's integral basis cannot be known from the polynomial: give generators as \
+    polynomials, which is how nf.zk*H prints those of a matrix or a column H";
+const ODD_BASIS: &str =
+    "ambiguous when Δ is odd: PARI's second basis vector is δ - 1 or δ, as nf.zk shows";
+
+impl<T: Integer> Interpreter<'_, T> {
+    /// The ideal of a list that is no matrix and no column.
+    pub fn listed(
+        &mut self,
+        ring: &Ring<T>,
+        ListValue { bracket, items, looks, .. }: &ListValue<T>,
+    ) -> Read<T> {
+        use Look::{Bracketed, Literal};
+        let integers: Option<Vec<_>> = items.iter().map(Value::to_integer).collect();
+        if let Some([a, b, c]) = integers.as_deref() {
+            self.refuse_form(ring, [a, b, c], items)?;
+        }
+        let is_column =
+            |item: &Value<T>| matches!(item, Value::List(list) if list.bracket == Bracket::Column);
+        match (bracket, &items[..], &looks[..]) {
+            (_, [only], _) => return self.ideal_in(ring, only),
+            (Bracket::Square, [norm, ..], [Literal, Literal, _]) if !self.is_code => {
+                if integers.is_some_and(|all| ring.field.size() == 3 || all[1] != all[2]) {
+                    self.note(LABELLED);
+                }
+                return self.with_norm(ring, norm, &items[1..], "LMFDB's [N,a,alpha]");
+            }
+            (Bracket::Square, [p, a, _, f, _], [Literal, _, Literal, Literal, _])
+                if is_column(a) =>
+            {
+                let norm = self.operate(Operator::Power, p, f)?;
+                return self.with_norm(
+                    ring,
+                    &norm,
+                    &items[..2],
+                    "PARI's prime ideal [p, a, e, f, b]",
+                );
+            }
+            (_, [first, _], [Bracketed, Literal]) if first.is_number() && !self.is_code => {
+                self.note(PAIR)
+            }
+            // As coordinates, an integer and then zeros give the same ideal.
+            _ if integers.is_some_and(|all| all.iter().skip(1).any(|entry| !entry.is_zero())) => {
+                self.note(INTEGERS)
+            }
+            _ => {}
+        }
+        self.generated(ring, items)
+    }
+
+    /// The ideal of some generators, if it has the norm that `notation` claims.
+    fn with_norm(
+        &mut self,
+        ring: &Ring<T>,
+        claimed: &Value<T>,
+        generators: &[Value<T>],
+        notation: &str,
+    ) -> Read<T> {
+        let ideal = self.generated(ring, generators)?;
+        let (norm, claimed) = (ideal.module.norm()?, claimed.to_integer().unwrap_or_else(T::zero));
+        if norm.denominator().is_one() && *norm.numerator() == claimed {
+            return Ok(ideal);
+        }
+        invalid(format!(
+            "this reads as {notation} with norm {}, but the ideal has norm {}; for generators, use round brackets",
+            brief(&claimed),
+            brief(&norm)
+        ))
+    }
+
+    /// Refuses three integers that are a form of the order's discriminant, with another ideal than they generate.
+    fn refuse_form(
+        &mut self,
+        ring: &Ring<T>,
+        [a, b, c]: [&T; 3],
+        items: &[Value<T>],
+    ) -> Result<(), Error> {
+        let Module::Quadratic(generated) = self.generated(ring, items)?.module else {
+            return Ok(());
+        };
+        let generated = generated.numerator();
+        if discriminant_of(a, b, c)? != *generated.order().discriminant()
+            || Ideal::from_form(a.clone(), b.clone(), c.clone())? == *generated
+        {
+            return Ok(());
+        }
+        let [a, b, c, gcd] = [a, b, c, generated.g()].map(brief);
+        ambiguous(format!(
+            "these three integers are ambiguous, since they are a form of this discriminant: \
+             write Qfb({a}, {b}, {c}) for its ideal, or {gcd} for the ideal that they generate"
+        ))
+    }
+
+    /// The order, and the second vector of PARI's integral basis if Δ is even. That is −δ if the root is the
+    /// lower or the lesser one.
+    fn pari_basis(&self, ring: &Ring<T>) -> Result<(Order<T>, Number<T>), Error> {
+        let is_changed = matches!(ring.field.origin, Origin::RebasedByPari);
+        let (AnyOrder::Quadratic(order), false) = (self.order(ring)?, is_changed) else {
+            return invalid(PARI_BASIS);
+        };
+        let is_lower = matches!(&ring.field.root, Some(Number::Radical(root)) if root.v.is_negative() && ring.field.origin != Origin::Numbers);
+        let second = if is_lower { delta(&order).conjugate() } else { delta(&order) };
+        Ok((order, Number::Radical(second)))
+    }
+
+    /// The number with these coordinates on PARI's integral basis.
+    pub fn column(&self, ring: &Ring<T>, entries: &[Value<T>]) -> Result<Number<T>, Error> {
+        let (order, second) = self.pari_basis(ring)?;
+        let Some(row) = rationals(entries)?.filter(|row| row.num.width == 2) else {
+            return invalid("a column has two rational entries in a quadratic field");
+        };
+        if order.is_odd() && !row.ends_before(1) {
+            return ambiguous(format!(
+                "a column is {ODD_BASIS}. Give generators instead, as nf.zk*H prints them for a column H"
+            ));
+        }
+        self.arithmetic.value_at(&row, &second)
+    }
+
+    /// PARI's Hermite form, or its factorisation: rows of an ideal and its exponent.
+    pub fn matrix(&mut self, ring: &Ring<T>, matrix: &ListValue<T>) -> Read<T> {
+        if !matrix.items.iter().all(Value::is_number) {
+            return self.factorisation(ring, matrix);
+        }
+        let (order, second) = self.pari_basis(ring)?;
+        let row = rationals(&matrix.items)?
+            .filter(|row| matrix.width == 2 && row.num.width == 4 && row.num[0][2].is_zero());
+        let Some(row) = row else {
+            return invalid(
+                "a matrix must be PARI's [t, y; 0, g]; generators are separated by commas",
+            );
+        };
+        if order.is_odd() {
+            let [t, y, g] = [0, 1, 3].map(|place| brief(&row.fractions()[0][place]));
+            return ambiguous(format!(
+                "a matrix is {ODD_BASIS}. Give generators instead: ({t}, {y}+{g}*(w-1)) for the first, and ({t}, {y}+{g}*w) for the second"
+            ));
+        }
+        let [t, y, g] = [0, 1, 3].map(|place| row.num[0][place].clone());
+        let y = if matches!(second, Number::Radical(second) if second.v.is_negative()) {
+            -y
+        } else {
+            y
+        };
+        let module = Module::Quadratic(FractionalIdeal::new(
+            &Ideal::new(order.clone(), t, y, g)?,
+            &row.den,
+        )?);
+        Ok(IdealValue { ring: ring.clone(), order: AnyOrder::Quadratic(order), module })
+    }
+
+    fn factorisation(&mut self, ring: &Ring<T>, matrix: &ListValue<T>) -> Read<T> {
+        if matrix.width != 2 {
+            return invalid("a matrix holds numbers, or in each row an ideal and its exponent");
+        }
+        let mut product = Value::Ring(ring.clone());
+        for row in matrix.items.chunks(2) {
+            let prime = self.ideal_in(ring, &row[0])?.into();
+            let power = self.operate(Operator::Power, &prime, &row[1])?;
+            product = self.operate(Operator::Times, &product, &power)?;
+        }
+        self.to_ideal(&product)
+    }
+
+    /// The ideal of `a,b,c`, of `Qfb(a, b, c)`, or of `a*x^2 + b*x*y + c*y^2` with its variables in alphabetical order.
+    pub fn form(&mut self, expr: &Expr) -> Evaluated<T> {
+        let mut letters = BTreeSet::new();
+        expr.walk(&mut |inner| {
+            letters.extend(
+                inner
+                    .name()
+                    .filter(|name| name.chars().count() == 1 && !self.bindings.contains_key(*name)),
+            )
+        });
+        let is_call = matches!(expr.ungrouped().node, Node::Apply(..) | Node::Builtin(..));
+        let value = match letters.into_iter().collect::<Vec<_>>()[..] {
+            [x, y] if !is_call => self.binary_form(expr, [x, y])?,
+            _ => self.evaluate(expr)?,
+        };
+        if matches!(value, Value::Ideal(_)) { Ok(value) } else { self.form_ideal(value.items()) }
+    }
+
+    /// The coefficients of a form in two variables. They are read off with one variable as a high power of
+    /// the other, both ways round.
+    fn binary_form(&mut self, expr: &Expr, names: [&Name; 2]) -> Evaluated<T> {
+        const HIGH: usize = 10;
+        let low: Value<T> = Polynomial::of(Variable::declared("t")).into();
+        let high = self.operate(Operator::Power, &low, &Number::small(HIGH as i64).into())?;
+        let mut coefficients = |values: [&Value<T>; 2], places: [usize; 3]| {
+            let bound = names.into_iter().cloned().zip(values.into_iter().cloned()).collect();
+            let Value::Polynomial(image) = self.substituted(bound, expr)? else {
+                return Ok::<_, Error>(None);
+            };
+            let Rationals { num, den } = &image.coefficients;
+            let is_form = den.is_one()
+                && num
+                    .entries
+                    .iter()
+                    .enumerate()
+                    .all(|(place, entry)| entry.is_zero() || places.contains(&place));
+            Ok(is_form.then(|| {
+                places.map(|place| num.entries.get(place).cloned().unwrap_or_else(T::zero))
+            }))
+        };
+        match (
+            coefficients([&low, &high], [2, HIGH + 1, 2 * HIGH])?,
+            coefficients([&high, &low], [2 * HIGH, HIGH + 1, 2])?,
+        ) {
+            (Some(first), Some(second)) if first == second => ListValue::new(
+                Bracket::None,
+                first.map(|entry| Number::integer(entry).into()).into(),
+            )
+            .map(Into::into),
+            _ => invalid(MISSHAPEN),
+        }
+    }
+
+    pub fn form_ideal(&mut self, coefficients: &[Value<T>]) -> Evaluated<T> {
+        if coefficients.iter().any(|entry| matches!(entry, Value::Polynomial(_))) {
+            return invalid(MISSHAPEN);
+        }
+        let [a, b, c] = triple(coefficients, "a,b,c")?;
+        let ideal = Ideal::from_form(a, b, c)?;
+        let order = AnyOrder::Quadratic(ideal.order().clone());
+        let ring = Ring::of_order(order.clone())?;
+        self.arithmetic.budget.spend_on_ring()?;
+        self.made.extend(self.given.is_none().then(|| ring.clone()));
+        Ok(IdealValue {
+            ring,
+            order,
+            module: Module::Quadratic(FractionalIdeal::new(&ideal, &T::one())?),
+        }
+        .into())
+    }
+}
+
+const MISSHAPEN: &str = "a form is three integers a,b,c, or a*x^2 + b*x*y + c*y^2 with integers";

@@ -1,0 +1,294 @@
+//! A number in whichever form holds it, and arithmetic across the forms.
+
+use std::cell::RefCell;
+
+use wrtwist_core::Integer;
+
+use super::budget::{Budget, limited, words};
+use super::radical::Radical;
+use super::symbols::{HIGHEST_ORDER, Symbolic, Symbols, order_of_unity};
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::power;
+use crate::error::{Error, brief};
+use crate::field::higher::number_field::NumberField;
+use crate::limits::Limit;
+use crate::parse::syntax::tokens::{ambiguous, invalid};
+
+#[derive(Clone)]
+pub(crate) enum Number<T> {
+    /// A complex number with at most one square root in it. Every rational number has this form.
+    Radical(Radical<T>),
+    /// Any other complex number that symbols make.
+    Symbolic(Symbolic<T>),
+    /// A polynomial in the root of a field of degree 3 or more. It is no complex number in particular.
+    Residue(NumberField<T>, Rationals<T>),
+}
+
+pub(crate) const UNDETERMINED: &str = "write it as a polynomial in the root, or name the field by its generators, \
+    as in Q(zeta7)+ or Q(sqrt(2), sqrt(5))";
+
+impl<T: Integer> Number<T> {
+    pub fn integer(value: T) -> Self {
+        Self::Radical(Radical::integer(value))
+    }
+
+    pub fn small(value: i64) -> Self {
+        Self::integer(T::from_i64(value))
+    }
+
+    pub fn i() -> Self {
+        Self::Radical(Radical { u: T::zero(), v: T::one(), r: -T::one(), den: T::one() })
+    }
+
+    /// A rational number as a row of one entry.
+    pub fn to_rational(&self) -> Option<Rationals<T>> {
+        if let Self::Radical(radical) = self { radical.to_rational() } else { None }
+    }
+
+    pub fn to_integer(&self) -> Option<T> {
+        self.to_rational().filter(|value| value.den.is_one())?.num.entries.pop()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.to_integer().is_some_and(|value| value.is_zero())
+    }
+
+    fn words(&self) -> u64 {
+        match self {
+            Self::Radical(radical) => radical.bits().max(radical.r.bits()) / 64,
+            Self::Symbolic(row) | Self::Residue(_, row) => {
+                words(&row.num.entries) + row.den.bits() / 64
+            }
+        }
+    }
+
+    /// The same number on the powers of a field's root, if no symbol is needed for that.
+    pub fn residue_in(&self, field: &NumberField<T>) -> Result<Rationals<T>, Error> {
+        match (self, self.to_rational()) {
+            (_, Some(Rationals { num, den })) => {
+                limited(Rationals { den, ..field.data.powers.monomial(&num[0][0], 0) })
+            }
+            (Self::Residue(own, row), _) if own == field => Ok(row.clone()),
+            (Self::Residue(own, _), _) => invalid(format!(
+                "this number's polynomial, {}, is not the field's, {}",
+                brief(own),
+                brief(field)
+            )),
+            _ => invalid(format!(
+                "the field's polynomial does not determine the sign of a sqrt, nor i, φ or a root of unity: {UNDETERMINED}"
+            )),
+        }
+    }
+
+    /// A row in its form, unless it is rational.
+    fn of_row(row: Rationals<T>, form: impl FnOnce(Rationals<T>) -> Self) -> Result<Self, Error> {
+        if row.ends_before(1) {
+            return Radical::rational(row.num.entries[0].clone(), row.den).map(Self::Radical);
+        }
+        limited(row).map(form)
+    }
+
+    pub fn of_symbolic(row: Symbolic<T>) -> Result<Self, Error> {
+        Self::of_row(row, Self::Symbolic)
+    }
+
+    pub fn of_residue(field: &NumberField<T>, row: Rationals<T>) -> Result<Self, Error> {
+        Self::of_row(row, |row| Self::Residue(field.clone(), row))
+    }
+}
+
+/// The operations on numbers. Each counts against the budget of the text.
+pub(crate) struct Arithmetic<'a, T> {
+    pub symbols: &'a Symbols<T>,
+    pub budget: Budget,
+    /// The orders of the roots of unity that the text has named, each once.
+    pub orders: RefCell<Vec<usize>>,
+}
+
+type Computed<T> = Result<Number<T>, Error>;
+
+impl<T: Integer> Arithmetic<'_, T> {
+    /// exp(2πi·power/order), for a power that is prime to the order.
+    pub fn root_of_unity(&self, power: usize, order: usize) -> Computed<T> {
+        if !(1..=HIGHEST_ORDER).contains(&order) {
+            return Err(Limit::Symbols.into());
+        }
+        let mut orders = self.orders.borrow_mut();
+        if !orders.contains(&order) {
+            orders.push(order);
+        }
+        match Radical::root_of_unity(order) {
+            Some(root) => Ok(Number::Radical(if power > 1 { root.conjugate() } else { root })),
+            None => self.symbols.root_of_unity(power, order).map(Number::Symbolic),
+        }
+    }
+
+    /// exp(π·exponent), for a rational multiple of i.
+    pub fn exponential(&self, exponent: &Number<T>) -> Computed<T> {
+        let Some(turns) =
+            self.divide(exponent, &self.add(&Number::i(), &Number::i())?)?.to_rational()
+        else {
+            return invalid(
+                "an angle is a rational multiple of pi, as in cos(2*pi/7) or exp(2*pi*i/7)",
+            );
+        };
+        let order = order_of_unity(&turns.den)?;
+        let power =
+            turns.num[0][0].remainder(&turns.den).to_i64().unwrap_or(0).rem_euclid(order as i64);
+        self.root_of_unity(power as usize, order)
+    }
+
+    /// cos(π·angle).
+    pub fn cosine(&self, angle: &Number<T>) -> Computed<T> {
+        let i = Number::i();
+        let root = self.exponential(&self.multiply(angle, &i)?)?;
+        self.divide(&self.add(&root, &self.conjugate(&root)?)?, &Number::small(2))
+    }
+
+    /// sin(π·angle).
+    pub fn sine(&self, angle: &Number<T>) -> Computed<T> {
+        let i = Number::i();
+        let root = self.exponential(&self.multiply(angle, &i)?)?;
+        self.divide(&self.add(&root, &self.negate(&self.conjugate(&root)?)?)?, &self.add(&i, &i)?)
+    }
+
+    /// A complex number in the tower.
+    pub fn symbolic(&self, number: &Number<T>) -> Result<Symbolic<T>, Error> {
+        match number {
+            Number::Radical(radical) => {
+                if !radical.is_rational() {
+                    self.spend_on_elimination(number)?;
+                }
+                self.symbols.of_radical(radical)
+            }
+            Number::Symbolic(row) => Ok(row.clone()),
+            Number::Residue(field, _) => invalid(format!(
+                "a root of {} is no complex number in particular: {UNDETERMINED}",
+                brief(field)
+            )),
+        }
+    }
+
+    /// Counts an operation that solves a linear system.
+    pub fn spend_on_elimination(&self, number: &Number<T>) -> Result<(), Error> {
+        let width = match number {
+            Number::Residue(field, _) => field.degree(),
+            _ => self.symbols.width(),
+        } as u64;
+        self.budget.spend(64 * width, number.words() + width)
+    }
+
+    pub fn add(&self, left: &Number<T>, right: &Number<T>) -> Computed<T> {
+        self.budget.spend(1, left.words().max(right.words()))?;
+        match (left, right) {
+            (Number::Radical(a), Number::Radical(b)) if let Some(sum) = a.add(b)? => {
+                Ok(Number::Radical(sum))
+            }
+            (Number::Residue(field, row), other) | (other, Number::Residue(field, row)) => {
+                Number::of_residue(field, row.plus(&other.residue_in(field)?)?)
+            }
+            _ => Number::of_symbolic(
+                self.symbols.add(&self.symbolic(left)?, &self.symbolic(right)?)?,
+            ),
+        }
+    }
+
+    pub fn multiply(&self, left: &Number<T>, right: &Number<T>) -> Computed<T> {
+        self.budget.spend(4, left.words().max(right.words()))?;
+        match (left, right) {
+            (Number::Radical(a), Number::Radical(b)) if let Some(product) = a.multiply(b)? => {
+                Ok(Number::Radical(product))
+            }
+            (Number::Residue(field, row), other) | (other, Number::Residue(field, row)) => {
+                Number::of_residue(
+                    field,
+                    field.data.powers.multiply(&other.residue_in(field)?, row)?,
+                )
+            }
+            _ => Number::of_symbolic(
+                self.symbols.multiply(&self.symbolic(left)?, &self.symbolic(right)?)?,
+            ),
+        }
+    }
+
+    pub fn negate(&self, number: &Number<T>) -> Computed<T> {
+        let negated = |row: &Rationals<T>| row.scaled(&-T::one(), &T::one());
+        Ok(match number {
+            Number::Radical(own) => {
+                Number::Radical(Radical { u: -own.u.clone(), v: -own.v.clone(), ..own.clone() })
+            }
+            Number::Symbolic(row) => Number::Symbolic(negated(row)?),
+            Number::Residue(field, row) => Number::Residue(field.clone(), negated(row)?),
+        })
+    }
+
+    pub fn invert(&self, number: &Number<T>) -> Computed<T> {
+        match number {
+            Number::Radical(radical) => {
+                self.budget.spend(4, number.words()).and(radical.invert()).map(Number::Radical)
+            }
+            Number::Symbolic(row) => self
+                .spend_on_elimination(number)
+                .and_then(|()| self.symbols.invert(row))
+                .map(Number::Symbolic),
+            Number::Residue(field, row) => {
+                self.spend_on_elimination(number)?;
+                let powers = &field.data.powers;
+                Number::of_residue(field, powers.divide(&powers.monomial(&T::one(), 0), row)?)
+            }
+        }
+    }
+
+    pub fn divide(&self, left: &Number<T>, right: &Number<T>) -> Computed<T> {
+        self.multiply(left, &self.invert(right)?)
+    }
+
+    pub fn power(&self, base: &Number<T>, exponent: &T) -> Computed<T> {
+        let base = if exponent.is_negative() { self.invert(base)? } else { base.clone() };
+        let exponent = match &base {
+            Number::Radical(radical) => radical.admitted_exponent(&exponent.abs())?,
+            _ => exponent.abs(),
+        };
+        power(Number::small(1), &base, &exponent, |a, b| self.multiply(a, b))
+    }
+
+    /// The root of a positive number is positive, and that of a negative number is i times a positive one.
+    pub fn sqrt(&self, number: &Number<T>) -> Computed<T> {
+        self.spend_on_elimination(number)?;
+        match number {
+            Number::Radical(radical) if radical.is_rational() => {
+                radical.sqrt().map(Number::Radical)
+            }
+            _ => Number::of_symbolic(self.symbols.sqrt(&self.symbolic(number)?)?),
+        }
+    }
+
+    /// The complex conjugate.
+    pub fn conjugate(&self, number: &Number<T>) -> Computed<T> {
+        let conjugate = match number {
+            Number::Radical(radical) if radical.is_rational() || radical.r.is_negative() => {
+                Some(Number::Radical(radical.clone().conjugate()))
+            }
+            Number::Symbolic(row) => Some(self.symbols.conjugate(row)?)
+                .filter(|image| image != row)
+                .map(Number::Symbolic),
+            Number::Residue(field, row) if let Some(conjugation) = &field.data.conjugation => {
+                Some(Number::of_residue(field, row.times(&conjugation.matrix)?)?)
+            }
+            _ => None,
+        };
+        conjugate.map_or_else(|| ambiguous(REAL_CONJUGATE), Ok)
+    }
+
+    /// A polynomial, the constant first, at a number.
+    pub fn value_at(&self, polynomial: &Rationals<T>, number: &Number<T>) -> Computed<T> {
+        let step = |sum: Number<T>, c: &T| {
+            self.add(&self.multiply(&sum, number)?, &Number::integer(c.clone()))
+        };
+        let sum = polynomial.num.entries.iter().rev().try_fold(Number::small(0), step)?;
+        self.divide(&sum, &Number::integer(polynomial.den.clone()))
+    }
+}
+
+pub(crate) const REAL_CONJUGATE: &str = "the conjugate of something real is ambiguous, since it may be itself or \
+    its Galois conjugate: write it out, as in 1 - sqrt(5)";

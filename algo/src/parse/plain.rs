@@ -1,0 +1,65 @@
+//! Integers, and the quadratic ideals that three of them give.
+
+use wrtwist_core::Integer;
+
+use super::interpreter::program::Goal;
+use super::reading::interpreted;
+use super::syntax::tokens::invalid;
+use super::values::ideal::Module;
+use super::values::value::{Value, triple};
+use crate::arith::numbers::factoring::Primes;
+use crate::error::{Error, brief};
+use crate::field::ideal::Ideal;
+use crate::field::order::Order;
+use crate::limits::INPUT_DIGITS;
+
+#[inline(never)]
+fn value<T: Integer>(text: &str, goal: Goal) -> Result<Value<T>, Error> {
+    interpreted(&Primes::default(), &|reader| reader.run(text, goal))
+}
+
+fn not_integer(text: &str) -> Error {
+    Error::Invalid(format!("`{}` is not an integer", brief(&text.trim())))
+}
+
+/// An integer: `615`, `−804`, `17.0`, `0x2f`, or an expression such as `-(2^127 - 1)`.
+pub fn integer<T: Integer>(text: &str) -> Result<T, Error> {
+    let plain = (text.len() as u64 <= INPUT_DIGITS).then(|| T::from_decimal(text)).flatten();
+    plain.map_or_else(
+        || value::<T>(text, Goal::Number)?.to_integer().ok_or_else(|| not_integer(text)),
+        Ok,
+    )
+}
+
+/// Integers with commas between them, in any brackets or none.
+#[cfg(feature = "front")]
+pub(crate) fn integers<T: Integer>(text: &str) -> Result<Vec<T>, Error> {
+    if text.trim().is_empty() {
+        return Ok(Vec::new());
+    }
+    value::<T>(text, Goal::Number)?
+        .items()
+        .iter()
+        .map(|item| item.to_integer().ok_or_else(|| not_integer(text)))
+        .collect()
+}
+
+/// The ideal with the canonical basis `t,y,g`.
+pub fn basis<T: Integer>(order: Order<T>, text: &str) -> Result<Ideal<T>, Error> {
+    let [t, y, g] = triple(value::<T>(text, Goal::Number)?.items(), "t,y,g")?;
+    Ideal::new(order, t, y, g)
+}
+
+/// The ideal of the form `a,b,c`, `Qfb(a, b, c)` or `a*x^2 + b*x*y + c*y^2`, where the variables
+/// count in alphabetical order. See [`Ideal::from_form`].
+pub fn form<T: Integer>(text: &str) -> Result<Ideal<T>, Error> {
+    match &value::<T>(text, Goal::Form)? {
+        Value::Ideal(ideal)
+            if let Module::Quadratic(ideal) = &ideal.module
+                && ideal.denominator().is_one() =>
+        {
+            Ok(ideal.numerator().clone())
+        }
+        _ => invalid("expected one form"),
+    }
+}

@@ -1,0 +1,383 @@
+//! The grammar of expressions.
+//!
+//! ```text
+//! items   = item { ("," | ";" | "|" | line break) item } [ "," ]
+//! item    = sum [ ("=" | "of") sum ]
+//! sum     = product { ("+" | "-") product } [ "+" ]
+//! product = signed { ("*" | "/" | "//") signed | power }      a number cannot be an implied factor
+//! signed  = { "+" | "-" } power
+//! power   = postfix [ "^" signed | superscript ]
+//! postfix = atom { brackets | "." name [ brackets ] | "!" atom | mark above }
+//! atom    = number | name | text | template | brackets [ "~" ] | ("√" | "\bar") atom | "\frac" atom atom
+//! ```
+//!
+//! Brackets after a name are a call or an index, unless the name stands for a number. They are then an
+//! implied factor.
+
+use super::spellings::REAL_SUBFIELD;
+use super::tokens::{Name, Operator, Span, Token, TokenKind, fault};
+use super::tree::{Bracket, Expr, Link, List, Node};
+use crate::error::Error;
+use crate::limits::{Limit, NESTING};
+
+pub(super) type Parsed = Result<Expr, Error>;
+
+/// These words join the parts of a template, and so are no factors.
+pub(super) const RESERVED: [&str; 7] = ["of", "with", "over", "in", "and", "generated", "defined"];
+
+pub(crate) struct Parser<'a> {
+    pub(super) text: &'a str,
+    pub(super) tokens: &'a [Token],
+    /// The index of the next token.
+    pub(crate) position: usize,
+    depth: usize,
+    /// Whether a name stands for a number.
+    is_number: &'a dyn Fn(&Name) -> bool,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(
+        text: &'a str,
+        tokens: &'a [Token],
+        position: usize,
+        is_number: &'a dyn Fn(&Name) -> bool,
+    ) -> Self {
+        Self { text, tokens, position, depth: 0, is_number }
+    }
+
+    pub(super) fn ahead(&self, distance: usize) -> Option<&'a TokenKind> {
+        self.tokens.get(self.position + distance).map(|token| &token.kind)
+    }
+
+    pub(super) fn peek(&self) -> Option<&'a TokenKind> {
+        self.ahead(0)
+    }
+
+    pub(super) fn take(&mut self, kind: &TokenKind) -> bool {
+        let is_next = self.peek() == Some(kind);
+        self.position += usize::from(is_next);
+        is_next
+    }
+
+    pub(super) fn take_name(&mut self) -> Option<Name> {
+        let TokenKind::Name(name) = self.peek()? else { return None };
+        self.position += 1;
+        Some(name.clone())
+    }
+
+    /// The offset of the next token.
+    pub(super) fn place(&self) -> usize {
+        self.tokens.get(self.position).map_or(self.text.trim_end().len(), |token| token.span.start)
+    }
+
+    pub(super) fn at_line_start(&self) -> bool {
+        self.tokens.get(self.position).is_some_and(|token| token.starts_line)
+    }
+
+    /// The expression that began at an offset and ends with the last token taken.
+    pub(super) fn finish(&self, start: usize, node: Node) -> Expr {
+        Expr { node, span: Span { start, end: self.tokens[self.position - 1].span.end } }
+    }
+
+    pub(super) fn fault(&self, reason: &str) -> Error {
+        fault(self.text, self.place(), reason)
+    }
+
+    pub(super) fn nested<R>(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let outer = self.depth;
+        self.deepen()?;
+        let parsed = parse(self);
+        self.depth = outer;
+        parsed
+    }
+
+    fn deepen(&mut self) -> Result<(), Error> {
+        self.depth += 1;
+        if self.depth > NESTING { Err(Limit::Nesting.into()) } else { Ok(()) }
+    }
+
+    /// The items up to a closing bracket or the end of the text.
+    pub(super) fn items(&mut self, bracket: Bracket) -> Result<List, Error> {
+        let mut list = List::new(bracket, Vec::new());
+        let is_end = |parser: &Self| matches!(parser.peek(), None | Some(TokenKind::Close(_)));
+        while !is_end(self) {
+            list.items.push(self.item()?);
+            if self.take(&TokenKind::Mark(';')) {
+                list.row_ends.push(list.items.len());
+            } else if self.take(&TokenKind::Mark(',')) {
+                if is_end(self) && list.items.len() == 1 && bracket == Bracket::Round {
+                    list.bracket = Bracket::Angle;
+                }
+            } else if list.items.len() == 1 && self.take(&TokenKind::Mark('|')) {
+                list.has_bar = true;
+            } else if !is_end(self) && !self.at_line_start() {
+                return Err(self.fault("expected an operator or a comma"));
+            }
+        }
+        Ok(list)
+    }
+
+    pub(super) fn item(&mut self) -> Parsed {
+        let left = self.sum()?;
+        let start = left.span.start;
+        let node = if self.take(&TokenKind::Mark('=')) {
+            Node::Equation(left.into(), self.sum()?.into())
+        } else if self.take(&TokenKind::Name("of".into())) {
+            Node::Builtin("ideal of", vec![left, self.sum()?])
+        } else {
+            return Ok(left);
+        };
+        Ok(self.finish(start, node))
+    }
+
+    fn chain(&self, first: Expr, links: Vec<Link>) -> Expr {
+        if links.is_empty() {
+            first
+        } else {
+            self.finish(first.span.start, Node::Chain(first.into(), links))
+        }
+    }
+
+    pub(super) fn sum(&mut self) -> Parsed {
+        let first = self.product()?;
+        let mut links = Vec::new();
+        while let Some(&TokenKind::Operator(operator @ (Operator::Plus | Operator::Minus))) =
+            self.peek()
+        {
+            let place = self.place();
+            if operator == Operator::Minus && self.at_line_start() {
+                return Err(self.fault(
+                    "a line that begins with a minus sign is ambiguous: put a comma before a new generator, or join the lines",
+                ));
+            }
+            self.position += 1;
+            if operator == Operator::Plus && links.is_empty() && self.ends_field() {
+                return Ok(self.finish(first.span.start, Node::Builtin(REAL_SUBFIELD, vec![first])));
+            }
+            links.push(Link { operator, place, operand: self.product()? });
+        }
+        if links.is_empty() && self.take(&TokenKind::Postfix(REAL_SUBFIELD)) {
+            return Ok(self.finish(first.span.start, Node::Builtin(REAL_SUBFIELD, vec![first])));
+        }
+        Ok(self.chain(first, links))
+    }
+
+    /// Whether no term follows, so that a plus sign was that of `Q(zeta7)+`.
+    fn ends_field(&self) -> bool {
+        matches!(
+            self.peek(),
+            None | Some(TokenKind::Close(_) | TokenKind::Mark(',' | ';') | TokenKind::Prompt(_))
+        ) || self.at_line_start() && self.ahead(1) == Some(&TokenKind::Mark('='))
+    }
+
+    fn product(&mut self) -> Parsed {
+        let first = self.signed(Self::power)?;
+        let mut links = Vec::new();
+        loop {
+            let place = self.place();
+            let (operator, operand) = match self.peek() {
+                Some(&TokenKind::Operator(
+                    operator @ (Operator::Times | Operator::Over | Operator::DoubleOver),
+                )) => {
+                    self.position += 1;
+                    (operator, self.signed(Self::power)?)
+                }
+                Some(TokenKind::Name(word)) if RESERVED.contains(&&**word) => break,
+                Some(
+                    TokenKind::Name(_)
+                    | TokenKind::Open(_)
+                    | TokenKind::Prefix(_)
+                    | TokenKind::Frac,
+                ) if !self.at_line_start() => (Operator::Implied, self.power()?),
+                _ => break,
+            };
+            links.push(Link { operator, place, operand });
+        }
+        Ok(self.chain(first, links))
+    }
+
+    fn signed(&mut self, parse: fn(&mut Self) -> Parsed) -> Parsed {
+        let start = self.place();
+        let mut is_negative = false;
+        while let Some(&TokenKind::Operator(sign @ (Operator::Plus | Operator::Minus))) =
+            self.peek()
+        {
+            is_negative ^= sign == Operator::Minus;
+            self.position += 1;
+        }
+        let value = parse(self)?;
+        Ok(if is_negative { self.finish(start, Node::Negative(value.into())) } else { value })
+    }
+
+    fn power(&mut self) -> Parsed {
+        let base = self.postfix()?;
+        let place = self.place();
+        let operand = if self.take(&TokenKind::Superscript) {
+            self.finish(place, Node::Integer)
+        } else if self.take(&TokenKind::Operator(Operator::Power)) {
+            self.nested(|parser| parser.signed(Self::power))?
+        } else {
+            return Ok(base);
+        };
+        Ok(self.chain(base, vec![Link { operator: Operator::Power, place, operand }]))
+    }
+
+    fn postfix(&mut self) -> Parsed {
+        let mut value = self.atom()?;
+        let start = value.span.start;
+        let outer = self.depth;
+        while let Some(node) = self.suffix(&mut value)? {
+            value = self.finish(start, node);
+            self.deepen()?;
+        }
+        self.depth = outer;
+        Ok(value)
+    }
+
+    /// If a suffix comes next, the node that it makes of `value`, which is then spent.
+    fn suffix(&mut self, value: &mut Expr) -> Result<Option<Node>, Error> {
+        let is_applied =
+            matches!(self.peek(), Some(&TokenKind::Open(closer)) if self.applies(value, closer));
+        let is_angle = self.peek() == Some(&TokenKind::Frac)
+            && value.name().is_some_and(|name| ["cos", "sin", "exp"].contains(&&**name));
+        let mut take =
+            || Box::new(std::mem::replace(value, Expr { node: Node::Integer, span: value.span }));
+        Ok(Some(if is_applied {
+            Node::Apply(take(), self.brackets()?)
+        } else if is_angle || self.take(&TokenKind::Mark('!')) {
+            Node::Apply(take(), List::new(Bracket::Round, vec![self.nested(Self::atom)?]))
+        } else if self.take(&TokenKind::Postfix("conj")) {
+            Node::Builtin("conj", vec![*take()])
+        } else if self.take(&TokenKind::Mark('.')) {
+            let Some(Token { kind: TokenKind::Name(_) | TokenKind::Integer, span, .. }) =
+                self.tokens.get(self.position)
+            else {
+                return Err(self.fault("expected the name of a method"));
+            };
+            self.position += 1;
+            let has_arguments = self.peek() == Some(&TokenKind::Open(')')) && !self.at_line_start();
+            let name = format!(".{}", span.of(self.text)).into();
+            Node::Member(take(), name, has_arguments.then(|| self.brackets()).transpose()?)
+        } else {
+            return Ok(None);
+        }))
+    }
+
+    /// Whether the brackets that come next hold arguments or an index of a value, and not a factor.
+    fn applies(&self, value: &Expr, closer: char) -> bool {
+        !self.at_line_start()
+            && match &value.node {
+                // In `ζ(3)`, the brackets give the order of the root of unity.
+                Node::Name(name)
+                    if &**name == "ζ"
+                        && self.ahead(1) == Some(&TokenKind::Integer)
+                        && self.ahead(2) == Some(&TokenKind::Close(')')) =>
+                {
+                    true
+                }
+                Node::Name(name) => !(self.is_number)(name),
+                // `Q(√2)(√3)` is a tower.
+                Node::Apply(head, _) => closer == ']' || is_tower(head),
+                Node::Member(..) => closer == ']',
+                _ => false,
+            }
+    }
+
+    pub(super) fn atom(&mut self) -> Parsed {
+        let start = self.place();
+        let node = match self.peek() {
+            Some(TokenKind::Open(_)) => Node::List(self.list()?),
+            Some(TokenKind::Name(_)) if let Some(printed) = self.template()? => printed,
+            Some(kind) => self.word(kind)?,
+            None => return Err(self.fault(EXPECTED)),
+        };
+        Ok(self.finish(start, node))
+    }
+
+    /// An atom that begins with neither a bracket nor a template.
+    fn word(&mut self, kind: &TokenKind) -> Result<Node, Error> {
+        self.position += 1;
+        Ok(match kind {
+            TokenKind::Integer => Node::Integer,
+            TokenKind::Decimal => Node::Decimal,
+            TokenKind::Name(name) => Node::Name(name.clone()),
+            TokenKind::Text(text) => Node::Text(text.clone()),
+            TokenKind::Variable(name) => Node::Variable(name.clone()),
+            TokenKind::Prefix(function) => {
+                Node::Builtin(function, vec![self.nested(|parser| parser.signed(Self::atom))?])
+            }
+            TokenKind::Frac => self.nested(Self::fraction)?,
+            _ => {
+                self.position -= 1;
+                return Err(self.fault(EXPECTED));
+            }
+        })
+    }
+
+    /// The two arguments of `\frac`. Without braces LaTeX takes one digit each, so `\frac12` is a half.
+    fn fraction(&mut self) -> Result<Node, Error> {
+        let place = self.place();
+        let mut parts = Vec::new();
+        while parts.len() < 2 {
+            let Expr { node, span } = self.atom()?;
+            match node {
+                Node::Integer if span.end - span.start > 2 - parts.len() => {
+                    return Err(fault(
+                        self.text,
+                        span.start,
+                        "put braces round each part of the fraction",
+                    ));
+                }
+                Node::Integer => parts.extend((span.start..span.end).map(|start| Expr {
+                    node: Node::Integer,
+                    span: Span { start, end: start + 1 },
+                })),
+                node => parts.push(Expr { node, span }),
+            }
+        }
+        let operand = parts.remove(1);
+        Ok(Node::Chain(
+            parts.remove(0).into(),
+            vec![Link { operator: Operator::Over, place, operand }],
+        ))
+    }
+
+    /// Brackets that stand by themselves.
+    fn list(&mut self) -> Result<List, Error> {
+        if let Some(matrix) = self.displayed_matrix() {
+            return Ok(matrix);
+        }
+        let mut list = self.brackets()?;
+        if !list.row_ends.is_empty() {
+            list.bracket = Bracket::Matrix;
+        } else if list.bracket == Bracket::Square && self.take(&TokenKind::Mark('~')) {
+            list.bracket = Bracket::Column;
+        }
+        Ok(list)
+    }
+
+    fn brackets(&mut self) -> Result<List, Error> {
+        let bracket = match self.peek() {
+            Some(TokenKind::Open('>')) => Bracket::Angle,
+            Some(TokenKind::Open(']')) => Bracket::Square,
+            _ => Bracket::Round,
+        };
+        self.position += 1;
+        let list = self.nested(|parser| parser.items(bracket))?;
+        self.position += 1;
+        Ok(list)
+    }
+}
+
+const EXPECTED: &str = "expected a number, a name or a bracket";
+
+fn is_tower(head: &Expr) -> bool {
+    match &head.node {
+        Node::Name(name) => ["Q", "QQ", "Z", "ZZ"].contains(&&**name),
+        Node::Apply(inner, _) => is_tower(inner),
+        _ => false,
+    }
+}

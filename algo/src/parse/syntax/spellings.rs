@@ -1,0 +1,145 @@
+//! The ways in which Unicode and LaTeX spell a token.
+
+use super::tokens::Operator::{DoubleOver, Minus, Over, Plus, Power, Times};
+use super::tokens::TokenKind::{self, Close, Mark, Open, Operator, Postfix, Prefix, Space, Update};
+use super::tokens::{Name, System};
+
+pub(crate) const REAL_SUBFIELD: &str = "real subfield";
+
+/// What may begin a line of a session.
+pub(super) const PROMPTS: [(&str, System); 8] = [
+    ("sage:", System::Sage),
+    (">>>", System::Sage),
+    ("julia>", System::Oscar),
+    ("gp >", System::Pari),
+    ("gp>", System::Pari),
+    ("? ", System::Pari),
+    ("magma>", System::Magma),
+    ("> ", System::Any),
+];
+
+/// Symbols of more than one character, with spaces between them. Each comes before its own beginnings.
+pub(super) const DIGRAPHS: [(&str, TokenKind); 14] = [
+    (r"\, \; \! \: \( \) \[ \] ....:", Space),
+    ("**= ^=", Update(Power)),
+    ("**", Operator(Power)),
+    ("//", Operator(DoubleOver)),
+    ("+=", Update(Plus)),
+    ("-=", Update(Minus)),
+    ("*= *:=", Update(Times)),
+    ("/=", Update(Over)),
+    (":=", TokenKind::Define),
+    ("...", Mark('…')),
+    ("^{+} _{+} _+", Postfix(REAL_SUBFIELD)),
+    (r"\{", Open('}')),
+    (r"\}", Close('}')),
+    ("\\\u{a0}", Space),
+];
+
+pub(super) fn symbol(c: char) -> Option<TokenKind> {
+    Some(match c {
+        '+' | '＋' | '⊕' => Operator(Plus),
+        '-' | '−' | '\u{2010}'..='\u{2014}' | '﹣' | '－' => Operator(Minus),
+        '*' | '·' | '⋅' | '×' | '∗' => Operator(Times),
+        '/' | '⁄' | '∕' | '÷' => Operator(Over),
+        '^' => Operator(Power),
+        '√' => Prefix("sqrt"),
+        '⁺' => Postfix(REAL_SUBFIELD),
+        '\u{304}' | '\u{305}' => Postfix("conj"),
+        '，' => Mark(','),
+        ',' | ';' | '|' | '~' | '!' | '.' | ':' | '=' | '…' => Mark(c),
+        '(' | '（' => Open(')'),
+        '[' => Open(']'),
+        '{' => Open('}'),
+        '<' | '⟨' | '\u{2329}' | '\u{3008}' | '‹' => Open('>'),
+        ')' | '）' => Close(')'),
+        ']' | '}' => Close(c),
+        '>' | '⟩' | '\u{232a}' | '\u{3009}' | '›' => Close('>'),
+        '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
+            TokenKind::LineBreak
+        }
+        '$' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' => Space,
+        _ if c.is_whitespace() => Space,
+        _ => return None,
+    })
+}
+
+/// The mark that closes a quotation which begins with this one.
+pub(super) fn closing_quote(c: char) -> Option<char> {
+    [['"'; 2], ['\''; 2], ['“', '”'], ['‘', '’']]
+        .iter()
+        .find(|pair| pair[0] == c)
+        .map(|pair| pair[1])
+}
+
+/// A command of LaTeX that is no name.
+pub(super) fn command(word: &str) -> Option<TokenKind> {
+    Some(match word {
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad"
+        | "displaystyle" => Space,
+        "sqrt" => Prefix("sqrt"),
+        "bar" | "overline" => Prefix("conj"),
+        "frac" | "dfrac" | "tfrac" => TokenKind::Frac,
+        "cdot" | "times" => Operator(Times),
+        "oplus" => Operator(Plus),
+        "langle" => Open('>'),
+        "rangle" => Close('>'),
+        "lbrace" => Open('}'),
+        "rbrace" => Close('}'),
+        _ => return None,
+    })
+}
+
+/// Commands of LaTeX that stand for a name, besides the Greek letters.
+pub(super) const NAMED_COMMANDS: [&str; 7] = ["Q", "QQ", "Z", "ZZ", "cos", "sin", "exp"];
+
+/// Commands of LaTeX that only change the typeface of a name.
+pub(super) const TYPEFACES: [&str; 8] =
+    ["mathbb", "Bbb", "mathbf", "bf", "mathrm", "operatorname", "mathcal", "mathscr"];
+
+const GREEK: &str = "α alpha β beta γ gamma δ delta ε epsilon ε varepsilon ζ zeta η eta θ theta θ vartheta \
+    κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau φ phi φ varphi ψ psi ω omega Δ Delta Φ Phi";
+
+/// The letter that a word such as `alpha` names.
+pub(super) fn greek(word: &str) -> Option<&'static str> {
+    let mut entries = GREEK.split(' ');
+    std::iter::from_fn(|| entries.next().zip(entries.next()))
+        .find_map(|(letter, name)| (name == word).then_some(letter))
+}
+
+pub(super) fn fraktur(c: char) -> char {
+    let first = if c.is_ascii_lowercase() {
+        '𝔞' as u32 - 'a' as u32
+    } else {
+        '𝔄' as u32 - 'A' as u32
+    };
+    char::from_u32(first + c as u32).filter(|_| c.is_ascii_alphabetic()).unwrap_or(c)
+}
+
+pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub(crate) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+
+/// The ASCII digit of a raised or a lowered one; any other character as it is.
+pub(crate) fn plain_digit(c: char) -> char {
+    let place =
+        [SUPERSCRIPTS, SUBSCRIPTS].iter().find_map(|all| all.chars().position(|own| own == c));
+    place.map_or(c, |digit| char::from(b'0' + digit as u8))
+}
+
+/// The normal spelling of a name whose subscript, if any, follows an underscore.
+pub(crate) fn normal_name(name: &str) -> Name {
+    let (stem, index) =
+        name.split_at(name.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(name.len()));
+    let letter = match stem {
+        "ℚ" => "Q",
+        "ℤ" => "Z",
+        "𝒪" => "O",
+        "ϕ" => "φ",
+        "µ" => "μ",
+        _ if stem.len() == 1 => stem,
+        _ => greek(stem).unwrap_or(stem),
+    };
+    // `ζ2` stays as it is, since it may be a ζ² that has lost its superscript.
+    let is_numbered = greek(stem).is_some() && index.starts_with(|c: char| c.is_ascii_digit());
+    format!("{letter}{}{index}", if is_numbered { "_" } else { "" }).into()
+}

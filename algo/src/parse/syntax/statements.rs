@@ -1,0 +1,110 @@
+//! The grammar of statements.
+//!
+//! ```text
+//! statement = [ prompt ] [ targets ("=" | ":=") | name ("*=" | "+=" | …) ] item { "," item } [ ";" ]
+//! targets   = name "(" name ")" | target { "," target }, in round brackets or none
+//! target    = name [ [ "." ] "<" name { "," name } ">" ]
+//! ```
+
+use super::grammar::{Parsed, Parser, RESERVED};
+use super::templates::NOT_A_DESCRIPTION;
+use super::tokens::TokenKind::{self, Close, Mark, Open};
+use super::tree::{Bracket, Effect, Link, List, Node, Statement, Target};
+use crate::error::Error;
+
+impl Parser<'_> {
+    /// The next statement, unless the text is at its end.
+    pub fn statement(&mut self) -> Result<Option<Statement>, Error> {
+        let mut has_prompt = false;
+        while let Some(kind @ (TokenKind::Prompt(_) | Mark(';'))) = self.peek() {
+            has_prompt = *kind != Mark(';');
+            self.position += 1;
+        }
+        if self.peek().is_none() {
+            return Ok(None);
+        }
+        let (effect, value) = match (self.peek(), self.ahead(1)) {
+            (Some(TokenKind::Name(name)), Some(&TokenKind::Update(operator))) => {
+                let old = self.atom()?;
+                let place = self.place();
+                self.position += 1;
+                let link = Link { operator, place, operand: self.bare_list()? };
+                let target = Target { name: name.clone(), generators: Vec::new() };
+                (
+                    Effect::Assign(vec![target]),
+                    self.finish(old.span.start, Node::Chain(old.into(), vec![link])),
+                )
+            }
+            _ => (self.effect(), self.bare_list()?),
+        };
+        let has_semicolon = self.take(&Mark(';'));
+        match self.peek() {
+            Some(_) if has_semicolon || self.at_line_start() => {}
+            Some(TokenKind::Name(word)) if RESERVED.contains(&&**word) => {
+                return Err(self.fault(NOT_A_DESCRIPTION));
+            }
+            Some(_) => return Err(self.fault("expected an operator or a comma")),
+            None => {}
+        }
+        Ok(Some(Statement { effect, value, has_prompt, has_semicolon }))
+    }
+
+    /// One item, or several with commas between them.
+    fn bare_list(&mut self) -> Parsed {
+        let first = self.item()?;
+        let start = first.span.start;
+        let mut items = vec![first];
+        while self.take(&Mark(',')) && self.peek().is_some() {
+            items.push(self.item()?);
+        }
+        if items.len() == 1 {
+            return Ok(items.remove(0));
+        }
+        Ok(self.finish(start, Node::List(List::new(Bracket::None, items))))
+    }
+
+    /// Takes the left side of an assignment, if the statement is one.
+    fn effect(&mut self) -> Effect {
+        let start = self.position;
+        for parse in [Self::function_head, Self::targets] {
+            if let Some(effect) = parse(self)
+                && (self.take(&Mark('=')) || self.take(&TokenKind::Define))
+            {
+                return effect;
+            }
+            self.position = start;
+        }
+        Effect::None
+    }
+
+    fn function_head(&mut self) -> Option<Effect> {
+        let function = self.take_name()?;
+        let parameter = self.take(&Open(')')).then(|| self.take_name())??;
+        self.take(&Close(')')).then_some(Effect::Define { function, parameter })
+    }
+
+    fn targets(&mut self) -> Option<Effect> {
+        let is_bracketed = self.take(&Open(')'));
+        let targets = self.with_commas(Self::target)?;
+        (!is_bracketed || self.take(&Close(')'))).then_some(Effect::Assign(targets))
+    }
+
+    fn target(&mut self) -> Option<Target> {
+        let name = self.take_name()?;
+        let has_dot = self.take(&Mark('.'));
+        if !self.take(&Open('>')) {
+            return (!has_dot).then_some(Target { name, generators: Vec::new() });
+        }
+        let generators = self.with_commas(Self::take_name)?;
+        self.take(&Close('>')).then_some(Target { name, generators })
+    }
+
+    /// One or more of something. A comma may trail, as in Sage's `K.<a,>`.
+    fn with_commas<Item>(&mut self, parse: fn(&mut Self) -> Option<Item>) -> Option<Vec<Item>> {
+        let mut items = vec![parse(self)?];
+        while self.take(&Mark(',')) && !matches!(self.peek(), Some(Close(_))) {
+            items.push(parse(self)?);
+        }
+        Some(items)
+    }
+}

@@ -1,0 +1,168 @@
+//! The ideals of an order of either kind of field, with the limits on their size.
+
+use wrtwist_core::Integer;
+
+use super::field::Ring;
+use super::order::AnyOrder;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::mul;
+use crate::arith::numbers::fraction::Fraction;
+use crate::error::Error;
+use crate::field::fractional::FractionalIdeal;
+use crate::field::higher::lattice::Lattice;
+use crate::field::ideal::Ideal;
+use crate::parse::numbers::budget::{Budget, limited, within_limit};
+use crate::parse::numbers::number::REAL_CONJUGATE;
+use crate::parse::syntax::tokens::{ambiguous, invalid};
+
+#[derive(Clone)]
+pub(crate) struct IdealValue<T: Integer> {
+    pub ring: Ring<T>,
+    pub order: AnyOrder<T>,
+    pub module: Module<T>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Module<T: Integer> {
+    Zero,
+    Quadratic(FractionalIdeal<T>),
+    Higher(Lattice<T>),
+}
+
+impl<T: Integer> Module<T> {
+    /// The ideal of an element, which is given on 1 and δ, or on the powers of the root.
+    pub fn principal(order: &AnyOrder<T>, element: &Rationals<T>) -> Result<Self, Error> {
+        match order {
+            _ if element.ends_before(0) => Ok(Self::Zero),
+            AnyOrder::Quadratic(order) => {
+                let generator = (element.num[0][0].clone(), element.num[0][1].clone());
+                FractionalIdeal::new(
+                    &Ideal::from_generators(order.clone(), &[generator])?,
+                    &element.den,
+                )
+                .map(Self::Quadratic)
+            }
+            AnyOrder::Higher(field) => {
+                Self::higher(Lattice::order(field).times(&limited(element.clone())?)?)
+            }
+        }
+    }
+
+    /// The lattice that some elements span over Z. In degree 2 it must be an ideal, which it is when its
+    /// covolume is the norm of the ideal that they generate.
+    pub fn span(order: &AnyOrder<T>, elements: &[Rationals<T>]) -> Result<Self, Error> {
+        if let AnyOrder::Higher(field) = order {
+            return Self::higher(Lattice::spanned_by(field, elements)?);
+        }
+        let Some(basis) = Rationals::stacked(2, elements)?.canonical()? else {
+            return invalid(
+                "a lattice has 2 independent vectors in this field, and these are linearly dependent or too few",
+            );
+        };
+        let ideal = basis
+            .rows()
+            .try_fold(Self::Zero, |sum, row| sum.sum(&Self::principal(order, &row)?))?;
+        if basis.volume()? != ideal.norm()? {
+            return invalid(
+                "this lattice is not an ideal of the order: give the order that it is one of, by its discriminant",
+            );
+        }
+        Ok(ideal)
+    }
+
+    fn quadratic(ideal: FractionalIdeal<T>) -> Result<Self, Error> {
+        within_limit([ideal.numerator().t(), ideal.denominator()]).map(|()| Self::Quadratic(ideal))
+    }
+
+    fn higher(lattice: Lattice<T>) -> Result<Self, Error> {
+        limited(lattice.rows.clone()).map(|_| Self::Higher(lattice))
+    }
+
+    /// Counts one operation on it.
+    pub fn spend(&self, budget: &Budget) -> Result<(), Error> {
+        match self {
+            Self::Zero => Ok(()),
+            Self::Quadratic(ideal) => {
+                budget.spend(16, ideal.numerator().t().bits().max(ideal.denominator().bits()) / 64)
+            }
+            Self::Higher(Lattice { rows, .. }) => {
+                let bits =
+                    rows.num.entries.iter().chain([&rows.den]).map(T::bits).max().unwrap_or(0);
+                budget.spend((rows.num.width as u64).pow(3), bits / 64)
+            }
+        }
+    }
+
+    /// Both are of one order.
+    pub fn sum(&self, other: &Self) -> Result<Self, Error> {
+        match (self, other) {
+            (Self::Quadratic(left), Self::Quadratic(right)) => Self::quadratic(left.sum(right)?),
+            (Self::Higher(left), Self::Higher(right)) => Self::higher(left.sum(right)?),
+            (Self::Zero, other) | (other, _) => Ok(other.clone()),
+        }
+    }
+
+    /// Both are of one order.
+    pub fn product(&self, other: &Self) -> Result<Self, Error> {
+        match (self, other) {
+            (Self::Quadratic(left), Self::Quadratic(right)) => {
+                Self::quadratic(left.product(right)?)
+            }
+            (Self::Higher(left), Self::Higher(right)) => Self::higher(left.product(right)?),
+            _ => Ok(Self::Zero),
+        }
+    }
+
+    pub fn inverse(&self) -> Result<Self, Error> {
+        match self {
+            Self::Zero => invalid("division by zero"),
+            Self::Quadratic(ideal) => ideal.inverse().map(Self::Quadratic),
+            Self::Higher(lattice) => {
+                let order = Lattice::order(lattice.field());
+                let inverse = order.quotient(lattice)?;
+                if inverse.product(lattice)? != order {
+                    return invalid("this ideal is not invertible");
+                }
+                Self::higher(inverse)
+            }
+        }
+    }
+
+    /// The complex conjugate.
+    pub fn conjugate(&self) -> Result<Self, Error> {
+        match self {
+            Self::Zero => Ok(Self::Zero),
+            Self::Quadratic(ideal) if !ideal.numerator().order().is_real() => {
+                FractionalIdeal::new(&ideal.numerator().conjugate(), ideal.denominator())
+                    .map(Self::Quadratic)
+            }
+            Self::Higher(lattice) if let Some(conjugation) = &lattice.field().data.conjugation => {
+                let rows: Vec<_> = lattice.rows.times(&conjugation.matrix)?.rows().collect();
+                Self::higher(Lattice::spanned_by(lattice.field(), &rows)?)
+            }
+            _ => ambiguous(REAL_CONJUGATE),
+        }
+    }
+
+    /// The covolume over the order's.
+    pub fn norm(&self) -> Result<Fraction<T>, Error> {
+        match self {
+            Self::Zero => Err(Error::ZeroIdeal),
+            Self::Quadratic(ideal) => Ok(Fraction::reduced(
+                ideal.numerator().norm()?,
+                mul(ideal.denominator(), ideal.denominator())?,
+            )),
+            Self::Higher(lattice) => Ok(lattice
+                .rows
+                .times(&Lattice::order(lattice.field()).rows.inverse()?)?
+                .volume()?),
+        }
+    }
+}
+
+impl<T: Integer> IdealValue<T> {
+    /// Another ideal of the same order.
+    pub fn with(&self, module: Module<T>) -> Self {
+        Self { ring: self.ring.clone(), order: self.order.clone(), module }
+    }
+}
