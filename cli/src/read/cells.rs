@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use wrtwist::front::FieldKind;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
     D,
@@ -138,6 +140,20 @@ impl<'a> Cells<'a> {
         let unread = self.get(Column::Lattice).map(|_| "`lattice` is read in degree 3 and more");
         let doubt = unread.or(self.doubt.as_deref())?;
         Some(Remark::Note(format!("the row gives no ideal, so it is the whole order; {doubt}")))
+    }
+
+    /// The kind of the row's field, where a quick look shows it.
+    pub fn likely_kind(&self) -> Option<FieldKind> {
+        match self.get(Column::Polynomial).or(self.get(Column::Field)) {
+            Some(text) if text.starts_with("2.") && !text.contains('x') => {
+                Some(FieldKind::Quadratic)
+            }
+            Some(text) => FieldKind::of_text(text),
+            None => Column::FIELDS
+                .iter()
+                .any(|&column| self.get(column).is_some())
+                .then_some(FieldKind::Quadratic),
+        }
     }
 
     pub fn label(&self) -> &str {

@@ -15,6 +15,10 @@ pub struct Header {
     pub unknown: Vec<String>,
     /// Once it is settled, if its rows may be plain.
     pub layout: Option<Layout>,
+    /// Whether it is the list of columns in a remark of LMFDB's text download, whose rows have tabs.
+    pub is_listed: bool,
+    /// Whether it has `A,B,C` in capitals.
+    has_capitals: bool,
 }
 
 impl Header {
@@ -27,10 +31,15 @@ impl Header {
         if !has_letter || !words.any(|word| word.len() <= 12 && Column::named(word).is_some()) {
             return None;
         }
+        let list = text
+            .trim()
+            .strip_prefix('#')
+            .and_then(|remark| remark.trim().strip_prefix('[')?.strip_suffix(']'));
+        let (text, is_listed) = (list.unwrap_or(text), list.is_some());
         let read = |delimiter| {
             let mut names = Vec::new();
             Splitter::new(delimiter)
-                .split(text.trim_start_matches(['#', ' ']), |name| names.push(name));
+                .split(text.trim_start_matches(['#', ' ']), |name| names.push(shown(name)));
             let columns: Vec<_> = names.iter().map(|name| Column::named(name)).collect();
             let unknown = names
                 .iter()
@@ -38,8 +47,18 @@ impl Header {
                 .filter(|(name, column)| column.is_none() && !trimmed(name).is_empty());
             let unknown: Vec<_> = unknown.map(|(name, _)| trimmed(name).to_owned()).collect();
             // Spaces are also found inside the names between other separators.
-            (delimiter != b' ' || unknown.is_empty() || !text.contains([',', ';', '|', '\t']))
-                .then_some(Self { delimiter, columns, unknown, layout: None })
+            (delimiter != b' ' || unknown.is_empty() || !text.contains([',', ';', '|', '\t'])).then(
+                || Self {
+                    delimiter: if is_listed { b'\t' } else { delimiter },
+                    has_capitals: ["A", "B", "C"]
+                        .iter()
+                        .all(|letter| names.iter().any(|name| trimmed(name) == *letter)),
+                    columns,
+                    unknown,
+                    layout: None,
+                    is_listed,
+                },
+            )
         };
         let best = DELIMITERS.into_iter().rev().filter_map(read).max_by_key(Self::known)?;
         (best.names_fields() || best.names_ideals()).then_some(best)
@@ -53,6 +72,8 @@ impl Header {
             columns: vec![Some(Column::Field)],
             unknown: Vec::new(),
             layout: None,
+            is_listed: false,
+            has_capitals: false,
         }
     }
 
@@ -67,6 +88,20 @@ impl Header {
 
     fn names_fields(&self) -> bool {
         Column::FIELDS.into_iter().chain([Column::Polynomial]).any(|column| self.has(column))
+    }
+
+    /// Whether a row may be of a higher degree than 2.
+    pub fn may_name_any_field(&self) -> bool {
+        [Column::Field, Column::Polynomial, Column::Ideal]
+            .into_iter()
+            .any(|column| self.has(column))
+    }
+
+    /// What to say of columns that others use in another way.
+    pub fn note(&self) -> Option<&'static str> {
+        self.has_capitals.then_some(
+            "the columns A,B,C were read as the form A*x^2 + B*x*y + C*y^2, and not as a table of CM fields has them: for those, give a column `polynomial`",
+        )
     }
 
     pub fn names_ideals(&self) -> bool {
@@ -196,4 +231,12 @@ impl Header {
 fn opened(text: &str) -> isize {
     text.matches(['(', '[', '{', '<', '⟨']).count().cast_signed()
         - text.matches([')', ']', '}', '>', '⟩']).count().cast_signed()
+}
+
+/// What a spreadsheet shows of a cell: of `=HYPERLINK("address", "name")`, the name.
+fn shown(cell: Cow<'_, str>) -> Cow<'_, str> {
+    let name = trimmed(&cell)
+        .strip_prefix("=HYPERLINK(")
+        .and_then(|arguments| arguments.rsplit('"').nth(1));
+    name.map(str::to_owned).map_or(cell, Cow::Owned)
 }

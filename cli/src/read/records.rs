@@ -10,7 +10,7 @@ use super::lines::{LONGEST, LOOK_AHEAD, Line, Lines};
 use super::objects::{Object, Objects, begins_json};
 use super::passed::Passed;
 use super::quoted::{Completed, completed};
-use super::sorting::{Heading, Sort, is_field, may_be_title, sort};
+use super::sorting::{Heading, Sort, is_field, is_program, may_be_title, sort};
 use crate::failure::{Failure, Outcome};
 
 const COLUMNS: &str = "a table needs the columns D, disc or field, and then t,y,g or ideal; or the columns a,b,c; or no header, and a polynomial on each line";
@@ -107,6 +107,12 @@ impl Records {
             return Ok(Some(at(number, Content::Run(text, Arc::clone(header)))));
         }
         let Some(mut line) = self.lines.next()? else { return self.finish() };
+        if !self.heading.as_ref().is_some_and(|heading| heading.has_rows) && is_program(&line.text)
+        {
+            return Err(Failure::input(
+                "this is a download for Magma, Sage or PARI/GP, which is a program: from LMFDB, download CSV or text instead",
+            ));
+        }
         if begins_json(&line.text)
             || self.heading.is_none() && line.text.trim_start().starts_with('{')
         {
@@ -174,7 +180,8 @@ impl Records {
             }
         };
         if is_first {
-            self.due.extend(header.doubt().map(|doubt| at(heading.line, Content::Note(doubt))));
+            let notes = header.doubt().into_iter().chain(header.note().map(Into::into));
+            self.due.extend(notes.map(|note| at(heading.line, Content::Note(note))));
             self.refuse_titles();
         }
         let number = line.number;

@@ -51,6 +51,12 @@ pub fn sort(text: &str, current: Option<&Heading>) -> Sort {
     let Some(header) = Header::of(text) else {
         return if trimmed(text).is_empty() { Sort::Nothing } else { remark_or_row(text, current) };
     };
+    if current.is_some_and(|current| current.header.is_listed)
+        && is_remarked(text)
+        && !header.is_listed
+    {
+        return Sort::Remark;
+    }
     let known = header.known();
     let unknown = header.unknown.len();
     if let Some(current) = current {
@@ -88,7 +94,12 @@ fn remark_or_row(text: &str, current: Option<&Heading>) -> Sort {
             current.header.begins_with_text(text) && could_be_data(&text.trim()[1..])
         })
     };
-    if is_remark(text) && !is_row() { Sort::Remark } else { Sort::Other }
+    let is_listed = current.is_some_and(|current| current.header.is_listed);
+    if is_listed && is_remarked(text) || is_remark(text) && !is_row() {
+        Sort::Remark
+    } else {
+        Sort::Other
+    }
 }
 
 /// Whether a line that is no header may be words of a title: those above any header, or under one
@@ -104,6 +115,15 @@ pub fn may_be_title(text: &str, current: Option<&Heading>) -> bool {
                 .map_or(true, |header| header.doubt().is_some() && !has_digit())
     });
     is_in_place && !could_be_data(text)
+}
+
+/// Whether a line shows its file to be one of the programs that LMFDB offers for download.
+pub fn is_program(text: &str) -> bool {
+    let assigned = ["columns", "data"]
+        .iter()
+        .find_map(|name| text.strip_prefix(name)?.trim_start_matches([' ', ':']).strip_prefix('='));
+    assigned.is_some_and(|value| value.trim_start().starts_with(['[', '{']))
+        || text.starts_with(['/', '\\']) && text.contains("downloaded from the LMFDB")
 }
 
 /// Whether a whole line names a field, or fails to for a reason of mathematics. Bare integers are the

@@ -7,6 +7,7 @@ mod formats;
 mod grid;
 mod keyed;
 mod lattice_table;
+mod mixed;
 mod number;
 mod prose;
 mod rows;
@@ -17,6 +18,7 @@ mod table;
 
 pub use formats::{names, records};
 pub use grid::{Cell, Grid};
+pub use mixed::MixedTable;
 pub use number::shortened;
 pub use prose::{count, field_name, wrapped};
 pub use rows::Message;

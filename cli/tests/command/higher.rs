@@ -51,12 +51,11 @@ fn a_batch_reads_its_own_output(
 }
 
 #[test]
-fn a_batch_may_mix_degrees_except_in_csv() {
+fn a_batch_may_mix_degrees() {
     let mixed = format!("{ROWS}c,Q(i),,\nd,Q(i),,\ne,x^4-4*x^2+2,,\n");
     assert_eq!(feed("batch - --format json", &mixed).ok().lines().count(), 5);
     let table = feed("batch - --summary --format csv", &mixed);
-    assert_eq!((table.status, csv_rows(&table.out).len()), (2, 3));
-    assert!(table.err.contains("line 4") && table.err.contains("line 5"), "{}", table.err);
+    assert_eq!((table.status, csv_rows(&table.out).len()), (0, 5));
 }
 
 #[test]

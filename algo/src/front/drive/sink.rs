@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::field::higher::number_field::NumberField;
 use crate::front::answer::SearchedLattice;
 use crate::job::top::Density;
+use crate::parse::signature::signature;
 use crate::report::answer::Summary;
 use crate::report::describe::extras::Tag;
 use crate::report::higher::LatticeSummary;
@@ -60,6 +61,18 @@ pub enum FieldKind {
 }
 
 impl FieldKind {
+    pub const ALL: [Self; 3] = [Self::Quadratic, Self::TotallyReal, Self::Cm];
+
+    /// The kind of the field that a text names, if it names one. It is much quicker than reading the field.
+    #[inline(never)]
+    pub fn of_text(text: &str) -> Option<Self> {
+        signature::<Big>(text).ok().map(|signature| match signature {
+            (2, _) => Self::Quadratic,
+            (_, true) => Self::TotallyReal,
+            (_, false) => Self::Cm,
+        })
+    }
+
     pub fn of(field: &NumberField<Big>) -> Self {
         if field.is_cm() { Self::Cm } else { Self::TotallyReal }
     }

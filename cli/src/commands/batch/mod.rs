@@ -1,5 +1,6 @@
 //! `wrtwist batch`.
 
+mod kinds;
 mod rows;
 mod tasks;
 
@@ -8,11 +9,12 @@ use std::collections::HashSet;
 use wrtwist::front::describe::Tag;
 use wrtwist::front::{Driver, Event, FieldKind};
 
-use crate::args::Batch;
+use crate::args::{Batch, Format};
 use crate::failure::{Failure, Outcome, Status, note, say};
 use crate::output::print;
 use crate::progress::Bar;
-use crate::render::{Message, Style, count};
+use crate::render::{Message, MixedTable, Style, count};
+use std::sync::OnceLock;
 use tasks::{Input, tasks};
 
 pub fn run(args: &Batch) -> Outcome {
@@ -22,18 +24,25 @@ pub fn run(args: &Batch) -> Outcome {
         has_ideals: args.classes,
         ..Style::new(&args.reporting, query.detail, Tag::Label(""))
     };
-    let input = Input { args, field: args.field.given()?, job: &query.job };
+    let input =
+        Input { args, field: args.field.given()?, job: &query.job, may_mix: OnceLock::new() };
+    let mut tasks = args.files.iter().flat_map(|file| tasks(&input, file));
+    let mut held = Vec::new();
+    let is_csv = args.reporting.format == Format::Csv;
+    let is_mixed =
+        is_csv && input.field.is_none() && kinds::are_mixed(&input, &mut tasks, &mut held);
+    input.may_mix.get_or_init(|| is_mixed || !is_csv);
     let mut printer = Printer {
         style: &style,
         bar: Bar::new("rows"),
         kind: None,
+        mixed: is_mixed.then(|| MixedTable::new(&style)),
         field_notes: input.field.iter().flat_map(|field| field.notes()).collect(),
         bad_rows: 0,
         bad_files: 0,
         status: Status::TooNarrow,
     };
-    let tasks = args.files.iter().flat_map(|file| tasks(&input, file));
-    Driver::new(&query, &style).batch(tasks, &mut |event| {
+    Driver::new(&query, &style).batch(held.into_iter().chain(tasks), &mut |event| {
         event.and_then(|event| printer.take(event)).map_err(|failure| failure.exit())
     })?;
     printer.finish()
@@ -45,6 +54,8 @@ struct Printer<'a> {
     bar: Bar,
     /// Of the last header. That waits for a row, so input which cannot be read gives no output.
     kind: Option<FieldKind>,
+    /// For a CSV of several kinds.
+    mixed: Option<MixedTable>,
     /// Those that have been said.
     field_notes: HashSet<String>,
     bad_rows: u64,
@@ -55,6 +66,14 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn take(&mut self, event: Event<Style>) -> Outcome {
         match event {
+            Event::FieldKind(kind) if let Some(mixed) = &self.mixed => {
+                if self.kind.replace(kind).is_none() {
+                    self.bar.print(&mixed.header)?;
+                }
+            }
+            Event::Rows(rows) if let Some((mixed, kind)) = self.mixed.as_ref().zip(self.kind) => {
+                self.bar.print(&mixed.widened(kind, &rows.text))?
+            }
             Event::FieldKind(kind) => {
                 if let Some(earlier) = self.kind.replace(kind) {
                     self.bar.print(&self.style.footer(earlier))?;

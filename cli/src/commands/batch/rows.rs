@@ -9,7 +9,6 @@ use wrtwist::parse::{AnyField, Subject};
 use wrtwist::{Integer, Job};
 
 use super::tasks::{Input, Place, Task};
-use crate::args::Format;
 use crate::failure::{Failure, Outcome, Status};
 use crate::read::{
     CellSplitter, Cells, Content, Header, PlainReader, PlainRow, Record, Remark, SubjectReader,
@@ -18,8 +17,8 @@ use crate::read::{
 use crate::render::{Message, Style};
 use crate::subject::{long_period, long_walk};
 
-const MIXED: &str = "quadratic fields, those of higher degree and CM fields have different columns, so one \
-                     CSV cannot hold two kinds: use --format json, or a file for each";
+const MIXED: &str = "this kind of field has other columns than the CSV began with. To hold several kinds, a CSV must \
+    see them from the start: give the input as a file, with one header, or use --format json";
 
 impl Block<Style> for Task<'_> {
     fn answer(mut self, worker: &mut Worker<'_, Style>) -> Outcome<Option<Self>> {
@@ -62,9 +61,10 @@ impl Block<Style> for Task<'_> {
     }
 
     fn split(self) -> Vec<Self> {
-        let Self { input, file, records, failure } = self;
-        let single = |record| Self { input, file, records: vec![record], failure: None };
-        let end = Self { input, file, records: Vec::new(), failure };
+        let Self { input, file, records, failure, has_more_ready } = self;
+        let single =
+            |record| Self { input, file, records: vec![record], failure: None, has_more_ready };
+        let end = Self { input, file, records: Vec::new(), failure, has_more_ready };
         let rows = records.into_iter().flat_map(|record| match &record {
             Record { line: Some(line), content: Content::Run(text, header) } => {
                 rows_of(text, header, *line).collect()
@@ -165,7 +165,7 @@ impl RowProcessor<'_> {
 
     /// What to say of a row that is not of the first row's kind.
     fn refusal(&self, place: Place<'_>) -> Option<Message> {
-        (self.input.args.reporting.format == Format::Csv)
+        (self.input.may_mix.get() == Some(&false))
             .then(|| Message::BadRow(placed(place, Failure::input(MIXED))))
     }
 

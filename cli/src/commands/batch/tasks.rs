@@ -10,6 +10,7 @@ use wrtwist::{Detail, Job};
 use crate::args::{Batch, Method, detail};
 use crate::failure::{Failure, Outcome};
 use crate::read::{Content, Lines, Record, Records};
+use std::sync::OnceLock;
 
 /// A task is cut at about this much output.
 const TASK_BYTES: usize = 1 << 18;
@@ -20,6 +21,8 @@ pub struct Input<'a> {
     /// The field that a flag gave.
     pub field: Option<AnyField<Big>>,
     pub job: &'a Job,
+    /// Whether the answers may be of several kinds. A CSV's may only if that was known from the start.
+    pub may_mix: OnceLock<bool>,
 }
 
 /// Where in the input something is.
@@ -43,6 +46,8 @@ pub struct Task<'a> {
     pub file: Option<&'a Path>,
     pub records: Vec<Record>,
     pub failure: Option<Failure>,
+    /// Whether more records had arrived when it was cut.
+    pub has_more_ready: bool,
 }
 
 /// The records of a file, a task's worth at a time, and no more than have arrived.
@@ -58,12 +63,16 @@ pub fn tasks<'a>(input: &'a Input<'a>, path: &'a Path) -> impl Iterator<Item = T
     );
     std::iter::from_fn(move || {
         let file = (args.files.len() > 1).then_some(path);
-        let mut task = Task { input, file, records: Vec::new(), failure: None };
+        let mut task =
+            Task { input, file, records: Vec::new(), failure: None, has_more_ready: false };
         let filled = source.take()?.and_then(|mut records| {
             Ok(fill(&mut task.records, &mut records, detail(args.summary))?.then_some(records))
         });
         match filled {
-            Ok(records) => source = records.map(Ok),
+            Ok(records) => {
+                task.has_more_ready = records.as_ref().is_some_and(Records::ready);
+                source = records.map(Ok);
+            }
             Err(failure) => task.failure = Some(failure),
         }
         Some(task)

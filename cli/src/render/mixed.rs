@@ -1,0 +1,58 @@
+//! A CSV that holds several kinds of field. It has the columns of them all, and a row leaves those of the others empty.
+
+use wrtwist::front::FieldKind;
+
+use super::csv::table;
+use super::style::Style;
+
+pub struct MixedTable {
+    pub header: Vec<u8>,
+    /// For each kind, and each column of this table, its place among the kind's own.
+    places: [Vec<Option<usize>>; 3],
+}
+
+impl MixedTable {
+    pub fn new(style: &Style) -> Self {
+        let own = FieldKind::ALL.map(|kind| {
+            table(style, kind)
+                .header
+                .trim_ascii_end()
+                .split(|&byte| byte == b',')
+                .collect::<Vec<_>>()
+        });
+        let mut names = Vec::new();
+        for name in own.concat() {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        let places = own.map(|own| {
+            names.iter().map(|name| own.iter().position(|other| other == name)).collect()
+        });
+        Self { header: [names.join(&b','), vec![b'\n']].concat(), places }
+    }
+
+    /// Whole rows of one kind, with this table's columns.
+    pub fn widened(&self, kind: FieldKind, rows: &[u8]) -> Vec<u8> {
+        let mut out = Vec::with_capacity(2 * rows.len());
+        for row in unquoted_split(rows, b'\n').filter(|row| !row.is_empty()) {
+            let cells: Vec<_> = unquoted_split(row, b',').collect();
+            let widened: Vec<_> = self.places[kind as usize]
+                .iter()
+                .map(|place| place.map_or(&[][..], |place| cells[place]))
+                .collect();
+            out.extend(widened.join(&b','));
+            out.push(b'\n');
+        }
+        out
+    }
+}
+
+/// Splits at each separator that is not in quotes.
+fn unquoted_split(text: &[u8], separator: u8) -> impl Iterator<Item = &[u8]> {
+    let mut is_quoted = false;
+    text.split(move |&byte| {
+        is_quoted ^= byte == b'"';
+        byte == separator && !is_quoted
+    })
+}
