@@ -25,10 +25,14 @@ fn not_integer(text: &str) -> Error {
 /// An integer: `615`, `−804`, `17.0`, `0x2f`, or an expression such as `-(2^127 - 1)`.
 pub fn integer<T: Integer>(text: &str) -> Result<T, Error> {
     let plain = (text.len() as u64 <= INPUT_DIGITS).then(|| T::from_decimal(text)).flatten();
-    plain.map_or_else(
-        || value::<T>(text, Goal::Number)?.to_integer().ok_or_else(|| not_integer(text)),
-        Ok,
-    )
+    let is_decimal = || {
+        text.contains('.') && text.trim().chars().all(|c| c.is_ascii_digit() || "+-.".contains(c))
+    };
+    let evaluated = || match value::<T>(text, Goal::Number) {
+        Err(Error::Syntax { .. }) if is_decimal() => Err(not_integer(text)),
+        value => value?.to_integer().ok_or_else(|| not_integer(text)),
+    };
+    plain.map_or_else(evaluated, Ok)
 }
 
 /// Integers with commas between them, in any brackets or none.

@@ -65,6 +65,7 @@ fn programs_have_their_systems_meaning(
 #[case("x^2+5", "g(x)", "`g` is not a function")]
 #[case("Q(i, √13)", "2 + iθ", "not been declared")]
 #[case("Q(√5)", "conj(φ)", "Galois")]
+#[case("[615, 6; 0, 3]", "1", "does not name a field")]
 fn what_is_not_understood_is_refused(#[case] field: &str, #[case] text: &str, #[case] words: &str) {
     let error = read(field, text).unwrap_err().to_string();
     assert!(error.contains(words) && error.ends_with('^'), "{error}");

@@ -30,7 +30,7 @@ impl<T: Integer> Interpreter<'_, T> {
             {
                 Ok(ring.clone())
             }
-            (Value::List(_), [only]) => self.to_ring(only),
+            (Value::List(_), [only]) if !matches!(only, Value::List(_)) => self.to_ring(only),
             (Value::Text(text), _) => self.unquoted(text).and_then(|value| self.to_ring(&value)),
             // `√5`.
             (Value::Number(number, None), _)
