@@ -1,25 +1,81 @@
 //! Whether memory is running out. A failed allocation would abort the program, so long work asks in time.
 
-/// The number after some words in one of Linux's files on memory.
-fn figure(path: &str, words: &str) -> Option<u64> {
-    let text = std::fs::read_to_string(path).ok()?;
-    text.lines().find_map(|line| line.strip_prefix(words))?.split_whitespace().next()?.parse().ok()
-}
+use std::path::Path;
+use std::sync::LazyLock;
 
-/// What a container has left. Its files in memory do not count, since they would be dropped.
-fn left_in_container() -> Option<u64> {
-    figure("/sys/fs/cgroup/memory.max", "")?
-        .checked_sub(figure("/sys/fs/cgroup/memory.stat", "anon ")?)
+use super::cgroups::{Group, figure, groups};
+
+/// What the machine and each control group of this process have left. Shared memory is not free.
+fn least_left(root: &Path, groups: &[Group]) -> Option<u64> {
+    let in_kilobytes = |words| figure(&root.join("proc/meminfo"), words);
+    let in_machine = in_kilobytes("MemAvailable:")
+        .map(|free| 1024 * (free + in_kilobytes("SwapFree:").unwrap_or(0)));
+    in_machine.into_iter().chain(groups.iter().filter_map(Group::left)).min()
 }
 
 /// Whether this many more bytes can be had. Linux grants more than it has, so there it is asked too.
 pub(crate) fn has_room(bytes: u64) -> bool {
-    let in_kilobytes = |words| figure("/proc/meminfo", words);
-    let in_machine = in_kilobytes("MemAvailable:")
-        .map(|free| 1024 * (free + in_kilobytes("SwapFree:").unwrap_or(0)));
+    static GROUPS: LazyLock<Vec<Group>> = LazyLock::new(|| groups(Path::new("/")));
     let mut probe = Vec::<u8>::new();
     let is_granted =
         usize::try_from(bytes).is_ok_and(|bytes| probe.try_reserve_exact(bytes).is_ok());
     std::hint::black_box(&probe);
-    is_granted && in_machine.into_iter().chain(left_in_container()).all(|left| left >= bytes)
+    is_granted && least_left(Path::new("/"), &GROUPS).is_none_or(|left| left >= bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn left_with(name: &str, files: &[(&str, &str)]) -> Option<u64> {
+        let root = std::env::temp_dir().join(format!("wrtwist-{name}-{}", std::process::id()));
+        for (path, text) in
+            files.iter().chain(&[("proc/meminfo", "MemAvailable: 1000 kB\nSwapFree: 0 kB\n")])
+        {
+            std::fs::create_dir_all(root.join(path).parent().unwrap()).unwrap();
+            std::fs::write(root.join(path), text).unwrap();
+        }
+        let left = least_left(&root, &groups(&root));
+        std::fs::remove_dir_all(root).unwrap();
+        left
+    }
+
+    #[test]
+    fn a_limit_on_any_group_above_counts_and_shared_memory_is_not_free() {
+        let files = [
+            ("proc/self/cgroup", "0::/slurm/job/step\n"),
+            (
+                "proc/self/mountinfo",
+                "30 20 0:26 / /sys/fs/cgroup rw shared:4 - cgroup2 cgroup2 rw\n",
+            ),
+            ("sys/fs/cgroup/slurm/job/step/memory.max", "max\n"),
+            ("sys/fs/cgroup/slurm/job/memory.max", "1000\n"),
+            ("sys/fs/cgroup/slurm/job/memory.current", "900\n"),
+            (
+                "sys/fs/cgroup/slurm/job/memory.stat",
+                "anon 300\nfile 600\nshmem 400\ninactive_file 150\nactive_file 50\n",
+            ),
+        ];
+        assert_eq!(left_with("second", &files), Some(300));
+    }
+
+    #[test]
+    fn the_first_version_is_read_where_it_is_mounted() {
+        let files = [
+            ("proc/self/cgroup", "5:cpu:/other\n4:memory,blkio:/docker/box\n0::/\n"),
+            (
+                "proc/self/mountinfo",
+                "31 20 0:27 /docker/box /sys/fs/cgroup/memory rw - cgroup cgroup rw,memory,blkio\n",
+            ),
+            ("sys/fs/cgroup/memory/memory.limit_in_bytes", "1000\n"),
+            ("sys/fs/cgroup/memory/memory.usage_in_bytes", "1200\n"),
+            ("sys/fs/cgroup/memory/memory.stat", "inactive_file 900\ntotal_inactive_file 100\n"),
+        ];
+        assert_eq!(left_with("first", &files), Some(0));
+    }
+
+    #[test]
+    fn with_no_group_the_machine_is_the_limit() {
+        assert_eq!(left_with("none", &[]), Some(1_024_000));
+    }
 }
