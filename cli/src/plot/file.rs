@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::signals::undisturbed;
 use crate::failure::{Failure, Outcome};
 use crate::output::print;
+use std::fs::Permissions;
 
 const OTHER_FORMATS: [&str; 16] = [
     "png", "pdf", "jpg", "jpeg", "gif", "eps", "ps", "tif", "tiff", "bmp", "webp", "avif", "svgz",
@@ -24,16 +26,23 @@ fn unwritable(path: &Path, error: &io::Error) -> Failure {
     Failure::io(format_args!("write {}", path.display()), error)
 }
 
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The permissions of the file, if there is one. One that could not be written in place is not replaced either.
+fn permissions(path: &Path) -> io::Result<Option<Permissions>> {
+    let Ok(existing) = path.metadata() else { return Ok(None) };
+    std::fs::File::options().append(true).open(path).map(|_| Some(existing.permissions()))
+}
+
 /// A new file beside `path`, with the permissions that `path` has or would get.
 fn sibling(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let file = tempfile::Builder::new()
-        .make_in(folder.unwrap_or(Path::new(".")), |name| std::fs::File::create_new(name))?;
-    if let Ok(existing) = path.metadata() {
-        // A file that could not be written in place is not replaced either.
-        std::fs::File::options().append(true).open(path)?;
-        file.as_file().set_permissions(existing.permissions())?;
-    }
+    let file =
+        tempfile::Builder::new().make_in(folder(path), |name| std::fs::File::create_new(name))?;
+    permissions(path)?
+        .map(|permissions| file.as_file().set_permissions(permissions))
+        .transpose()?;
     Ok(file)
 }
 
@@ -71,7 +80,9 @@ impl Destination {
             return Ok(Self::Stream(path.into()));
         }
         let Some(target) = followed(path) else { return Ok(Self::Stream(path.into())) };
-        sibling(&target).map_err(|error| unwritable(path, &error))?;
+        tempfile::tempfile_in(folder(&target))
+            .and(permissions(&target))
+            .map_err(|error| unwritable(path, &error))?;
         Ok(Self::File(target))
     }
 
@@ -90,7 +101,8 @@ impl Destination {
                     file.as_file().sync_all()?;
                     file.persist(path).map(drop).map_err(|failed| failed.error)
                 };
-                sibling(path).and_then(replace).map_err(|error| unwritable(path, &error))
+                undisturbed(|| sibling(path).and_then(replace))
+                    .map_err(|error| unwritable(path, &error))
             }
         }
     }

@@ -9,6 +9,7 @@ mod histogram;
 mod legend;
 mod modular;
 mod scene;
+mod signals;
 mod torus;
 
 pub use file::Destination;
