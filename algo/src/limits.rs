@@ -49,6 +49,10 @@ pub const LATTICE_DIGITS: u64 = 10_000;
 /// says.
 pub const VERTICES: u64 = 10_000_000;
 
+/// How long [`Job::first`](crate::Job::first) seeks the next twist among vertices with long numbers, unless
+/// [`Job::max_steps`](crate::Job::max_steps) says. A vertex counts 1 for each whole 64 bits of its minimum.
+pub const BARREN_WORDS: u64 = 4_000;
+
 /// The most vertices that are sought to prove a claim, unless [`Job::max_steps`](crate::Job::max_steps)
 /// says. Each takes a few kilobytes.
 pub const WITNESS_VERTICES: u64 = 1_000_000;
@@ -145,6 +149,12 @@ pub enum Limit {
         "the ideal classes are past the limit of {0} vertices in all, or of a tenth of that for Minkowski's bound"
     )]
     ClassVertices(u64),
+
+    /// See [`BARREN_WORDS`]. Holds the vertices so far.
+    #[error(
+        "no further twist is among the first {0} vertices, and their numbers are past the limit of {BARREN_WORDS} words in all with no twist"
+    )]
+    NoTwist(u64),
 
     /// See [`TOKENS`].
     #[error("the text is past the limit of {TOKENS} tokens")]

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use wrtwist::backends::Backend;
 use wrtwist::limits::Limit;
@@ -63,9 +64,19 @@ pub fn note(text: impl Display) {
     say(format_args!("note: {text}"));
 }
 
+/// Whether the command asks for summaries, and for the first twists alone. No hint advises what it has already.
+pub static IS_SUMMARY: AtomicBool = AtomicBool::new(false);
+pub static IS_FIRST: AtomicBool = AtomicBool::new(false);
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
+        let [is_summary, is_first] =
+            [&IS_SUMMARY, &IS_FIRST].map(|flag| flag.load(Ordering::Relaxed));
         let hint = match &error {
+            Error::Limit(Limit::PeriodSteps(_) | Limit::Vertices(_) | Limit::NoTwist(_)) if is_first => "raise --max-steps to go further".into(),
+            Error::Limit(Limit::WalkMemory(_)) if is_first => "lower --first".into(),
+            Error::Limit(Limit::WalkMemory(_)) if is_summary => "twists --first N needs very little".into(),
+            Error::Limit(Limit::ReportDigits) if is_summary => String::new(),
             Error::NotSquarefree { core, discriminant, .. } => {
                 format!(
                     "for the order of discriminant {discriminant} use --disc {discriminant}; for the field, -D {core}"
@@ -84,7 +95,7 @@ impl From<Error> for Failure {
             }
             Error::Limit(Limit::ReportDigits) => "`twists --summary` goes on past it".into(),
             Error::Limit(Limit::BasisDigits(_)) => {
-                "leave out --bases to get each twist in small numbers, with its ln α".into()
+                "leave out --bases, and --matrix if Hermitian, to get each twist in small numbers, with its ln α".into()
             }
             Error::Limit(Limit::ClassSteps(_)) => {
                 "use --max-norm, or for Δ below 2^63 raise --max-steps".into()

@@ -51,6 +51,7 @@ impl Options {
         let job = Job::new()
             .algorithm(algorithm)
             .bases(self.bases)
+            .matrices(self.matrix)
             .tuples(self.tuples)
             .perfect(self.perfect)
             .hermitian(self.hermitian);

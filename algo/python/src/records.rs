@@ -9,6 +9,8 @@ use wrtwist::higher::Element;
 use wrtwist::{Fraction, Integer, Surd};
 
 use crate::numbers::{fraction, int};
+use wrtwist::Approx;
+use wrtwist::front::describe::MatrixEntry;
 
 pub type Object<'py> = PyResult<Bound<'py, PyAny>>;
 
@@ -76,6 +78,18 @@ impl<'py> Writer for ObjectWriter<'py> {
 
     fn float(self, value: f64) -> Object<'py> {
         value.into_bound_py_any(self.0)
+    }
+
+    fn approx(self, value: Approx) -> Object<'py> {
+        if value.to_f64().is_normal() {
+            self.float(value.to_string().parse()?)
+        } else {
+            self.wide(MatrixEntry::Wide(false, value))
+        }
+    }
+
+    fn wide(self, value: MatrixEntry) -> Object<'py> {
+        self.0.import("decimal")?.call_method1("Decimal", (value.to_string(),))
     }
 
     fn list<V: Value>(self, items: impl Iterator<Item = V>) -> Object<'py> {

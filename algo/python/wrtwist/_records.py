@@ -246,6 +246,8 @@ class LatticeSummary(Answer):
     well_rounded: bool
     names: list[str] = field(default_factory=list, kw_only=True)
     """The names among its twists and centres, the densest first."""
+    untwisted_name: str | None = field(default=None, kw_only=True, repr=False)
+    """The name of the untwisted lattice, if it has one."""
     orthogonal_matrix: Matrix | None = field(default=None, kw_only=True, repr=False)
     """With `matrix=True`, the rotation of a twist that is a rotated Zⁿ."""
     partial: bool = field(default=False, kw_only=True)

@@ -2,6 +2,7 @@
 
 use wrtwist_core::Integer;
 
+use crate::arith::numbers::entry::MatrixEntry;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
@@ -20,7 +21,7 @@ use crate::search::plane::generator::PlaneMatrix;
 const OWN: &str = "a job's own answer has its matrices";
 
 fn generator(rows: Result<PlaneMatrix, Error>) -> Generator {
-    Generator(rows.expect(OWN).map(Vec::from).into())
+    Generator(rows.expect(OWN).map(|row| row.map(MatrixEntry::Plain).into()).into())
 }
 
 /// The matrix of a twist that a job found.
@@ -32,6 +33,11 @@ pub fn entry_matrix<T: Integer>(twist: &Entry<T>, ideal: &Ideal<T>) -> Generator
 pub fn plane_matrices<T: Integer>(summary: &Summary<T>, twists: &[Entry<T>]) -> Matrices {
     let each = twists.iter().map(|twist| entry_matrix(twist, &summary.ideal)).collect();
     Matrices { best: generator(summary.best_matrix()), each, ..Matrices::default() }
+}
+
+/// The matrix of a vertex that a job found.
+pub fn vertex_matrix(summary: &LatticeSummary<Big>, vertex: &Vertex<Big>) -> Generator {
+    Generator(summary.entries(vertex).expect(OWN))
 }
 
 /// A stream's report, on the job's threads, unless the job is stopped.
@@ -111,19 +117,40 @@ impl LatticeAnswer {
         LatticeRecord { summary: self.summary(), report: self.report(), extras }
     }
 
-    /// The matrix of one of its vertices.
-    fn matrix(&self, vertex: &Vertex<Big>) -> Generator {
-        Generator(vertex.matrix(self.summary().lattice.field()).expect(OWN))
+    /// The same with no `v`, so that its matrices are those of L/v, as earlier releases stored them.
+    pub(super) fn over_vectors(&self) -> Self {
+        let without = |vertex: &Vertex<Big>| Vertex { v: None, ..vertex.clone() };
+        let all = |vertices: &Vec<Vertex<Big>>| vertices.iter().map(without).collect();
+        let own = self.summary();
+        let summary = LatticeSummary {
+            best: own.best.as_ref().map(without),
+            orthogonal_twist: own.orthogonal_twist.as_ref().map(without),
+            ..own.clone()
+        };
+        match self.report() {
+            Some(LatticeReport { twists, centres, perfect, .. }) => Self::Report(LatticeReport {
+                summary,
+                twists: all(twists),
+                continua: Vec::new(),
+                centres: all(centres),
+                perfect: perfect.as_ref().map(all),
+            }),
+            None => Self::Summary(summary),
+        }
     }
 
     pub fn matrices(&self) -> Matrices {
         let summary = self.summary();
         let centres = self.report().into_iter().flat_map(|report| &report.centres);
         Matrices {
-            best: summary.best.as_ref().map(|best| self.matrix(best)).unwrap_or_default(),
-            each: self.vertices().map(|vertex| self.matrix(vertex)).collect(),
-            centres: centres.map(|centre| self.matrix(centre)).collect(),
-            orthogonal: summary.orthogonal_matrix().expect(OWN).map(Generator),
+            best: summary
+                .best
+                .as_ref()
+                .map(|best| vertex_matrix(summary, best))
+                .unwrap_or_default(),
+            each: self.vertices().map(|vertex| vertex_matrix(summary, vertex)).collect(),
+            centres: centres.map(|centre| vertex_matrix(summary, centre)).collect(),
+            orthogonal: summary.orthogonal_entries().expect(OWN).map(Generator),
         }
     }
 }

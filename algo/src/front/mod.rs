@@ -19,6 +19,7 @@ mod write;
 
 pub use answer::{
     LatticeAnswer, SearchedLattice, collected, entry_matrix, near_torus, plane_matrices,
+    vertex_matrix,
 };
 pub use certify::stored::{Verified, certify};
 pub use choice::{Choice, fastest};
@@ -45,6 +46,7 @@ pub use crate::backends::Unbounded as Big;
 
 /// The fields of answers, for a writer of its own or a record of its own.
 pub mod describe {
+    pub use crate::arith::numbers::entry::MatrixEntry;
     pub use crate::report::describe::any::*;
     pub use crate::report::describe::extras::*;
     pub use crate::report::describe::lattice::*;

@@ -65,8 +65,9 @@ impl<T: Integer> Filter<T> {
         self
     }
 
-    /// Asks for a twist or a centre with this [name](crate::higher::Vertex::name) too, or with one that is
-    /// similar: `D3` is `A3`. In a plane, `Z2` is the square lattice and `A2` the hexagonal one.
+    /// Asks for a twist, a centre or the untwisted lattice with this [name](crate::higher::Vertex::name) too, or with one that is
+    /// similar: `D3` is `A3`. In a plane, `Z2` is the square lattice and `A2` the hexagonal one. No other point of a
+    /// continuum is tried.
     pub fn named(mut self, name: &str) -> Result<Self, Error> {
         let unknown = || {
             Error::Invalid(format!(
@@ -114,7 +115,9 @@ impl<T: Integer> Filter<T> {
             Only::Continuum => summary.continuum_count > 0,
             _ => summary.orthogonal,
         };
-        Ok(self.kinds.iter().all(holds) && self.names.iter().all(|name| names.contains(name)))
+        let is_found =
+            |name: &String| names.contains(name) || summary.untwisted_name.as_ref() == Some(name);
+        Ok(self.kinds.iter().all(holds) && self.names.iter().all(is_found))
     }
 
     pub(crate) fn require_no_angle(&self) -> Result<(), Error> {

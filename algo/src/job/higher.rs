@@ -139,6 +139,9 @@ impl Job {
         keep: Keep,
         vertices: Option<usize>,
     ) -> Result<FinishedWalk<T>, Error> {
+        let has_phases = self.matrices && origin.algebra.multiplicity() == 2;
+        let keep =
+            Keep { twists: keep.twists || has_phases, paths: keep.paths || has_phases, ..keep };
         let polyhedron = self.walk(&origin, keep, WalkLimit { twists: self.first, vertices })?;
         let results = &polyhedron.results;
         let mut describer = Describer::new(origin)?;
@@ -170,14 +173,18 @@ impl Job {
         limits: WalkLimit,
     ) -> Result<Polyhedron<T>, Error> {
         let word_failures = AtomicU32::new(0);
-        let visitor = |pending: &PendingVertex| match (self.visitor, self.arithmetic) {
-            (Some(chosen), _) => chosen(pending),
-            (None, Arithmetic::Backend) => visit::<T>(pending),
-            (None, Arithmetic::Narrowest) => {
-                let narrow = NarrowVisit { pending, word_failures: &word_failures };
-                on_narrowest::<T, _>(narrow.least_bits(), &narrow)
-            }
+        let on_ladder = |pending: &PendingVertex| {
+            let narrow = NarrowVisit { pending, word_failures: &word_failures };
+            on_narrowest::<T, _>(narrow.least_bits(), &narrow)
         };
+        let chosen =
+            self.visitor.or((self.arithmetic == Arithmetic::Backend).then_some(visit::<T>));
+        // A report is the same on every backend, so after a long edge the ladder's choice of vectors is taken.
+        let visitor =
+            |pending: &PendingVertex| match chosen.map(|chosen| chosen(pending)).transpose()? {
+                Some(visited) if !visited.has_long_edge => Ok(visited),
+                _ => on_ladder(pending),
+            };
         walk(origin, &visitor, keep, limits, self.control())
     }
 }

@@ -37,6 +37,7 @@ pub struct Job {
     pub(crate) plain: bool,
     pub(crate) perfect: bool,
     pub(crate) hermitian: bool,
+    pub(crate) matrices: bool,
     pub(crate) threads: usize,
     pub(crate) visitor: Option<Visitor>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
@@ -94,6 +95,12 @@ impl Job {
     /// nothing in a totally real field, and is refused in an imaginary quadratic one.
     pub fn hermitian(self, hermitian: bool) -> Self {
         Self { hermitian, ..self }
+    }
+
+    /// Gives each Hermitian twist its vector v, as [`bases`](Self::bases) does, and that of a summary too. Its
+    /// [matrix](crate::higher::LatticeSummary::matrix) is then one of the lattice itself, which needs the phases of v.
+    pub fn matrices(self, matrices: bool) -> Self {
+        Self { matrices, ..self }
     }
 
     /// Lets the walk of a lattice, and the lowest terms of a [`report`](Self::report), use this many

@@ -74,7 +74,7 @@ impl<T: Integer, F: Integer> Selector<T, F> {
     ) -> Result<Option<LatticeSummary<T>>, Error> {
         self.filter.require_no_angle()?;
         let origin = self.job.origin(lattice)?;
-        let well_rounded = origin.well_rounded;
+        let (well_rounded, untwisted_name) = (origin.well_rounded, origin.name.clone());
         if !self.filter.accepts_untwisted(well_rounded) {
             return Ok(None);
         }
@@ -93,6 +93,7 @@ impl<T: Integer, F: Integer> Selector<T, F> {
                 norm: lattice.norm()?,
                 lattice,
                 well_rounded,
+                untwisted_name,
                 best: None,
                 orthogonal_twist: None,
                 ..summary

@@ -43,6 +43,7 @@ pub(super) fn summary<T: Integer>(
         orthogonal: orthogonal_twist.is_some(),
         well_rounded: origin.well_rounded,
         names: Some(names(named.iter().chain(centres))),
+        untwisted_name: origin.name.clone(),
         partial: !frontier.is_empty(),
         regulator: 0.0,
         min_norm: absent(),

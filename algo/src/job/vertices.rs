@@ -45,7 +45,7 @@ impl<T: Integer> Describer<T> {
         Ok(Self { origin, named_lattices, vectors: Vec::new() })
     }
 
-    /// Finds each v, as the product of the steps that led to it. The longest has about as many digits
+    /// Finds the v of each vertex that is kept, as the product of the steps that led to it. The longest has about as many digits
     /// as the greatest αᵢ has.
     pub fn follow(&mut self, paths: &[Path], vertices: &[VisitedVertex]) -> Result<(), Error> {
         let farthest = vertices
@@ -57,7 +57,8 @@ impl<T: Integer> Describer<T> {
             return Err(Limit::BasisDigits(digits).into());
         }
         self.vectors = vec![self.origin.vector.clone()];
-        for Path { from, step } in paths {
+        let last = vertices.iter().map(|visited| visited.index).max().unwrap_or(0);
+        for Path { from, step } in paths.iter().take(last) {
             self.vectors.push(self.after(&self.vectors[*from], step.unpacked()?)?);
         }
         Ok(())

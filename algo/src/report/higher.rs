@@ -9,7 +9,9 @@ use wrtwist_core::Integer;
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::approx::{Approx, matrix_entry, rounded};
+use crate::arith::numbers::approx::{Approx, rounded};
+use crate::arith::numbers::checked::Checked;
+use crate::arith::numbers::entry::{MatrixEntry, floats};
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::algebra::Scaling;
@@ -56,6 +58,8 @@ pub struct LatticeSummary<T> {
     /// The [names](Vertex::name) among its twists and the centres of its continua, the densest first.
     /// A summary that an earlier release stored lacks them.
     pub names: Option<Vec<String>>,
+    /// The name of the untwisted lattice, if it has one. A summary that an earlier release stored lacks it.
+    pub untwisted_name: Option<String>,
     /// Whether [`Job::first`](crate::Job::first) ended the walk. Then all here is of the vertices that it
     /// met, and of the continua whose corners and their neighbours are all among those.
     pub partial: bool,
@@ -91,6 +95,21 @@ impl<T: Integer> LatticeSummary<T> {
     /// The rotation of [`orthogonal_twist`](Self::orthogonal_twist): its [matrix](Vertex::matrix) on an
     /// orthonormal basis.
     pub fn orthogonal_matrix(&self) -> Result<Option<Vec<Vec<f64>>>, Error> {
+        self.orthogonal_entries()?.map(floats).transpose()
+    }
+
+    /// The generator matrix of one of its vertices, as [`Vertex::matrix`] gives it. For a Hermitian twist that
+    /// has its `v`, as [`Job::matrices`](crate::Job::matrices) asks, the rows are those of the basis `v`·`basis` of
+    /// the lattice itself.
+    pub fn matrix(&self, vertex: &Vertex<T>) -> Result<Vec<Vec<f64>>, Error> {
+        floats(self.entries(vertex)?)
+    }
+
+    pub(crate) fn entries(&self, vertex: &Vertex<T>) -> Result<Vec<Vec<MatrixEntry>>, Error> {
+        vertex.entries(self.lattice.field(), vertex.v.as_ref().filter(|_| self.is_hermitian()))
+    }
+
+    pub(crate) fn orthogonal_entries(&self) -> Result<Option<Vec<Vec<MatrixEntry>>>, Error> {
         let Some(twist) = &self.orthogonal_twist else { return Ok(None) };
         let n = twist.basis.len();
         let gram = Rationals::of_fractions(n, &twist.gram.concat())?.num;
@@ -103,7 +122,7 @@ impl<T: Integer> LatticeSummary<T> {
             let basis = Rationals::stacked(n, twist.basis.iter().map(|element| &element.0))?;
             twist.basis = shortest.times(&basis)?.rows().map(Element).collect();
         }
-        twist.matrix(self.lattice.field()).map(Some)
+        self.entries(&twist).map(Some)
     }
 
     pub(crate) fn is_hermitian(&self) -> bool {
@@ -121,6 +140,15 @@ impl<T: Integer> LatticeSummary<T> {
             return 0.0;
         }
         sphere_density(self.lattice.field().degree(), &self.best_det)
+    }
+
+    /// The packing density of the lattice itself, with no twist. It costs a reduction and a search.
+    pub fn untwisted_density(&self) -> Result<f64, Error> {
+        let rows = &self.lattice.rows;
+        let space = Space::new(&self.lattice.field().inner(rows, rows)?.num)?
+            .expect("an inner product is definite");
+        let at_minimum_one = Rationals::new(space.gram.clone(), space.shortest(u64::MAX)?.0);
+        Ok(sphere_density(rows.num.width, &at_minimum_one.volume()?))
     }
 
     /// The least product of the coordinates of a vector, at covolume 1. No twist changes it. It is 0 in a
@@ -193,15 +221,39 @@ impl<T: Integer> Vertex<T> {
         self.name.as_ref().is_some_and(|name| name.starts_with('Z'))
     }
 
+    pub(crate) fn elements(&self) -> impl Iterator<Item = &Element<T>> {
+        self.basis.iter().chain([&self.weight]).chain(&self.skew).chain(&self.v)
+    }
+
+    /// With each element times a matrix.
+    pub(crate) fn mapped(&self, map: &Rationals<T>) -> Checked<Self> {
+        let mut mapped = self.clone();
+        let Self { basis, weight, skew, v, .. } = &mut mapped;
+        for Element(element) in basis.iter_mut().chain([weight]).chain(skew).chain(v) {
+            *element = element.times(map)?;
+        }
+        Ok(mapped)
+    }
+
     /// The packing density.
     pub fn density(&self) -> f64 {
         sphere_density(self.gram.len(), &self.det)
     }
 
     /// The generator matrix at covolume 1: a row for each vector of `basis`, and a column for each of
-    /// `log_scales`. Each entry is right to 13 digits, however skew the field is.
-    #[inline(never)]
+    /// `log_scales`. Each entry is right to 13 digits, however skew the field is, and it fails if
+    /// one is out of the range of an `f64`. That is a matrix of L/v: see [`LatticeSummary::matrix`] for one of L.
     pub fn matrix(&self, field: &NumberField<T>) -> Result<Vec<Vec<f64>>, Error> {
+        floats(self.entries(field, None)?)
+    }
+
+    /// With the `v` of a Hermitian twist, the basis is multiplied by it, and each scale divided by its size.
+    #[inline(never)]
+    fn entries(
+        &self,
+        field: &NumberField<T>,
+        v: Option<&Element<T>>,
+    ) -> Result<Vec<Vec<MatrixEntry>>, Error> {
         let n = field.degree();
         let coordinates = |element: &Rationals<T>| {
             if element.num.width != n
@@ -221,14 +273,23 @@ impl<T: Integer> Vertex<T> {
             let imaginary = twice(self.weight.0.minus(skew)?)?;
             (1..n).step_by(2).for_each(|axis| weights[axis] = imaginary[axis - 1]);
         }
+        let mut basis: Vec<_> = self.basis.iter().map(|element| element.0.clone()).collect();
+        if let Some((Element(v), conjugation)) = v.zip(field.data.conjugation.as_ref()) {
+            let action = field.data.powers.action(v)?;
+            let squares = coordinates(&v.times(&conjugation.matrix)?.times(&action)?)?;
+            (0..n).for_each(|axis| {
+                weights[axis].size = weights[axis].size / squares[axis - axis % 2].size
+            });
+            basis = Rationals::stacked(n, &basis)?.times(&action)?.rows().collect();
+        }
         let scale = self.det.approx().root(2 * n as i64);
         let entry = |(Real { negative, size }, weight): (Real, &Real)| {
-            matrix_entry(negative, size * weight.size.sqrt() / scale)
+            MatrixEntry::new(negative, size * weight.size.sqrt() / scale)
         };
-        let row = |Element(vector): &Element<T>| {
+        let row = |vector: &Rationals<T>| {
             Ok(coordinates(vector)?.into_iter().zip(&weights).map(entry).collect())
         };
-        self.basis.iter().map(row).collect()
+        basis.iter().map(row).collect()
     }
 }
 

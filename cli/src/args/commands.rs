@@ -173,7 +173,7 @@ pub struct Plot {
     /// Replace the limit on a real period (5*10^7) or on the vertices (10^7)
     #[arg(long, value_name = "N", value_parser = count)]
     pub max_steps: Option<u64>,
-    /// In a CM field, one scale for each complex place: a sextic one then has a torus
+    /// In a CM field, one scale for each complex place: a quartic or a sextic one can then be drawn
     #[arg(long)]
     pub hermitian: bool,
     #[command(flatten)]

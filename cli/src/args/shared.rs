@@ -6,6 +6,9 @@ use clap::{Args, ValueEnum};
 use wrtwist::{Algorithm, Detail, Error, Filter, Job, Primes};
 
 use super::values::{choice, count, filter, length, only};
+use crate::failure::{IS_FIRST, IS_SUMMARY};
+use std::sync::atomic::Ordering;
+use wrtwist::Only;
 use wrtwist::front::{self, Big, Choice, Query, primes};
 
 #[derive(Args)]
@@ -132,10 +135,13 @@ pub struct Reporting {
 
 impl Reporting {
     pub fn query(&self, summary: bool, first: Option<NonZeroUsize>) -> Query {
+        IS_SUMMARY.store(summary, Ordering::Relaxed);
+        IS_FIRST.store(first.is_some(), Ordering::Relaxed);
         let job = self
             .search
             .job()
             .bases(self.bases)
+            .matrices(self.matrix)
             .perfect(self.perfect)
             .threads(threads(self.threads));
         Query::new(first.into_iter().fold(job, Job::first), self.backend, detail(summary))
@@ -159,6 +165,17 @@ pub struct Picking {
 }
 
 impl Picking {
+    pub fn is_by_untwisted(&self) -> bool {
+        self.only.iter().any(|kind| kind.parse() == Ok(Only::WellRounded))
+    }
+
+    /// What to say if nothing was picked.
+    pub fn nothing_found(&self) -> String {
+        let has_name = self.only.iter().any(|kind| kind.parse::<Only>().is_err());
+        let sought = "; names are sought at the vertices, at the centres of the continua, and untwisted, but not elsewhere in a continuum";
+        format!("no ideal was found{}", if has_name { sought } else { "" })
+    }
+
     pub fn narrow(&self, query: Query) -> Result<Query, Error> {
         let mut kinds = self.only.iter().map(String::as_str);
         let filter = kinds.try_fold(self.cos.clone().unwrap_or_default(), front::only)?;

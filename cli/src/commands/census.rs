@@ -47,16 +47,22 @@ pub fn run(args: &args::Census) -> Outcome {
         (None, true) => Counted::Counts,
         (None, false) => Counted::Nothing,
     };
-    let style = Style { counted, ..Style::new(&args.reporting, detail(!args.full), plan.tag(0)) };
+    let style = Style {
+        counted,
+        has_untwisted: args.picking.is_by_untwisted(),
+        ..Style::new(&args.reporting, detail(!args.full), plan.tag(0))
+    };
     let bar = Bar::new(match (&plan.fields, plan.max_norm) {
         (CensusFields::Range(_), _) => "discriminants",
         (_, Some(_)) => "norms",
         (_, None) => "classes",
     });
     let mut statistics = Statistics::default();
+    let mut has_rows = false;
     let mut take = |event: Event<Style>| match event {
         Event::FieldKind(kind) => bar.print(&style.header(kind)),
         Event::Rows(rows) => {
+            has_rows |= !rows.text.is_empty();
             statistics.merge(rows.statistics);
             bar.print(&rows.text)
         }
@@ -72,6 +78,9 @@ pub fn run(args: &args::Census) -> Outcome {
     bar.clear();
     let scope = scope(&plan, &done?);
     print(&style.footer(plan.fields.kind()))?;
+    if !has_rows {
+        note(args.picking.nothing_found());
+    }
     if has_statistics {
         say(statistics.describe(&scope).trim_end());
     }

@@ -1,6 +1,8 @@
 //! The cells of a row that mean something.
 
+use crate::failure::{Failure, Outcome};
 use std::borrow::Cow;
+use wrtwist::higher::Scaling;
 
 use wrtwist::front::FieldKind;
 
@@ -21,10 +23,11 @@ pub enum Column {
     Label,
     Polynomial,
     Lattice,
+    Scaling,
 }
 
 /// In the order of [`Column`].
-const NAMES: [(&str, Column); 15] = [
+const NAMES: [(&str, Column); 16] = [
     ("D", Column::D),
     ("disc", Column::Disc),
     ("field", Column::Field),
@@ -40,6 +43,7 @@ const NAMES: [(&str, Column); 15] = [
     ("label", Column::Label),
     ("polynomial", Column::Polynomial),
     ("lattice", Column::Lattice),
+    ("scaling", Column::Scaling),
 ];
 
 const ALIASES: [(&str, Column); 9] = [
@@ -154,6 +158,19 @@ impl<'a> Cells<'a> {
                 .any(|&column| self.get(column).is_some())
                 .then_some(FieldKind::Quadratic),
         }
+    }
+
+    /// The kind of twist that the row asks for, if it says.
+    pub fn scaling(&self) -> Outcome<Option<Scaling>> {
+        let named = |text: &str| {
+            [Scaling::Axes, Scaling::Hermitian]
+                .into_iter()
+                .find(|scaling| scaling.name().eq_ignore_ascii_case(text))
+        };
+        let read = |text| {
+            named(text).ok_or_else(|| Failure::input("column scaling: it is axes or hermitian"))
+        };
+        self.get(Column::Scaling).map(read).transpose()
     }
 
     pub fn label(&self) -> &str {

@@ -18,7 +18,8 @@ impl Splitter {
         Self { delimiter, reader: None }
     }
 
-    /// Gives each field to `field`, and returns false if the last has a quote that is still open.
+    /// Gives each field to `field`, and returns false if the last has a quote that is still open. A field is
+    /// owned exactly if it was in quotes.
     #[inline]
     pub fn split<'a>(&mut self, text: &'a str, mut field: impl FnMut(Cow<'a, str>)) -> bool {
         if memchr::memchr(b'"', text.as_bytes()).is_some() {
@@ -36,7 +37,7 @@ impl Splitter {
         true
     }
 
-    fn split_quoted<'a>(&mut self, text: &str, field: &mut dyn FnMut(Cow<'a, str>)) -> bool {
+    fn split_quoted<'a>(&mut self, text: &'a str, field: &mut dyn FnMut(Cow<'a, str>)) -> bool {
         let reader = self
             .reader
             .get_or_insert_with(|| ReaderBuilder::new().delimiter(self.delimiter).build());
@@ -50,7 +51,11 @@ impl Splitter {
             }
             let (result, read, written) = reader.read_field(rest, &mut buffer);
             let ReadFieldResult::Field { record_end } = result else { return false };
-            field(Cow::Owned(String::from_utf8_lossy(&buffer[..written]).into_owned()));
+            let start = input.len() - rest.len();
+            field(match text.get(start..start + written).filter(|_| !rest.starts_with(b"\"")) {
+                Some(plain) => Cow::Borrowed(plain),
+                None => Cow::Owned(String::from_utf8_lossy(&buffer[..written]).into_owned()),
+            });
             rest = &rest[read..];
             if record_end {
                 return true;

@@ -178,7 +178,8 @@ impl Header {
         splitter.split(text, |mut field| {
             let column = self.columns.get(index).copied();
             // A list that was typed without quotes runs on to its closing bracket.
-            if column.flatten().is_some_and(Column::has_lists) {
+            let is_quoted = open.is_none() && matches!(field, Cow::Owned(_));
+            if column.flatten().is_some_and(Column::has_lists) && !is_quoted {
                 depth += opened(&field);
                 if let Some(mut start) = open.take() {
                     start.push(self.delimiter.into());
@@ -208,7 +209,7 @@ impl Header {
         }
         let is_ideal = |column: &Option<Column>| {
             column.is_some_and(|column| {
-                !matches!(column, Column::Label | Column::Polynomial)
+                !matches!(column, Column::Label | Column::Polynomial | Column::Scaling)
                     && !Column::FIELDS.contains(&column)
             })
         };

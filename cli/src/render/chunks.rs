@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use wrtwist::front::describe::{Generator, LatticeRecord, PlaneRecord, TwistRecord, VertexRecord};
+use wrtwist::front::describe::{LatticeRecord, PlaneRecord, TwistRecord, VertexRecord};
 use wrtwist::front::{Big, VertexList, entry_matrix, ordered};
 use wrtwist::{Entry, Integer, Pending, Stream};
 
 use super::rows::TextSink;
 use crate::failure::Outcome;
+use wrtwist::front::vertex_matrix;
 
 /// About this much text is made at a time.
 const CHUNK_BYTES: u64 = 1 << 18;
@@ -78,8 +79,7 @@ pub fn vertices(
         let mut text = Vec::new();
         for index in start..places.end.min(start + length) {
             let vertex = &vertex_list.vertex(index)?;
-            let matrix =
-                answer.extras.matrices.map(|_| vertex.matrix(field).map(Generator)).transpose()?;
+            let matrix = answer.extras.matrices.map(|_| vertex_matrix(answer.summary, vertex));
             write(
                 &mut text,
                 VertexRecord { index, vertex, continua: &[], matrix: matrix.as_ref() },

@@ -19,7 +19,7 @@ impl Style {
     pub fn header(&self, kind: FieldKind) -> Vec<u8> {
         match self.format {
             Format::Csv => csv::table(self, kind).header.clone(),
-            _ if self.is_one_line_each() => summary_lines::header(kind, self.tag).into(),
+            _ if self.is_one_line_each() => summary_lines::header(kind, self).into(),
             _ => Vec::new(),
         }
     }
@@ -127,7 +127,7 @@ impl FrontEnd for Style {
         let out = &mut sink.rows.text;
         match (self.format, &found.vertex_list) {
             (Format::Table, _) if self.is_one_line_each() => {
-                summary_lines::lattice_line(out, &record, self.has_ideals)
+                summary_lines::lattice_line(out, &record, self)?
             }
             (Format::Table, vertex_list) => {
                 lattice_table::report(out, self, &record, vertex_list.as_ref())?

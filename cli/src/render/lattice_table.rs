@@ -6,11 +6,14 @@ use wrtwist::limits::DEGREE;
 
 use super::grid::{Cell, Grid};
 use super::number::shortened;
+use super::prose::first;
 use super::prose::{count, exact, wrapped};
+use super::prose::{is_ideal, over_root};
 use super::style::Style;
 use super::table::{foot, matrix, title};
 use crate::failure::Outcome;
-use wrtwist::front::describe::{Generator, LatticeRecord, Tag};
+use wrtwist::front::describe::{LatticeRecord, Tag};
+use wrtwist::front::vertex_matrix;
 use wrtwist::front::{Big, Text, VertexList};
 
 /// The most rows of classes, and of other vertices, unless all are asked for.
@@ -26,7 +29,11 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
         shortened(&if *lattice == Lattice::integers(field) {
             format!("Ring of integers, with basis {lattice}")
         } else {
-            format!("Lattice of norm {}, with basis {lattice}", summary.norm)
+            format!(
+                "{} of norm {}, with basis {lattice}",
+                if is_ideal(lattice) { "Ideal" } else { "Lattice" },
+                summary.norm
+            )
         }),
         String::new(),
     ];
@@ -41,7 +48,11 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
         counted(summary.class_count, "similarity class")
     );
     lines.push(if summary.partial {
-        format!("The first {counts}, from α = 1. The walk goes on, and what follows is of its first {} vertices.", summary.perfect_count)
+        let vertices = first(summary.perfect_count, &counted(summary.perfect_count, "vertex"));
+        format!(
+            "The {}, from α = 1. The walk goes on, and what follows is of its {vertices}.",
+            first(summary.twist_count, &counts)
+        )
     } else if summary.has_twist() {
         format!("{counts}, up to units.")
     } else {
@@ -77,26 +88,35 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
         if summary.orthogonal { "Some" } else { "No" }
     ));
     let names = summary.names.as_ref().filter(|names| !names.is_empty());
-    lines.extend(
-        names.map(|names| format!("Named lattices, the densest first: {}.", names.join(", "))),
-    );
+    lines.extend(names.map(|names| {
+        format!(
+            "Named lattices at the twists and the centres of continua, the densest first: {}.",
+            names.join(", ")
+        )
+    }));
     if !summary.has_twist() || summary.densest_det < summary.best_det {
         lines.push(format!(
-            "The densest twist of all is not well-rounded: it has determinant {} and density {:.6}.",
+            "The densest {} is not well-rounded: it has determinant {} and density {:.6}.",
+            match (summary.partial, summary.scaling) {
+                (true, _) => "vertex so far",
+                (_, Some(Scaling::Hermitian)) => "Hermitian twist",
+                _ => "twist of all",
+            },
             exact(&summary.densest_det),
             sphere_density(n, &summary.densest_det)
         ));
     }
     if summary.scaling.is_none() && !summary.partial {
         lines.push(format!(
-            "Every twist has normalised minimum product distance {}/√Δ ≈ {:.6}.",
-            shortened(&summary.min_norm),
+            "Every twist has normalised minimum product distance {} ≈ {:.6}.",
+            over_root(&summary.min_norm),
             summary.min_product_distance()
         ));
     }
     lines.push(format!(
-        "Untwisted, the lattice is {}well-rounded.",
-        if summary.well_rounded { "" } else { "not " }
+        "Untwisted, the lattice is {}well-rounded{}.",
+        if summary.well_rounded { "" } else { "not " },
+        summary.untwisted_name.as_ref().map_or_else(String::new, |name| format!(": it is {name}"))
     ));
     let start = if summary.has_regulator() {
         format!("The regulator is {}, and the", summary.regulator)
@@ -111,7 +131,7 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
 }
 
 /// It has one of every `step` scales.
-fn row(Line { first, vertex, .. }: &Line, step: usize) -> Vec<Cell> {
+fn row(Line { first: numbers, vertex, .. }: &Line, step: usize) -> Vec<Cell> {
     let scales = |decimals: usize| {
         vertex
             .log_scales
@@ -121,7 +141,7 @@ fn row(Line { first, vertex, .. }: &Line, step: usize) -> Vec<Cell> {
             .collect::<Vec<_>>()
             .join(" ")
     };
-    let mut row: Vec<Cell> = first.clone().map(Cell::from).into();
+    let mut row: Vec<Cell> = numbers.clone().map(Cell::from).into();
     row.extend([
         vertex.name.clone().unwrap_or_default().into(),
         vertex.kissing.to_string().into(),
@@ -237,7 +257,7 @@ pub fn report(
         }
         for Line { vertex, title, .. } in vertices.iter().chain(&centres) {
             let Some(title) = title else { continue };
-            matrix(out, title, &Generator(vertex.matrix(summary.lattice.field())?));
+            matrix(out, title, &vertex_matrix(summary, vertex));
         }
         if let Some(rotation) = &matrices.orthogonal {
             matrix(out, &format!("the rotated Z{}", rotation.0.len()), rotation);

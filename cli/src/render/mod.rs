@@ -21,5 +21,6 @@ pub use grid::{Cell, Grid};
 pub use mixed::MixedTable;
 pub use number::shortened;
 pub use prose::{count, field_name, wrapped};
+pub use prose::{first, is_ideal};
 pub use rows::Message;
 pub use style::{Counted, Style, width};

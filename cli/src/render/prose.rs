@@ -3,14 +3,22 @@
 use wrtwist::{Approx, Fraction, Integer, Order, Shape, Summary};
 
 use super::number::shortened;
+use wrtwist::front::Big;
+use wrtwist::higher::Lattice;
 
 /// `1 twist`, `3 classes`.
 pub fn count(number: impl Into<u128>, noun: &str) -> String {
     match number.into() {
         1 => format!("1 {noun}"),
+        number if noun == "vertex" => format!("{number} vertices"),
         number if let Some(stem) = noun.strip_suffix('y') => format!("{number} {stem}ies"),
         number => format!("{number} {noun}{}", if noun.ends_with('s') { "es" } else { "s" }),
     }
+}
+
+/// `first 3 twists` from `3 twists`, and `first twist` from `1 twist`.
+pub fn first(number: usize, counted: &str) -> String {
+    format!("first {}", if number == 1 { counted.trim_start_matches("1 ") } else { counted })
 }
 
 /// Lines that fit the width, each with its line end.
@@ -26,6 +34,21 @@ pub fn field_name<T: Integer>(order: &Order<T>) -> String {
 pub fn exact<T: Integer>(value: &Fraction<T>) -> String {
     let text = shortened(value);
     if text.contains('…') { format!("{text} ≈ {:.6}", value.approx()) } else { text }
+}
+
+/// `3/√Δ`, or `1/(2√Δ)`.
+pub fn over_root<T: Integer>(value: &Fraction<T>) -> String {
+    let [numerator, denominator] = [value.numerator(), value.denominator()].map(shortened);
+    if denominator == "1" {
+        format!("{numerator}/√Δ")
+    } else {
+        format!("{numerator}/({denominator}√Δ)")
+    }
+}
+
+/// Whether it is a fractional ideal of the ring of integers.
+pub fn is_ideal(lattice: &Lattice<Big>) -> bool {
+    lattice.product(&Lattice::integers(lattice.field())).is_ok_and(|product| product == *lattice)
 }
 
 /// The sentences above a table, one a line.
@@ -57,7 +80,7 @@ pub fn describe<T: Integer>(summary: &Summary<T>) -> Vec<String> {
             let sign = if period.unit_norm < 0 { "−" } else { "+" };
             lines.push(format!("They repeat under α → εα, where ln ε = {} and N(ε) = {sign}1.", period.regulator));
         }
-        _ if summary.partial => lines.push(format!("The first {counts}, from α = 1. The period goes on.")),
+        _ if summary.partial => lines.push(format!("The {}, from α = 1. The period goes on.", first(summary.twist_count, &counts))),
         _ => lines.push(format!("{counts}.")),
     }
     let shape = match Shape::of(&summary.best_cos) {

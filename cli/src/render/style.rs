@@ -29,6 +29,8 @@ pub struct Style {
     pub first: bool,
     /// Whether a line of a batch shows its lattice, as that of a census does.
     pub has_ideals: bool,
+    /// Whether a line shows the density of the untwisted lattice, since that is what it was picked by.
+    pub has_untwisted: bool,
     /// Like the tag of every answer.
     pub tag: Tag<'static>,
     pub counted: Counted,
@@ -52,6 +54,7 @@ impl Style {
             matrix: reporting.matrix,
             first: false,
             has_ideals: false,
+            has_untwisted: false,
             tag,
             counted: Counted::Nothing,
             tables: Default::default(),

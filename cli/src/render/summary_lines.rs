@@ -5,6 +5,8 @@ use wrtwist::front::describe::{Extras, LatticeRecord, PlaneRecord, Tag};
 use wrtwist::front::{Big, FieldKind, Text};
 
 use super::number::shortened;
+use super::style::Style;
+use crate::failure::Outcome;
 
 /// What stands below the lines.
 pub fn key(kind: FieldKind) -> String {
@@ -13,7 +15,8 @@ pub fn key(kind: FieldKind) -> String {
             "a continuum, whose two ends are counted. A real field's counts are for one period"
         }
         FieldKind::TotallyReal | FieldKind::Cm => {
-            "a continuum. The counts are up to units, and the density is of the densest twist"
+            "a continuum. The counts are up to units, and `best twist` is the density of the densest well-rounded one. Names are \
+             sought at the vertices, at the centres of the continua, and untwisted"
         }
     };
     format!(
@@ -31,13 +34,18 @@ const POLYNOMIAL_WIDTH: usize = 28;
 
 const NAMES_WIDTH: usize = 9;
 
-pub fn header(kind: FieldKind, tag: Tag<'_>) -> String {
+pub fn header(kind: FieldKind, &Style { tag, has_ideals, has_untwisted, .. }: &Style) -> String {
     if kind != FieldKind::Quadratic {
-        let counts =
-            format!("      norm vertices twists classes  density    {:NAMES_WIDTH$}", "names");
+        let untwisted = if has_untwisted { "untwisted " } else { "" };
+        let counts = format!(
+            "      norm vertices twists classes {untwisted}best twist    {:NAMES_WIDTH$}",
+            "names"
+        );
+        let basis =
+            if has_ideals { format!("{:POLYNOMIAL_WIDTH$} ", "basis") } else { String::new() };
         return match tag {
             Tag::Norm(_) => format!("{counts} basis\n"),
-            _ => format!("discriminant {counts} {:POLYNOMIAL_WIDTH$} label\n", "polynomial"),
+            _ => format!("discriminant {counts} {:POLYNOMIAL_WIDTH$} {basis}label\n", "polynomial"),
         };
     }
     let (first, last) = match tag {
@@ -98,7 +106,7 @@ pub fn plane_line<T: Integer>(out: &mut Vec<u8>, answer: &PlaneRecord<'_, T>) {
     end_line(out, extras, summary.partial);
 }
 
-pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, has_ideal: bool) {
+pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, style: &Style) -> Outcome {
     let summary = answer.summary;
     let field = summary.lattice.field();
     let is_census = matches!(answer.extras.tag, Tag::Norm(_));
@@ -107,27 +115,37 @@ pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, has_idea
     }
     column(out, 10, |out| out.fraction(&summary.norm));
     out.show(format_args!(
-        "{:8} {:6} {:7} {:8.6} ",
-        summary.perfect_count,
-        summary.twist_count,
-        summary.class_count,
-        summary.best_density()
+        "{:8} {:6} {:7} ",
+        summary.perfect_count, summary.twist_count, summary.class_count
     ));
+    if style.has_untwisted {
+        out.show(format_args!("{:9.6} ", summary.untwisted_density()?));
+    }
+    out.show(format_args!("{:10.6} ", summary.best_density()));
     marks(out, summary.well_rounded, summary.continuum_count > 0);
-    out.show(format_args!(
-        "{:NAMES_WIDTH$} ",
-        summary.names.as_deref().unwrap_or_default().join(" ")
-    ));
-    let tight = |text: String| text.replace(" + ", "+").replace(" - ", "-");
+    let mut names = summary.names.clone().unwrap_or_default();
+    names.extend(
+        summary
+            .untwisted_name
+            .clone()
+            .filter(|name| !summary.names.iter().flatten().any(|other| other == name)),
+    );
+    out.show(format_args!("{:NAMES_WIDTH$} ", names.join(" ")));
+    let mut tight = |text: String| {
+        _ = out.show(format_args!(
+            "{:POLYNOMIAL_WIDTH$} ",
+            text.replace(" + ", "+").replace(" - ", "-")
+        ))
+    };
     if !is_census {
-        out.show(format_args!("{:POLYNOMIAL_WIDTH$} ", tight(shortened(field))));
+        tight(shortened(field));
+    }
+    if is_census || style.has_ideals {
+        tight(shortened(&summary.lattice));
     }
     label(out, &answer.extras);
-    if is_census || has_ideal {
-        out.put(if answer.extras.tag.label().is_empty() { "" } else { " " })
-            .put(&tight(shortened(&summary.lattice)));
-    }
     end_line(out, &answer.extras, summary.partial);
+    Ok(())
 }
 
 #[inline]
@@ -153,7 +171,7 @@ fn end_line(out: &mut Vec<u8>, extras: &Extras<'_>, is_partial: bool) {
             .chain(&matrices.orthogonal)
             .filter(|matrix| !matrix.0.is_empty())
         {
-            out.put(" ").matrix(&matrix.0);
+            out.put(" ").matrix(&matrix.0, "");
         }
     }
     out.truncate(out.trim_ascii_end().len());

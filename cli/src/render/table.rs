@@ -67,7 +67,7 @@ pub fn summary<T: Integer>(out: &mut Vec<u8>, answer: &PlaneRecord<'_, T>, width
 pub fn matrix(out: &mut Vec<u8>, whose: &str, Generator(rows): &Generator) {
     out.show(format_args!("\nGenerator matrix of {whose}:\n"));
     for row in rows {
-        row.iter().for_each(|entry| _ = out.show(format_args!(" {:>22}", format!("{entry:?}"))));
+        row.iter().for_each(|entry| _ = out.show(format_args!(" {:>22}", entry.to_string())));
         out.put("\n");
     }
 }

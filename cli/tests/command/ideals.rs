@@ -187,6 +187,6 @@ fn a_bare_torus_has_its_names_and_its_key() {
     assert!(
         run("plot --field Q(zeta7) --hermitian --first 1 -o -")
             .ok()
-            .contains("of the first 1 vertices")
+            .contains("of the first vertex")
     );
 }

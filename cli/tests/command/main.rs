@@ -11,6 +11,7 @@ mod higher;
 mod ideals;
 mod lmfdb;
 mod long;
+mod misleading;
 mod pari;
 mod plain;
 mod plot;

@@ -4,19 +4,22 @@ use rstest::rstest;
 
 use super::{finish, wrtwist};
 
-const ADDED_BY_AD9A937: &[&str] = &["names", "orthogonal_matrix", "centre"];
+const ADDED_SINCE_D79784B: &[&str] =
+    &["names", "orthogonal_matrix", "centre", "untwisted_name", "gram_matrix"];
+const ADDED_SINCE_AD9A937: &[&str] = &["untwisted_name", "gram_matrix"];
 
-/// JSON or GP without those. Each value is in brackets, and follows a separator and its key.
+/// JSON or GP without those. Each follows a separator, and runs to the next one outside its brackets.
 fn without_members(mut text: String, added: &[&str]) -> String {
     for key in added {
         while let Some(start) = text.find(&format!("\"{key}\"")) {
+            let value = start + key.len() + 3;
             let mut depth = 0;
-            let closes = |c: char| {
+            let is_past = |c: char| {
                 depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-                depth == 0 && ")]}".contains(c)
+                depth < 0 || depth == 0 && ",;".contains(c)
             };
-            let length = text[start..].find(closes).unwrap();
-            text.replace_range(start - 1..=start + length, "");
+            let length = text[value..].find(is_past).unwrap();
+            text.replace_range(start - 1..value + length, "");
         }
     }
     text
@@ -38,9 +41,9 @@ fn without_columns(text: String, added: &[&str]) -> String {
 }
 
 #[rstest]
-#[case::first(include_str!("../../../tests/released/outputs.txt"), 16, ADDED_BY_AD9A937)]
-#[case::second(include_str!("../../../tests/released/outputs-d79784b.txt"), 48, ADDED_BY_AD9A937)]
-#[case::third(include_str!("../../../tests/released/outputs-ad9a937.txt"), 30, &[])]
+#[case::first(include_str!("../../../tests/released/outputs.txt"), 16, ADDED_SINCE_D79784B)]
+#[case::second(include_str!("../../../tests/released/outputs-d79784b.txt"), 48, ADDED_SINCE_D79784B)]
+#[case::third(include_str!("../../../tests/released/outputs-ad9a937.txt"), 30, ADDED_SINCE_AD9A937)]
 fn the_released_outputs_are_unchanged(
     #[case] stored: &str,
     #[case] count: usize,

@@ -4,6 +4,7 @@ pub(crate) mod approx;
 pub(crate) mod checked;
 pub(crate) mod continuant;
 pub(crate) mod display;
+pub(crate) mod entry;
 pub(crate) mod expansion;
 pub(crate) mod factoring;
 pub(crate) mod fraction;

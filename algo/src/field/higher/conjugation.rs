@@ -27,6 +27,18 @@ pub(crate) struct Conjugation<T> {
 }
 
 impl<T: Integer> Conjugation<T> {
+    /// The same maps on the coordinates of a basis, which has this inverse.
+    pub fn on_basis(&self, basis: &Rationals<T>, inverse: &Rationals<T>) -> Checked<Self> {
+        let moved = |map: &Rationals<T>| basis.times(map)?.times(inverse);
+        Ok(Self {
+            matrix: moved(&self.matrix)?,
+            projections: [moved(&self.projections[0])?, moved(&self.projections[1])?],
+            theta: self.theta.times(inverse)?,
+            parts: [moved(&self.parts[0])?, moved(&self.parts[1])?],
+            parts_in_y: [basis.times(&self.parts_in_y[0])?, basis.times(&self.parts_in_y[1])?],
+        })
+    }
+
     /// With the roots of y's polynomial, one for each complex place. The roots of x's are below
     /// 2^`scale` in size.
     pub fn of(powers: &Powers<T>, scale: u64) -> Result<(Self, RealRoots<T>), Error> {

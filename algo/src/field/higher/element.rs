@@ -19,16 +19,16 @@ impl<T: Integer> Element<T> {
         self.0.fractions().concat()
     }
 
-    /// The element of a field of this degree that prints as a short text, if one does.
+    /// The element of a field of this degree that prints as a text of short terms, if one does.
     #[cfg(feature = "serde")]
     pub(crate) fn from_printed(text: &str, degree: usize) -> Option<Self> {
-        const SHORT: usize = 2000;
         let mut coefficients = vec![Fraction::coprime(T::zero(), T::one()); degree];
-        let mut words = (text.len() < SHORT).then(|| text.split(' '))?;
+        let mut words = text.split(' ');
         let first = words.next()?;
         let mut next = Some(first.strip_prefix('-').map_or(("+", first), |term| ("-", term)));
         let mut above = degree;
         while let Some((sign, term)) = next {
+            (term.len() as u64 <= crate::limits::LATTICE_DIGITS).then_some(())?;
             let (size, power) = match term.split_once('x') {
                 None => (term, 0),
                 Some((size, power)) => (

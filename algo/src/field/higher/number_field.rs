@@ -14,8 +14,9 @@ use super::powers::Powers;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::approx::{Approx, matrix_entry};
+use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::checked::{Checked, make_primitive};
+use crate::arith::numbers::entry::{MatrixEntry, floats};
 use crate::arith::numbers::factoring::Primes;
 use crate::arith::numbers::fraction::Fraction;
 use crate::arith::polynomials::real_roots::RealRoots;
@@ -124,6 +125,32 @@ impl<T: Integer> NumberField<T> {
         Ok(Self { data: Arc::new(data), naming: Arc::default(), order: None })
     }
 
+    /// The same field, with its elements on the reduced basis of its integers and not on the powers of x; and the
+    /// matrix that takes them there. Its numbers are short however long the polynomial is. It is for arithmetic alone,
+    /// since its elements would print wrongly.
+    pub(crate) fn on_integers(&self) -> Checked<(Self, Rationals<T>)> {
+        let FieldData { powers, conjugation, roots, reduced, .. } = &*self.data;
+        let inverse = reduced.inverse()?;
+        let identity = Rationals::from(Matrix::identity(self.degree()));
+        let embedded =
+            if self.is_cm() { Matrix::identity(roots.count()).into() } else { reduced.clone() };
+        let data = FieldData {
+            powers: powers.on_basis(reduced)?,
+            conjugation: conjugation
+                .as_ref()
+                .map(|maps| maps.on_basis(reduced, &inverse))
+                .transpose()?,
+            roots: roots.clone(),
+            roots_of_unity: OnceLock::new(),
+            integers: identity.clone(),
+            reduced: identity,
+            embeddings: Embeddings::new(roots, embedded)?,
+            discriminant: self.data.discriminant.clone(),
+            assumed: Vec::new(),
+        };
+        Ok((Self { data: data.into(), naming: Arc::default(), order: None }, inverse))
+    }
+
     /// Tr(aᵢ·b̄ⱼ): the inner products of the untwisted lattice.
     pub(crate) fn inner(&self, a: &Rationals<T>, b: &Rationals<T>) -> Checked<Rationals<T>> {
         self.data.inner(a, b)
@@ -166,15 +193,20 @@ impl<T: Integer> NumberField<T> {
     }
 
     /// In a CM field, the root at each complex place as `[re, im]` with im > 0, to 13 digits, in the order
-    /// of the axes. A totally real field has none.
+    /// of the axes. A totally real field has none. It fails if a part is out of the range of an `f64`.
     #[inline(never)]
     pub fn complex_roots(&self) -> Result<Vec<[f64; 2]>, Error> {
+        Ok(floats(self.root_entries()?)?.into_iter().map(|root| [root[0], root[1]]).collect())
+    }
+
+    /// The same, of any size.
+    pub(crate) fn root_entries(&self) -> Checked<Vec<Vec<MatrixEntry>>> {
         if !self.is_cm() {
             return Ok(Vec::new());
         }
         let parts = self.coordinates(&self.data.powers.monomial(&T::one(), 1))?;
-        let float = |Real { negative, size }| matrix_entry(negative, size);
-        Ok(parts.as_chunks().0.iter().map(|root| root.map(float)).collect())
+        let entry = |&Real { negative, size }: &Real| MatrixEntry::new(negative, size);
+        Ok(parts.chunks(2).map(|root| root.iter().map(entry).collect()).collect())
     }
 
     /// The degree.

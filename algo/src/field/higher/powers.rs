@@ -10,7 +10,7 @@ use crate::arith::numbers::checked::{Checked, add};
 pub(crate) struct Powers<T> {
     /// The polynomial: primitive, with the constant first and a positive leading coefficient.
     pub polynomial: Vec<T>,
-    /// The rows x⁰, …, x²ⁿ⁻².
+    /// The rows x⁰, …, x²ⁿ⁻²; or [on another basis](Self::on_basis), a row for the matrix of each of its elements.
     table: Rationals<T>,
     /// Tr(xⁱ·xʲ).
     traces: Rationals<T>,
@@ -40,6 +40,17 @@ impl<T: Integer> Powers<T> {
         })
     }
 
+    /// The same arithmetic on the coordinates of a basis that begins with 1.
+    pub fn on_basis(&self, basis: &Rationals<T>) -> Checked<Self> {
+        let flat = |action: Rationals<T>| Rationals {
+            den: action.den,
+            ..Rationals::row(action.num.entries)
+        };
+        let actions: Vec<_> = self.actions(basis, basis)?.into_iter().map(flat).collect();
+        let table = Rationals::stacked(self.degree().pow(2), &actions)?;
+        Ok(Self { polynomial: self.polynomial.clone(), table, traces: self.pairing(basis, basis)? })
+    }
+
     pub fn degree(&self) -> usize {
         self.polynomial.len() - 1
     }
@@ -57,6 +68,10 @@ impl<T: Integer> Powers<T> {
     /// The matrix of multiplication by an element.
     pub fn action(&self, element: &Rationals<T>) -> Checked<Rationals<T>> {
         let n = self.degree();
+        if self.table.num.width != n {
+            let Rationals { num, den } = element.times(&self.table)?;
+            return Ok(Rationals { num: Matrix { width: n, entries: num.entries }, den });
+        }
         let coefficient = |i: usize, j: usize| j.checked_sub(i).and_then(|k| element.num[0].get(k));
         let shifts =
             Matrix::from_fn(n, 2 * n - 1, |i, j| coefficient(i, j).map_or_else(T::zero, T::clone));

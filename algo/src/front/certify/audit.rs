@@ -11,6 +11,7 @@ use serde_json::value::RawValue;
 use wrtwist_core::Integer;
 
 use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::entry::MatrixEntry;
 use crate::arith::numbers::fraction::Fraction;
 use crate::backends::Unbounded as Big;
 use crate::error::brief;
@@ -187,10 +188,20 @@ impl Writer for Place<'_> {
         self.require(holds, value)
     }
 
-    fn matrix(self, rows: &[Vec<f64>]) -> Verdict {
-        self.items(rows.iter(), |row, place| {
-            place.items(row.iter(), |&entry, place| place.precise(entry))
-        })
+    /// Earlier releases stored one that is too small as 0.
+    fn wide(self, value: MatrixEntry) -> Verdict {
+        let MatrixEntry::Wide(is_negative, size) = value else { return value.write(self) };
+        let Some(claimed) = self.string() else {
+            return self
+                .require(size.ln() < 0.0 && self.near(0.0, f64::MIN_POSITIVE).is_ok(), value);
+        };
+        self.require(claimed.starts_with('-') == is_negative, value)?;
+        let unsigned = claimed.strip_prefix('-').unwrap_or(&claimed);
+        self.require(
+            unsigned.starts_with(|c| matches!(c, '1'..='9'))
+                && Place { json: unsigned, ..self }.approx(size).is_ok(),
+            value,
+        )
     }
 
     fn list<V: Value>(self, items: impl Iterator<Item = V>) -> Verdict {

@@ -42,7 +42,15 @@ pub fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Verified, 
     let proof = Proof { json, job, primes, has_matrices: json.contains("matrix\"") };
     match parsed::<Version>(json)?.schema {
         SCHEMA => proof.plane(),
-        LATTICE_SCHEMA | CM_SCHEMA => proof.lattice(),
+        // A Hermitian summary's matrix needs a v, unless an earlier release stored that of L/v.
+        LATTICE_SCHEMA | CM_SCHEMA => match proof.lattice() {
+            Err(Rejection::False(claim))
+                if claim.contains("_matrix[") && !json.contains("\"twists\"") =>
+            {
+                Proof { job: &job.clone().matrices(true), ..proof }.lattice()
+            }
+            verdict => verdict,
+        },
         other => Err(Rejection::Incomplete(format!(
             "it has schema {other}, which this release does not know"
         ))),
@@ -126,9 +134,19 @@ impl Proof<'_> {
         self.still_assumed(&stated.map_err(is_false)?)?;
         let summary = answer.summary();
         let field = summary.lattice.field();
-        let matrices = self.has_matrices.then(|| answer.matrices());
-        let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
-        audit(self.json, &answer.record(extras), Some(field), self.job.control())?;
+        let audited = |source: &LatticeAnswer| {
+            let matrices = self.has_matrices.then(|| source.matrices());
+            let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
+            audit(self.json, &answer.record(extras), Some(field), self.job.control())
+        };
+        let may_be_over_vectors = self.has_matrices && summary.is_hermitian();
+        audited(&answer).or_else(|rejection| {
+            if may_be_over_vectors && audited(&answer.over_vectors()).is_ok() {
+                Ok(())
+            } else {
+                Err(rejection)
+            }
+        })?;
         let assumed = field.assumed_squarefree().to_vec();
         let goes_on = summary.partial.then_some("walk");
         Ok(Verified { twists: summary.twist_count as u64, is_summary, goes_on, assumed })

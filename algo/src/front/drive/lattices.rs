@@ -3,6 +3,7 @@
 use super::sink::{Done, FrontEnd};
 use super::worker::Worker;
 use crate::backends::Unbounded as Big;
+use crate::field::higher::algebra::Scaling;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::front::answer::{SearchedLattice, class_summaries};
@@ -13,16 +14,22 @@ use crate::report::describe::extras::Tag;
 
 impl<'a, F: FrontEnd> Worker<'a, F> {
     /// Searches a lattice. The answer is then to be [offered](Self::offer).
-    pub fn search(&self, lattice: &Lattice<Big>) -> Done<F, SearchedLattice> {
-        Ok(self.query.search(lattice)?)
+    /// A `scaling` takes the place of the query's.
+    pub fn search(
+        &self,
+        lattice: &Lattice<Big>,
+        scaling: Option<Scaling>,
+    ) -> Done<F, SearchedLattice> {
+        Ok(self.query.scaled(scaling).search(lattice)?)
     }
 
     /// Searches one ideal of each class of a field. Each answer is then to be [offered](Self::offer).
     pub fn search_classes(
         &self,
         field: &NumberField<Big>,
+        scaling: Option<Scaling>,
     ) -> Done<F, impl Iterator<Item = Done<F, SearchedLattice>> + use<'a, F>> {
-        let query = self.query;
+        let query = self.query.scaled(scaling);
         let classes = class_summaries(&query.job, field)?;
         Ok(classes.into_iter().map(move |summary| Ok(query.completed(summary)?)))
     }
@@ -44,7 +51,7 @@ impl<'a, F: FrontEnd> Worker<'a, F> {
                 return self.offer(tag, summary.into());
             }
         }
-        self.offer(tag, self.search(lattice)?)
+        self.offer(tag, self.search(lattice, None)?)
     }
 
     /// Shows an answer, if it passes the filter.

@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 
 use crate::backends::Unbounded as Big;
 use crate::backends::registry::Backend;
+use crate::field::higher::algebra::Scaling;
 use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
 use crate::front::answer::SearchedLattice;
@@ -32,6 +33,13 @@ impl Query {
     pub fn new(job: Job, choice: Choice, detail: Detail) -> Self {
         let job = choice.applied(job);
         Self { job, choice, detail, filter: Filter::default(), top: None, verify: false }
+    }
+
+    /// The same, with this kind of twist if one is given.
+    pub(super) fn scaled(&self, scaling: Option<Scaling>) -> Self {
+        let is_hermitian =
+            scaling.map_or(self.job.hermitian, |scaling| scaling == Scaling::Hermitian);
+        Self { job: self.job.clone().hermitian(is_hermitian), filter: self.filter.clone(), ..*self }
     }
 
     /// The certified twists of a quadratic ideal. The checks need more bits than the search does, so

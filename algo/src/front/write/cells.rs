@@ -6,6 +6,7 @@ use wrtwist_core::Integer;
 use super::keyed::Json;
 use super::text::{Digits, Text};
 use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::entry::MatrixEntry;
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::report::describe::record::{FieldKey, Fields, Record, Value, Writer};
@@ -93,8 +94,8 @@ impl Writer for Cells<'_> {
         self.out.show(value).push(b',');
     }
 
-    fn matrix(self, rows: &[Vec<f64>]) {
-        self.out.put("\"").matrix(rows).put("\",");
+    fn matrix(self, rows: &[Vec<MatrixEntry>]) {
+        self.out.put("\"").matrix(rows, "").put("\",");
     }
 
     fn list<V: Value>(self, items: impl Iterator<Item = V>) {

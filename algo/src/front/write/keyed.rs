@@ -6,6 +6,7 @@ use wrtwist_core::Integer;
 
 use super::text::{Digits, Text};
 use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::entry::MatrixEntry;
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::report::describe::record::{FieldKey, Fields, Record, Value, Writer};
@@ -116,8 +117,12 @@ impl<const GP: bool> Writer for &mut Keyed<'_, GP> {
         self.out.show(value);
     }
 
-    fn matrix(self, rows: &[Vec<f64>]) {
-        self.out.matrix(rows);
+    fn matrix(self, rows: &[Vec<MatrixEntry>]) {
+        self.out.matrix(rows, Keyed::<GP>::QUOTE);
+    }
+
+    fn code(self, code: &str) {
+        self.out.put(code);
     }
 
     fn list<V: Value>(self, items: impl Iterator<Item = V>) {
@@ -141,6 +146,10 @@ impl<const GP: bool> Writer for &mut Keyed<'_, GP> {
 }
 
 impl<const GP: bool> Fields for Keyed<'_, GP> {
+    fn is_gp(&self) -> bool {
+        GP
+    }
+
     #[inline(always)]
     fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         let key = key.into();

@@ -7,6 +7,7 @@ use std::ops::Range;
 use wrtwist_core::Integer;
 
 use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::entry::MatrixEntry;
 use crate::arith::numbers::fraction::Fraction;
 
 /// The writers that every format uses. Writing to memory cannot fail.
@@ -22,8 +23,8 @@ pub trait Text {
     fn precise(&mut self, value: f64) -> &mut Self;
     /// To 12 decimals, or to 12 digits if it is very small or large.
     fn decimal(&mut self, value: Approx) -> &mut Self;
-    /// Rows of floats in brackets, as JSON, GP and Python read them.
-    fn matrix(&mut self, rows: &[Vec<f64>]) -> &mut Self;
+    /// Rows of floats in brackets, as JSON, GP and Python read them. `quote` stands round one that no `f64` holds.
+    fn matrix(&mut self, rows: &[Vec<MatrixEntry>], quote: &str) -> &mut Self;
     /// Free text as a cell of CSV. An apostrophe makes a spreadsheet keep it as text.
     fn cell(&mut self, text: &str) -> &mut Self;
 }
@@ -74,11 +75,15 @@ impl Text for Vec<u8> {
         self.put(zmij::Buffer::new().format(value))
     }
 
-    fn matrix(&mut self, rows: &[Vec<f64>]) -> &mut Self {
+    fn matrix(&mut self, rows: &[Vec<MatrixEntry>], quote: &str) -> &mut Self {
         for (i, row) in rows.iter().enumerate() {
             self.put(if i > 0 { "],[" } else { "[[" });
             for (j, &entry) in row.iter().enumerate() {
-                self.put(if j > 0 { "," } else { "" }).precise(entry);
+                self.put(if j > 0 { "," } else { "" });
+                match entry {
+                    MatrixEntry::Plain(value) => self.precise(value),
+                    wide => self.put(quote).show(wide).put(quote),
+                };
             }
         }
         self.put("]]")

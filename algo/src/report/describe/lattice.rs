@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use super::extras::Extras;
 use super::record::{Fields, Record, Value, Writer, column, key, member};
-use super::values::{Each, Generator, Nested, Parts, Whole, wholes};
+use super::values::{Each, Generator, GpMatrix, Nested, Parts, Whole, wholes};
 use crate::arith::numbers::approx::Approx;
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
 
@@ -33,12 +33,7 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
         if let Some(scaling) = summary.scaling {
             out.add(key("scaling").repeated(), || scaling.name());
             out.add(key("conjugate").repeated(), || field.conjugate());
-            out.add(key("roots").repeated(), || {
-                field
-                    .complex_roots()
-                    .ok()
-                    .map(|roots| Generator(roots.into_iter().map(Vec::from).collect()))
-            });
+            out.add(key("roots").repeated(), || field.root_entries().ok().map(Generator));
         }
         out.add(member("ideal"), || Nested(IdealRecord(summary)));
         out.add(column("norm").repeated(), || Parts(&summary.norm));
@@ -57,6 +52,7 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
         out.add("well_rounded", || summary.well_rounded);
         out.add(member("names").optional(), || &summary.names);
         out.add(column("names"), || summary.names.as_ref().map(|names| names.join(" ")));
+        out.add(member("untwisted_name").optional(), || &summary.untwisted_name);
         if let Some(matrices) = extras.matrices {
             out.add(key("orthogonal_matrix").optional(), || &matrices.orthogonal);
         }
@@ -73,6 +69,7 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
             out.add(member("min_product_distance").optional(), || distance().map(FloatIfAble));
             out.add(column("min_product_distance"), distance);
         }
+        out.add(column("untwisted_name"), || &summary.untwisted_name);
         let Some(LatticeReport { twists, continua, centres, perfect, .. }) = report else { return };
         let vertex = |(index, vertex)| {
             Nested(VertexRecord { index, vertex, continua: &[], matrix: extras.matrix(index) })
@@ -135,6 +132,9 @@ impl<T: Integer> Record for VertexRecord<'_, T> {
         out.add(member("basis"), || &vertex.basis);
         out.add(column("twist_basis"), || &vertex.basis);
         out.add("gram", || &vertex.gram);
+        if out.is_gp() {
+            out.add("gram_matrix", || GpMatrix(&vertex.gram));
+        }
         out.add(key("v").optional(), || &vertex.v);
         if let Some(matrix) = matrix {
             out.add("matrix", || matrix);

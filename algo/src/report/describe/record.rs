@@ -3,6 +3,7 @@
 use wrtwist_core::Integer;
 
 use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::entry::MatrixEntry;
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::search::real::surd::Surd;
@@ -29,6 +30,11 @@ impl<R: Record> Record for &R {
 
 /// Takes a record's fields, and computes only the values that it wants.
 pub trait Fields {
+    /// Whether they are for PARI/GP.
+    fn is_gp(&self) -> bool {
+        false
+    }
+
     fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V);
 }
 
@@ -149,8 +155,18 @@ pub trait Writer: Sized {
     }
 
     /// Rows of [precise](Self::precise) floats.
-    fn matrix(self, rows: &[Vec<f64>]) -> Self::Done {
+    fn matrix(self, rows: &[Vec<MatrixEntry>]) -> Self::Done {
         self.list(rows.iter())
+    }
+
+    /// An entry that no `f64` holds. As a text, it overflows no reader.
+    fn wide(self, value: MatrixEntry) -> Self::Done {
+        self.text(&value.to_string())
+    }
+
+    /// What PARI/GP is to read as it stands.
+    fn code(self, code: &str) -> Self::Done {
+        self.text(code)
     }
 
     /// A list of a fixed length.

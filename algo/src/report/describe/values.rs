@@ -4,6 +4,7 @@ use wrtwist_core::Integer;
 
 use super::record::{FieldKey, Fields, Record, Value, Writer};
 use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::entry::MatrixEntry;
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::search::plane::basis::Basis;
@@ -151,7 +152,25 @@ impl<T: Integer> Value for [T; 3] {
 
 /// A generator matrix, by rows.
 #[derive(Default)]
-pub struct Generator(pub Vec<Vec<f64>>);
+pub struct Generator(pub Vec<Vec<MatrixEntry>>);
+
+impl Value for MatrixEntry {
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        if let Self::Plain(value) = self { to.precise(*value) } else { to.wide(*self) }
+    }
+}
+
+/// A matrix of fractions as PARI/GP has one, and not as a list of rows.
+pub struct GpMatrix<'a, T>(pub &'a [Vec<Fraction<T>>]);
+
+impl<T: Integer> Value for GpMatrix<'_, T> {
+    fn write<W: Writer>(&self, to: W) -> W::Done {
+        let row = |row: &Vec<Fraction<T>>| {
+            row.iter().map(Fraction::to_string).collect::<Vec<_>>().join(",")
+        };
+        to.code(&format!("[{}]", self.0.iter().map(row).collect::<Vec<_>>().join(";")))
+    }
+}
 
 impl Value for Generator {
     fn write<W: Writer>(&self, to: W) -> W::Done {

@@ -42,6 +42,7 @@ pub(crate) struct Stored<T> {
     orthogonal: bool,
     well_rounded: bool,
     names: Option<Vec<String>>,
+    untwisted_name: Option<String>,
     #[serde(default)]
     partial: bool,
     regulator: Option<f64>,
@@ -242,6 +243,7 @@ impl<T: Integer> Stored<T> {
             regulator: self.regulator.unwrap_or(0.0),
             min_norm: self.min_norm.clone().unwrap_or_else(absent),
             names: self.names.clone(),
+            untwisted_name: self.untwisted_name.clone(),
             partial: self.partial,
             best: None,
             orthogonal_twist: None,

@@ -16,14 +16,17 @@ use crate::arith::matrices::packed::{Packed, Unpacked};
 use crate::arith::numbers::checked::Checked;
 use crate::work::threads::map_on;
 
+/// Of the primitive Gram matrices of rank n with names, that of the dual of Aₙ has the greatest minimum, which is n.
+pub(super) fn may_have_name<T: Integer>(n: usize, minimum: &T) -> bool {
+    *minimum <= T::from_limbs(&[n as u64])
+}
+
 /// All that the class of a vertex depends on.
 pub(super) struct Shape {
     /// The upper triangle of its reduced, primitive Gram matrix, and then its minimum.
     triangle: Packed,
     /// A hash of its minimum and its kissing number.
     hash: u64,
-    /// Whether its minimum is at most n. Of the lattices with names, the dual of Aₙ has the greatest
-    /// minimum, which is n.
     pub may_have_name: bool,
 }
 
@@ -36,7 +39,7 @@ impl Shape {
                 minimum.leading_bits(),
                 pairs,
             )),
-            may_have_name: *minimum <= T::from_limbs(&[gram.width as u64]),
+            may_have_name: may_have_name(gram.width, minimum),
         }
     }
 }

@@ -123,6 +123,11 @@ impl<T: Integer> Weight<T> {
     /// All that fall before some trial ρ are within the minimum there, so one complete search at any
     /// ρ that is far enough settles it. A trial that is much too far shows a nearer one instead.
     pub fn advance(&self, direction: &Matrix<T>) -> Checked<Self> {
+        self.advance_noting(direction, &mut false)
+    }
+
+    /// The same. `was_long` is set if the edge is long, when the order of the vectors at its end depends on the type.
+    pub fn advance_noting(&self, direction: &Matrix<T>, was_long: &mut bool) -> Checked<Self> {
         let n = self.gram.width;
         let mut distance = match self.likely_vector(direction) {
             Some(x) => self.distance(&x, direction.form(&x)?)?,
@@ -135,6 +140,7 @@ impl<T: Integer> Weight<T> {
         let mut trials = 0;
         loop {
             trials += 1;
+            *was_long |= trials > PATIENCE;
             let is_long = trials > PATIENCE && T::MAX_BITS.is_none();
             if is_long {
                 let [num, den] = [&distance.num, &distance.den].map(T::bits);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
+use super::classes::{NamedLattices, may_have_name};
 use super::edge::{PackedWeight, Weight};
 use super::frame::{Frame, PackedFrame};
 use super::vertex::{PendingVertex, VertexKey};
@@ -27,6 +28,8 @@ pub(crate) struct Origin<T> {
     pub places: Places<T>,
     /// Whether the lattice is well-rounded untwisted.
     pub well_rounded: bool,
+    /// Its name then.
+    pub name: Option<String>,
     /// The first vertex's pivot, in the lattice itself.
     pub vector: Rationals<T>,
     /// ln σᵢ(w) there.
@@ -67,6 +70,12 @@ impl<T: Integer> Origin<T> {
         // Each move keeps the shortest vectors, and adds one whose square is independent of theirs.
         let mut weight = Weight::of_reduced(gram)?;
         let well_rounded = weight.shortest.clone().rank()? == n;
+        let may_have_name = well_rounded && may_have_name(n, &weight.minimum);
+        let name = if may_have_name {
+            NamedLattices::new(n)?.name(&weight.gram, &weight.minimum)?
+        } else {
+            None
+        };
         while let Some(free) =
             Echelon::of(frame.squares(&weight.shortest)?.transposed(), Sweep::All)?.kernel_vector()
         {
@@ -95,6 +104,7 @@ impl<T: Integer> Origin<T> {
             dual,
             places,
             well_rounded,
+            name,
             vector,
             log_weight: logs.map(|(scaled, own)| scaled - 2.0 * power * own).collect(),
             key: first.key,

@@ -114,4 +114,6 @@ pub(crate) struct Visit {
     pub(super) corners: Vec<Corner>,
     pub(super) frame: Arc<PackedFrame>,
     pub(super) neighbours: Vec<Neighbour>,
+    /// If so, another integer type may give the neighbours' vectors other signs, or another order.
+    pub has_long_edge: bool,
 }

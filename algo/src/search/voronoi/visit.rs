@@ -31,11 +31,16 @@ pub(crate) fn visit<T: Integer>(pending: &PendingVertex) -> Checked<Visit> {
     let pairs = groups.vectors.height();
     let rays = rays(&groups.squares)?;
     let well_rounded = groups.spans(&groups.all())?;
+    let mut has_long_edge = false;
     let mut neighbours = Vec::with_capacity(rays.len());
     for ray in rays.iter().filter(|ray| !pending.walked.contains(&ray.tight)) {
         let direction = frame.combination(ray.coordinates(frame.forms.len()))?;
-        let mut neighbour =
-            identify(&frame, &mut weight.advance(&direction)?, &multiples, &direction)?;
+        let mut neighbour = identify(
+            &frame,
+            &mut weight.advance_noting(&direction, &mut has_long_edge)?,
+            &multiples,
+            &direction,
+        )?;
         neighbour.well_rounded = well_rounded && groups.spans(&ray.tight)?;
         neighbours.push(neighbour);
     }
@@ -68,7 +73,15 @@ pub(crate) fn visit<T: Integer>(pending: &PendingVertex) -> Checked<Visit> {
         corners,
         frame: Arc::new(frame.packed()),
         neighbours,
+        has_long_edge,
     })
+}
+
+/// Whether a vertex is well-rounded, which costs far less than a visit.
+pub(super) fn is_well_rounded<T: Integer>(pending: &PendingVertex) -> Checked<bool> {
+    let groups =
+        Groups::new(&pending.frame.unpacked::<T>()?, &pending.weight.unpacked()?.shortest)?;
+    groups.spans(&groups.all())
 }
 
 /// A vertex, as it is seen in a direction from the vector with these multiples.

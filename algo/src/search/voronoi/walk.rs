@@ -12,10 +12,12 @@ use wrtwist_core::Integer;
 use super::results::{Edge, Keep, Path, VisitedVertex, WalkResults};
 use super::start::Origin;
 use super::vertex::{Neighbour, PendingVertex, PivotStep, Sizes, Step, VertexKey, Visit};
+use super::visit::is_well_rounded;
 use crate::arith::lattices::periods::centred;
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::checked::Checked;
 use crate::error::Error;
+use crate::limits::BARREN_WORDS;
 use crate::limits::{DEGREE, Limit, VERTICES};
 use crate::work::control::Control;
 use crate::work::memory::has_room;
@@ -39,6 +41,8 @@ struct Measured<T> {
     visit: Visit,
     log_det: f64,
     least_norm: T,
+    /// The whole machine words in its minimum.
+    words: u64,
     /// How ln σᵢ(w) changes along each edge.
     offsets: Vec<Vec<f64>>,
 }
@@ -51,9 +55,26 @@ pub(crate) struct WalkLimit {
 }
 
 impl WalkLimit {
-    fn ends_before(self, visit: &Visit, so_far: &WalkResults) -> bool {
-        self.vertices == Some(so_far.vertex_count)
-            || visit.data.well_rounded && self.twists == Some(so_far.shapes.count())
+    /// How many vertices of a round come before the end.
+    fn admitted<T: Integer>(
+        self,
+        round: &[&PendingVertex],
+        so_far: &WalkResults,
+    ) -> Checked<usize> {
+        let length =
+            self.vertices.map_or(round.len(), |most| round.len().min(most - so_far.vertex_count));
+        let Some(mut left) =
+            self.twists.map(|most| most - so_far.shapes.count()).filter(|&left| left < length)
+        else {
+            return Ok(length);
+        };
+        for (place, pending) in round[..length].iter().enumerate() {
+            match left.checked_sub(is_well_rounded::<T>(pending)?.into()) {
+                Some(fewer) => left = fewer,
+                None => return Ok(place),
+            }
+        }
+        Ok(length)
     }
 }
 
@@ -90,11 +111,20 @@ pub(crate) fn walk<T: Integer>(
     let most = if origin.algebra.scaling.is_some() { CM_ROUND } else { ROUND };
     let mut least_norm = None;
     let mut is_cut = false;
+    let mut barren_words = 0;
     let mut next_check = ROUND;
     while !walk.queue.is_empty() && !is_cut {
-        let due = if limits == WalkLimit::default() { walk.queue.len() } else { 0 };
+        let mut round: Vec<_> =
+            walk.queue.iter().take(most).map(|waiting| &waiting.pending).collect();
+        let count = limits.admitted::<T>(&round, &walk.results)?;
+        is_cut = count < round.len();
+        round.truncate(count);
+        let due = if limits == WalkLimit::default() { walk.queue.len() } else { count };
         if (walk.first + due) as u64 > limit {
             return Err(Limit::Vertices(limit).into());
+        }
+        if limits.twists.is_some() && control.max_steps.is_none() && barren_words > BARREN_WORDS {
+            return Err(Limit::NoTwist(walk.first as u64).into());
         }
         let seen = walk.first + walk.queue.len();
         if seen >= next_check {
@@ -103,19 +133,17 @@ pub(crate) fn walk<T: Integer>(
                 return Err(Limit::WalkMemory(walk.first as u64).into());
             }
         }
-        let round: Vec<_> = walk.queue.iter().take(most).map(|waiting| &waiting.pending).collect();
-        let visits =
-            map_on(control.threads, grain, &round, &|pending| measured(origin, visitor(pending)?));
-        let mut count = 0;
-        for measured in visits {
+        let visit = |pending: &&PendingVertex| {
+            control.check().and_then(|()| Ok(measured(origin, visitor(pending)?)?))
+        };
+        for (place, measured) in
+            map_on(control.threads, grain, &round, &visit).into_iter().enumerate()
+        {
             let measured = measured?;
-            is_cut = limits.ends_before(&measured.visit, &walk.results);
-            if is_cut {
-                break;
-            }
+            barren_words =
+                if measured.visit.data.well_rounded { 0 } else { barren_words + measured.words };
             least_norm = least_norm.into_iter().chain([measured.least_norm.clone()]).min();
-            walk.take(count, measured)?;
-            count += 1;
+            walk.take(place, measured)?;
         }
         for done in walk.queue.drain(..count) {
             walk.frontier.remove(&done.key);
@@ -153,6 +181,7 @@ fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Checked<Measured<T>
         log_det: origin.algebra.multiplicity() as f64 * here.iter().sum::<f64>()
             - 2.0 * Approx::of(&norm).ln(),
         least_norm,
+        words: minimum.bits() / 64,
         offsets: visit.neighbours.iter().map(offset).collect::<Checked<_>>()?,
         visit,
     })

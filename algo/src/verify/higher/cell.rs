@@ -82,13 +82,7 @@ impl<T: Integer> Cell<T> {
 
     pub fn check(vertex: &Vertex<T>, algebra: &Algebra<T>) -> Result<Self, Rejection> {
         let n = algebra.degree();
-        let mut widths = vertex
-            .basis
-            .iter()
-            .chain([&vertex.weight])
-            .chain(&vertex.skew)
-            .chain(&vertex.v)
-            .map(|element| element.0.num.width);
+        let mut widths = vertex.elements().map(|element| element.0.num.width);
         ensure!(
             widths.all(|width| width == n)
                 && vertex.basis.len() == n

@@ -7,9 +7,11 @@
 
 use wrtwist_core::Integer;
 
+use super::similar::name_of;
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::make_primitive;
 use crate::arith::numbers::checked::{Checked, add, cross};
 use crate::field::higher::algebra::Algebra;
 
@@ -25,6 +27,17 @@ pub(super) struct ReferenceView<T> {
 
 fn shortest<T: Integer>(gram: &Matrix<T>) -> Checked<(T, Vec<Vec<T>>)> {
     Space::new(gram)?.expect("a positive weight's form is definite").shortest(u64::MAX)
+}
+
+/// The name of the untwisted lattice.
+pub(super) fn untwisted_name<T: Integer>(
+    rows: &Rationals<T>,
+    algebra: &Algebra<T>,
+) -> Checked<Option<String>> {
+    let mut gram = algebra.field.inner(rows, rows)?.num;
+    make_primitive(&mut gram.entries);
+    let space = Space::new(&gram)?.expect("an inner product is definite");
+    name_of(&space.gram, &space.shortest(u64::MAX)?.0)
 }
 
 impl<T: Integer> ReferenceView<T> {

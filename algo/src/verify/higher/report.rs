@@ -8,13 +8,15 @@ use super::classes::check_classes;
 use super::logs::Logs;
 use super::pairing::{Pairing, VertexEdges};
 use super::placement::Placer;
-use super::reference::ReferenceView;
+use super::reference::{ReferenceView, untwisted_name};
 use super::tree::Tree;
 use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::checked::mul;
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::{Error, brief};
 use crate::field::higher::algebra::Algebra;
+use crate::field::higher::lattice::Lattice;
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex, names, orthogonal_twist};
 use crate::verify::rejection::{Rejection, ensure, is_close};
 use crate::work::control::Control;
@@ -96,8 +98,39 @@ impl<'a, T: Integer> Evidence<'a, T> {
         Algebra::new(self.summary.lattice.field(), self.summary.is_hermitian())
     }
 
-    /// Every claim.
+    /// Every claim. Where the powers of x make short elements long, they are first put on a basis of the integers.
     pub fn check(&self, control: Control<'_>) -> Result<(), Rejection> {
+        let field = self.summary.lattice.field();
+        let is_of_field = |vertex: &Vertex<T>| {
+            vertex.elements().all(|element| element.0.num.width == field.degree())
+        };
+        let all = || {
+            self.vertices()
+                .chain(self.centres)
+                .chain(&self.summary.best)
+                .chain(&self.summary.orthogonal_twist)
+        };
+        if field.data.reduced.den.bits() <= 16 || !all().all(is_of_field) {
+            return self.check_all(control);
+        }
+        let (field, change) = field.on_integers()?;
+        let moved = |vertex: &Vertex<T>| vertex.mapped(&change);
+        let each = |vertices: &[Vertex<T>]| vertices.iter().map(moved).collect::<Checked<Vec<_>>>();
+        let rows: Vec<_> = self.summary.lattice.rows.times(&change)?.rows().collect();
+        let summary = LatticeSummary {
+            lattice: Lattice::spanned_by(&field, &rows)?,
+            best: self.summary.best.as_ref().map(moved).transpose()?,
+            orthogonal_twist: self.summary.orthogonal_twist.as_ref().map(moved).transpose()?,
+            ..self.summary.clone()
+        };
+        let start = self.start.as_ref().map(|start| start.times(&change)).transpose()?;
+        let (centres, twists, others) =
+            (&each(self.centres)?, &each(self.twists)?, &each(self.others)?);
+        Evidence { summary: &summary, continua: self.continua, centres, twists, others, start }
+            .check_all(control)
+    }
+
+    fn check_all(&self, control: Control<'_>) -> Result<(), Rejection> {
         let algebra = self.algebra()?;
         let (mut pairing, reference) = self.check_twists(&algebra, control)?;
         match (pairing.first_unpaired(), self.summary.partial) {
@@ -154,6 +187,11 @@ impl<'a, T: Integer> Evidence<'a, T> {
             "well_rounded is {}",
             reference.well_rounded
         );
+        if let Some(claimed) = &summary.untwisted_name {
+            let is_named = reference.well_rounded
+                && untwisted_name(&summary.lattice.rows, algebra)?.as_ref() == Some(claimed);
+            ensure!(is_named, "the untwisted lattice is not {}", brief(claimed));
+        }
         let pairing = self.check_each(algebra, &reference, control)?;
         ensure!(
             summary.norm == summary.lattice.norm()?,

@@ -22,6 +22,7 @@ pub fn run(args: &Batch) -> Outcome {
     let style = Style {
         first: args.first.is_some(),
         has_ideals: args.classes,
+        has_untwisted: args.picking.is_by_untwisted(),
         ..Style::new(&args.reporting, query.detail, Tag::Label(""))
     };
     let input =
@@ -38,6 +39,7 @@ pub fn run(args: &Batch) -> Outcome {
         kind: None,
         mixed: is_mixed.then(|| MixedTable::new(&style)),
         field_notes: input.field.iter().flat_map(|field| field.notes()).collect(),
+        has_rows: false,
         bad_rows: 0,
         bad_files: 0,
         status: Status::TooNarrow,
@@ -45,6 +47,9 @@ pub fn run(args: &Batch) -> Outcome {
     Driver::new(&query, &style).batch(held.into_iter().chain(tasks), &mut |event| {
         event.and_then(|event| printer.take(event)).map_err(|failure| failure.exit())
     })?;
+    if !printer.has_rows && !query.filter.is_empty() {
+        note(args.picking.nothing_found());
+    }
     printer.finish()
 }
 
@@ -58,6 +63,7 @@ struct Printer<'a> {
     mixed: Option<MixedTable>,
     /// Those that have been said.
     field_notes: HashSet<String>,
+    has_rows: bool,
     bad_rows: u64,
     bad_files: u64,
     status: Status,
@@ -65,6 +71,7 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn take(&mut self, event: Event<Style>) -> Outcome {
+        self.has_rows |= matches!(&event, Event::Rows(rows) if !rows.text.is_empty());
         match event {
             Event::FieldKind(kind) if let Some(mixed) = &self.mixed => {
                 if self.kind.replace(kind).is_none() {

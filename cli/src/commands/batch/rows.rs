@@ -16,6 +16,7 @@ use crate::read::{
 };
 use crate::render::{Message, Style};
 use crate::subject::{long_period, long_walk};
+use wrtwist::higher::Scaling;
 
 const MIXED: &str = "this kind of field has other columns than the CSV began with. To hold several kinds, a CSV must \
     see them from the start: give the input as a file, with one header, or use --format json";
@@ -193,6 +194,13 @@ impl RowProcessor<'_> {
         if !self.is_alone && (args.classes || is_slow()) {
             return Ok(Turn::Postponed);
         }
+        let is_cm = matches!(&row, Subject::Lattice(lattice) if lattice.field().is_cm());
+        let scaling = if is_cm { cells.scaling()? } else { None };
+        if scaling == Some(Scaling::Axes) && args.reporting.search.hermitian {
+            worker.sink.tell(note(
+                "the row's `scaling` is axes, and was followed in place of --hermitian",
+            ))?;
+        }
         let tag = Tag::Label(cells.label());
         let refusal = || self.refusal(place);
         match &row {
@@ -200,7 +208,7 @@ impl RowProcessor<'_> {
                 if !is_whole_order(&row) {
                     worker.sink.tell(note("--classes takes the row's field, and not its ideal"))?;
                 }
-                classes(worker, tag, &row, self.input.job, &refusal)?;
+                classes(worker, tag, &row, scaling, self.input.job, &refusal)?;
             }
             Subject::Ideal(ideal) => {
                 if let Some(warning) = long_period(ideal, self.input.job) {
@@ -210,10 +218,13 @@ impl RowProcessor<'_> {
                 worker.ideal(tag, ideal)?;
             }
             Subject::Lattice(lattice) => {
-                if let Some(warning) = long_walk(lattice, self.input.job) {
+                let job = scaling.into_iter().fold(self.input.job.clone(), |job, scaling| {
+                    job.hermitian(scaling == Scaling::Hermitian)
+                });
+                if let Some(warning) = long_walk(lattice, &job) {
                     worker.sink.tell(note(&warning))?;
                 }
-                let answer = worker.search(lattice)?;
+                let answer = worker.search(lattice, scaling)?;
                 worker.begin(FieldKind::of(lattice.field()), refusal)?;
                 worker.offer(tag, answer)?;
             }
@@ -233,13 +244,14 @@ fn classes(
     worker: &mut Worker<'_, Style>,
     tag: Tag<'_>,
     row: &Subject<Big>,
+    scaling: Option<Scaling>,
     job: &Job,
     refusal: &dyn Fn() -> Option<Message>,
 ) -> Outcome {
     let order = match row {
         Subject::Ideal(ideal) => ideal.order(),
         Subject::Lattice(lattice) => {
-            let mut answers = worker.search_classes(lattice.field())?;
+            let mut answers = worker.search_classes(lattice.field(), scaling)?;
             worker.begin(FieldKind::of(lattice.field()), refusal)?;
             return answers.try_for_each(|answer| worker.offer(tag, answer?));
         }

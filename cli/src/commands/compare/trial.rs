@@ -9,7 +9,9 @@ use wrtwist::{Alpha4, Basis, Detail, Entry, Ideal, Integer, Job, Pending, Summar
 use super::clock::timed;
 use super::timing::Times;
 use crate::failure::{Failure, Outcome};
+use wrtwist::front::describe::Extras;
 use wrtwist::front::{Big, Text};
+use wrtwist::front::{Json, LatticeAnswer};
 
 /// Twists that pass through the stages together, so that a long report is not held whole.
 const CHUNK: usize = 256;
@@ -67,7 +69,7 @@ impl Trial<'_> {
     }
 
     /// The walk steps on `T`. Its start and its report are on the type that input is read in, and
-    /// are in the time of the search. What is printed is the Gram matrices.
+    /// are in the time of the search. The Gram matrices are timed as printing, and the whole report is compared.
     pub fn lattice<T: Integer>(
         &self,
         lattice: &Lattice<Big>,
@@ -75,12 +77,14 @@ impl Trial<'_> {
     ) -> Outcome<Times> {
         let (mut times, mut text, job) =
             (self.parsed::<T>(), Vec::new(), self.job.clone().step_on::<T>());
-        let (summary, twists) = timed(&mut times.search, || match self.detail {
-            Detail::Summary => job.lattice_summary(lattice).map(|summary| (summary, Vec::new())),
-            _ => job.lattice_report(lattice).map(|report| (report.summary, report.twists)),
+        let answer = timed(&mut times.search, || match self.detail {
+            Detail::Summary => job.lattice_summary(lattice).map(LatticeAnswer::Summary),
+            _ => job.lattice_report(lattice).map(LatticeAnswer::Report),
         })?;
+        let (summary, twists) =
+            (answer.summary(), answer.report().map_or(&[][..], |report| &report.twists));
         let entries =
-            summary.best.iter().chain(&twists).flat_map(|twist| twist.gram.iter().flatten());
+            summary.best.iter().chain(twists).flat_map(|twist| twist.gram.iter().flatten());
         let entries: Vec<_> = entries
             .map(|entry| entry.convert::<T>().map_err(Failure::from))
             .collect::<Outcome<_>>()?;
@@ -91,19 +95,9 @@ impl Trial<'_> {
             )
         });
         printed(&text);
-        let counts = (
-            summary.perfect_count,
-            summary.twist_count,
-            summary.class_count,
-            summary.continuum_count,
-        );
-        printed(
-            format!(
-                "{counts:?} {} {} {}",
-                summary.densest_det, summary.min_norm, summary.regulator
-            )
-            .as_bytes(),
-        );
+        text.clear();
+        Json::new(&mut text).line(&answer.record(Extras::default()));
+        printed(&text);
         Ok(times)
     }
 

@@ -1,6 +1,7 @@
 //! The twists with three scales, modulo units: the plane ln α₁ + ln α₂ + ln α₃ = 0, cut into the regions
-//! where one vector is shortest.
+//! where one vector is shortest. Those with two scales are a circle.
 
+mod circle;
 mod map;
 mod tiling;
 
@@ -14,6 +15,8 @@ use super::canvas::{
 use crate::args::{Plot, View, cores};
 use crate::failure::{Failure, Outcome};
 use crate::progress::Bar;
+use crate::render::first;
+use crate::render::is_ideal;
 use crate::render::{count, shortened};
 use map::{MOST_VERTICES, Map, SIZE};
 use tiling::{colours, symbols, tiling};
@@ -24,9 +27,9 @@ const MOST_WALKED: usize = 3 * MOST_VERTICES;
 pub fn draw(args: &Plot, lattice: &Lattice<Big>, bar: &Bar) -> Outcome<String> {
     let field = lattice.field();
     let weights = if field.is_cm() && args.hermitian { field.degree() / 2 } else { field.degree() };
-    if weights != 3 {
+    if weights > 3 {
         return Err(Failure::input(format!(
-            "a picture is of a quadratic or a cubic field, or of a sextic CM field with --hermitian: here the twists fill {}",
+            "a picture is of a quadratic or a cubic field, or of a quartic or sextic CM field with --hermitian: here the twists fill {}",
             count(weights as u64 - 1, "dimension")
         )));
     }
@@ -43,21 +46,22 @@ pub fn draw(args: &Plot, lattice: &Lattice<Big>, bar: &Bar) -> Outcome<String> {
     let subject = if *lattice == Lattice::integers(field) {
         "the integers".into()
     } else {
-        format!("a lattice of norm {}", summary.norm)
+        format!(
+            "{} of norm {}",
+            if is_ideal(lattice) { "an ideal" } else { "a lattice" },
+            summary.norm
+        )
     };
     let counts = format!(
         "{} in {}",
         count(summary.twist_count as u64, "twist"),
         count(summary.class_count as u64, "class")
     );
-    let vertices = summary.perfect_count;
+    let vertices = count(summary.perfect_count as u64, "vertex");
     let findings = if summary.partial {
-        format!(": {counts}, of the first {vertices} vertices from α = 1")
+        format!(": {counts}, of the {} from α = 1", first(summary.perfect_count, &vertices))
     } else {
-        format!(
-            ", regulator {:.4}: {counts}, of {vertices} vertices up to units",
-            summary.regulator
-        )
+        format!(", regulator {:.4}: {counts}, of {vertices} up to units", summary.regulator)
     };
     let titled = || {
         Canvas::new(
@@ -69,6 +73,10 @@ pub fn draw(args: &Plot, lattice: &Lattice<Big>, bar: &Bar) -> Outcome<String> {
         )
     };
     let mut canvas = if args.bare { Canvas::bare() } else { titled() };
+    if weights == 2 {
+        circle::draw(&mut canvas, &torus);
+        return Ok(canvas.finish());
+    }
     let top = canvas.y + 18.0;
     let map = Map::new(&torus, top);
     let corners = ([MARGIN, top], [MARGIN + SIZE[0], top + SIZE[1]]);

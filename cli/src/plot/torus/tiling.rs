@@ -12,10 +12,10 @@ use crate::plot::gallery::exact_or_near;
 use crate::plot::legend;
 use crate::plot::scene::{PALETTE, graded};
 
-const ACCENT: &str = "#c00030";
+pub const ACCENT: &str = "#c00030";
 const LABEL: f64 = 13.0;
 
-fn colour(torus: &Torus<Big>, vertex: &Vertex<Big>) -> String {
+pub fn colour(torus: &Torus<Big>, vertex: &Vertex<Big>) -> String {
     let twists = &torus.report.twists;
     let Some(class) = vertex.class else { return "white".into() };
     let [most, least] = [&twists[0], &twists[twists.len() - 1]].map(Vertex::density);
@@ -25,7 +25,7 @@ fn colour(torus: &Torus<Big>, vertex: &Vertex<Big>) -> String {
     graded(0.5 * (vertex.density() - least) / (most - least).max(1e-9))
 }
 
-fn dot(place: Point, radius: f64, fill: &str) -> Circle {
+pub fn dot(place: Point, radius: f64, fill: &str) -> Circle {
     circle(place, radius)
         .set("fill", fill)
         .set("stroke", INK)
@@ -33,21 +33,21 @@ fn dot(place: Point, radius: f64, fill: &str) -> Circle {
 }
 
 /// The mark of a densest twist.
-fn ring(place: Point, radius: f64) -> Circle {
+pub fn ring(place: Point, radius: f64) -> Circle {
     circle(place, radius + 4.0).set("fill", "none").set("stroke", ACCENT).set("stroke-width", 2)
 }
 
 /// The mark of a rotated Zⁿ inside a continuum.
-fn square([x, y]: Point) -> Rectangle {
+pub fn square([x, y]: Point) -> Rectangle {
     rectangle([x - 5.0, y - 5.0], [x + 5.0, y + 5.0]).set("fill", ACCENT).set("stroke", "white")
 }
 
-fn title(vertex: &Vertex<Big>) -> Title {
+pub fn title(vertex: &Vertex<Big>) -> Title {
     let name = vertex.name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
     Title::new(format!("{name}det {}, kissing number {}", vertex.det, vertex.kissing))
 }
 
-fn orthogonal_centres(torus: &Torus<Big>) -> impl Iterator<Item = &Vertex<Big>> {
+pub fn orthogonal_centres(torus: &Torus<Big>) -> impl Iterator<Item = &Vertex<Big>> {
     let continua = torus.report.continua.iter().zip(&torus.report.centres);
     continua.filter(|(face, _)| face.orthogonal).map(|(_, centre)| centre)
 }
