@@ -125,6 +125,8 @@ pub mod higher {
     pub use crate::field::higher::lattice::Lattice;
     pub use crate::field::higher::number_field::NumberField;
     pub use crate::parse::higher::ParsedLattice;
+    pub use crate::report::description::{DESCRIPTION_SCHEMA, Description};
+    pub use crate::report::figures::{centre_density, hermite};
     pub use crate::report::higher::{
         CM_SCHEMA, Face, LATTICE_SCHEMA, LatticeReport, LatticeSummary, Torus, Vertex,
         sphere_density,

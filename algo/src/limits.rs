@@ -30,11 +30,14 @@ pub const CENSUS_NORM: u64 = 1_000_000_000_000;
 /// The most ideals of one norm in a census of degree 3 or more. Only an order of great index comes near it.
 pub const IDEALS_OF_A_NORM: u64 = 1_000_000;
 
-/// The greatest degree of a field, and so the most weights that a walk has.
+/// The most weights that a walk has, and so the greatest degree of a totally real field whose twists are listed.
 pub const DEGREE: usize = 8;
 
 /// The greatest degree of a CM field whose twists are Hermitian.
 pub const HERMITIAN_DEGREE: usize = 2 * DEGREE;
+
+/// The greatest degree of a field in which one twist is [described](crate::Job::describe).
+pub const FIELD_DEGREE: usize = 32;
 
 /// The greatest degree of the field of all the roots of unity and square roots in a text.
 pub const SYMBOLS_DEGREE: usize = 128;
@@ -48,6 +51,10 @@ pub const LATTICE_DIGITS: u64 = 10_000;
 /// The most vertices of a walk in degree 3 or more, unless [`Job::max_steps`](crate::Job::max_steps)
 /// says.
 pub const VERTICES: u64 = 10_000_000;
+
+/// The most steps that a search for short vectors is likely to take, by the Gaussian heuristic, unless
+/// [`Job::max_steps`](crate::Job::max_steps) says.
+pub const SEARCH_STEPS: u64 = 2_000_000_000;
 
 /// How long [`Job::first`](crate::Job::first) seeks the next twist among vertices with long numbers, unless
 /// [`Job::max_steps`](crate::Job::max_steps) says. A vertex counts 1 for each whole 64 bits of its minimum.
@@ -155,6 +162,14 @@ pub enum Limit {
         "no further twist is among the first {0} vertices, and their numbers are past the limit of {BARREN_WORDS} words in all with no twist"
     )]
     NoTwist(u64),
+
+    /// See [`FIELD_DEGREE`].
+    #[error("the degree is past the limit of {FIELD_DEGREE}")]
+    FieldDegree,
+
+    /// See [`SEARCH_STEPS`]. Holds the steps that are likely, and the limit in force.
+    #[error("counting these vectors would take about {0} steps, past the limit of {1}")]
+    SearchSteps(String, u64),
 
     /// See [`TOKENS`].
     #[error("the text is past the limit of {TOKENS} tokens")]

@@ -6,9 +6,10 @@ use wrtwist::{Error, Field, Ideal, Job, Order};
 
 use crate::args::{self, FieldArgs, IdealArgs};
 use crate::failure::{Failure, Outcome, note};
+use wrtwist::front::GivenLattice;
 use wrtwist::front::{self, Big, CensusFields, Given, Three};
 
-fn flag<R>(name: &str, result: Result<R, Error>) -> Outcome<R> {
+pub fn flag<R>(name: &str, result: Result<R, Error>) -> Outcome<R> {
     result.map_err(|error| Failure::from(error).at(name))
 }
 
@@ -44,8 +45,9 @@ impl FieldArgs {
 }
 
 impl args::Subject {
-    pub fn read(&self) -> Outcome<Subject<Big>> {
-        let (name, given) = match &self.ideal {
+    /// The flag that gives the ideal, and what it gives.
+    fn given(&self) -> (&'static str, Given) {
+        match &self.ideal {
             IdealArgs { form: Some(text), .. } => {
                 ("--form", Given::Form(Three::Text(text.clone())))
             }
@@ -57,7 +59,21 @@ impl args::Subject {
             }
             IdealArgs { lattice: Some(text), .. } => ("--lattice", Given::Lattice(text.clone())),
             _ => ("", Given::Nothing),
-        };
+        }
+    }
+
+    /// As a lattice in any degree, for a twist that is given.
+    pub fn read_lattice(&self) -> Outcome<GivenLattice> {
+        let (name, given) = self.given();
+        flag(
+            name,
+            GivenLattice::read(self.field.given()?.as_ref(), given, &self.field.factoring.primes),
+        )?
+        .ok_or_else(no_field)
+    }
+
+    pub fn read(&self) -> Outcome<Subject<Big>> {
+        let (name, given) = self.given();
         let parsed = flag(name, front::subject(self.field.given()?.as_ref(), given))?
             .ok_or_else(no_field)?;
         parsed.notes.into_iter().for_each(note);

@@ -17,7 +17,7 @@ use crate::waiting::wait;
 
 #[pyfunction]
 pub fn answer<'py>(py: Python<'py>, subject: &Subject, options: Options) -> Object<'py> {
-    let subject = subject.subject.clone();
+    let subject = subject.parsed.subject.clone();
     let mut answers = wait(py, move |stop| {
         let query = options.query(stop)?;
         let mut answers = Vec::new();

@@ -4,6 +4,7 @@
 
 mod answer;
 mod census;
+mod description;
 mod failure;
 mod numbers;
 mod options;
@@ -18,6 +19,8 @@ mod _native {
     use super::answer::answer;
     #[pymodule_export]
     use super::census::Census;
+    #[pymodule_export]
+    use super::description::describe;
     #[pymodule_export]
     use super::subject::{Field, Primes, Subject};
     #[pymodule_export]

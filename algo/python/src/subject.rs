@@ -107,9 +107,7 @@ impl Triple {
 #[pyclass(frozen, module = "wrtwist._native")]
 #[derive(Debug)]
 pub struct Subject {
-    pub subject: parse::Subject<Big>,
-    #[pyo3(get)]
-    notes: Vec<String>,
+    pub parsed: ParsedSubject<Big>,
 }
 
 impl Subject {
@@ -126,12 +124,17 @@ impl Subject {
         // Three numbers are checked sooner than a thread starts.
         let parsed =
             if matches!(name, "basis" | "form") { py.detach(read)? } else { wait(py, |_| read())? };
-        Ok(parsed.map(|ParsedSubject { subject, notes, .. }| Self { subject, notes }))
+        Ok(parsed.map(|parsed| Self { parsed }))
     }
 }
 
 #[pymethods]
 impl Subject {
+    #[getter]
+    fn notes(&self) -> Vec<String> {
+        self.parsed.notes.clone()
+    }
+
     #[staticmethod]
     fn whole(py: Python<'_>, field: Option<&Field>) -> PyResult<Option<Self>> {
         Self::read(py, field, "", || Ok(Given::Nothing))
@@ -188,7 +191,7 @@ impl Subject {
     /// A note on a period that is likely to pass the limit.
     fn warning(&self, py: Python<'_>, options: Options) -> PyResult<Option<String>> {
         const WAY_ROUND: &str = "first=100";
-        match self.subject.clone() {
+        match self.parsed.subject.clone() {
             parse::Subject::Ideal(ideal) => {
                 Ok(front::long_period(&ideal, &options.query(&Default::default())?.job, WAY_ROUND))
             }

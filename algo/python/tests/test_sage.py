@@ -186,3 +186,11 @@ def test_a_hermite_form_follows_the_embedding():
 def test_a_cyclotomic_field_has_the_name_that_sage_gives():
     report = wrtwist.twists(field=sage.CyclotomicField(3), ideal="2 - zeta3")
     assert report.ideal.t == 7
+
+
+def test_an_element_is_a_weight():
+    x = sage.polygen(sage.QQ)
+    field = sage.NumberField(x**3 + x**2 - 2 * x - 1, "a")
+    assert wrtwist.lattice(field, weight=2 - field.gen()).name == "Z3"
+    with pytest.raises(wrtwist.InputError):
+        wrtwist.lattice(field="x^3-3*x-1", weight=2 - field.gen())

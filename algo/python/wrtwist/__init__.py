@@ -7,14 +7,17 @@
 3
 
 `twists` and `summary` take one ideal, `census` goes through many, and `verify` certifies a report.
+`lattice` describes one given twist.
 Keywords are named like the flags of the command line, and attributes like the fields of its JSON.
 """
 
 from ._api import census, summary, twists
 from ._errors import InputError, LimitError, Note, VerificationError
+from ._lattice import lattice
 from ._native import VERSION
 from ._records import (
     Continuum,
+    Description,
     Element,
     Face,
     Ideal,
@@ -34,6 +37,7 @@ __version__ = VERSION
 
 __all__ = [
     "Continuum",
+    "Description",
     "Element",
     "Face",
     "Ideal",
@@ -51,6 +55,7 @@ __all__ = [
     "Verified",
     "Vertex",
     "census",
+    "lattice",
     "summary",
     "twists",
     "verify",

@@ -60,6 +60,13 @@ class Census:
     def __next__(self) -> Any: ...
 
 def answer(subject: Subject, options: Mapping[str, object]) -> Any: ...
+def describe(
+    field: Field | None,
+    subject: Subject,
+    twist: tuple[str | None, str | None, str | None],
+    primes: Primes,
+    options: Mapping[str, object],
+) -> tuple[Any, list[str]]: ...
 def verify(
     json: str, primes: Primes, options: Mapping[str, object]
 ) -> list[tuple[int, bool, list[int]]]: ...

@@ -156,6 +156,25 @@ def read(
     subject: Any, fields: dict[str, Any], ideals: dict[str, Any], primes: _native.Primes
 ) -> tuple[_native.Subject, list[str]]:
     """The ideal and its notes, from a first argument and the two groups of keywords."""
+    return read_with_field(subject, fields, ideals, primes)[1:]
+
+
+def element_text(keyword: str, value: Any) -> str | None:
+    """Sage's element keeps its polynomial, so that one of another field is refused."""
+    if value is None:
+        return None
+    if _sage.is_pari(value) or not _sage.is_element(value):
+        return _text(keyword, value)
+    whole = _sage.number_field(value.parent())
+    lists = (whole(value).list(), whole.defining_polynomial().list())
+    own, modulus = (", ".join(_text(keyword, entry) for entry in each) for each in lists)
+    return f"Mod(Polrev([{own}]), Polrev([{modulus}]))"
+
+
+def read_with_field(
+    subject: Any, fields: dict[str, Any], ideals: dict[str, Any], primes: _native.Primes
+) -> tuple[_native.Field | None, _native.Subject, list[str]]:
+    """The same, after the field that was named, or that Sage's ideal is of."""
     field_keyword, ring = _plain(*one_of(**fields))
     keyword, value = _plain(*one_of(**ideals))
     subject = _plain("", subject)[1]
@@ -179,4 +198,7 @@ def read(
         found = _native.Subject.whole(field)
     if found is None:
         raise InputError('no field is given: use D=201, disc=-804 or field="Q(sqrt(-201))"')
-    return found, (field.notes if field else []) + found.notes
+    notes = (field.notes if field else []) + found.notes
+    if field is None and not _sage.is_pari(value) and _sage.is_ideal(value):
+        field = _sage.field(value.ring(), primes)
+    return field, found, notes

@@ -140,6 +140,12 @@ class Vertex(_Classed):
     """With `bases=True`."""
     matrix: Matrix | None
     """With `matrix=True`."""
+    centre_density: float | None = field(default=None, kw_only=True, repr=False)
+    hermite: float | None = field(default=None, kw_only=True, repr=False)
+    relative_product_distance: float | None = field(default=None, kw_only=True, repr=False)
+    twisting_element: Element | None = field(default=None, kw_only=True, repr=False)
+    """With `bases=True`, the weight on the lattice itself."""
+    twisting_skew: Element | None = field(default=None, kw_only=True, repr=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -218,6 +224,39 @@ class Report(Summary):
 
 
 @dataclass(frozen=True, repr=False)
+class Description(Answer):
+    """One given twist, in degree 2 to 32."""
+
+    degree: int
+    polynomial: Element
+    discriminant: int
+    ideal: Lattice
+    weight: Element
+    skew: Element
+    basis: list[Element] = field(repr=False)
+    gram: list[list[int]] = field(repr=False)
+    """The form on `basis`, over `scale`."""
+    scale: Fraction
+    determinant: int
+    minimum: int
+    kissing: int
+    well_rounded: bool
+    even: bool
+    name: str | None
+    density: float
+    centre_density: float
+    hermite: float
+    shells: list[tuple[int, int]]
+    """Each length, with its number of vectors."""
+    relative_product_distance: float | None
+    """In a totally real field, if it is proved."""
+    product_distance_bounds: list[float] | None
+    """Otherwise, the two bounds that are known."""
+    matrix: Matrix | None = field(repr=False)
+    """With `matrix=True`."""
+
+
+@dataclass(frozen=True, repr=False)
 class LatticeSummary(Answer):
     """The counts and the densest twist of a lattice in degree 3 or more."""
 
@@ -246,6 +285,10 @@ class LatticeSummary(Answer):
     well_rounded: bool
     names: list[str] = field(default_factory=list, kw_only=True)
     """The names among its twists and centres, the densest first."""
+    centre_density: float | None = field(default=None, kw_only=True, repr=False)
+    hermite: float | None = field(default=None, kw_only=True, repr=False)
+    relative_product_distance: float | None = field(default=None, kw_only=True, repr=False)
+    """These three are of the densest twist."""
     untwisted_name: str | None = field(default=None, kw_only=True, repr=False)
     """The name of the untwisted lattice, if it has one."""
     orthogonal_matrix: Matrix | None = field(default=None, kw_only=True, repr=False)

@@ -50,11 +50,13 @@ pub struct SearchedLattice {
     pub summary: LatticeSummary<Big>,
     /// For a full report.
     pub vertex_list: Option<VertexList<Big>>,
+    /// The relative product distance that it was ranked by, if it was.
+    pub product_distance: Option<f64>,
 }
 
 impl From<LatticeSummary<Big>> for SearchedLattice {
     fn from(summary: LatticeSummary<Big>) -> Self {
-        Self { summary, vertex_list: None }
+        Self { summary, vertex_list: None, product_distance: None }
     }
 }
 

@@ -15,6 +15,7 @@ mod drive;
 mod estimates;
 mod members;
 mod request;
+mod twisted;
 mod write;
 
 pub use answer::{
@@ -32,6 +33,7 @@ pub use drive::worker::Worker;
 pub use estimates::{long_period, long_walk};
 pub use members::Members;
 pub use request::{Given, Three, cosine, count, length, only, primes, shard, subject};
+pub use twisted::{GivenLattice, description_matrices};
 pub use write::csv::Table;
 pub use write::keyed::{Gp, Json, Keyed};
 pub use write::text::{Digits, Text};
@@ -48,6 +50,7 @@ pub use crate::backends::Unbounded as Big;
 pub mod describe {
     pub use crate::arith::numbers::entry::MatrixEntry;
     pub use crate::report::describe::any::*;
+    pub use crate::report::describe::description::*;
     pub use crate::report::describe::extras::*;
     pub use crate::report::describe::lattice::*;
     pub use crate::report::describe::plane::*;

@@ -47,7 +47,7 @@ pub fn subject(
         }
         (None, _) => return Ok(None),
         (Some(field), Given::Nothing) => {
-            ParsedSubject { subject: field.integers(), notes: Vec::new() }
+            ParsedSubject { subject: field.integers(), notes: Vec::new(), scale: None }
         }
         (Some(field), Given::Ideal(text, _)) => field.ideal(&text)?,
         (Some(field), Given::Lattice(text)) => field.span(&text)?,

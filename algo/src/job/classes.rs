@@ -205,7 +205,8 @@ fn minkowski_bound<T: Integer>(order: &Lattice<T>) -> Result<T, Error> {
     let raised = |base: i64, exponent: i64| -> Checked<T> {
         power(T::one(), &T::from_i64(base), &T::from_i64(exponent), mul)
     };
-    let factorial = T::from_i64((1..=n).product());
+    let factorial =
+        (1..=n).try_fold(T::one(), |product, factor| mul(&product, &T::from_i64(factor)))?;
     let above = mul(&mul(&factorial, &raised(51, complex)?)?, order.norm()?.numerator())?;
     let below = mul(&raised(n, n)?, &raised(40, complex)?)?;
     Ok(mul(&mul(&above, &above)?, &field.discriminant().abs())?.isqrt().quotient(&below))

@@ -120,6 +120,14 @@ impl<T: Integer> Filter<T> {
         Ok(self.kinds.iter().all(holds) && self.names.iter().all(is_found))
     }
 
+    /// Whether a twist or a centre is one of those that it asks for.
+    #[cfg(feature = "front")]
+    pub(crate) fn keeps<U: Integer>(&self, vertex: &crate::report::higher::Vertex<U>) -> bool {
+        let is_named = vertex.name.as_ref().is_some_and(|name| self.names.contains(name));
+        let asks_cube = self.kinds.contains(&Only::Square);
+        is_named || asks_cube && vertex.is_cube() || !asks_cube && self.names.is_empty()
+    }
+
     pub(crate) fn require_no_angle(&self) -> Result<(), Error> {
         if self.cos.is_some() || self.kinds.contains(&Only::Hexagonal) {
             return Err(Error::QuadraticOnly("a search for an angle"));
@@ -127,7 +135,7 @@ impl<T: Integer> Filter<T> {
         Ok(())
     }
 
-    pub(super) fn accepts_untwisted(&self, is_well_rounded: bool) -> bool {
+    pub(crate) fn accepts_untwisted(&self, is_well_rounded: bool) -> bool {
         is_well_rounded || !self.kinds.contains(&Only::WellRounded)
     }
 

@@ -2,6 +2,7 @@
 //! the report from what it found.
 
 pub(crate) mod classes;
+mod description;
 pub(crate) mod filter;
 pub(crate) mod forecast;
 mod higher;

@@ -9,6 +9,7 @@ use wrtwist_core::Integer;
 
 use super::kinds::Algorithm;
 use crate::arith::numbers::ladder::OWN_TYPE;
+use crate::search::given::reduced::{Reducer, reduce_on};
 use crate::search::voronoi::visit::{Visitor, visit};
 use crate::work::control::{Arithmetic, Control, Progress};
 
@@ -40,6 +41,8 @@ pub struct Job {
     pub(crate) matrices: bool,
     pub(crate) threads: usize,
     pub(crate) visitor: Option<Visitor>,
+    pub(crate) reducer: Option<Reducer>,
+    pub(crate) shells: Option<NonZeroUsize>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -113,7 +116,12 @@ impl Job {
     /// [`TooNarrow`](crate::Error::TooNarrow) at the first that it cannot hold. By default each vertex
     /// runs on a machine word or `i128` if it can, and otherwise on the lattice's own backend.
     pub fn step_on<S: Integer>(self) -> Self {
-        Self { visitor: Some(visit::<S>), ..self }
+        Self { visitor: Some(visit::<S>), reducer: Some(reduce_on::<S>), ..self }
+    }
+
+    /// Gives a [description](Self::describe) this many terms of the theta series, and not one.
+    pub fn shells(self, count: NonZeroUsize) -> Self {
+        Self { shells: Some(count), ..self }
     }
 
     /// Takes only this many twists from α = 1, with no need of the regulator: in a real quadratic field

@@ -43,6 +43,19 @@ impl<T: Integer> Density<T> {
         }
     }
 
+    /// Ranks lattices by another figure, of which more is better.
+    #[cfg(feature = "front")]
+    pub(crate) fn of_figure(figure: f64) -> Self {
+        Self {
+            degree: None,
+            exact: Fraction::coprime(
+                T::from_i64((figure * 1e12).round() as i64),
+                T::from_i64(1_000_000_000_000),
+            ),
+            packing: figure,
+        }
+    }
+
     /// The packing density.
     pub fn packing(&self) -> f64 {
         self.packing
@@ -50,7 +63,7 @@ impl<T: Integer> Density<T> {
 
     /// Whether it is the hexagonal lattice's, which nothing exceeds.
     pub fn is_greatest(&self) -> bool {
-        self.degree.is_none() && Shape::of(&self.exact) == Shape::Hexagonal
+        self.degree.is_none() && Shape::of(&self.exact) == Shape::Hexagonal && self.packing > 0.9
     }
 }
 

@@ -42,6 +42,8 @@ pub struct ParsedSubject<T> {
     pub subject: Subject<T>,
     /// All that its author should be told of how it was read, any scaling included.
     pub notes: Vec<String>,
+    /// What a fractional quadratic ideal was scaled by. The last note says so.
+    pub(crate) scale: Option<T>,
 }
 
 impl<T: Integer> From<ParsedIdeal<T>> for ParsedSubject<T> {
@@ -49,25 +51,29 @@ impl<T: Integer> From<ParsedIdeal<T>> for ParsedSubject<T> {
         if !scale.is_one() {
             notes.push(format!("the ideal is fractional; it was scaled by {} to an integral one with the same twists", brief(&scale)));
         }
-        Self { subject: Subject::Ideal(ideal), notes }
+        Self {
+            subject: Subject::Ideal(ideal),
+            notes,
+            scale: Some(scale).filter(|scale| !scale.is_one()),
+        }
     }
 }
 
 impl<T> From<ParsedLattice<T>> for ParsedSubject<T> {
     fn from(ParsedLattice { lattice, notes }: ParsedLattice<T>) -> Self {
-        Self { subject: Subject::Lattice(lattice), notes }
+        Self { subject: Subject::Lattice(lattice), notes, scale: None }
     }
 }
 
 impl<T> From<Ideal<T>> for ParsedSubject<T> {
     fn from(ideal: Ideal<T>) -> Self {
-        Self { subject: Subject::Ideal(ideal), notes: Vec::new() }
+        Self { subject: Subject::Ideal(ideal), notes: Vec::new(), scale: None }
     }
 }
 
 impl<T> From<Lattice<T>> for ParsedSubject<T> {
     fn from(lattice: Lattice<T>) -> Self {
-        Self { subject: Subject::Lattice(lattice), notes: Vec::new() }
+        Self { subject: Subject::Lattice(lattice), notes: Vec::new(), scale: None }
     }
 }
 
@@ -87,6 +93,7 @@ impl<T: Integer> ParsedSubject<T> {
                     let ParsedLattice { lattice, notes } = field.parsed(reading);
                     Self {
                         subject: Subject::Lattice(lattice),
+                        scale: None,
                         notes: [any.notes(), notes].concat(),
                     }
                 }

@@ -10,7 +10,6 @@ use super::values::ideal::Module;
 use super::values::order::{AnyOrder, delta};
 use crate::arith::numbers::factoring::Primes;
 use crate::error::Error;
-#[cfg(feature = "serde")]
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
@@ -86,17 +85,18 @@ impl<T: Integer> NumberField<T> {
     /// Reads one element of a report. That has millions, so its own spelling is tried first.
     #[cfg(feature = "serde")]
     pub(crate) fn one_element(&self, text: &str) -> Result<Element<T>, Error> {
-        Element::from_printed(text, self.degree()).map_or_else(|| self.element_of_text(text), Ok)
+        Element::from_printed(text, self.degree()).map_or_else(|| self.parse_element(text), Ok)
     }
 
-    #[cfg(feature = "serde")]
-    fn element_of_text(&self, text: &str) -> Result<Element<T>, Error> {
+    /// Reads one element, such as `2 - x`. The names of the field's text keep their meaning.
+    pub fn parse_element(&self, text: &str) -> Result<Element<T>, Error> {
         let order = AnyOrder::Higher(self.clone());
-        reading::interpreted(&Primes::default(), &|reader| {
-            let ring = Given { order: &order, naming: &self.naming }.enter(reader)?;
-            let value = reader.run(text, super::interpreter::program::Goal::Number)?;
-            let number = reader.to_number(&value, None)?;
-            reader.coordinates(&ring, &order, &number).map(Element)
-        })
+        one(Given { order: &order, naming: &self.naming }.elements(None, text)?.0).map(Element)
     }
+}
+
+pub(super) fn one<Item>(items: Vec<Item>) -> Result<Item, Error> {
+    <[Item; 1]>::try_from(items)
+        .map(|[only]| only)
+        .or_else(|_| invalid("expected one number, and not a list"))
 }

@@ -19,6 +19,8 @@ mod reading;
 #[cfg(feature = "front")]
 pub(crate) mod signature;
 mod syntax;
+#[cfg(feature = "front")]
+pub(crate) mod twisted;
 mod values;
 
 pub use any::{AnyField, ParsedSubject, Subject};

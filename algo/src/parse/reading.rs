@@ -13,6 +13,7 @@ use super::values::field::{Origin, Ring, Subring};
 use super::values::ideal::{IdealValue, Module};
 use super::values::order::AnyOrder;
 use super::values::value::Value;
+use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::factoring::Primes;
 use crate::error::Error;
 use crate::field::naming::Naming;
@@ -94,6 +95,34 @@ impl<T: Integer> Given<'_, T> {
         reader.notes.clear();
         reader.root_letter = None;
         Ok(ring)
+    }
+
+    /// Reads some elements, after any text of an ideal, and gives their [coordinates](Interpreter::coordinates).
+    #[inline(never)]
+    pub fn elements(
+        &self,
+        earlier: Option<&str>,
+        text: &str,
+    ) -> Result<(Vec<Rationals<T>>, Vec<String>), Error> {
+        interpreted(&Primes::default(), &|reader| {
+            self.enter(reader)?;
+            earlier.map(|earlier| reader.run(earlier, Goal::Ideal)).transpose()?;
+            reader.notes.clear();
+            let value = reader.run(text, Goal::Number)?;
+            let mut row = |item: &Value<T>| {
+                let ring = reader.context(item.home())?;
+                if ring.field.origin == Origin::Coefficients && item.to_integer().is_none() {
+                    return ambiguous(EITHER_ORDER);
+                }
+                let number = reader.to_number(item, Some(&ring))?;
+                reader.coordinates(&ring, self.order, &number)
+            };
+            let rows = value.items().iter().map(&mut row).collect::<Result<_, _>>();
+            Ok((
+                rows.map_err(|error| located(error, text, reader.last_statement))?,
+                std::mem::take(&mut reader.notes),
+            ))
+        })
     }
 
     /// Reads an ideal, or with `is_basis` a Z-basis.

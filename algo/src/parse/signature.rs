@@ -9,7 +9,7 @@ use crate::arith::numbers::factoring::Primes;
 use crate::arith::polynomials::real_roots::RealRoots;
 use crate::error::Error;
 use crate::field::higher::number_field::normalised;
-use crate::limits::HERMITIAN_DEGREE;
+use crate::limits::FIELD_DEGREE;
 
 /// The degree of a field's text, and whether it has a real place. A polynomial's field is not made for this,
 /// and may turn out to be none.
@@ -26,9 +26,6 @@ pub(crate) fn signature<T: Integer>(text: &str) -> Result<(usize, bool), Error> 
                 RealRoots::of(&normalised(polynomial))?.is_some_and(|roots| roots.count() > 0),
             )
         };
-        Ok((
-            degree,
-            degree % 2 == 1 || (3..=HERMITIAN_DEGREE).contains(&degree) && has_real_root()?,
-        ))
+        Ok((degree, degree % 2 == 1 || (3..=FIELD_DEGREE).contains(&degree) && has_real_root()?))
     })
 }

@@ -6,6 +6,8 @@ use std::f64::consts::PI;
 
 use wrtwist_core::Integer;
 
+use super::figures::relative_product_distance;
+use super::generator::generator_entries;
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
@@ -14,9 +16,9 @@ use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::entry::{MatrixEntry, floats};
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
+use crate::field::higher::algebra::Algebra;
 use crate::field::higher::algebra::Scaling;
 use crate::field::higher::element::Element;
-use crate::field::higher::embeddings::Real;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::search::voronoi::results::Edge;
@@ -26,6 +28,9 @@ pub const LATTICE_SCHEMA: u64 = 2;
 
 /// The same for a CM field.
 pub const CM_SCHEMA: u64 = 3;
+
+/// A weight, and any skew.
+type Twisting<T> = (Element<T>, Option<Element<T>>);
 
 /// What is known of a lattice's twists without listing them. Everything is counted up to the units
 /// that keep the lattice.
@@ -142,13 +147,44 @@ impl<T: Integer> LatticeSummary<T> {
         sphere_density(self.lattice.field().degree(), &self.best_det)
     }
 
+    /// In a totally real field, the n-th root of the least product distance of a twist with this determinant at
+    /// minimum 1. A partial summary has none.
+    pub fn relative_product_distance(&self, det: &Fraction<T>) -> Option<Approx> {
+        self.has_product_distance().then(|| {
+            relative_product_distance(
+                self.lattice.field().degree(),
+                det,
+                self.min_product_distance(),
+            )
+        })
+    }
+
+    /// For a vertex that has its `v`: the weight, and in a CM field the skew, that give its form on the lattice
+    /// itself. They are about twice as long as v.
+    pub fn twisting(&self, vertex: &Vertex<T>) -> Result<Option<Twisting<T>>, Error> {
+        let Some(Element(v)) = &vertex.v else { return Ok(None) };
+        let algebra = Algebra::new(self.lattice.field(), self.is_hermitian())?;
+        let Some(weight) =
+            algebra.weight(&vertex.weight.0, vertex.skew.as_ref().map(|skew| &skew.0))?
+        else {
+            return Ok(None);
+        };
+        let (weight, skew) = algebra
+            .weight_and_skew(weight.times(&algebra.action(&algebra.square(v)?)?.inverse()?)?)?;
+        Ok(Some((Element(weight), skew.map(Element))))
+    }
+
     /// The packing density of the lattice itself, with no twist. It costs a reduction and a search.
     pub fn untwisted_density(&self) -> Result<f64, Error> {
+        Ok(sphere_density(self.lattice.field().degree(), &self.untwisted_det()?))
+    }
+
+    pub(crate) fn untwisted_det(&self) -> Result<Fraction<T>, Error> {
         let rows = &self.lattice.rows;
         let space = Space::new(&self.lattice.field().inner(rows, rows)?.num)?
             .expect("an inner product is definite");
         let at_minimum_one = Rationals::new(space.gram.clone(), space.shortest(u64::MAX)?.0);
-        Ok(sphere_density(rows.num.width, &at_minimum_one.volume()?))
+        Ok(at_minimum_one.volume()?)
     }
 
     /// The least product of the coordinates of a vector, at covolume 1. No twist changes it. It is 0 in a
@@ -163,9 +199,12 @@ impl<T: Integer> LatticeSummary<T> {
 
 /// The packing density, to 12 decimals, of a lattice of rank n with minimum 1 and this determinant.
 pub fn sphere_density<T: Integer>(n: usize, det: &Fraction<T>) -> f64 {
-    // The volume of a ball of diameter 1.
-    let ball: f64 = (2..=n).rev().step_by(2).map(|k| PI / (2 * k) as f64).product();
-    rounded((Approx::new(ball) / det.approx().sqrt()).to_f64())
+    rounded((Approx::new(ball_volume(n)) / det.approx().sqrt()).to_f64())
+}
+
+/// Of a ball of diameter 1.
+pub(super) fn ball_volume(n: usize) -> f64 {
+    (2..=n).rev().step_by(2).map(|k| PI / (2 * k) as f64).product()
 }
 
 /// The names that some vertices have, the densest first.
@@ -247,49 +286,19 @@ impl<T: Integer> Vertex<T> {
         floats(self.entries(field, None)?)
     }
 
-    /// With the `v` of a Hermitian twist, the basis is multiplied by it, and each scale divided by its size.
-    #[inline(never)]
     fn entries(
         &self,
         field: &NumberField<T>,
         v: Option<&Element<T>>,
     ) -> Result<Vec<Vec<MatrixEntry>>, Error> {
-        let n = field.degree();
-        let coordinates = |element: &Rationals<T>| {
-            if element.num.width != n
-                || element.ends_before(0)
-                || self.skew.is_some() != field.is_cm()
-            {
-                return Err(Error::Invalid("this is not a vertex of that field".into()));
-            }
-            Ok(field.coordinates(element)?)
-        };
-        let mut weights = coordinates(&self.weight.0)?;
-        if let Some(Element(skew)) = &self.skew {
-            // A complex place counts twice in a trace.
-            let twice =
-                |weight: Rationals<T>| coordinates(&weight.scaled(&T::from_i64(2), &T::one())?);
-            weights = twice(self.weight.0.plus(skew)?)?;
-            let imaginary = twice(self.weight.0.minus(skew)?)?;
-            (1..n).step_by(2).for_each(|axis| weights[axis] = imaginary[axis - 1]);
-        }
-        let mut basis: Vec<_> = self.basis.iter().map(|element| element.0.clone()).collect();
-        if let Some((Element(v), conjugation)) = v.zip(field.data.conjugation.as_ref()) {
-            let action = field.data.powers.action(v)?;
-            let squares = coordinates(&v.times(&conjugation.matrix)?.times(&action)?)?;
-            (0..n).for_each(|axis| {
-                weights[axis].size = weights[axis].size / squares[axis - axis % 2].size
-            });
-            basis = Rationals::stacked(n, &basis)?.times(&action)?.rows().collect();
-        }
-        let scale = self.det.approx().root(2 * n as i64);
-        let entry = |(Real { negative, size }, weight): (Real, &Real)| {
-            MatrixEntry::new(negative, size * weight.size.sqrt() / scale)
-        };
-        let row = |vector: &Rationals<T>| {
-            Ok(coordinates(vector)?.into_iter().zip(&weights).map(entry).collect())
-        };
-        basis.iter().map(row).collect()
+        generator_entries(
+            field,
+            &self.basis,
+            &self.weight,
+            self.skew.as_ref(),
+            v,
+            self.det.approx().root(2 * field.degree() as i64),
+        )
     }
 }
 

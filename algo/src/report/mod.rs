@@ -4,6 +4,9 @@ pub(crate) mod answer;
 mod convert;
 #[cfg(feature = "serde")]
 pub(crate) mod describe;
+pub(crate) mod description;
+pub(crate) mod figures;
+mod generator;
 pub(crate) mod higher;
 pub(crate) mod stored;
 pub(crate) mod stream;

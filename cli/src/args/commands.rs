@@ -6,8 +6,12 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use wrtwist::front::shard;
 
+use super::shared::threads;
 use super::shared::{Factoring, FieldArgs, Format, Picking, Reporting, Search, Subject};
+use super::values::choice;
 use super::values::{count, encoding, length};
+use wrtwist::Job;
+use wrtwist::front::Choice;
 
 #[derive(Args)]
 pub struct Twists {
@@ -43,6 +47,14 @@ pub struct Batch {
     /// Answer one ideal of least norm from each ideal class of each row's field
     #[arg(long)]
     pub classes: bool,
+    /// Describe the twist that each row gives, in columns `weight` and `skew`, as `lattice` does
+    #[arg(long, conflicts_with_all = ["summary", "first", "classes", "only", "cos", "top", "bases", "perfect"])]
+    pub describe: bool,
+
+    /// With --describe, the terms of the theta series to give
+    #[arg(long, value_name = "N", default_value = "1", value_parser = length, requires = "describe")]
+    pub shells: NonZeroUsize,
+
     /// The file's encoding, if it is not Unicode: windows-1251, shift_jis, …
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static encoding_rs::Encoding>,
@@ -52,6 +64,81 @@ pub struct Batch {
     pub picking: Picking,
     #[command(flatten)]
     pub field: FieldArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Ranking {
+    /// The packing density of the densest twist
+    Density,
+    /// The best relative product distance among the twists that --only keeps
+    ProductDistance,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Layout {
+    /// For a person
+    Table,
+    /// One object a line
+    Json,
+    /// For a spreadsheet
+    Csv,
+    /// A Map, for PARI/GP's read
+    Gp,
+    /// The figures and the Gram matrix, for a paper
+    Latex,
+}
+
+/// The options of the commands that describe one twist.
+#[derive(Args)]
+pub struct Describing {
+    /// How to write the results
+    #[arg(long, value_enum, default_value = "table")]
+    pub format: Layout,
+
+    /// The terms of the theta series to give, after 1
+    #[arg(long, value_name = "N", default_value = "1", value_parser = length)]
+    pub shells: NonZeroUsize,
+
+    /// Add the generator matrix, at covolume 1
+    #[arg(long)]
+    pub matrix: bool,
+
+    /// Replace the limit on the steps that a search for short vectors is likely to take (2*10^9)
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub max_steps: Option<u64>,
+
+    /// The integer type of the reduction; auto takes the fastest that fits
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = choice())]
+    pub backend: Choice,
+
+    /// Threads to use [default: one a core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+}
+
+impl Describing {
+    pub fn job(&self) -> Job {
+        let job =
+            self.backend.applied(Job::new().shells(self.shells).threads(threads(self.threads)));
+        self.max_steps.into_iter().fold(job, Job::max_steps)
+    }
+}
+
+#[derive(Args)]
+pub struct Lattice {
+    /// The twisting element w of Tr(w·u·v̄ + z·u·v) [default: 1]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub weight: Option<String>,
+
+    /// In a CM field, its z [default: 0]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub skew: Option<String>,
+
+    #[command(flatten)]
+    pub describing: Describing,
+
+    #[command(flatten)]
+    pub subject: Subject,
 }
 
 #[derive(Args)]
@@ -65,6 +152,10 @@ pub struct Census {
     /// Do only the I-th of N equal ranges of norms, or of discriminants, counting from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     pub shard: (u64, u64),
+    /// What --top ranks by
+    #[arg(long, value_enum, default_value = "density", requires = "top")]
+    pub by: Ranking,
+
     /// Give whole reports instead of summaries
     #[arg(long)]
     pub full: bool,

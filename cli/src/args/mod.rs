@@ -5,7 +5,9 @@ mod shared;
 mod values;
 
 use clap::{Parser, Subcommand};
-pub use commands::{Batch, Census, Compare, Plot, Precision, Twists, Verify, View};
+pub use commands::{
+    Batch, Census, Compare, Lattice, Layout, Plot, Precision, Ranking, Twists, Verify, View,
+};
 pub use shared::{
     FieldArgs, Format, IdealArgs, Method, Reporting, Subject, cores, detail, threads,
 };
@@ -45,6 +47,13 @@ Examples:
   wrtwist twists --field 'x^3-x^2-9*x+10' --ideal '(11, w-4)'
   wrtwist twists --field 'x^3-x^2-2*x+1' --lattice '2, x, x^2' --perfect --format json")]
     Twists(Twists),
+
+    /// Describe one given twist of an ideal, in degree 2 to 32
+    #[command(after_help = "\
+Examples:
+  wrtwist lattice --field 'Q(zeta47)+' --weight '(1-ζ)(1-1/ζ)'
+  wrtwist lattice --field 'Q(zeta21)' --ideal '(7, ζ+3)' --shells 3 --format latex")]
+    Lattice(Lattice),
 
     /// Answer a file of ideals: CSV, TSV or JSON Lines
     #[command(after_help = "\

@@ -7,6 +7,7 @@ use wrtwist::Ideal;
 use wrtwist::front::{CensusFields, Driver, Event, FieldKind, Plan};
 use wrtwist::higher::Lattice;
 
+use crate::args::Ranking;
 use crate::args::{self, detail};
 use crate::failure::{Failure, Outcome, note, say};
 use crate::output::{outlive_reader, print};
@@ -22,6 +23,7 @@ pub fn run(args: &args::Census) -> Outcome {
     let has_cosines = args.plot.is_some() && fields.kind() == FieldKind::Quadratic;
     let mut query = args.picking.narrow(args.reporting.query(!args.full && !has_cosines, None))?;
     query.job = query.job.bases(args.reporting.bases && args.full);
+    query.by_product_distance = args.by == Ranking::ProductDistance;
     let plan = Plan::new(fields, args.max_norm, args.shard, &query)?;
     let picture = args.plot.as_deref().map(Destination::new).transpose()?;
     match picture {
@@ -49,6 +51,7 @@ pub fn run(args: &args::Census) -> Outcome {
     };
     let style = Style {
         counted,
+        has_distance: query.by_product_distance,
         has_untwisted: args.picking.is_by_untwisted(),
         ..Style::new(&args.reporting, detail(!args.full), plan.tag(0))
     };

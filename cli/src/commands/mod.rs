@@ -3,6 +3,7 @@
 mod batch;
 mod census;
 mod compare;
+mod lattice;
 mod precision;
 mod twists;
 mod verify;
@@ -16,6 +17,7 @@ use crate::{output, plot};
 pub fn run(command: Command) -> Outcome {
     match command {
         Command::Twists(args) => twists::run(&args),
+        Command::Lattice(args) => lattice::run(&args),
         Command::Batch(args) => batch::run(&args),
         Command::Census(args) => census::run(&args),
         Command::Precision(args) => precision::run(&args),

@@ -58,6 +58,7 @@ fn each_value(file: &Path, check: &mut dyn FnMut(u64, Outcome<String>)) -> Outco
 struct Tally {
     reports: u64,
     summaries: u64,
+    descriptions: u64,
     /// How many are partial, by what goes on.
     partial: BTreeMap<&'static str, u64>,
     twists: u64,
@@ -68,7 +69,11 @@ struct Tally {
 
 impl Tally {
     fn add(&mut self, verified: Verified) {
-        *if verified.is_summary { &mut self.summaries } else { &mut self.reports } += 1;
+        *match (verified.is_description, verified.is_summary) {
+            (true, _) => &mut self.descriptions,
+            (_, true) => &mut self.summaries,
+            _ => &mut self.reports,
+        } += 1;
         verified.goes_on.into_iter().for_each(|what| *self.partial.entry(what).or_default() += 1);
         self.twists += verified.twists;
         self.assumed.extend(verified.assumed);
@@ -81,9 +86,9 @@ impl Tally {
     }
 
     fn verdict(&self) -> Outcome<String> {
-        let Self { reports, summaries, twists, rejected, .. } = *self;
+        let Self { reports, summaries, descriptions, twists, rejected, .. } = *self;
         if let Some(status) = self.status {
-            let all = count(reports + summaries + rejected, "report");
+            let all = count(reports + summaries + descriptions + rejected, "report");
             return Err(Failure { status, message: format!("{rejected} of {all} not verified") });
         }
         let kinds = [(reports, "report"), (summaries, "summary")].into_iter();
@@ -99,6 +104,11 @@ impl Tally {
         text += if self.partial.is_empty() { "" } else { " before the last" };
         for (what, &number) in &self.partial {
             text += &format!("; the {what} goes on in {}", count(number, "report"));
+        }
+        match (descriptions, reports + summaries) {
+            (0, _) => {}
+            (_, 0) => text = format!("verified: {}", count(descriptions, "description")),
+            _ => text += &format!("; and {}", count(descriptions, "description")),
         }
         for factor in &self.assumed {
             text += &format!("\nassumed squarefree, unless --primes gives its factors: {factor}");

@@ -24,10 +24,12 @@ pub enum Column {
     Polynomial,
     Lattice,
     Scaling,
+    Weight,
+    Skew,
 }
 
 /// In the order of [`Column`].
-const NAMES: [(&str, Column); 16] = [
+const NAMES: [(&str, Column); 18] = [
     ("D", Column::D),
     ("disc", Column::Disc),
     ("field", Column::Field),
@@ -44,6 +46,8 @@ const NAMES: [(&str, Column); 16] = [
     ("polynomial", Column::Polynomial),
     ("lattice", Column::Lattice),
     ("scaling", Column::Scaling),
+    ("weight", Column::Weight),
+    ("skew", Column::Skew),
 ];
 
 const ALIASES: [(&str, Column); 9] = [

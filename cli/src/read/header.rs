@@ -209,8 +209,14 @@ impl Header {
         }
         let is_ideal = |column: &Option<Column>| {
             column.is_some_and(|column| {
-                !matches!(column, Column::Label | Column::Polynomial | Column::Scaling)
-                    && !Column::FIELDS.contains(&column)
+                !matches!(
+                    column,
+                    Column::Label
+                        | Column::Polynomial
+                        | Column::Scaling
+                        | Column::Weight
+                        | Column::Skew
+                ) && !Column::FIELDS.contains(&column)
             })
         };
         if self.columns.iter().skip(index).any(is_ideal) {

@@ -55,6 +55,10 @@ pub fn cells(text: &str) -> Outcome<Cells<'_>> {
         if inner.is_empty() {
             return Err(Failure::input("`ideal` is an object without t, y and g"));
         }
+        // A description has a reduced basis beside that of its ideal.
+        members.retain(|(column, _)| {
+            *column != Column::Basis || !inner.iter().any(|(own, _)| own == column)
+        });
         members.extend(inner);
     }
     let mut cells = Cells::default();

@@ -16,6 +16,7 @@ mod records;
 mod row;
 mod sorting;
 mod subjects;
+mod twists;
 
 pub use cells::{Cells, Remark};
 pub use header::Header;
@@ -25,3 +26,4 @@ pub use plain::{PlainReader, PlainRow};
 pub use records::{Content, Record, Records, rows_of};
 pub use row::CellSplitter;
 pub use subjects::SubjectReader;
+pub use twists::twist;

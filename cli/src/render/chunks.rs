@@ -82,7 +82,13 @@ pub fn vertices(
             let matrix = answer.extras.matrices.map(|_| vertex_matrix(answer.summary, vertex));
             write(
                 &mut text,
-                VertexRecord { index, vertex, continua: &[], matrix: matrix.as_ref() },
+                VertexRecord {
+                    summary: answer.summary,
+                    index,
+                    vertex,
+                    continua: &[],
+                    matrix: matrix.as_ref(),
+                },
             );
         }
         send(text)

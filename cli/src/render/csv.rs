@@ -50,7 +50,13 @@ fn sampled(style: &Style, kind: FieldKind) -> Result<Table, Error> {
         NumberField::<Big>::parse(if kind == FieldKind::Cm { "x^4 + 1" } else { "x^3 - 3*x - 1" })?;
     let report = Job::new().lattice_report(&Lattice::integers(&field))?;
     let answer = LatticeRecord { summary: &report.summary, report: None, extras };
-    let twist = VertexRecord { index: 0, vertex: &report.twists[0], continua: &[], matrix };
+    let twist = VertexRecord {
+        summary: &report.summary,
+        index: 0,
+        vertex: &report.twists[0],
+        continua: &[],
+        matrix,
+    };
     Ok(of(style, &answer, &twist, LATTICE))
 }
 

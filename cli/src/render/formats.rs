@@ -127,7 +127,7 @@ impl FrontEnd for Style {
         let out = &mut sink.rows.text;
         match (self.format, &found.vertex_list) {
             (Format::Table, _) if self.is_one_line_each() => {
-                summary_lines::lattice_line(out, &record, self)?
+                summary_lines::lattice_line(out, &record, found.product_distance, self)?
             }
             (Format::Table, vertex_list) => {
                 lattice_table::report(out, self, &record, vertex_list.as_ref())?

@@ -15,6 +15,7 @@ use crate::failure::Outcome;
 use wrtwist::front::describe::{LatticeRecord, Tag};
 use wrtwist::front::vertex_matrix;
 use wrtwist::front::{Big, Text, VertexList};
+use wrtwist::higher::{centre_density, hermite};
 
 /// The most rows of classes, and of other vertices, unless all are asked for.
 const ROWS: usize = 12;
@@ -66,6 +67,15 @@ fn sentences(summary: &LatticeSummary<Big>, report: Option<&LatticeReport<Big>>)
             exact(&best.det),
             best.kissing,
             best.density()
+        ));
+        let distance = summary
+            .relative_product_distance(&best.det)
+            .map(|distance| format!(" Its relative product distance is {distance:.6}."));
+        lines.push(format!(
+            "Its centre density is {:.6}, and its Hermite invariant {:.6}.{}",
+            centre_density(n, &best.det),
+            hermite(n, &best.det),
+            distance.unwrap_or_default()
         ));
     }
     if summary.continuum_count > 0 {

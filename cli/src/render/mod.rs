@@ -3,6 +3,7 @@
 mod chunks;
 mod class_store;
 mod csv;
+mod description;
 mod formats;
 mod grid;
 mod keyed;
@@ -16,6 +17,7 @@ mod style;
 mod summary_lines;
 mod table;
 
+pub use description::description;
 pub use formats::{names, records};
 pub use grid::{Cell, Grid};
 pub use mixed::MixedTable;

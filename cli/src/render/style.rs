@@ -31,6 +31,8 @@ pub struct Style {
     pub has_ideals: bool,
     /// Whether a line shows the density of the untwisted lattice, since that is what it was picked by.
     pub has_untwisted: bool,
+    /// Whether a line shows the relative product distance that it was ranked by.
+    pub has_distance: bool,
     /// Like the tag of every answer.
     pub tag: Tag<'static>,
     pub counted: Counted,
@@ -55,6 +57,7 @@ impl Style {
             first: false,
             has_ideals: false,
             has_untwisted: false,
+            has_distance: false,
             tag,
             counted: Counted::Nothing,
             tables: Default::default(),

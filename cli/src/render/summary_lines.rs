@@ -34,11 +34,15 @@ const POLYNOMIAL_WIDTH: usize = 28;
 
 const NAMES_WIDTH: usize = 9;
 
-pub fn header(kind: FieldKind, &Style { tag, has_ideals, has_untwisted, .. }: &Style) -> String {
+pub fn header(
+    kind: FieldKind,
+    &Style { tag, has_ideals, has_untwisted, has_distance, .. }: &Style,
+) -> String {
     if kind != FieldKind::Quadratic {
         let untwisted = if has_untwisted { "untwisted " } else { "" };
+        let distance = if has_distance { "distance " } else { "" };
         let counts = format!(
-            "      norm vertices twists classes {untwisted}best twist    {:NAMES_WIDTH$}",
+            "      norm vertices twists classes {distance}{untwisted}best twist    {:NAMES_WIDTH$}",
             "names"
         );
         let basis =
@@ -106,7 +110,12 @@ pub fn plane_line<T: Integer>(out: &mut Vec<u8>, answer: &PlaneRecord<'_, T>) {
     end_line(out, extras, summary.partial);
 }
 
-pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, style: &Style) -> Outcome {
+pub fn lattice_line(
+    out: &mut Vec<u8>,
+    answer: &LatticeRecord<'_, Big>,
+    distance: Option<f64>,
+    style: &Style,
+) -> Outcome {
     let summary = answer.summary;
     let field = summary.lattice.field();
     let is_census = matches!(answer.extras.tag, Tag::Norm(_));
@@ -118,6 +127,9 @@ pub fn lattice_line(out: &mut Vec<u8>, answer: &LatticeRecord<'_, Big>, style: &
         "{:8} {:6} {:7} ",
         summary.perfect_count, summary.twist_count, summary.class_count
     ));
+    if let Some(distance) = distance {
+        out.show(format_args!("{distance:8.6} "));
+    }
     if style.has_untwisted {
         out.show(format_args!("{:9.6} ", summary.untwisted_density()?));
     }

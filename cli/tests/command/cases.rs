@@ -9,7 +9,7 @@ use wrtwist::Integer;
 use wrtwist_test_support::{Big, data, json_lines, texts};
 
 /// Whether `got` has all that `want` has. The stored bases are spelt as a report spells them.
-fn covers(got: &Value, want: &Value) -> bool {
+pub fn covers(got: &Value, want: &Value) -> bool {
     match (got, want) {
         (Value::Object(got), Value::Object(want)) => {
             want.iter().all(|(key, want)| got.get(key).is_some_and(|got| covers(got, want)))

@@ -9,6 +9,7 @@ mod files;
 mod formats;
 mod higher;
 mod ideals;
+mod lattice;
 mod lmfdb;
 mod long;
 mod misleading;

@@ -4,9 +4,27 @@ use rstest::rstest;
 
 use super::{finish, wrtwist};
 
-const ADDED_SINCE_D79784B: &[&str] =
-    &["names", "orthogonal_matrix", "centre", "untwisted_name", "gram_matrix"];
-const ADDED_SINCE_AD9A937: &[&str] = &["untwisted_name", "gram_matrix"];
+const ADDED_SINCE_D79784B: &[&str] = &[
+    "names",
+    "orthogonal_matrix",
+    "centre",
+    "untwisted_name",
+    "gram_matrix",
+    "centre_density",
+    "hermite",
+    "relative_product_distance",
+    "twisting_element",
+    "twisting_skew",
+];
+const ADDED_SINCE_AD9A937: &[&str] = &[
+    "untwisted_name",
+    "gram_matrix",
+    "centre_density",
+    "hermite",
+    "relative_product_distance",
+    "twisting_element",
+    "twisting_skew",
+];
 
 /// JSON or GP without those. Each follows a separator, and runs to the next one outside its brackets.
 fn without_members(mut text: String, added: &[&str]) -> String {

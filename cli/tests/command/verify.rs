@@ -162,6 +162,7 @@ fn far_vectors_do_not_move_the_regulator() {
     for list in ["twists", "perfect"] {
         for vertex in report[list].as_array_mut().unwrap() {
             let [i, j] = [(); 2].map(|()| rng.i32(-100..=100));
+            vertex.as_object_mut().unwrap().remove("twisting_element");
             vertex["v"] = json!(format!("({})*x^({i})*(x-1)^({j})", vertex["v"].as_str().unwrap()));
             for (scale, root) in vertex["log_scales"].as_array_mut().unwrap().iter_mut().zip(ROOTS)
             {

@@ -119,10 +119,7 @@ fn a_narrow_backend_is_refused_and_never_wraps() {
         }
     }
     assert!(verdicts.iter().all(|&count| count > 3), "{verdicts:?}");
-    assert!(matches!(
-        NumberField::<I128>::parse("x^8-8*x^6+20*x^4-16*x^2+2"),
-        Err(Error::TooNarrow { .. })
-    ));
+    assert!(matches!(NumberField::<I128>::parse("x^3-x^2-9*x+10"), Err(Error::TooNarrow { .. })));
 }
 
 /// The discriminants are PARI's.
@@ -157,7 +154,8 @@ fn what_resists_factoring_is_named() {
 #[case("(3x-1)*(x^2-2)", "irreducible")]
 #[case("(x^4-10*x^2+1)*(7*x^4-40*x^2+2)", "irreducible")]
 #[case("(x^3-3*x-1)*(x^2+1)", "irreducible")]
-#[case("x^9-x-1", "limit of 8")]
+#[case("x^33-x-1", "limit of 32")]
+#[case("x^9-x-1", "not totally real")]
 #[case("x^3-10^1000*x+1", "limit of 1000 digits")]
 #[case("3.3.49.1", "does not give the field's polynomial")]
 fn fields_that_are_refused(#[case] text: &str, #[case] words: &str) {
@@ -267,11 +265,24 @@ fn a_missing_a_repeated_or_a_foreign_vertex_is_found() {
 
 #[test]
 fn stored_reports_of_schema_2_open_whole() {
+    /// Fields may have been added since.
+    fn has_all(now: &serde_json::Value, stored: &serde_json::Value) -> bool {
+        match (stored.as_object(), stored.as_array().zip(now.as_array())) {
+            (Some(stored), _) => stored
+                .iter()
+                .all(|(key, value)| now.get(key).is_some_and(|own| has_all(own, value))),
+            (_, Some((stored, now))) => {
+                stored.len() == now.len()
+                    && now.iter().zip(stored).all(|(own, value)| has_all(own, value))
+            }
+            _ => now == stored,
+        }
+    }
     for stored in json_lines(&data("schema-2.jsonl")) {
-        assert_eq!(
-            to_value(from_value::<LatticeReport<Big>>(stored.clone()).unwrap()).unwrap(),
-            stored
-        );
+        assert!(has_all(
+            &to_value(from_value::<LatticeReport<Big>>(stored.clone()).unwrap()).unwrap(),
+            &stored
+        ));
         assert_eq!(verdict(stored), Ok(Certified::Complete));
     }
 }

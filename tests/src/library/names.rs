@@ -160,7 +160,7 @@ fn each_suggestion_works(
 #[rstest]
 #[case("Q(zeta101)+", "limit")]
 #[case("Q(zeta99999999999999999999999)", "limit")]
-#[case("Q(sqrt2, sqrt3, sqrt5, sqrt7, sqrt11)", "limit")]
+#[case("Q(sqrt2, sqrt3, sqrt5, sqrt7, sqrt11, sqrt13)", "limit")]
 #[case("Q(sqrt(1 + i))", "not real")]
 #[case("Q(cos(pi/3))", "rational")]
 #[case("Z[sqrt2/2, sqrt3]", "algebraic integers")]

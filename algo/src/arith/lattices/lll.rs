@@ -1,17 +1,22 @@
 //! Lattice reduction on an exact Gram matrix, guided by floats, after Nguyen and Stehlé's L².
 //!
 //! Floats only choose the steps, each of which is exact and unimodular. Every vector has an
-//! exponent of its own, so entries of any size, and of very different sizes, are in range.
+//! exponent of its own, so entries of any size, and of very different sizes, are in range. If they go
+//! round in circles, exact arithmetic takes over.
 
 use wrtwist_core::Integer;
 
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::approx::power_of_two;
 use crate::arith::numbers::checked::Checked;
-use crate::limits::HERMITIAN_DEGREE;
+use crate::arith::numbers::checked::{add, cross, mul};
+use crate::limits::DEGREE;
 
 const LOVASZ: f64 = 0.99;
 const SIZE_REDUCED: f64 = 0.51;
+
+/// The rounds after which a limit is set on them.
+const PATIENCE: u64 = 1 << 12;
 
 /// A change of basis.
 pub(crate) enum Change<T> {
@@ -126,12 +131,26 @@ pub(crate) fn reduce_above<T: Integer>(
         return Ok(Some(least));
     }
     // Gram-Schmidt data for the vectors bᵢ/2^exponents[i].
-    let mut exponents = [0i64; HERMITIAN_DEGREE];
-    let mut lengths = [0.0; HERMITIAN_DEGREE];
-    let mut mu = [0.0; row(HERMITIAN_DEGREE)];
-    let mut inner = [0.0; HERMITIAN_DEGREE];
-    let mut k = 0;
+    let (mut on_stack, mut on_heap);
+    let (exponents, floats): (&mut [i64], &mut [f64]) = if n <= DEGREE {
+        on_stack = ([0; DEGREE], [0.0; row(DEGREE) + 2 * DEGREE]);
+        (&mut on_stack.0, &mut on_stack.1)
+    } else {
+        on_heap = (vec![0; n], vec![0.0; row(n) + 2 * n]);
+        (&mut on_heap.0, &mut on_heap.1)
+    };
+    let (lengths, floats) = floats.split_at_mut(n);
+    let (inner, mu) = floats.split_at_mut(n);
+    let (mut k, mut rounds, mut allowed) = (0, 0, PATIENCE);
     while k < n {
+        rounds += 1;
+        if rounds == PATIENCE {
+            // Each swap takes a hundredth off a minor. So this is far more than floats need if they are right.
+            allowed += 128 * (n * n) as u64 * gram.entries.iter().map(T::bits).max().unwrap_or(0);
+        }
+        if rounds > allowed {
+            return reduce_exactly(gram, floor, follow);
+        }
         let bits = |j: usize| gram[k][j].bits() as i64;
         exponents[k] = (0..k).map(|j| bits(j) - exponents[j]).fold((bits(k) + 1) / 2, i64::max);
         for j in 0..k {
@@ -178,6 +197,57 @@ pub(crate) fn reduce_above<T: Integer>(
     Ok(None)
 }
 
+/// The same in integers throughout, after de Weger. Row k of `minors` has the λₖⱼ = μₖⱼ·dⱼ, and then the minor dₖ.
+#[cold]
+fn reduce_exactly<T: Integer>(
+    gram: &mut Matrix<T>,
+    floor: &T,
+    follow: &mut dyn FnMut(&Change<T>) -> Checked<()>,
+) -> Checked<Option<usize>> {
+    let mut minors = gram.clone();
+    let before = |minors: &Matrix<T>, j: usize| {
+        j.checked_sub(1).map_or_else(T::one, |i| minors[i][i].clone())
+    };
+    let mut k = 0;
+    while k < gram.width {
+        if gram[k][k] < *floor {
+            return Ok(Some(k));
+        }
+        for j in 0..=k {
+            let step = |value: T, i: usize| {
+                Ok(cross(&minors[i][i], &value, &minors[k][i], &minors[j][i])?
+                    .quotient(&before(&minors, i)))
+            };
+            minors[k][j] = (0..j).try_fold(gram[k][j].clone(), step)?;
+        }
+        let change = match (0..k).rfind(|&j| minors[k][j].abs() > minors[j][j].shifted_right(1)) {
+            Some(j) => {
+                let factor =
+                    add(&minors[k][j], &minors[j][j].shifted_right(1))?.div_floor(&minors[j][j]);
+                Change::Subtract { target: k, factor, shift: 0, source: j }
+            }
+            None if k > 0 && {
+                let (last, lambda) = (&minors[k - 1][k - 1], &minors[k][k - 1]);
+                let swapped =
+                    cross(&minors[k][k], &before(&minors, k - 1), lambda, &-lambda.clone())?;
+                cross(&swapped, &T::from_i64(100), &mul(last, last)?, &T::from_i64(99))?
+                    .is_negative()
+            } =>
+            {
+                k -= 1;
+                Change::Swap(k, k + 1)
+            }
+            None => {
+                k += 1;
+                continue;
+            }
+        };
+        change.on_form(gram)?;
+        follow(&change)?;
+    }
+    Ok(None)
+}
+
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests {
     use super::*;
@@ -187,14 +257,14 @@ mod tests {
     #[test]
     fn a_skewed_basis_comes_back_reduced() {
         seeded(60, |rng| {
-            let n =
-                if rng.u8(..6) == 0 { rng.usize(6..=HERMITIAN_DEGREE) } else { rng.usize(2..=5) };
+            let n = if rng.u8(..6) == 0 { rng.usize(6..=2 * DEGREE) } else { rng.usize(2..=5) };
             let plain = form(rng, n, 12);
             let steps = rng.usize(..300);
             let skew = unimodular(rng, n, steps);
             let mut gram = on_rows(&plain, &skew);
             let mut basis = skew.clone();
-            reduce(&mut gram, &mut |change| change.on_basis(&mut basis)).unwrap();
+            let reduction = if rng.u8(..3) == 0 && n <= 5 { reduce_exactly } else { reduce_above };
+            reduction(&mut gram, &int(1), &mut |change| change.on_basis(&mut basis)).unwrap();
             assert_eq!((on_rows(&plain, &basis), basis.volume().unwrap()), (gram.clone(), int(1)));
 
             let minor = |j: usize, k: usize| {

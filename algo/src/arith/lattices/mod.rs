@@ -5,3 +5,4 @@ pub(crate) mod lll;
 pub(crate) mod named;
 pub(crate) mod names;
 pub(crate) mod periods;
+pub(crate) mod short;

@@ -1,6 +1,6 @@
 //! The name of a lattice, from the ways in which people spell it.
 
-use crate::limits::HERMITIAN_DEGREE;
+use crate::limits::FIELD_DEGREE;
 
 /// The name that a report would have for `D4`, `e_8`, `Z^5`, `A₃*` or the like, if that is a lattice that has one.
 pub(crate) fn usual_name(text: &str) -> Option<String> {
@@ -14,10 +14,13 @@ pub(crate) fn usual_name(text: &str) -> Option<String> {
         None => c.to_ascii_uppercase(),
     };
     let text: String = text.trim().chars().filter(|c| !"_^{}".contains(*c)).map(plain).collect();
+    if text == "LEECH" {
+        return Some("Leech".into());
+    }
     let stem = text.strip_suffix('*').unwrap_or(&text);
     let dual = &text[stem.len()..];
     let (family, rank) = stem.split_at(stem.find(|c: char| c.is_ascii_digit())?);
-    Some(match (family, rank.parse().ok().filter(|rank| (2..=HERMITIAN_DEGREE).contains(rank))?) {
+    Some(match (family, rank.parse().ok().filter(|rank| (2..=FIELD_DEGREE).contains(rank))?) {
         ("Z", rank) | ("D", rank @ 2) => format!("Z{rank}"),
         ("D", 3) => format!("A3{dual}"),
         ("A", rank @ 2)

@@ -43,8 +43,8 @@ impl<T: Integer> Gaussian<T> {
 /// A point is settled when each part of its Wᵢ, in units of the last place, has at most this many bits.
 const SETTLED_BITS: u64 = 2;
 
-/// With |Wᵢ| below 2³ and n at most 16, the error is below 2¹² units of the last place.
-const GUARD_BITS: u64 = 13;
+/// With |Wᵢ| below 2³ and n at most 32, the error is below 2¹⁴ units of the last place.
+const GUARD_BITS: u64 = 15;
 
 /// Wᵢ in units of 2^−`bits`, rounded down; `None` if two points coincide.
 fn correction<T: Integer>(
@@ -67,7 +67,7 @@ fn correction<T: Integer>(
     Ok((!norm.is_zero()).then(|| Gaussian { re: re.div_floor(&norm), im: im.div_floor(&norm) }))
 }
 
-/// Each root of a squarefree polynomial of degree at most 16 times 2^`wanted`, to within 2, given
+/// Each root of a squarefree polynomial of degree at most 32 times 2^`wanted`, to within 2, given
 /// that they are below 2^`scale` in size. `None` if the iteration does not settle, of which no case is known.
 pub(crate) fn complex_roots<T: Integer>(
     f: &[T],

@@ -19,6 +19,7 @@ use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::Checked;
 use crate::error::Error;
+use crate::limits::HERMITIAN_DEGREE;
 use crate::limits::{DEGREE, Limit};
 
 /// The two meanings of a twist in a CM field.
@@ -67,6 +68,14 @@ impl<T: Integer> Places<T> {
 
 impl<T: Integer> Algebra<T> {
     pub fn new(field: &NumberField<T>, is_hermitian: bool) -> Result<Self, Error> {
+        if field.degree() > if field.is_cm() { HERMITIAN_DEGREE } else { DEGREE } {
+            return Err(Limit::Degree.into());
+        }
+        if field.is_cm() && field.degree() == 2 {
+            return Err(Error::Invalid(
+                "the twists of an imaginary quadratic field are those of an `Ideal`".into(),
+            ));
+        }
         if field.degree() > DEGREE && !is_hermitian {
             return Err(Limit::Axes.into());
         }
@@ -173,7 +182,7 @@ impl<T: Integer> Algebra<T> {
 
     pub fn places(&self, weights: Rationals<T>) -> Checked<Places<T>> {
         let embeddings = |part| Embeddings::new(&self.field.data.roots, part);
-        self.real_parts(weights)?.into_iter().map(embeddings).collect::<Checked<_>>().map(Places)
+        Ok(Places(self.real_parts(weights)?.into_iter().map(embeddings).collect()))
     }
 
     /// The w and z of Tr(w·v·v̄ + z·v²), for a weight. A totally real field has no z.

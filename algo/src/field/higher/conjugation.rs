@@ -45,6 +45,24 @@ impl<T: Integer> Conjugation<T> {
         let n = powers.degree();
         let matrix = conjugation(powers, &candidate(powers, scale)?)?
             .ok_or(Error::NotTotallyReal { real: 0, complex: n / 2 })?;
+        Self::with_matrix(powers, matrix, false)
+    }
+
+    /// The same for a cyclotomic polynomial, where the conjugate of x is 1/x.
+    pub fn of_unit_circle(powers: &Powers<T>) -> Result<(Self, RealRoots<T>), Error> {
+        let inverse = Rationals::row(
+            powers.polynomial[1..].iter().map(|coefficient| -coefficient.clone()).collect(),
+        );
+        let rows = first_powers(powers, &inverse, powers.degree())?;
+        Self::with_matrix(powers, Rationals::stacked(powers.degree(), &rows)?, true)
+    }
+
+    fn with_matrix(
+        powers: &Powers<T>,
+        matrix: Rationals<T>,
+        is_irreducible: bool,
+    ) -> Result<(Self, RealRoots<T>), Error> {
+        let n = powers.degree();
         let projection = |sign: i64| {
             let entry = |i: usize, j: usize| {
                 let diagonal = if i == j { matrix.den.clone() } else { T::zero() };
@@ -56,9 +74,11 @@ impl<T: Integer> Conjugation<T> {
         let projections = [projection(1)?, projection(-1)?];
         let x = powers.monomial(&T::one(), 1);
         let (real_basis, polynomial) = real_subfield(powers, &x, &x.times(&matrix)?)?;
+        // Only the power y⁰ is used if F is Q, so any root serves that no bisection meets.
+        let polynomial = if n == 2 { vec![-T::one(), T::from_i64(3)] } else { polynomial };
         // K is F with the root of a totally negative number, so it is a field if F is.
         let roots = RealRoots::of(&polynomial)?.ok_or(Error::Reducible)?;
-        if has_real_factor(&polynomial, &roots)? {
+        if !is_irreducible && has_real_factor(&polynomial, &roots)? {
             return Err(Error::Reducible);
         }
         let theta = x.times(&projections[1])?;

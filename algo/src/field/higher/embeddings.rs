@@ -10,6 +10,7 @@ use wrtwist_core::Integer;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::approx::{Approx, power_of_two};
+use crate::arith::numbers::checked::shifted;
 use crate::arith::numbers::checked::{Checked, dot};
 use crate::arith::polynomials::real_roots::{RealRoots, value_at};
 
@@ -40,26 +41,32 @@ pub(crate) struct Embeddings<T> {
     elements: Rationals<T>,
     tables: [OnceLock<Matrix<T>>; 40],
     /// The top of the first table, in words, and the bits that were cut off.
-    quick: (Vec<[i64; 2]>, u64),
+    quick: OnceLock<(Vec<[i64; 2]>, u64)>,
 }
 
 impl<T: Integer> Embeddings<T> {
-    pub fn new(roots: &RealRoots<T>, elements: Rationals<T>) -> Checked<Self> {
-        let mut this = Self {
+    /// The tables are made when they are first needed.
+    pub fn new(roots: &RealRoots<T>, elements: Rationals<T>) -> Self {
+        Self {
             roots: roots.clone(),
             elements,
             tables: [const { OnceLock::new() }; _],
-            quick: Default::default(),
-        };
-        let (table, _) = this.table(0)?;
+            quick: OnceLock::new(),
+        }
+    }
+
+    fn quick(&self) -> Checked<&(Vec<[i64; 2]>, u64)> {
+        if let Some(quick) = self.quick.get() {
+            return Ok(quick);
+        }
+        let (table, _) = self.table(0)?;
         let cut = table.entries.iter().map(T::bits).max().unwrap_or(0).saturating_sub(2 * HALF);
         let words = |entry: &T| {
             let high = entry.shifted_right(cut + HALF);
             [entry.shifted_right(cut) - high.shifted_left(HALF), high]
                 .map(|word| word.to_i64().expect("it has 61 bits"))
         };
-        this.quick = (table.entries.iter().map(words).collect(), cut);
-        Ok(this)
+        Ok(self.quick.get_or_init(|| (table.entries.iter().map(words).collect(), cut)))
     }
 
     /// A row for each embedding, of the elements' numerators times 2^bits, to within 2; and those
@@ -77,14 +84,15 @@ impl<T: Integer> Embeddings<T> {
         // The derivative of a numerator has at most this many bits near a root.
         let guard = numerators.entries.iter().map(T::bits).max().unwrap_or(0)
             + degree * (roots.scale + 1)
-            + 8;
+            + if degree < 16 { 8 } else { 10 };
         let mut table = Matrix::empty(numerators.height());
         for root in roots.fixed(bits + guard)? {
             for numerator in numerators.rows() {
-                table.entries.push(
-                    value_at(numerator, &root, bits + guard)?
-                        .shifted_right(degree * (bits + guard) - bits),
-                );
+                let value = value_at(numerator, &root, bits + guard)?;
+                table.entries.push(match (degree * (bits + guard)).checked_sub(bits) {
+                    Some(excess) => value.shifted_right(excess),
+                    None => shifted(&value, bits)?,
+                });
             }
         }
         Ok((known.get_or_init(|| table), bits))
@@ -96,8 +104,9 @@ impl<T: Integer> Embeddings<T> {
         // Each entry of a table is off by less than 4, which bounds the error of the sum.
         let error_bits = u64::from((4 * combination.len().max(8)).next_power_of_two().ilog2());
         let wanted = GOOD_BITS + error_bits + combination.iter().map(T::bits).max().unwrap_or(0);
+        let quick = self.quick()?;
         let value = |axis: usize| {
-            let mut found = self.quickly(axis, combination, wanted);
+            let mut found = Self::quickly(quick, axis, combination, wanted);
             let mut bits = FIRST_BITS;
             loop {
                 if let Some(Real { negative, size }) = found {
@@ -122,8 +131,12 @@ impl<T: Integer> Embeddings<T> {
     }
 
     #[inline]
-    fn quickly(&self, axis: usize, combination: &[T], wanted: u64) -> Option<Real> {
-        let (table, cut) = &self.quick;
+    fn quickly(
+        (table, cut): &(Vec<[i64; 2]>, u64),
+        axis: usize,
+        combination: &[T],
+        wanted: u64,
+    ) -> Option<Real> {
         let (mut low, mut high) = (0i128, 0i128);
         for (coefficient, words) in combination.iter().zip(&table[axis * combination.len()..]) {
             let coefficient =

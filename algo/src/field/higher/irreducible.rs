@@ -8,42 +8,75 @@ use crate::arith::polynomials::real_roots::{RealRoots, pseudo_remainder};
 /// If f has leading coefficient a, a factor is a·∏(x − r) over some of the roots, and that has
 /// integer coefficients. The roots are taken so precisely that rounding gives them, and exact
 /// division decides.
+///
+/// Few subsets need that test. For a factor, each sum Σ(a·r)ᵏ is an integer, and so is any combination of those
+/// sums. So the subsets of one half of the roots are matched with those of the other by the fractional part of one
+/// combination, which takes 2^(n/2) steps.
 pub(super) fn has_real_factor<T: Integer>(f: &[T], roots: &RealRoots<T>) -> Checked<bool> {
-    let (n, lead) = (f.len() - 1, &f[f.len() - 1]);
-    let bits = lead.bits() + n as u64 * (roots.scale + 1) + 16;
-    let (values, one) = (roots.fixed(bits)?, shifted(&T::one(), bits)?);
-    // Of a totally real polynomial's two factors, one has at most half of the roots.
-    let most = if values.len() == n { n / 2 } else { n };
-    for subset in (1u32..1 << values.len()).filter(|subset| subset.count_ones() as usize <= most) {
-        let chosen = || {
-            values
-                .iter()
-                .enumerate()
-                .filter(move |(i, _)| subset >> i & 1 == 1)
-                .map(|(_, root)| root)
-        };
-        let nearest = |value: &T, bits: u64| {
-            add(&value.shifted_right(bits - 1), &T::one()).map(|twice| twice.shifted_right(1))
-        };
-        let trace = mul(lead, &chosen().try_fold(T::zero(), |sum, root| add(&sum, root))?)?;
-        if add(&trace, &-shifted(&nearest(&trace, bits)?, bits)?)?.bits() + 8 > bits {
-            continue;
-        }
-        let mut product = vec![lead.clone()];
-        for root in chosen() {
-            let padded = [&[T::zero()], &product[..], &[T::zero()]].concat();
-            product = padded
-                .windows(2)
-                .map(|pair| cross(&pair[0], &one, &pair[1], root))
-                .collect::<Checked<_>>()?;
-        }
-        let factor: Vec<T> = product
-            .iter()
-            .map(|c| nearest(c, bits * u64::from(subset.count_ones())))
-            .collect::<Checked<_>>()?;
-        if pseudo_remainder(f, &factor)?.is_empty() {
-            return Ok(true);
+    let n = f.len() - 1;
+    if roots.count() == 0 {
+        return Ok(false);
+    }
+    let bits = n as u64 * (f[n].bits() + roots.scale + 1) + 96;
+    let values = roots.fixed(bits)?;
+    let parts: Vec<u64> = values
+        .iter()
+        .map(|root| fractional_part(&mul(&f[n], root)?, n, bits))
+        .collect::<Checked<_>>()?;
+    let (low, high) = parts.split_at(parts.len() / 2);
+    let mut lows: Vec<(u64, u64)> = subset_sums(low).into_iter().zip(0..).collect();
+    lows.sort_unstable();
+    // Each part is off by less than 2 units of the last place.
+    let slack = 2 * n as u64;
+    for (sum, upper) in subset_sums(high).into_iter().zip(0u64..) {
+        let least = sum.wrapping_neg().wrapping_sub(slack);
+        let (before, after) = lows.split_at(lows.partition_point(|(part, _)| *part < least));
+        for (_, lower) in
+            after.iter().chain(before).take_while(|(part, _)| part.wrapping_sub(least) <= 2 * slack)
+        {
+            let subset = upper << low.len() | lower;
+            let chosen: Vec<_> =
+                (0..values.len()).filter(|i| subset >> i & 1 == 1).map(|i| &values[i]).collect();
+            if (1..n).contains(&chosen.len()) && is_factor(f, &chosen, bits)? {
+                return Ok(true);
+            }
         }
     }
     Ok(false)
+}
+
+/// 64 bits after the point of Σ cₖ·zᵏ, for k up to n, where z has `bits` bits after its point. The cₖ are fixed
+/// numbers below 2¹⁶ with no pattern.
+fn fractional_part<T: Integer>(z: &T, n: usize, bits: u64) -> Checked<u64> {
+    let mut sum = T::zero();
+    for k in 1..=n as i64 {
+        let coefficient = shifted(&T::from_i64(k.pow(5) * 40_503 % 65_521), bits)?;
+        sum = mul(&add(&sum, &coefficient)?, z)?.shifted_right(bits);
+    }
+    let part = sum.shifted_right(bits - 64) - sum.shifted_right(bits).shifted_left(64);
+    Ok(part.to_limbs().first().copied().unwrap_or(0))
+}
+
+/// The sum of each subset, modulo 1, at the index whose bits are its members.
+fn subset_sums(parts: &[u64]) -> Vec<u64> {
+    parts.iter().fold(vec![0], |sums: Vec<u64>, part| {
+        sums.iter().copied().chain(sums.iter().map(|sum| sum.wrapping_add(*part))).collect()
+    })
+}
+
+fn is_factor<T: Integer>(f: &[T], roots: &[&T], bits: u64) -> Checked<bool> {
+    let one = shifted(&T::one(), bits)?;
+    let mut product = vec![f[f.len() - 1].clone()];
+    for root in roots {
+        let padded = [&[T::zero()], &product[..], &[T::zero()]].concat();
+        product = padded
+            .windows(2)
+            .map(|pair| cross(&pair[0], &one, &pair[1], root))
+            .collect::<Checked<_>>()?;
+    }
+    let nearest = |value: &T| {
+        add(&value.shifted_right(bits * roots.len() as u64 - 1), &T::one())
+            .map(|twice| twice.shifted_right(1))
+    };
+    Ok(pseudo_remainder(f, &product.iter().map(nearest).collect::<Checked<Vec<_>>>()?)?.is_empty())
 }

@@ -72,7 +72,8 @@ impl<T: Integer> Maximal<T> {
         Ok(Self { assumed, ..order })
     }
 
-    fn spanned(powers: &Powers<T>, basis: &Rationals<T>) -> Checked<Self> {
+    /// The order with this basis.
+    pub fn spanned(powers: &Powers<T>, basis: &Rationals<T>) -> Checked<Self> {
         let basis = basis.canonical()?.expect("an order has full rank");
         let discriminant = powers.pairing(&basis, &basis)?.num.volume()?;
         Ok(Self { basis, discriminant, assumed: Vec::new() })

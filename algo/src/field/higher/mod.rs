@@ -12,4 +12,5 @@ pub(crate) mod lattice;
 mod maximal;
 pub(crate) mod number_field;
 pub(crate) mod powers;
+mod recognised;
 mod splitting;

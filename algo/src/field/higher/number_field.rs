@@ -11,6 +11,7 @@ use super::embeddings::{Embeddings, Real, interleaved};
 use super::irreducible::has_real_factor;
 use super::maximal::Maximal;
 use super::powers::Powers;
+use super::recognised::Cyclotomic;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
@@ -22,7 +23,7 @@ use crate::arith::numbers::fraction::Fraction;
 use crate::arith::polynomials::real_roots::RealRoots;
 use crate::error::Error;
 use crate::field::naming::Naming;
-use crate::limits::{DEGREE, HERMITIAN_DEGREE, Limit, POLYNOMIAL_DIGITS, exceeds_digits};
+use crate::limits::{FIELD_DEGREE, Limit, POLYNOMIAL_DIGITS, exceeds_digits};
 
 /// The field Q(x) of an irreducible polynomial whose roots are all real, or which is CM: totally
 /// imaginary, and quadratic over a totally real field. Cloning it is O(1).
@@ -66,8 +67,8 @@ impl<T: Integer> FieldData<T> {
 }
 
 impl<T: Integer> NumberField<T> {
-    /// The field of a polynomial of degree 2 to [`DEGREE`], or of a CM field of degree 4 to
-    /// [`HERMITIAN_DEGREE`], by its coefficients from the constant up. It need not be monic. The ring of integers is found with a fixed effort on factoring: see
+    /// The field of a polynomial of degree 2 to [`FIELD_DEGREE`], or of a CM field from degree 4 on,
+    /// by its coefficients from the constant up. It need not be monic. The ring of integers is found with a fixed effort on factoring: see
     /// [`assumed_squarefree`](Self::assumed_squarefree).
     pub fn new(coefficients: &[Fraction<T>]) -> Result<Self, Error> {
         let length =
@@ -78,40 +79,58 @@ impl<T: Integer> NumberField<T> {
 
     #[inline(never)]
     pub(crate) fn of_integers(coefficients: Vec<T>, primes: &Primes<T>) -> Result<Self, Error> {
+        match Self::of_any(coefficients, primes)? {
+            field if field.is_cm() && field.degree() == 2 => {
+                Err(Error::NotTotallyReal { real: 0, complex: 1 })
+            }
+            field => Ok(field),
+        }
+    }
+
+    /// The same, or an imaginary quadratic field, in which a twist can be described but none is sought.
+    #[inline(never)]
+    pub(crate) fn of_any(coefficients: Vec<T>, primes: &Primes<T>) -> Result<Self, Error> {
         let polynomial = normalised(coefficients);
         let degree = polynomial.len().saturating_sub(1);
         if degree < 2 {
             return Err(Error::Invalid("a field's polynomial must have degree 2 or more".into()));
         }
-        if degree > HERMITIAN_DEGREE {
-            return Err(Limit::Degree.into());
+        if degree > FIELD_DEGREE {
+            return Err(Limit::FieldDegree.into());
         }
         if polynomial.iter().any(|coefficient| exceeds_digits(coefficient, POLYNOMIAL_DIGITS)) {
             return Err(Limit::PolynomialDigits.into());
         }
-        let roots = RealRoots::of(&polynomial)?.ok_or(Error::Reducible)?;
-        if degree > DEGREE && (roots.count() == degree || degree % 2 == 1) {
-            return Err(Limit::Degree.into());
-        }
-        if has_real_factor(&polynomial, &roots)? {
-            return Err(Error::Reducible);
-        }
         let powers = Powers::new(polynomial)?;
-        let (conjugation, roots) = match roots.count() {
-            real if real == degree => (None, roots),
-            0 if degree > 2 => {
-                let (conjugation, real_roots) = Conjugation::of(&powers, roots.scale)?;
-                (Some(conjugation), real_roots)
+        let cyclotomic = Cyclotomic::of(&powers.polynomial)?;
+        let (conjugation, roots) = match cyclotomic {
+            Some(Cyclotomic::Whole) => {
+                Conjugation::of_unit_circle(&powers).map(|(maps, roots)| (Some(maps), roots))?
             }
-            real => return Err(Error::NotTotallyReal { real, complex: (degree - real) / 2 }),
+            _ => {
+                let roots = RealRoots::of(&powers.polynomial)?.ok_or(Error::Reducible)?;
+                if cyclotomic.is_none() && has_real_factor(&powers.polynomial, &roots)? {
+                    return Err(Error::Reducible);
+                }
+                match roots.count() {
+                    real if real == degree => (None, roots),
+                    0 => Conjugation::of(&powers, roots.scale)
+                        .map(|(maps, roots)| (Some(maps), roots))?,
+                    real => {
+                        return Err(Error::NotTotallyReal { real, complex: (degree - real) / 2 });
+                    }
+                }
+            }
         };
-        let Maximal { basis: integers, discriminant: size, assumed } =
-            Maximal::of(&powers, primes)?;
+        let Maximal { basis: integers, discriminant: size, assumed } = match cyclotomic {
+            Some(_) => Maximal::spanned(&powers, &Matrix::identity(degree).into())?,
+            None => Maximal::of(&powers, primes)?,
+        };
         let is_negative = conjugation.is_some() && roots.count() % 2 == 1;
         let mut data = FieldData {
             powers,
             conjugation,
-            embeddings: Embeddings::new(&roots, Matrix::identity(roots.count()).into())?,
+            embeddings: Embeddings::new(&roots, Matrix::identity(roots.count()).into()),
             roots,
             roots_of_unity: OnceLock::new(),
             reduced: integers.clone(),
@@ -144,7 +163,7 @@ impl<T: Integer> NumberField<T> {
             roots_of_unity: OnceLock::new(),
             integers: identity.clone(),
             reduced: identity,
-            embeddings: Embeddings::new(roots, embedded)?,
+            embeddings: Embeddings::new(roots, embedded),
             discriminant: self.data.discriminant.clone(),
             assumed: Vec::new(),
         };

@@ -4,5 +4,6 @@
 //! the JSON is held against that description, so that no field of it goes unchecked.
 
 mod audit;
+mod description;
 mod reading;
 pub(super) mod stored;

@@ -4,6 +4,7 @@ use serde::Deserialize;
 use wrtwist_core::Integer;
 
 use super::audit::audit;
+use super::description;
 use super::reading::parsed;
 use crate::arith::numbers::factoring::Primes;
 use crate::backends::Unbounded as Big;
@@ -13,6 +14,7 @@ use crate::job::options::Job;
 use crate::report::answer::{Entry, SCHEMA};
 use crate::report::describe::extras::{Extras, Matrices};
 use crate::report::describe::plane::{Lists, PlaneRecord};
+use crate::report::description::DESCRIPTION_SCHEMA;
 use crate::report::higher::{
     CM_SCHEMA, LATTICE_SCHEMA, LatticeReport, LatticeSummary, orthogonal_twist,
 };
@@ -25,6 +27,8 @@ use crate::verify::rejection::{Rejection, ensure};
 pub struct Verified {
     pub twists: u64,
     pub is_summary: bool,
+    /// Whether it is of one given twist, and so lists none.
+    pub is_description: bool,
     /// If it has only the first twists, what goes on: "period" or "walk".
     pub goes_on: Option<&'static str>,
     /// The numbers that the proof takes to be squarefree.
@@ -42,6 +46,13 @@ pub fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Verified, 
     let proof = Proof { json, job, primes, has_matrices: json.contains("matrix\"") };
     match parsed::<Version>(json)?.schema {
         SCHEMA => proof.plane(),
+        DESCRIPTION_SCHEMA => description::certify(json, job, primes).map(|assumed| Verified {
+            twists: 0,
+            is_summary: false,
+            is_description: true,
+            goes_on: None,
+            assumed,
+        }),
         // A Hermitian summary's matrix needs a v, unless an earlier release stored that of L/v.
         LATTICE_SCHEMA | CM_SCHEMA => match proof.lattice() {
             Err(Rejection::False(claim))
@@ -106,6 +117,7 @@ impl Proof<'_> {
         Ok(Verified {
             twists: summary.twist_count as u64,
             is_summary,
+            is_description: false,
             goes_on: summary.partial.then_some("period"),
             assumed,
         })
@@ -149,7 +161,13 @@ impl Proof<'_> {
         })?;
         let assumed = field.assumed_squarefree().to_vec();
         let goes_on = summary.partial.then_some("walk");
-        Ok(Verified { twists: summary.twist_count as u64, is_summary, goes_on, assumed })
+        Ok(Verified {
+            twists: summary.twist_count as u64,
+            is_summary,
+            is_description: false,
+            goes_on,
+            assumed,
+        })
     }
 
     /// What the primes leave of a report's assumptions, unless one is seen to be false.

@@ -55,13 +55,20 @@ impl<'a, F: FrontEnd> Worker<'a, F> {
     }
 
     /// Shows an answer, if it passes the filter.
-    pub fn offer(&mut self, tag: Tag<'_>, answer: SearchedLattice) -> Done<F> {
+    pub fn offer(&mut self, tag: Tag<'_>, mut answer: SearchedLattice) -> Done<F> {
         if !self.query.filter.accepts_lattice(&answer.summary)? {
             return Ok(());
         }
         self.front.observe_lattice(&mut self.sink.rows, &answer.summary);
         self.sink.threads = self.query.job.threads;
-        let density = Density::of_lattice(&answer.summary);
+        answer.product_distance = self
+            .query
+            .by_product_distance
+            .then(|| self.query.product_distance(&answer.summary))
+            .transpose()?;
+        let density = answer
+            .product_distance
+            .map_or_else(|| Density::of_lattice(&answer.summary), Density::of_figure);
         self.show(|| Ok(density), |front, sink| front.lattice(sink, tag, answer))
     }
 }

@@ -117,6 +117,12 @@ impl Plan {
         if max_norm.is_some_and(|norm| norm > CENSUS_NORM) {
             return Err(Limit::CensusNorm.into());
         }
+        if query.by_product_distance && fields.kind() != FieldKind::TotallyReal {
+            return Err(Error::Invalid(
+                "ideals are ranked by product distance in a totally real field of degree 3 or more"
+                    .into(),
+            ));
+        }
         let backend = || widest_backend(&fields.sizes(max_norm), max_norm.is_none(), query);
         let route = match &fields {
             CensusFields::One(order) => Route::Order(order.clone(), backend()?),

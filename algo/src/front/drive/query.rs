@@ -2,8 +2,10 @@
 
 use std::num::NonZeroUsize;
 
+use crate::arith::numbers::approx::Approx;
 use crate::backends::Unbounded as Big;
 use crate::backends::registry::Backend;
+use crate::error::Error;
 use crate::field::higher::algebra::Scaling;
 use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
@@ -25,6 +27,8 @@ pub struct Query {
     pub filter: Filter<Big>,
     /// Keeps only so many answers, the densest first.
     pub top: Option<NonZeroUsize>,
+    /// Ranks those by the best relative product distance among the twists that the filter keeps.
+    pub by_product_distance: bool,
     /// Whether each answer is certified before it is shown.
     pub verify: bool,
 }
@@ -32,7 +36,15 @@ pub struct Query {
 impl Query {
     pub fn new(job: Job, choice: Choice, detail: Detail) -> Self {
         let job = choice.applied(job);
-        Self { job, choice, detail, filter: Filter::default(), top: None, verify: false }
+        Self {
+            job,
+            choice,
+            detail,
+            filter: Filter::default(),
+            top: None,
+            by_product_distance: false,
+            verify: false,
+        }
     }
 
     /// The same, with this kind of twist if one is given.
@@ -66,7 +78,25 @@ impl Query {
             job.certify_lattice_report(&vertex_list.report(summary.clone(), job.control())?)?;
             vertex_list.has_others = job.perfect;
         }
-        Ok(SearchedLattice { summary, vertex_list: Some(vertex_list) })
+        Ok(SearchedLattice { summary, vertex_list: Some(vertex_list), product_distance: None })
+    }
+
+    /// The best relative product distance among the twists and centres that the filter keeps, or that of the untwisted
+    /// lattice if the filter asks for that. It walks again.
+    pub(super) fn product_distance(&self, summary: &LatticeSummary<Big>) -> Result<f64, Error> {
+        let report = self.job.clone().bases(false).lattice_report(&summary.lattice)?;
+        let kept =
+            report.twists.iter().chain(&report.centres).filter(|vertex| self.filter.keeps(vertex));
+        let greatest = match kept.map(|vertex| vertex.det.clone()).max() {
+            Some(det) if self.filter.accepts_untwisted(false) => det,
+            _ => summary.untwisted_det()?,
+        };
+        let distance = summary.relative_product_distance(&greatest);
+        distance.map(Approx::to_f64).ok_or_else(|| {
+            Error::Invalid(
+                "only the whole walk of a totally real field has a product distance".into(),
+            )
+        })
     }
 
     /// The answer for a lattice whose whole walk has this summary. The lattice is searched again only if

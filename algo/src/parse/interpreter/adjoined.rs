@@ -9,6 +9,7 @@ use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::higher::number_field::NumberField;
+use crate::limits::HERMITIAN_DEGREE;
 use crate::parse::numbers::number::Number;
 use crate::parse::numbers::symbols::PowerBasis;
 use crate::parse::syntax::tokens::invalid;
@@ -140,6 +141,10 @@ impl<T: Integer> Interpreter<'_, T> {
         }
         if is_small(&polynomial_of(&multiple(2))?) {
             return Ok(multiple(2));
+        }
+        // The search below takes seconds in a higher degree.
+        if own.len() > HERMITIAN_DEGREE + 1 {
+            return Ok(multiple(1));
         }
         let field = NumberField::of_integers(own.to_vec(), &Primes::default())?;
         let basis: Vec<_> = field.data.reduced.rows().skip(1).collect();

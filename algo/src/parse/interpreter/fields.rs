@@ -8,7 +8,7 @@ use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::higher::number_field::{NumberField, normalised};
 use crate::field::order::discriminant_of;
-use crate::limits::{HERMITIAN_DEGREE, Limit};
+use crate::limits::{FIELD_DEGREE, Limit};
 use crate::parse::numbers::number::Number;
 use crate::parse::numbers::polynomial::{Polynomial, Variable};
 use crate::parse::numbers::radical::Radical;
@@ -168,7 +168,7 @@ impl<T: Integer> Interpreter<'_, T> {
         });
         match known.chain(made).find(|field| field.data.powers.polynomial == polynomial) {
             Some(field) => Ok(NumberField { order: None, ..field.clone() }),
-            None if polynomial.len() > HERMITIAN_DEGREE + 1 => Err(Limit::Degree.into()),
+            None if polynomial.len() > FIELD_DEGREE + 1 => Err(Limit::FieldDegree.into()),
             None => self
                 .arithmetic
                 .budget

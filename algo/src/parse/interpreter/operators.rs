@@ -202,7 +202,7 @@ impl<T: Integer> Interpreter<'_, T> {
                     .map(Into::into);
                 }
                 if !self.has_ring() && !exponent.is_negative() {
-                    return Err(Limit::Degree.into());
+                    return Err(Limit::FieldDegree.into());
                 }
             }
             _ if !base.is_number() => {

@@ -42,7 +42,7 @@ impl<T: Integer> Polynomial<T> {
         entries
             .truncate(entries.iter().rposition(|entry| !entry.is_zero()).map_or(1, |top| top + 1));
         if entries.len() > HIGHEST_TERM + 1 {
-            return Err(Limit::Degree.into());
+            return Err(Limit::FieldDegree.into());
         }
         let coefficients = Rationals::new(Matrix { width: entries.len(), entries }, den);
         within_limit(coefficients.num.entries.iter().chain([&coefficients.den]))?;

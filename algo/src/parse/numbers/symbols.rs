@@ -10,7 +10,7 @@ use crate::arith::matrices::rationals::Rationals;
 use crate::arith::polynomials::cyclotomic::totatives;
 use crate::arith::polynomials::tower::{Tower, widened};
 use crate::error::Error;
-use crate::limits::{HERMITIAN_DEGREE, Limit, SYMBOLS_DEGREE};
+use crate::limits::{FIELD_DEGREE, Limit, SYMBOLS_DEGREE};
 use crate::parse::syntax::tokens::invalid;
 
 /// No greater order has a cyclotomic field within [`SYMBOLS_DEGREE`].
@@ -140,7 +140,7 @@ impl<T: Integer> Symbols<T> {
     }
 
     pub fn power_basis(&self, number: &Symbolic<T>) -> Result<PowerBasis<T>, Error> {
-        self.power_basis_within(number, HERMITIAN_DEGREE)?.ok_or(Limit::Degree.into())
+        self.power_basis_within(number, FIELD_DEGREE)?.ok_or(Limit::FieldDegree.into())
     }
 
     /// `None` if the degree of the number is greater.

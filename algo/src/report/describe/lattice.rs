@@ -6,7 +6,11 @@ use super::extras::Extras;
 use super::record::{Fields, Record, Value, Writer, column, key, member};
 use super::values::{Each, Generator, GpMatrix, Nested, Parts, Whole, wholes};
 use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::fraction::Fraction;
+use crate::field::higher::lattice::Lattice;
+use crate::report::figures::{centre_density, hermite};
 use crate::report::higher::{Face, LatticeReport, LatticeSummary, Vertex};
+use std::cell::LazyCell;
 
 /// A summary, or the report that it is of.
 pub struct LatticeRecord<'a, T> {
@@ -35,7 +39,7 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
             out.add(key("conjugate").repeated(), || field.conjugate());
             out.add(key("roots").repeated(), || field.root_entries().ok().map(Generator));
         }
-        out.add(member("ideal"), || Nested(IdealRecord(summary)));
+        out.add(member("ideal"), || Nested(IdealRecord(&summary.lattice, &summary.norm)));
         out.add(column("norm").repeated(), || Parts(&summary.norm));
         out.add(column("lattice").repeated(), || summary.lattice.basis());
         out.add("perfect_count", || summary.perfect_count);
@@ -70,14 +74,21 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
             out.add(column("min_product_distance"), distance);
         }
         out.add(column("untwisted_name"), || &summary.untwisted_name);
+        add_figures(out, summary, summary.has_twist().then_some(&summary.best_det));
         let Some(LatticeReport { twists, continua, centres, perfect, .. }) = report else { return };
         let vertex = |(index, vertex)| {
-            Nested(VertexRecord { index, vertex, continua: &[], matrix: extras.matrix(index) })
+            Nested(VertexRecord {
+                summary,
+                index,
+                vertex,
+                continua: &[],
+                matrix: extras.matrix(index),
+            })
         };
         let face = |(index, face)| {
             let centre = centres.get(index).map(|vertex| {
                 let matrix = extras.matrices.map(|matrices| &matrices.centres[index]);
-                Nested(VertexRecord { index, vertex, continua: &[], matrix })
+                Nested(VertexRecord { summary, index, vertex, continua: &[], matrix })
             });
             Nested(FaceRecord { face, centre })
         };
@@ -89,7 +100,24 @@ impl<T: Integer> Record for LatticeRecord<'_, T> {
     }
 }
 
-struct IdealRecord<'a, T>(&'a LatticeSummary<T>);
+/// The figures of a twist with this determinant.
+fn add_figures<T: Integer>(
+    out: &mut impl Fields,
+    summary: &LatticeSummary<T>,
+    det: Option<&Fraction<T>>,
+) {
+    let n = summary.lattice.field().degree();
+    out.add("centre_density", || det.map(|det| FloatIfAble(centre_density(n, det))));
+    out.add("hermite", || det.map(|det| FloatIfAble(hermite(n, det))));
+    if summary.scaling.is_none() {
+        out.add(key("relative_product_distance").optional(), || {
+            summary.relative_product_distance(det?).map(FloatIfAble)
+        });
+    }
+}
+
+/// A lattice and its norm.
+pub(super) struct IdealRecord<'a, T>(pub &'a Lattice<T>, pub &'a Fraction<T>);
 
 impl<T: Integer> Record for IdealRecord<'_, T> {
     fn name(&self) -> &'static str {
@@ -97,12 +125,13 @@ impl<T: Integer> Record for IdealRecord<'_, T> {
     }
 
     fn fields(&self, out: &mut impl Fields) {
-        out.add("norm", || &self.0.norm);
-        out.add("basis", || self.0.lattice.basis());
+        out.add("norm", || self.1);
+        out.add("basis", || self.0.basis());
     }
 }
 
 pub struct VertexRecord<'a, T> {
+    pub summary: &'a LatticeSummary<T>,
     pub index: usize,
     pub vertex: &'a Vertex<T>,
     /// For CSV, the continua that it is a corner of, counting from 1.
@@ -116,7 +145,7 @@ impl<T: Integer> Record for VertexRecord<'_, T> {
     }
 
     fn fields(&self, out: &mut impl Fields) {
-        let &Self { index, vertex, continua, matrix } = self;
+        let &Self { summary, index, vertex, continua, matrix } = self;
         out.add(column("twist"), || vertex.class.map(|_| index + 1));
         out.add("det", || &vertex.det);
         out.add("kissing", || vertex.kissing);
@@ -138,6 +167,14 @@ impl<T: Integer> Record for VertexRecord<'_, T> {
         out.add(key("v").optional(), || &vertex.v);
         if let Some(matrix) = matrix {
             out.add("matrix", || matrix);
+        }
+        add_figures(out, summary, Some(&vertex.det));
+        let twisting = LazyCell::new(|| summary.twisting(vertex).ok().flatten());
+        out.add(key("twisting_element").optional(), || twisting.as_ref().map(|(weight, _)| weight));
+        if vertex.skew.is_some() {
+            out.add(key("twisting_skew").optional(), || {
+                twisting.as_ref().and_then(|(_, skew)| skew.as_ref())
+            });
         }
     }
 }
@@ -161,7 +198,8 @@ impl<T: Integer> Record for FaceRecord<'_, T> {
 }
 
 /// Twelve digits, spelt as an `f64` is if one holds them.
-struct FloatIfAble(Approx);
+#[derive(Clone)]
+pub(super) struct FloatIfAble(pub Approx);
 
 impl Value for FloatIfAble {
     fn write<W: Writer>(&self, to: W) -> W::Done {

@@ -4,6 +4,7 @@
 #![cfg_attr(not(feature = "front"), allow(dead_code))]
 
 pub(crate) mod any;
+pub(crate) mod description;
 pub(crate) mod extras;
 pub(crate) mod lattice;
 pub(crate) mod plane;

@@ -5,6 +5,7 @@ use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 use wrtwist_core::Integer;
 
+use super::description::DescriptionRecord;
 use super::extras::Extras;
 use super::lattice::LatticeRecord;
 use super::plane::PlaneRecord;
@@ -12,6 +13,7 @@ use super::record::{FieldKey, Fields, Record, Value, Writer};
 use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::report::answer::{Report, Summary};
+use crate::report::description::Description;
 use crate::report::higher::{LatticeReport, LatticeSummary};
 use crate::search::real::surd::Surd;
 
@@ -112,6 +114,7 @@ macro_rules! described {
 }
 
 described! {
+    Description: |description, extras| DescriptionRecord { description, extras };
     Summary: |summary, extras| PlaneRecord { summary, lists: None, extras };
     Report: |report, extras| PlaneRecord::of_report(report, extras);
     LatticeSummary: |summary, extras| LatticeRecord { summary, report: None, extras };

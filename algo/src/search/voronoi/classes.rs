@@ -17,7 +17,7 @@ use crate::arith::numbers::checked::Checked;
 use crate::work::threads::map_on;
 
 /// Of the primitive Gram matrices of rank n with names, that of the dual of Aₙ has the greatest minimum, which is n.
-pub(super) fn may_have_name<T: Integer>(n: usize, minimum: &T) -> bool {
+pub(crate) fn may_have_name<T: Integer>(n: usize, minimum: &T) -> bool {
     *minimum <= T::from_limbs(&[n as u64])
 }
 

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use wrtwist_core::Integer;
 
-use super::short::short_vectors;
+use crate::arith::lattices::short::short_vectors;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::{Checked, dot};
 

@@ -16,7 +16,6 @@ mod groups;
 mod isometry;
 mod pivots;
 pub(crate) mod results;
-mod short;
 pub(crate) mod start;
 pub(crate) mod vertex;
 pub(crate) mod visit;

@@ -51,9 +51,7 @@ impl<'a, T: Integer> Placer<'a, T> {
         Ok(Self {
             lattice,
             algebra,
-            of_basis: (!field.is_cm())
-                .then(|| Embeddings::new(&field.data.roots, rows.clone()))
-                .transpose()?,
+            of_basis: (!field.is_cm()).then(|| Embeddings::new(&field.data.roots, rows.clone())),
             to_coordinates: rows.inverse()?,
             spare_bits: 80 + field.degree() as u64 * (size + field.data.roots.scale),
         })

@@ -1,5 +1,6 @@
 //! `wrtwist batch`.
 
+mod described;
 mod kinds;
 mod rows;
 mod tasks;
@@ -14,6 +15,7 @@ use crate::failure::{Failure, Outcome, Status, note, say};
 use crate::output::print;
 use crate::progress::Bar;
 use crate::render::{Message, MixedTable, Style, count};
+use described::Piece;
 use std::sync::OnceLock;
 use tasks::{Input, tasks};
 
@@ -29,7 +31,7 @@ pub fn run(args: &Batch) -> Outcome {
         Input { args, field: args.field.given()?, job: &query.job, may_mix: OnceLock::new() };
     let mut tasks = args.files.iter().flat_map(|file| tasks(&input, file));
     let mut held = Vec::new();
-    let is_csv = args.reporting.format == Format::Csv;
+    let is_csv = args.reporting.format == Format::Csv && !args.describe;
     let is_mixed =
         is_csv && input.field.is_none() && kinds::are_mixed(&input, &mut tasks, &mut held);
     input.may_mix.get_or_init(|| is_mixed || !is_csv);
@@ -44,6 +46,10 @@ pub fn run(args: &Batch) -> Outcome {
         bad_files: 0,
         status: Status::TooNarrow,
     };
+    if args.describe {
+        described::run(&input, tasks, |piece| printer.take_described(piece))?;
+        return printer.verdict();
+    }
     Driver::new(&query, &style).batch(held.into_iter().chain(tasks), &mut |event| {
         event.and_then(|event| printer.take(event)).map_err(|failure| failure.exit())
     })?;
@@ -107,6 +113,18 @@ impl Printer<'_> {
         Ok(())
     }
 
+    fn take_described(&mut self, piece: Piece) -> Outcome {
+        match piece {
+            Piece::Message(message) => self.take(Event::Message(message)),
+            Piece::Answer(text) => {
+                let has_header =
+                    std::mem::replace(&mut self.has_rows, true) && self.style.format == Format::Csv;
+                let header = text.iter().position(|&byte| byte == b'\n').filter(|_| has_header);
+                self.bar.print(&text[header.map_or(0, |end| end + 1)..])
+            }
+        }
+    }
+
     fn refuse(&mut self, failure: &Failure) {
         self.status = self.status.min(failure.status);
         say(format_args!("error: {}", failure.message));
@@ -119,6 +137,11 @@ impl Printer<'_> {
             None if self.bad_files == 0 => print(&self.style.header(FieldKind::Quadratic))?,
             None => {}
         }
+        self.verdict()
+    }
+
+    fn verdict(self) -> Outcome {
+        self.bar.clear();
         let (rows, files) = (count(self.bad_rows, "row"), count(self.bad_files, "file"));
         let message = match (self.bad_rows, self.bad_files) {
             (0, 0) => return Ok(()),

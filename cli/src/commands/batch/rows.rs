@@ -56,7 +56,7 @@ impl Block<Style> for Task<'_> {
         if let Some(failure) = self.failure {
             worker
                 .sink
-                .tell(Message::BadFile(placed(Place { file: self.file, line: None }, failure)))?;
+                .tell(Message::BadFile(Place { file: self.file, line: None }.of(failure)))?;
         }
         Ok(None)
     }
@@ -74,10 +74,6 @@ impl Block<Style> for Task<'_> {
         });
         rows.map(single).chain([end]).collect()
     }
-}
-
-fn placed(place: Place<'_>, failure: Failure) -> Failure {
-    Failure { message: format!("{place}{}", failure.message), ..failure }
 }
 
 #[derive(PartialEq, Eq)]
@@ -158,7 +154,7 @@ impl RowProcessor<'_> {
         self.done += 1;
         match answered {
             Err(failure) if failure.status != Status::Failed => {
-                worker.sink.tell(Message::BadRow(placed(place, failure)))
+                worker.sink.tell(Message::BadRow(place.of(failure)))
             }
             other => other,
         }
@@ -167,7 +163,7 @@ impl RowProcessor<'_> {
     /// What to say of a row that is not of the first row's kind.
     fn refusal(&self, place: Place<'_>) -> Option<Message> {
         (self.input.may_mix.get() == Some(&false))
-            .then(|| Message::BadRow(placed(place, Failure::input(MIXED))))
+            .then(|| Message::BadRow(place.of(Failure::input(MIXED))))
     }
 
     #[inline]

@@ -33,6 +33,13 @@ pub struct Place<'a> {
     pub line: Option<u64>,
 }
 
+impl Place<'_> {
+    /// A failure, with this place before its message.
+    pub fn of(self, failure: Failure) -> Failure {
+        Failure { message: format!("{self}{}", failure.message), ..failure }
+    }
+}
+
 impl fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.file.iter().try_for_each(|file| write!(f, "{}: ", file.display()))?;

@@ -1,0 +1,23 @@
+"""One given twist. The figures are those of Conway and Sloane's tables."""
+
+from fractions import Fraction
+
+import pytest
+
+import wrtwist
+
+
+def test_the_coxeter_todd_lattice_and_its_proof():
+    found = wrtwist.lattice(field="Q(zeta21)", ideal="(7, ζ+3)", shells=2)
+    assert (found.name, found.shells) == ("K12", [(4, 756), (6, 4032)])
+    assert wrtwist.verify(found).reports == 1
+
+
+def test_a_fractional_ideal_is_not_scaled():
+    found = wrtwist.lattice(D=1, ideal="1/2", weight=Fraction(1, 3))
+    assert (found.name, found.scale) == ("Z2", Fraction(1, 6))
+
+
+def test_a_weight_that_is_not_positive_is_refused():
+    with pytest.raises(wrtwist.InputError, match="not totally positive"):
+        wrtwist.lattice(field="x^2-5", weight="x")

@@ -1,0 +1,59 @@
+//! The proof of a stored description: it is made again, on the basis that it has.
+
+use std::num::NonZeroUsize;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::audit::audit;
+use super::reading::parsed;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::factoring::Primes;
+use crate::backends::Unbounded as Big;
+use crate::error::Error;
+use crate::field::higher::lattice::Lattice;
+use crate::front::twisted::description_matrices;
+use crate::job::options::Job;
+use crate::parse::any::AnyField;
+use crate::parse::twisted::TwistReader;
+use crate::report::describe::description::DescriptionRecord;
+use crate::report::describe::extras::Extras;
+use crate::verify::rejection::Rejection;
+
+/// What the other fields follow from.
+#[derive(Deserialize)]
+#[serde(expecting = "a description")]
+struct Question {
+    polynomial: String,
+    weight: String,
+    skew: String,
+    basis: Vec<String>,
+    shells: Vec<IgnoredAny>,
+    matrix: Option<IgnoredAny>,
+}
+
+/// Returns the numbers that the proof takes to be squarefree.
+pub(super) fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Vec<Big>, Rejection> {
+    let Question { polynomial, weight, skew, basis, shells, matrix } = parsed(json)?;
+    let unreadable = |error: Error| Rejection::Incomplete(error.to_string());
+    let field = AnyField::parse_with(&polynomial, primes)
+        .and_then(|named| TwistReader::new(named, primes))
+        .map_err(unreadable)?
+        .field;
+    let element = |text: &String| field.one_element(text).map_err(unreadable);
+    let basis: Vec<_> = basis.iter().map(element).collect::<Result<_, _>>()?;
+    let job = job.clone().shells(NonZeroUsize::new(shells.len()).unwrap_or(NonZeroUsize::MIN));
+    let (weight, skew) = (element(&weight)?, element(&skew)?);
+    let described = Lattice::from_basis(&field, &basis).and_then(|lattice| {
+        let rows = Rationals::stacked(field.degree(), basis.iter().map(|element| &element.0))?;
+        job.describe_on(&lattice, Some(&rows), &weight, Some(&skew))
+    });
+    let description = &described.map_err(|error| match error {
+        Error::Invalid(claim) => Rejection::False(claim),
+        other => other.into(),
+    })?;
+    let matrices = matrix.map(|_| description_matrices(description)).transpose()?;
+    let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
+    audit(json, &DescriptionRecord { description, extras }, Some(&field), job.control())?;
+    Ok(field.assumed_squarefree().to_vec())
+}

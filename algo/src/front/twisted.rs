@@ -1,0 +1,90 @@
+//! From the options that give one twist to its description.
+
+use wrtwist_core::Integer;
+
+use super::request::{Given, subject};
+use crate::arith::numbers::factoring::Primes;
+use crate::backends::Unbounded as Big;
+use crate::error::Error;
+use crate::field::higher::element::Element;
+use crate::field::higher::lattice::Lattice;
+use crate::job::options::Job;
+use crate::parse::any::AnyField;
+use crate::parse::twisted::TwistReader;
+use crate::report::describe::extras::Matrices;
+use crate::report::describe::values::Generator;
+use crate::report::description::Description;
+
+/// A lattice in a field of any degree, for which a twist can be read.
+pub struct GivenLattice {
+    pub lattice: Lattice<Big>,
+    reader: TwistReader<Big>,
+    /// The text of the ideal, whose names a weight may use.
+    earlier: Option<String>,
+}
+
+impl GivenLattice {
+    /// `None` if it needs a field and there is none.
+    #[inline(never)]
+    pub fn read(
+        field: Option<&AnyField<Big>>,
+        given: Given,
+        primes: &Primes<Big>,
+    ) -> Result<Option<Self>, Error> {
+        let earlier = match &given {
+            Given::Ideal(text, _) | Given::Lattice(text) => {
+                Some(text.clone()).filter(|text| text.contains(['=', '\n']) || field.is_none())
+            }
+            _ => None,
+        };
+        let reader = field.map(|field| TwistReader::new(field.clone(), primes)).transpose()?;
+        let (lattice, reader) = match (reader, given) {
+            // In degree 2 too, a basis need not be that of an ideal.
+            (Some(mut reader), Given::Lattice(text))
+                if reader.field.degree() == 2 && !text.contains(['Z', 'ℤ']) =>
+            {
+                let basis = reader.elements(None, &text)?;
+                (Lattice::from_basis(&reader.field, &basis)?, reader)
+            }
+            (reader, given) => {
+                let Some(parsed) = subject(field, given)? else { return Ok(None) };
+                let mut reader =
+                    reader.map_or_else(|| TwistReader::of_subject(&parsed.subject, primes), Ok)?;
+                (reader.lattice(parsed)?, reader)
+            }
+        };
+        Ok(Some(Self { lattice, reader, earlier }))
+    }
+
+    /// The element of a text, or else a small integer.
+    #[inline(never)]
+    pub fn element(&mut self, text: Option<&str>, otherwise: i64) -> Result<Element<Big>, Error> {
+        match text {
+            Some(text) => self.reader.element(self.earlier.as_deref(), text),
+            None => {
+                Ok(Element(self.reader.field.data.powers.monomial(&Big::from_i64(otherwise), 0)))
+            }
+        }
+    }
+
+    /// How the texts so far were read, where they could have meant something else.
+    pub fn notes(&mut self) -> Vec<String> {
+        self.reader.notes.dedup();
+        std::mem::take(&mut self.reader.notes)
+    }
+
+    #[inline(never)]
+    pub fn described(
+        &self,
+        job: &Job,
+        weight: &Element<Big>,
+        skew: &Element<Big>,
+    ) -> Result<Description<Big>, Error> {
+        job.describe(&self.lattice, weight, Some(skew))
+    }
+}
+
+/// The matrix of a description, as its record takes it.
+pub fn description_matrices(description: &Description<Big>) -> Result<Matrices, Error> {
+    Ok(Matrices { best: Generator(description.entries()?), ..Matrices::default() })
+}

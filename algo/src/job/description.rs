@@ -1,0 +1,216 @@
+//! Describes one given twist.
+
+use std::num::NonZeroUsize;
+
+use wrtwist_core::Integer;
+
+use super::options::Job;
+use crate::arith::lattices::enumerate::minors;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Checked, make_primitive};
+use crate::arith::numbers::fraction::Fraction;
+use crate::error::{Error, brief};
+use crate::field::higher::element::Element;
+use crate::field::higher::lattice::Lattice;
+use crate::field::higher::number_field::NumberField;
+use crate::limits::{DEGREE, Limit};
+use crate::report::description::Description;
+use crate::search::given::reduced::{Based, reduced};
+use crate::search::given::shells::{Shells, is_even};
+use crate::search::given::{least_norm, names};
+
+/// A walk that settles the least norm may have this many vertices, over the fourth power of the degree.
+const SHORT_WALK: usize = 40_000;
+
+impl Job {
+    /// The figures of a lattice under the form Tr(w·u·v̄ + z·u·v), in a field of degree 2 to 32. The weight w and the
+    /// skew z are real, and w ± z are totally positive. Only a CM field has a skew.
+    ///
+    /// The time is that of a search for the shortest vectors: milliseconds up to degree 20, and up to seconds in
+    /// degree 32. Each further [shell](Self::shells) costs several times the last.
+    ///
+    /// ```
+    /// # #[cfg(feature = "num-bigint")] {
+    /// use wrtwist::higher::{Lattice, NumberField};
+    /// use wrtwist::{Job, backends::NumBigint};
+    ///
+    /// let field = NumberField::<NumBigint>::parse("Q(zeta23)+")?;
+    /// let weight = field.parse_element("(1 - ζ)(1 - 1/ζ)")?;
+    /// let found = Job::new().describe(&Lattice::integers(&field), &weight, None)?;
+    /// assert_eq!(found.name.as_deref(), Some("Z11"));
+    /// # }
+    /// # Ok::<(), wrtwist::Error>(())
+    /// ```
+    pub fn describe<T: Integer>(
+        &self,
+        lattice: &Lattice<T>,
+        weight: &Element<T>,
+        skew: Option<&Element<T>>,
+    ) -> Result<Description<T>, Error> {
+        self.describe_on(lattice, None, weight, skew)
+    }
+
+    /// The same, with the Gram matrix on a basis that is given.
+    #[inline(never)]
+    pub(crate) fn describe_on<T: Integer>(
+        &self,
+        lattice: &Lattice<T>,
+        given_basis: Option<&Rationals<T>>,
+        weight: &Element<T>,
+        skew: Option<&Element<T>>,
+    ) -> Result<Description<T>, Error> {
+        let field = lattice.field();
+        let n = field.degree();
+        let skew = skew.cloned().map_or_else(|| field.element(&[]), Ok)?;
+        check_twist(field, weight, &skew)?;
+        let rows = given_basis.unwrap_or(&lattice.rows);
+        let mut form = field.inner(&field.data.powers.multiply(rows, &weight.0)?, rows)?;
+        if !skew.0.ends_before(0) {
+            form = form.plus(
+                &field.data.powers.pairing(&field.data.powers.multiply(rows, &skew.0)?, rows)?,
+            )?;
+        }
+        let Some(determinant) = minors(&form.num)? else {
+            return Err(not_positive(field, weight, &skew)?);
+        };
+        let mut primitive = form.num.clone();
+        make_primitive(&mut primitive.entries);
+        let content = form.num[0][0].quotient(&primitive[0][0]);
+        let determinant =
+            (0..n).fold(determinant[n - 1][n - 1].clone(), |rest, _| rest.quotient(&content));
+        let Based { gram, basis } = reduced(primitive.clone(), self.reducer)?;
+        let basis = Rationals::from(basis).times(rows)?;
+        let Shells { counts, shortest } =
+            Shells::of(&gram, self.shells.map_or(1, NonZeroUsize::get), self.control())?;
+        let shells: Vec<_> =
+            counts.into_iter().map(|(length, pairs)| (length, 2 * pairs)).collect();
+        let (minimum, kissing) = shells[0].clone();
+        let well_rounded = (0..n).all(|i| gram[i][i] == minimum) || spans::<T>(&shortest, n)?;
+        let (shown_basis, shown_gram) =
+            given_basis.map_or((&basis, &gram), |given| (given, &primitive));
+        Ok(Description {
+            lattice: lattice.clone(),
+            norm: lattice.norm()?,
+            weight: weight.clone(),
+            skew,
+            basis: shown_basis.rows().map(Element).collect(),
+            gram: shown_gram.rows().map(<[T]>::to_vec).collect(),
+            scale: Fraction::reduced(content, form.den),
+            name: if well_rounded { names::name(&gram, &determinant, &minimum)? } else { None },
+            determinant,
+            minimum,
+            kissing,
+            well_rounded,
+            even: is_even(&gram),
+            shells,
+            min_norm_bounds: (!field.is_cm())
+                .then(|| self.min_norm_bounds(lattice, &basis, &shortest))
+                .transpose()?,
+        })
+    }
+
+    fn min_norm_bounds<T: Integer>(
+        &self,
+        lattice: &Lattice<T>,
+        basis: &Rationals<T>,
+        shortest: &[i64],
+    ) -> Result<[Fraction<T>; 2], Error> {
+        let [lower, upper] = least_norm::bounds(lattice, basis, shortest)?;
+        let n = lattice.field().degree();
+        if lower == upper || n > DEGREE {
+            return Ok([lower, upper]);
+        }
+        match Self::new().max_steps((SHORT_WALK / n.pow(4)) as u64).lattice_summary(lattice) {
+            Ok(summary) => Ok([summary.min_norm.clone(), summary.min_norm]),
+            Err(Error::Limit(Limit::Vertices(_))) => Ok([lower, upper]),
+            Err(other) => Err(other),
+        }
+    }
+}
+
+/// Whether some vectors span, which they do when Σ xxᵀ is invertible.
+fn spans<T: Integer>(vectors: &[i64], n: usize) -> Checked<bool> {
+    let has_full_rank = || {
+        let rows = Rationals::from(Matrix {
+            width: n,
+            entries: vectors.iter().map(|&x| T::from_i64(x)).collect(),
+        });
+        Checked::Ok(!rows.transposed().times(&rows)?.volume()?.numerator().is_zero())
+    };
+    let count = vectors.len() / n;
+    // A spread-out few usually span.
+    let stride = count / (8 * n);
+    let sample: Vec<i64> = vectors.chunks(n).step_by(stride.max(1)).flatten().copied().collect();
+    Ok(count >= n && (stride > 1 && spans::<T>(&sample, n)? || has_full_rank()?))
+}
+
+fn check_twist<T: Integer>(
+    field: &NumberField<T>,
+    weight: &Element<T>,
+    skew: &Element<T>,
+) -> Result<(), Error> {
+    for (name, Element(element)) in [("weight", weight), ("skew", skew)] {
+        if element.num.width != field.degree() {
+            return Err(Error::Invalid(format!("the {name} is of a field of another degree")));
+        }
+        if let Some(conjugation) = &field.data.conjugation
+            && element.times(&conjugation.matrix)? != *element
+        {
+            return Err(Error::Invalid(format!(
+                "the {name} is not real at {}, nor at any other place",
+                place(field, 0)?
+            )));
+        }
+    }
+    if !field.is_cm() && !skew.0.ends_before(0) {
+        return Err(Error::Invalid(
+            "a totally real field has no skew: put it all in the weight".into(),
+        ));
+    }
+    Ok(())
+}
+
+/// The place of an axis, by its root.
+fn place<T: Integer>(field: &NumberField<T>, axis: usize) -> Result<String, Error> {
+    let root = field.coordinates(&field.data.powers.monomial(&T::one(), 1))?;
+    let part = |axis: usize| {
+        format!("{}{:.6}", if root[axis].negative { "-" } else { "" }, root[axis].size)
+    };
+    Ok(if field.is_cm() {
+        format!("x = {} + {}i", part(axis), part(axis + 1))
+    } else {
+        format!("x = {}", part(axis))
+    })
+}
+
+/// Says where a form that is not definite fails.
+fn not_positive<T: Integer>(
+    field: &NumberField<T>,
+    weight: &Element<T>,
+    skew: &Element<T>,
+) -> Result<Error, Error> {
+    let sides = match skew.0.ends_before(0) {
+        true => vec![("the weight", weight.0.clone())],
+        false => vec![
+            ("weight + skew", weight.0.plus(&skew.0)?),
+            ("weight - skew", weight.0.minus(&skew.0)?),
+        ],
+    };
+    for (name, side) in sides {
+        let refusal = |value: String| {
+            Error::Invalid(format!(
+                "{name}, {}, is not totally positive: it is {value}",
+                brief(&Element(side.clone()))
+            ))
+        };
+        if side.ends_before(0) {
+            return Ok(refusal("0 at every place".into()));
+        }
+        let values = field.coordinates(&side)?;
+        if let Some(axis) = values.iter().position(|value| value.negative) {
+            return Ok(refusal(format!("-{:.6} at {}", values[axis].size, place(field, axis)?)));
+        }
+    }
+    unreachable!("the form of a totally positive weight is definite")
+}

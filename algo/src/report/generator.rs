@@ -1,0 +1,55 @@
+//! The generator matrix of a basis under a twist, in degree 3 and more.
+
+use wrtwist_core::Integer;
+
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::entry::MatrixEntry;
+use crate::error::Error;
+use crate::field::higher::element::Element;
+use crate::field::higher::embeddings::Real;
+use crate::field::higher::number_field::NumberField;
+
+/// Each entry is over `unit`. With the `v` of a Hermitian twist, the basis is multiplied by it, and each scale divided
+/// by its size.
+#[inline(never)]
+pub(super) fn generator_entries<T: Integer>(
+    field: &NumberField<T>,
+    basis: &[Element<T>],
+    Element(weight): &Element<T>,
+    skew: Option<&Element<T>>,
+    v: Option<&Element<T>>,
+    unit: Approx,
+) -> Result<Vec<Vec<MatrixEntry>>, Error> {
+    let n = field.degree();
+    let coordinates = |element: &Rationals<T>| {
+        if element.num.width != n || element.ends_before(0) || skew.is_some() != field.is_cm() {
+            return Err(Error::Invalid("this is not a vertex of that field".into()));
+        }
+        Ok(field.coordinates(element)?)
+    };
+    let mut weights = coordinates(weight)?;
+    if let Some(Element(skew)) = skew {
+        // A complex place counts twice in a trace.
+        let twice = |weight: Rationals<T>| coordinates(&weight.scaled(&T::from_i64(2), &T::one())?);
+        weights = twice(weight.plus(skew)?)?;
+        let imaginary = twice(weight.minus(skew)?)?;
+        (1..n).step_by(2).for_each(|axis| weights[axis] = imaginary[axis - 1]);
+    }
+    let mut basis: Vec<_> = basis.iter().map(|element| element.0.clone()).collect();
+    if let Some((Element(v), conjugation)) = v.zip(field.data.conjugation.as_ref()) {
+        let action = field.data.powers.action(v)?;
+        let squares = coordinates(&v.times(&conjugation.matrix)?.times(&action)?)?;
+        (0..n).for_each(|axis| {
+            weights[axis].size = weights[axis].size / squares[axis - axis % 2].size
+        });
+        basis = Rationals::stacked(n, &basis)?.times(&action)?.rows().collect();
+    }
+    let entry = |(Real { negative, size }, weight): (Real, &Real)| {
+        MatrixEntry::new(negative, size * weight.size.sqrt() / unit)
+    };
+    basis
+        .iter()
+        .map(|vector| Ok(coordinates(vector)?.into_iter().zip(&weights).map(entry).collect()))
+        .collect()
+}

@@ -1,0 +1,76 @@
+//! The name of a well-rounded lattice of any rank, by theorems that characterise it.
+//!
+//! - An integral lattice with n independent vectors of length 1 is Zⁿ.
+//! - Vectors of length 2 in an integral lattice are a root system. If that is connected and has rank n, its size gives
+//!   its type, and it spans the lattice if the determinants agree.
+//! - The Leech lattice is the only even unimodular lattice of rank 24 with no roots (Conway).
+//!
+//! K₁₂ and the Barnes–Wall lattice are known by an isometry.
+
+use wrtwist_core::Integer;
+
+use super::reduced::reduced;
+use super::shells::is_even;
+use crate::arith::lattices::short::short_vectors;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Checked, dot, make_primitive};
+use crate::search::voronoi::classes::{NamedLattices, may_have_name};
+
+/// For a reduced, primitive Gram matrix.
+pub(crate) fn name<T: Integer>(
+    gram: &Matrix<T>,
+    determinant: &T,
+    minimum: &T,
+) -> Checked<Option<String>> {
+    let n = gram.width;
+    match (n, minimum.to_i64(), determinant.to_i64()) {
+        (_, Some(1), _) => Ok(Some(format!("Z{n}"))),
+        (24, Some(4), Some(1)) if is_even(gram) => Ok(Some("Leech".into())),
+        (12, Some(4), Some(729)) | (16, Some(4), Some(256)) => {
+            NamedLattices::new(n)?.name(gram, minimum)
+        }
+        _ if !may_have_name(n, minimum) => Ok(None),
+        _ if let Some(name) = root_lattice(gram.clone())? => Ok(Some(name)),
+        _ => {
+            let mut dual = Rationals::from(gram.clone()).inverse()?.num;
+            make_primitive(&mut dual.entries);
+            Ok(root_lattice(dual)?.map(|name| name + "*"))
+        }
+    }
+}
+
+fn root_lattice<T: Integer>(gram: Matrix<T>) -> Checked<Option<String>> {
+    let n = gram.width;
+    let volume = Rationals::from(gram.clone()).volume()?;
+    let Some(determinant) = volume
+        .numerator()
+        .to_i64()
+        .map(|size| size as usize)
+        .filter(|&size| size <= n + 1 && is_even(&gram))
+    else {
+        return Ok(None);
+    };
+    let (gram, two) = (reduced(gram, None)?.gram, T::from_i64(2));
+    let candidates = short_vectors(&gram, &two)?;
+    let mut apart = Vec::new();
+    for x in candidates.rows() {
+        apart.extend((gram.form(x)? == two).then_some(x));
+    }
+    let letter = match (n, 2 * apart.len(), determinant) {
+        (_, roots, _) if (roots, determinant) == (n * (n + 1), n + 1) => 'A',
+        (4.., roots, 4) if roots == 2 * n * (n - 1) => 'D',
+        (6, 72, 3) | (7, 126, 2) | (8, 240, 1) => 'E',
+        _ => return Ok(None),
+    };
+    let has_full_rank = Rationals::from(Matrix::from_rows(n, &apart)).canonical()?.is_some();
+    let mut reached = Vec::from_iter(apart.pop());
+    while let Some(root) = reached.pop() {
+        let image = gram.image(root)?;
+        reached
+            .extend(apart.extract_if(.., |other| {
+                dot(other, &image).is_ok_and(|product| !product.is_zero())
+            }));
+    }
+    Ok((has_full_rank && apart.is_empty()).then(|| format!("{letter}{n}")))
+}

@@ -1,0 +1,121 @@
+//! One given twist.
+
+use rstest::rstest;
+use serde_json::Value;
+use wrtwist_test_support::{data, json_lines};
+
+use super::cases::covers;
+use super::{csv_rows, feed, finish, run, wrtwist};
+
+#[rstest]
+#[case(0..=14, "auto")]
+#[ignore = "heavy"]
+#[case(15..=32, "auto")]
+#[case(0..=6, "num-bigint")]
+fn pari_answers_are_given_and_verified(
+    #[case] degrees: std::ops::RangeInclusive<u64>,
+    #[case] backend: &str,
+) {
+    let cases = json_lines(&data("lattice.jsonl")).into_iter();
+    for case in
+        cases.filter(|case| degrees.contains(&case["expect"]["degree"].as_u64().unwrap_or(15)))
+    {
+        let args: Vec<String> = serde_json::from_value(case["args"].clone()).unwrap();
+        let ran = finish(
+            wrtwist()
+                .args(["lattice", "--format", "json", "--matrix", "--backend", backend])
+                .args(&args),
+            b"",
+        );
+        if let Some(word) = case["error"][0].as_str() {
+            ran.refused(2, word);
+            continue;
+        }
+        let output = ran.ok();
+        assert!(
+            covers(&serde_json::from_str(&output).unwrap(), &case["expect"]),
+            "{args:?}: {output}"
+        );
+        assert_eq!(feed("verify -", &output).ok(), "verified: 1 description\n");
+    }
+}
+
+#[rstest]
+#[case("\"kissing\":10", "\"kissing\":12")]
+#[case("\"A4*\"", "\"A4\"")]
+#[case("\"weight\":\"1\"", "\"weight\":\"2\"")]
+#[case("\"norm\":\"1\"", "\"norm\":\"5\"")]
+fn a_false_description_is_rejected(#[case] claim: &str, #[case] lie: &str) {
+    let output = run("lattice --field Q(zeta5) --format json").ok();
+    assert_eq!(feed("verify -", &output.replace(claim, lie)).status, 1);
+}
+
+/// The walk and the description share no code but the enumeration.
+#[rstest]
+fn a_twisting_element_gives_its_twist_back(
+    #[values("x^3-x^2-9*x+10", "x^4-4*x^2+2", "Q(zeta5)", "Q(zeta12)", "Q(zeta7) --hermitian")]
+    field: &str,
+    #[values(1, 2, 3)] seed: u64,
+) {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let subject = format!("--field {field} --ideal {}+{}*x", rng.i32(1..4), rng.i32(0..3));
+    let report = run(&format!("twists {subject} --bases --first 4 --format json")).json();
+    let centres = report["continua"].as_array().unwrap().iter().map(|face| &face["centre"]);
+    for twist in report["twists"].as_array().unwrap().iter().chain(centres) {
+        let text = |key: &str| twist[key].as_str().unwrap_or("0").replace(' ', "");
+        let line = format!(
+            "lattice {} --format json --weight={} --skew={}",
+            subject.replace(" --hermitian", ""),
+            text("twisting_element"),
+            text("twisting_skew")
+        );
+        let described = run(&line).json();
+        for key in ["kissing", "name", "centre_density", "hermite"] {
+            assert!(covers(&described[key], &twist[key]), "{key}: {line}");
+        }
+        assert_eq!(
+            described["scale"].as_str().unwrap().trim_start_matches("1/"),
+            described["minimum"].as_str().unwrap()
+        );
+    }
+}
+
+#[test]
+fn a_table_of_twists_is_described() {
+    let rows = "label,field,ideal,weight,skew\na,Q(zeta7)+,,2-x,\nb,x^2+1,1/2,2,1\nbad,x^2-5,,x,\nc,Q(zeta5),1-ζ,,\n";
+    let ran = feed("batch - --describe --format csv", rows);
+    let cells: Vec<_> = csv_rows(&ran.out)
+        .iter()
+        .map(|row| ["label", "name", "determinant"].map(|key| row[key].clone()).join(" "))
+        .collect();
+    assert_eq!(cells, ["a Z3 1", "b  3", "c A4 5"]);
+    assert!(
+        ran.status == 2
+            && ran.err.contains(
+                "line 4: the weight, x, is not totally positive: it is -2.23607 at x = -2.23607"
+            ),
+        "{}",
+        ran.err
+    );
+    assert_eq!(feed("batch - --describe --format csv", &ran.out).ok(), ran.out);
+}
+
+#[test]
+fn latex_has_the_gram_matrix() {
+    assert!(run("lattice -D 3 --format latex").ok().contains("\\begin{pmatrix}\n2 & "));
+}
+
+#[test]
+fn a_count_that_is_out_of_reach_is_refused() {
+    run("lattice --field Q(zeta13) --shells 10^6").refused(2, "raise --max-steps");
+}
+
+/// Zⁿ has the relative product distance Δ^(−1/2n), which is 0.522758 for Δ = 49.
+#[test]
+fn a_census_ranks_by_product_distance() {
+    let table =
+        run("census --field Q(zeta7)+ --max-norm 7 --top 1 --by product-distance --only Z3").ok();
+    assert!(table.contains("0.522758"), "{table}");
+    let summary: Value = run("twists --field Q(zeta7)+ --summary --format json").json();
+    assert!((summary["relative_product_distance"].as_f64().unwrap() - 0.522758).abs() < 1e-6);
+}
