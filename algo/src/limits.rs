@@ -52,6 +52,14 @@ pub const LATTICE_DIGITS: u64 = 10_000;
 /// says.
 pub const VERTICES: u64 = 10_000_000;
 
+/// With 6 weights or more in a CM field, [`Job::first`](crate::Job::first) refuses a vertex that has more than this
+/// many pairs of shortest vectors for each weight, and numbers past [`HEAVY_BITS`]. A
+/// [`Job::max_steps`](crate::Job::max_steps) of [`VERTICES`] or more lifts that.
+pub const HEAVY_VECTORS: usize = 6;
+
+/// See [`HEAVY_VECTORS`].
+pub const HEAVY_BITS: u64 = 48;
+
 /// The most steps that a search for short vectors is likely to take, by the Gaussian heuristic, unless
 /// [`Job::max_steps`](crate::Job::max_steps) says.
 pub const SEARCH_STEPS: u64 = 2_000_000_000;
@@ -170,6 +178,12 @@ pub enum Limit {
     /// See [`SEARCH_STEPS`]. Holds the steps that are likely, and the limit in force.
     #[error("counting these vectors would take about {0} steps, past the limit of {1}")]
     SearchSteps(String, u64),
+
+    /// See [`HEAVY_VECTORS`].
+    #[error(
+        "a vertex is past the limit of {HEAVY_VECTORS} pairs of shortest vectors for each weight, with numbers of more than {HEAVY_BITS} bits, so its edges would take minutes"
+    )]
+    HeavyVertex,
 
     /// See [`TOKENS`].
     #[error("the text is past the limit of {TOKENS} tokens")]

@@ -118,7 +118,8 @@ impl From<Error> for Failure {
             Error::Limit(Limit::ClassVertices(_)) => {
                 "use census --max-norm, or raise --max-steps".into()
             }
-            Error::Limit(Limit::Degree) => "`wrtwist lattice` describes one given twist, up to degree 32".into(),
+            Error::Limit(Limit::HeavyVertex) => "--max-steps 10^7 goes on all the same".into(),
+Error::Limit(Limit::Degree) => "`wrtwist lattice` describes one given twist, up to degree 32".into(),
 Error::Limit(Limit::Witnesses(..) | Limit::SearchSteps(..)) => "raise --max-steps to go further".into(),
             Error::Limit(Limit::CensusNorm) => {
                 "lower --max-norm, or give chosen ideals to `batch`".into()

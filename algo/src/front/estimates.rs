@@ -79,7 +79,11 @@ pub fn long_walk(lattice: &Lattice<Big>, job: &Job, way_round: &str) -> Option<S
     let seconds = loop {
         let started = Instant::now();
         let walked = job
-            .walk(&origin, Keep::default(), WalkLimit { twists: None, vertices: Some(vertices) })
+            .walk(
+                &origin,
+                Keep::default(),
+                WalkLimit { vertices: Some(vertices), ..WalkLimit::default() },
+            )
             .ok()?;
         walked.frontier.first()?;
         let seconds = started.elapsed().as_secs_f64();

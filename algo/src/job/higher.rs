@@ -16,6 +16,7 @@ use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
+use crate::limits::VERTICES;
 use crate::report::higher::{LatticeReport, LatticeSummary, Torus, Vertex};
 use crate::search::voronoi::classes::Shapes;
 use crate::search::voronoi::results::Keep;
@@ -139,10 +140,14 @@ impl Job {
         keep: Keep,
         vertices: Option<usize>,
     ) -> Result<FinishedWalk<T>, Error> {
+        let refuses_heavy = self.first.is_some()
+            && !self.is_witness
+            && self.max_steps.is_none_or(|steps| steps < VERTICES);
         let has_phases = self.matrices && origin.algebra.multiplicity() == 2;
         let keep =
             Keep { twists: keep.twists || has_phases, paths: keep.paths || has_phases, ..keep };
-        let polyhedron = self.walk(&origin, keep, WalkLimit { twists: self.first, vertices })?;
+        let polyhedron =
+            self.walk(&origin, keep, WalkLimit { twists: self.first, vertices, refuses_heavy })?;
         let results = &polyhedron.results;
         let mut describer = Describer::new(origin)?;
         if keep.paths {

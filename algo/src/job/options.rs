@@ -39,6 +39,8 @@ pub struct Job {
     pub(crate) perfect: bool,
     pub(crate) hermitian: bool,
     pub(crate) matrices: bool,
+    /// Whether it seeks again what a report claims, which no guard against a long wait may refuse.
+    pub(crate) is_witness: bool,
     pub(crate) threads: usize,
     pub(crate) visitor: Option<Visitor>,
     pub(crate) reducer: Option<Reducer>,
@@ -141,6 +143,11 @@ impl Job {
     /// after each round of vertices in higher degree.
     pub fn on_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(observer)), ..self }
+    }
+
+    /// This job, with nothing to stop it or to watch it.
+    pub(crate) fn unwatched(&self) -> Self {
+        Self { stop: None, progress: None, ..self.clone() }
     }
 
     /// This job, without its limit on the twists.

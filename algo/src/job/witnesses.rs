@@ -109,6 +109,7 @@ impl Job {
         let count = claims.perfect_count;
         self.admit(count, WITNESS_VERTICES)?;
         self.first = claims.partial.then_some(claims.twist_count.max(1));
+        self.is_witness = true;
         let job = self.perfect(true).max_steps(count as u64);
         let origin = job.origin(&claims.lattice)?;
         let start = claims.partial.then(|| origin.vector.clone());

@@ -56,7 +56,7 @@ fn the_untwisted_lattice_is_named() {
     let output = run(&format!("{line} A4*")).ok();
     assert!(output.contains(r#""untwisted_name":"A4*""#));
     feed("verify -", &output).ok();
-    assert_eq!(feed("verify -", &output.replace("A4*", "A4")).status, 1);
+    assert_eq!(feed("verify -", output.replace("A4*", "A4")).status, 1);
     assert!(run(&format!("{line} E8")).err.contains("no ideal was found; names are sought at"));
 }
 
@@ -97,12 +97,13 @@ fn a_report_with_long_coefficients_is_verified() {
     let report = run(
         "twists --field x^4+1001*x^3+1002001*x^2+1002998001*x+999000999001 --hermitian --bases --format json",
     );
-    feed("verify -", &report.ok()).ok();
+    feed("verify -", report.ok()).ok();
 }
 
 #[test]
 fn a_long_search_for_a_first_twist_is_refused() {
     run("twists --field x^4+10^50*x^2+7 --hermitian --first 1").refused(2, "raise --max-steps");
+    run("twists --field Q(zeta15) --ideal (x+2)^100 --first 1").refused(2, "limit of 6 pairs");
 }
 
 #[rstest]

@@ -5,20 +5,16 @@ use wrtwist_core::Integer;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::echelon::{Echelon, Sweep};
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Checked, cross, make_primitive};
+use crate::arith::numbers::checked::{Checked, cross, dot, make_primitive};
 
 pub(super) struct Ray<T> {
-    /// Its value on each constraint, and then its coordinates.
-    values: Vec<T>,
+    pub coordinates: Vec<T>,
     /// The constraints that are 0 on it.
     pub tight: Subset,
 }
 
-impl<T> Ray<T> {
-    pub fn coordinates(&self, n: usize) -> &[T] {
-        &self.values[self.values.len() - n..]
-    }
-}
+/// With more rays than this, neighbours are sought through a list of the rays on each constraint.
+const FEW_RAYS: usize = 128;
 
 /// The extreme rays of {d : d·C ≥ 0}, where C has a column for each constraint, and full rank.
 ///
@@ -30,7 +26,7 @@ pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Checked<Vec<Ray<T>>> 
     let Echelon { matrix, pivots, minor } = Echelon::of(constraints.augmented(), Sweep::All)?;
     let first: Subset = pivots.iter().copied().collect();
     let ray = |(row, pivot): (&[T], &usize)| Ray {
-        values: row
+        coordinates: row[count..]
             .iter()
             .map(|value| if minor.is_negative() { -value.clone() } else { value.clone() })
             .collect(),
@@ -38,29 +34,67 @@ pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Checked<Vec<Ray<T>>> 
     };
     let mut rays: Vec<_> = matrix.rows().zip(&pivots).map(ray).collect();
     for k in (0..count).filter(|&k| !first.contains(k)) {
+        let constraint: Vec<_> = constraints.rows().map(|row| row[k].clone()).collect();
+        let values: Vec<T> =
+            rays.iter().map(|ray| dot(&ray.coordinates, &constraint)).collect::<Checked<_>>()?;
+        let lists = (rays.len() > FEW_RAYS).then(|| rays_on_each(&rays, count));
         let mut fresh = Vec::new();
-        for outside in rays.iter().filter(|ray| ray.values[k].is_negative()) {
+        for (outside, value) in rays.iter().zip(&values).filter(|(_, value)| value.is_negative()) {
             // Two rays are neighbours when they share n − 2 constraints, and no third has all of those.
-            let near: Vec<_> =
-                rays.iter().filter(|ray| ray.tight.shared(&outside.tight) + 2 >= n).collect();
-            for inside in near.iter().filter(|ray| ray.values[k] > T::zero()) {
-                let shared = &outside.tight & &inside.tight;
-                if near.iter().filter(|ray| shared.is_within(&ray.tight)).nth(2).is_some() {
+            let mut near = lists.as_ref().map_or_else(
+                || (0..rays.len()).collect(),
+                |lists| candidates(lists, &outside.tight, n),
+            );
+            near.retain(|&index| rays[index].tight.shared(&outside.tight) + 2 >= n);
+            for &inside in near.iter().filter(|&&index| values[index] > T::zero()) {
+                let shared = &outside.tight & &rays[inside].tight;
+                if near
+                    .iter()
+                    .filter(|&&index| shared.is_within(&rays[index].tight))
+                    .nth(2)
+                    .is_some()
+                {
                     continue;
                 }
-                let pairs = outside.values.iter().zip(&inside.values);
-                let mut values: Vec<T> = pairs
-                    .map(|(out, within)| cross(&inside.values[k], out, &outside.values[k], within))
+                let pairs = outside.coordinates.iter().zip(&rays[inside].coordinates);
+                let mut coordinates: Vec<T> = pairs
+                    .map(|(out, within)| cross(&values[inside], out, value, within))
                     .collect::<Checked<_>>()?;
-                make_primitive(&mut values);
-                fresh.push(Ray { values, tight: shared });
+                make_primitive(&mut coordinates);
+                fresh.push(Ray { coordinates, tight: &shared | &Subset::from_iter([k]) });
             }
         }
-        rays.retain(|ray| !ray.values[k].is_negative());
+        let mut values = values.iter();
+        rays.retain_mut(|ray| {
+            let value = values.next().expect("each ray has one");
+            if value.is_zero() {
+                ray.tight.insert(k);
+            }
+            !value.is_negative()
+        });
         rays.append(&mut fresh);
-        rays.iter_mut().filter(|ray| ray.values[k].is_zero()).for_each(|ray| ray.tight.insert(k));
     }
     Ok(rays)
+}
+
+fn rays_on_each<T>(rays: &[Ray<T>], count: usize) -> Vec<Vec<usize>> {
+    let mut lists = vec![Vec::new(); count];
+    for (index, ray) in rays.iter().enumerate() {
+        ray.tight.members().for_each(|constraint| lists[constraint].push(index));
+    }
+    lists
+}
+
+/// In order, the rays that may share n − 2 of some constraints. Such a ray is on one that is not among the
+/// n − 3 with the longest lists.
+fn candidates(lists: &[Vec<usize>], tight: &Subset, n: usize) -> Vec<usize> {
+    let mut own: Vec<_> = tight.members().map(|constraint| &lists[constraint]).collect();
+    own.sort_by_key(|list| list.len());
+    let mut all: Vec<_> =
+        own[..own.len() + 3 - n].iter().flat_map(|list| list.iter().copied()).collect();
+    all.sort();
+    all.dedup();
+    all
 }
 
 #[cfg(all(test, feature = "num-bigint"))]
@@ -97,7 +131,7 @@ mod tests {
                 }
             }
             let tight = |ray: &Ray<_>| {
-                let values = constraints.image(ray.coordinates(n)).unwrap();
+                let values = constraints.image(&ray.coordinates).unwrap();
                 assert!(values.iter().all(|value| *value >= int(0)));
                 assert!(ray.tight.members().eq((0..count).filter(|&k| values[k].is_zero())));
                 ray.tight.members().collect::<Vec<_>>()

@@ -15,6 +15,7 @@ use super::vertex::{Neighbour, Numbers, PendingVertex, Sizes, Step, VertexData, 
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::Checked;
+use crate::limits::{HEAVY_BITS, HEAVY_VECTORS};
 
 /// [`visit`] on some integer type.
 pub(crate) type Visitor = fn(&PendingVertex) -> Checked<Visit>;
@@ -34,7 +35,7 @@ pub(crate) fn visit<T: Integer>(pending: &PendingVertex) -> Checked<Visit> {
     let mut has_long_edge = false;
     let mut neighbours = Vec::with_capacity(rays.len());
     for ray in rays.iter().filter(|ray| !pending.walked.contains(&ray.tight)) {
-        let direction = frame.combination(ray.coordinates(frame.forms.len()))?;
+        let direction = frame.combination(&ray.coordinates)?;
         let mut neighbour = identify(
             &frame,
             &mut weight.advance_noting(&direction, &mut has_long_edge)?,
@@ -82,6 +83,20 @@ pub(super) fn is_well_rounded<T: Integer>(pending: &PendingVertex) -> Checked<bo
     let groups =
         Groups::new(&pending.frame.unpacked::<T>()?, &pending.weight.unpacked()?.shortest)?;
     groups.spans(&groups.all())
+}
+
+/// Whether a vertex has both a great cone and long numbers, so that a visit would take a minute or more.
+pub(super) fn is_heavy<T: Integer>(pending: &PendingVertex, weights: usize) -> Checked<bool> {
+    if pending.weight.unpacked::<T>()?.shortest.height() <= HEAVY_VECTORS * weights || weights < 6 {
+        return Ok(false);
+    }
+    Ok(pending
+        .frame
+        .unpacked::<T>()?
+        .forms
+        .iter()
+        .flat_map(|form| &form.entries)
+        .any(|entry| entry.bits() > HEAVY_BITS))
 }
 
 /// A vertex, as it is seen in a direction from the vector with these multiples.

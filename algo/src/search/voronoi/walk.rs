@@ -12,7 +12,7 @@ use wrtwist_core::Integer;
 use super::results::{Edge, Keep, Path, VisitedVertex, WalkResults};
 use super::start::Origin;
 use super::vertex::{Neighbour, PendingVertex, PivotStep, Sizes, Step, VertexKey, Visit};
-use super::visit::is_well_rounded;
+use super::visit::{is_heavy, is_well_rounded};
 use crate::arith::lattices::periods::centred;
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::checked::Checked;
@@ -52,6 +52,8 @@ struct Measured<T> {
 pub(crate) struct WalkLimit {
     pub twists: Option<usize>,
     pub vertices: Option<usize>,
+    /// See [`HEAVY_VECTORS`](crate::limits::HEAVY_VECTORS).
+    pub refuses_heavy: bool,
 }
 
 impl WalkLimit {
@@ -125,6 +127,13 @@ pub(crate) fn walk<T: Integer>(
         }
         if limits.twists.is_some() && control.max_steps.is_none() && barren_words > BARREN_WORDS {
             return Err(Limit::NoTwist(walk.first as u64).into());
+        }
+        for pending in
+            round.iter().filter(|_| limits.refuses_heavy && origin.algebra.scaling.is_some())
+        {
+            if is_heavy::<T>(pending, origin.algebra.weights())? {
+                return Err(Limit::HeavyVertex.into());
+            }
         }
         let seen = walk.first + walk.queue.len();
         if seen >= next_check {
