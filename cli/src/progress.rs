@@ -64,6 +64,11 @@ impl Bar {
         bar.set_position(done);
     }
 
+    /// Changes what is said of the steps.
+    pub fn rename(&self, words: String) {
+        self.lock().inspect(|bar| bar.set_message(words));
+    }
+
     /// Hides the bar while something else is written.
     pub fn suspend<R>(&self, write: impl FnOnce() -> R) -> R {
         match self.lock() {

@@ -13,7 +13,7 @@ pub fn flag<R>(name: &str, result: Result<R, Error>) -> Outcome<R> {
     result.map_err(|error| Failure::from(error).at(name))
 }
 
-fn no_field() -> Failure {
+pub fn no_field() -> Failure {
     Failure::input("no field is given: use -D 201, --disc -804 or --field 'Q(sqrt(-201))'")
 }
 

@@ -1,13 +1,16 @@
-//! One given twist.
+//! One twist, given or sought.
+
+use std::num::NonZeroU64;
 
 use pyo3::prelude::*;
 use pyo3::types::IntoPyDict;
-use wrtwist::front::describe::{DescriptionRecord, Extras};
-use wrtwist::front::{self, Given, GivenLattice, Json, description_matrices};
+use wrtwist::front::describe::{DescriptionRecord, Extras, Matrices};
+use wrtwist::front::{self, Big, Given, GivenLattice, Json, description_matrices, sought};
+use wrtwist::higher::{Description, Seek};
 
 use crate::failure::{Failure, keyword};
 use crate::options::Options;
-use crate::records::ObjectWriter;
+use crate::records::{Object, ObjectWriter};
 use crate::subject::{Field, Primes, Subject};
 use crate::waiting::wait;
 
@@ -34,12 +37,50 @@ pub fn describe<'py>(
         let matrices = options.matrix.then(|| description_matrices(&description)).transpose()?;
         Ok((description, matrices, given.notes()))
     })?;
-    let record = DescriptionRecord {
-        description: &description,
-        extras: Extras { matrices: matrices.as_ref(), ..Extras::default() },
-    };
+    Ok((object(py, &description, matrices.as_ref())?, notes))
+}
+
+/// The record, or `None`. `climbs` has the number of starts, the seed, the name that is sought, and the shells.
+#[pyfunction]
+pub fn seek<'py>(
+    py: Python<'py>,
+    field: Option<&Field>,
+    subject: &Subject,
+    climbs: (Option<String>, u64, Option<String>, String),
+    primes: &Primes,
+    options: Options,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let (field, parsed, primes) =
+        (field.map(|field| field.0.clone()), subject.parsed.clone(), primes.0.clone());
+    let (found, matrices) = wait(py, move |stop| {
+        let (starts, seed, name, shells) = climbs;
+        let job = options.query(stop)?.job.shells(keyword("shells", front::length(&shells))?);
+        let starts = keyword("starts", starts.as_deref().map(front::count).transpose())?
+            .and_then(NonZeroU64::new);
+        let seek = starts.into_iter().fold(Seek::new().seed(seed), Seek::starts);
+        let seek = keyword("name", name.iter().try_fold(seek, |seek, name| seek.named(name)))?;
+        let given = GivenLattice::read(field.as_ref(), Given::Made(parsed), &primes)?;
+        let found = sought(
+            &job,
+            &given.ok_or_else(|| Failure::input("no field is given"))?.lattice,
+            &seek,
+        )?;
+        let matrices =
+            found.as_ref().filter(|_| options.matrix).map(description_matrices).transpose()?;
+        Ok((found, matrices))
+    })?;
+    found.map(|found| object(py, &found, matrices.as_ref())).transpose()
+}
+
+fn object<'py>(
+    py: Python<'py>,
+    description: &Description<Big>,
+    matrices: Option<&Matrices>,
+) -> Object<'py> {
+    let record =
+        DescriptionRecord { description, extras: Extras { matrices, ..Extras::default() } };
     let mut json = Vec::new();
     Json::new(&mut json).line(&record);
     let json = [("_json", String::from_utf8_lossy(json.trim_ascii_end()))].into_py_dict(py)?;
-    Ok((ObjectWriter(py).instance(&record, json)?, notes))
+    ObjectWriter(py).instance(&record, json)
 }

@@ -20,7 +20,7 @@ mod _native {
     #[pymodule_export]
     use super::census::Census;
     #[pymodule_export]
-    use super::description::describe;
+    use super::description::{describe, seek};
     #[pymodule_export]
     use super::subject::{Field, Primes, Subject};
     #[pymodule_export]

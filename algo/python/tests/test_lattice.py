@@ -21,3 +21,9 @@ def test_a_fractional_ideal_is_not_scaled():
 def test_a_weight_that_is_not_positive_is_refused():
     with pytest.raises(wrtwist.InputError, match="not totally positive"):
         wrtwist.lattice(field="x^2-5", weight="x")
+
+
+def test_a_sought_weight_gives_its_lattice_back():
+    found = wrtwist.seek(field="x^6-6*x^4+9*x^2-3", name="E6")
+    assert wrtwist.lattice(field="x^6-6*x^4+9*x^2-3", weight=found.weight).name == "E6"
+    assert wrtwist.seek(field="x^3-4*x+2", name="Z3", starts=5) is None

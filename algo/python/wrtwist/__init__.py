@@ -7,13 +7,13 @@
 3
 
 `twists` and `summary` take one ideal, `census` goes through many, and `verify` certifies a report.
-`lattice` describes one given twist.
+`lattice` describes one given twist, and `seek` finds a good one.
 Keywords are named like the flags of the command line, and attributes like the fields of its JSON.
 """
 
 from ._api import census, summary, twists
 from ._errors import InputError, LimitError, Note, VerificationError
-from ._lattice import lattice
+from ._lattice import lattice, seek
 from ._native import VERSION
 from ._records import (
     Continuum,
@@ -56,6 +56,7 @@ __all__ = [
     "Vertex",
     "census",
     "lattice",
+    "seek",
     "summary",
     "twists",
     "verify",

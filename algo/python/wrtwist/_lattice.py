@@ -1,10 +1,11 @@
-"""One given twist."""
+"""One twist, given or sought."""
 
 from typing import Any
 
 from . import _native
 from ._api import Integer
-from ._exact import count
+from ._errors import InputError
+from ._exact import count, integer
 from ._options import Count, job_options
 from ._reading import element_text, read_primes, read_with_field, warn
 from ._records import Description
@@ -53,7 +54,55 @@ def lattice(
         known,
     )
     twist = (element_text("weight", weight), element_text("skew", skew), count("shells", shells))
-    description: Description
-    description, more_notes = _native.describe(named, found, twist, known, options)
+    answer: tuple[Description, list[str]] = _native.describe(named, found, twist, known, options)
+    description, more_notes = answer
     warn(dict.fromkeys(note for note in notes + more_notes if "was scaled by" not in note))
+    return description
+
+
+def seek(
+    subject: Any = None,
+    /,
+    *,
+    D: Integer | None = None,
+    disc: Integer | None = None,
+    field: Any = None,
+    ideal: Any = None,
+    basis: Any = None,
+    form: Any = None,
+    lattice: Any = None,
+    hermitian: bool = False,
+    name: str | None = None,
+    starts: Count | None = None,
+    seed: int = 0,
+    shells: Count = 1,
+    matrix: bool = False,
+    primes: Any = None,
+    backend: str = "auto",
+    threads: Count | None = None,
+) -> Description | None:
+    """The densest twist that some climbs from random weights meet, in degree 2 to 32.
+
+    The lattice is proved, but a denser twist may exist. Other keywords are as for `lattice`.
+
+    Args:
+        hermitian: In a CM field, one scale for each complex place, and not one for each axis.
+        name: Stop at the first start that reaches this lattice, such as "Z23" or "Leech". The
+            answer is `None` if none does, which proves nothing.
+        starts: How many climbs to make. The default depends on the degree alone.
+        seed: Which climbs to make.
+    """
+    if not 0 <= (seed := integer("seed", seed)) < 1 << 64:
+        raise InputError("seed: it must be from 0 to 2^64 - 1")
+    options = job_options(hermitian=hermitian, matrix=matrix, backend=backend, threads=threads)
+    known = read_primes(primes)
+    named, found, notes = read_with_field(
+        subject,
+        {"D": D, "disc": disc, "field": field},
+        {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
+        known,
+    )
+    warn(note for note in notes if "was scaled by" not in note)
+    climbs = (count("starts", starts), seed, name, count("shells", shells))
+    description: Description | None = _native.seek(named, found, climbs, known, options)
     return description

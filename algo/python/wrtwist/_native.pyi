@@ -67,6 +67,13 @@ def describe(
     primes: Primes,
     options: Mapping[str, object],
 ) -> tuple[Any, list[str]]: ...
+def seek(
+    field: Field | None,
+    subject: Subject,
+    climbs: tuple[str | None, int, str | None, str | None],
+    primes: Primes,
+    options: Mapping[str, object],
+) -> Any: ...
 def verify(
     json: str, primes: Primes, options: Mapping[str, object]
 ) -> list[tuple[int, bool, list[int]]]: ...

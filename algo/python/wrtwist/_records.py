@@ -252,6 +252,10 @@ class Description(Answer):
     """In a totally real field, if it is proved."""
     product_distance_bounds: list[float] | None
     """Otherwise, the two bounds that are known."""
+    starts: int | None
+    """From `seek`, the climbs that were made."""
+    hits: int | None
+    """How many of those ended as dense, or at this name."""
     matrix: Matrix | None = field(repr=False)
     """With `matrix=True`."""
 

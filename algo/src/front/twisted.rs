@@ -8,7 +8,9 @@ use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
+use crate::job::forecast::vertices_of_all_classes;
 use crate::job::options::Job;
+use crate::job::seek::Seek;
 use crate::parse::any::AnyField;
 use crate::parse::twisted::TwistReader;
 use crate::report::describe::extras::Matrices;
@@ -82,6 +84,26 @@ impl GivenLattice {
     ) -> Result<Description<Big>, Error> {
         job.describe(&self.lattice, weight, Some(skew))
     }
+}
+
+/// [`Job::seek`], compiled once.
+#[inline(never)]
+pub fn sought(
+    job: &Job,
+    lattice: &Lattice<Big>,
+    seek: &Seek,
+) -> Result<Option<Description<Big>>, Error> {
+    job.seek(lattice, seek)
+}
+
+/// Whether the class number formula foretells a walk of a second or so, which would prove the densest.
+pub fn has_short_walk(job: &Job, lattice: &Lattice<Big>) -> bool {
+    let vertices = job
+        .algebra(lattice.field())
+        .and_then(|algebra| vertices_of_all_classes(&algebra, &lattice.quotient(lattice)?));
+    let is_by_axes = lattice.field().is_cm() && !job.hermitian;
+    vertices.is_ok_and(|vertices| vertices < 2000.0)
+        && !(is_by_axes && lattice.field().degree() > 4)
 }
 
 /// The matrix of a description, as its record takes it.

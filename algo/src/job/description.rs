@@ -104,6 +104,8 @@ impl Job {
             well_rounded,
             even: is_even(&gram),
             shells,
+            starts: None,
+            hits: None,
             min_norm_bounds: (!field.is_cm())
                 .then(|| self.min_norm_bounds(lattice, &basis, &shortest))
                 .transpose()?,

@@ -14,6 +14,7 @@ mod quadratic;
 mod questions;
 mod real;
 pub(crate) mod searches;
+pub(crate) mod seek;
 pub(crate) mod selector;
 pub(crate) mod shortcuts;
 pub(crate) mod top;

@@ -103,7 +103,7 @@ impl<T: Integer> AnyField<T> {
             let values: Vec<_> = elements.iter().map(value).collect::<Result<_, _>>()?;
             let ideal = match order {
                 AnyOrder::Higher(_) if is_basis && !values.is_empty() => {
-                    reader.to_lattice(&ListValue::new(Bracket::None, values)?.into())
+                    reader.lattice_of(&ListValue::new(Bracket::None, values)?.into())
                 }
                 _ => reader.generated(&ring, &values),
             };

@@ -52,7 +52,7 @@ pub(super) fn interpreted<T: Integer, R>(
 
 fn field_ring<T: Integer>(reader: &mut Interpreter<'_, T>, text: &str) -> Result<Ring<T>, Error> {
     let value = reader.run(text, Goal::Field)?;
-    reader.to_ring(&value).map_err(|error| located(error, text, reader.last_statement))
+    reader.ring_of(&value).map_err(|error| located(error, text, reader.last_statement))
 }
 
 fn named<T: Integer>(
@@ -114,7 +114,7 @@ impl<T: Integer> Given<'_, T> {
                 if ring.field.origin == Origin::Coefficients && item.to_integer().is_none() {
                     return ambiguous(EITHER_ORDER);
                 }
-                let number = reader.to_number(item, Some(&ring))?;
+                let number = reader.number_of(item, Some(&ring))?;
                 reader.coordinates(&ring, self.order, &number)
             };
             let rows = value.items().iter().map(&mut row).collect::<Result<_, _>>();
@@ -155,7 +155,7 @@ fn finished<T: Integer>(
     value: &Value<T>,
     is_basis: bool,
 ) -> Result<IdealValue<T>, Error> {
-    let ideal = if is_basis { reader.to_lattice(value) } else { reader.to_ideal(value) };
+    let ideal = if is_basis { reader.lattice_of(value) } else { reader.ideal_of(value) };
     ideal.map_err(|error| located(error, &reader.text, reader.last_statement))
 }
 
@@ -177,12 +177,14 @@ fn reading<T: Integer>(
     Ok(Reading { module, notes: std::mem::take(&mut reader.notes) })
 }
 
+type Standalone<T> = (Named<T>, Reading<T>);
+
 /// An ideal whose text makes its own order. `None` if the text makes no ring, or nothing but one.
 #[inline(never)]
 pub(super) fn standalone<T: Integer>(
     text: &str,
     primes: &Primes<T>,
-) -> Option<Result<(Named<T>, Reading<T>), Error>> {
+) -> Option<Result<Standalone<T>, Error>> {
     let read: Work<'_, T, _> = &|reader| {
         let value = match reader.run(text, Goal::Ideal) {
             Ok(Value::Ring(_)) if reader.statements == 1 => return Ok(None),

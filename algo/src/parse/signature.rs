@@ -18,7 +18,7 @@ pub(crate) fn signature<T: Integer>(text: &str) -> Result<(usize, bool), Error> 
         let polynomial = match reader.run(text, Goal::Field)? {
             Value::Polynomial(polynomial) => polynomial.coefficients.num.entries.clone(),
             value if let Some(list) = rationals(value.items())? => list.num.entries,
-            value => reader.to_ring(&value)?.field.polynomial.clone(),
+            value => reader.ring_of(&value)?.field.polynomial.clone(),
         };
         let degree = polynomial.len().saturating_sub(1).max(2);
         let has_real_root = || {

@@ -49,6 +49,10 @@ pub struct Description<T> {
     pub shells: Vec<(T, u64)>,
     /// In a totally real field, the bounds that are known on the least |N(v)| of a vector, over `norm`.
     pub min_norm_bounds: Option<[Fraction<T>; 2]>,
+    /// If it was [sought](crate::Job::seek), the starts that were made. This is not proved.
+    pub starts: Option<u64>,
+    /// Likewise, how many of them ended as dense, or at its name.
+    pub hits: Option<u64>,
 }
 
 impl<T: Integer> Description<T> {

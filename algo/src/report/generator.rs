@@ -13,7 +13,7 @@ use crate::field::higher::number_field::NumberField;
 /// Each entry is over `unit`. With the `v` of a Hermitian twist, the basis is multiplied by it, and each scale divided
 /// by its size.
 #[inline(never)]
-pub(super) fn generator_entries<T: Integer>(
+pub(crate) fn generator_entries<T: Integer>(
     field: &NumberField<T>,
     basis: &[Element<T>],
     Element(weight): &Element<T>,

@@ -6,7 +6,7 @@ mod convert;
 pub(crate) mod describe;
 pub(crate) mod description;
 pub(crate) mod figures;
-mod generator;
+pub(crate) mod generator;
 pub(crate) mod higher;
 pub(crate) mod stored;
 pub(crate) mod stream;

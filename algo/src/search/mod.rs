@@ -6,4 +6,5 @@ pub(crate) mod imaginary;
 pub(crate) mod paper;
 pub(crate) mod plane;
 pub(crate) mod real;
+pub(crate) mod seek;
 pub(crate) mod voronoi;

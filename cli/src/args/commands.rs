@@ -9,9 +9,13 @@ use wrtwist::front::shard;
 use super::shared::threads;
 use super::shared::{Factoring, FieldArgs, Format, Picking, Reporting, Search, Subject};
 use super::values::choice;
+use super::values::seconds;
 use super::values::{count, encoding, length};
+use std::num::NonZeroU64;
+use std::time::Duration;
 use wrtwist::Job;
 use wrtwist::front::Choice;
+use wrtwist::higher;
 
 #[derive(Args)]
 pub struct Twists {
@@ -88,6 +92,17 @@ pub enum Layout {
     Latex,
 }
 
+impl From<Format> for Layout {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Table => Self::Table,
+            Format::Json => Self::Json,
+            Format::Csv => Self::Csv,
+            Format::Gp => Self::Gp,
+        }
+    }
+}
+
 /// The options of the commands that describe one twist.
 #[derive(Args)]
 pub struct Describing {
@@ -124,6 +139,51 @@ impl Describing {
     }
 }
 
+/// Which climbs to make.
+#[derive(Args)]
+pub struct Climbs {
+    /// How many climbs to make [default: by the degree]
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub starts: Option<u64>,
+
+    /// Which climbs to make: start k depends on S and k alone
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+}
+
+impl Climbs {
+    pub fn seek(&self) -> higher::Seek {
+        self.starts
+            .and_then(NonZeroU64::new)
+            .into_iter()
+            .fold(higher::Seek::new().seed(self.seed.unwrap_or(0)), higher::Seek::starts)
+    }
+}
+
+#[derive(Args)]
+pub struct Seek {
+    /// Stop at the first start that reaches this lattice, such as Z23, K12 or Leech
+    #[arg(long = "for", value_name = "NAME")]
+    pub name: Option<String>,
+
+    /// In a CM field, one scale for each complex place, and not one for each axis
+    #[arg(long)]
+    pub hermitian: bool,
+
+    /// End the search after this long, with the best so far. Without --starts, go on until then
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    pub seconds: Option<Duration>,
+
+    #[command(flatten)]
+    pub climbs: Climbs,
+
+    #[command(flatten)]
+    pub describing: Describing,
+
+    #[command(flatten)]
+    pub subject: Subject,
+}
+
 #[derive(Args)]
 pub struct Lattice {
     /// The twisting element w of Tr(w·u·v̄ + z·u·v) [default: 1]
@@ -152,6 +212,13 @@ pub struct Census {
     /// Do only the I-th of N equal ranges of norms, or of discriminants, counting from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     pub shard: (u64, u64),
+    /// Seek the densest twist of each ideal, as `seek` does, and rank them
+    #[arg(long, requires = "max_norm", conflicts_with_all = ["full", "only", "cos", "plot", "by", "bases", "perfect", "shard", "stats"])]
+    pub seek: bool,
+
+    #[command(flatten)]
+    pub climbs: Climbs,
+
     /// What --top ranks by
     #[arg(long, value_enum, default_value = "density", requires = "top")]
     pub by: Ranking,

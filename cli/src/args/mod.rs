@@ -6,7 +6,7 @@ mod values;
 
 use clap::{Parser, Subcommand};
 pub use commands::{
-    Batch, Census, Compare, Lattice, Layout, Plot, Precision, Ranking, Twists, Verify, View,
+    Batch, Census, Compare, Lattice, Layout, Plot, Precision, Ranking, Seek, Twists, Verify, View,
 };
 pub use shared::{
     FieldArgs, Format, IdealArgs, Method, Reporting, Subject, cores, detail, threads,
@@ -54,6 +54,17 @@ Examples:
   wrtwist lattice --field 'Q(zeta47)+' --weight '(1-ζ)(1-1/ζ)'
   wrtwist lattice --field 'Q(zeta21)' --ideal '(7, ζ+3)' --shells 3 --format latex")]
     Lattice(Lattice),
+
+    /// Seek one good twist from random starts, in degree 2 to 32
+    #[command(after_help = "\
+Exits 1 if no start reaches the name of --for, which proves nothing. An interrupt ends the search
+with the best so far.
+
+Examples:
+  wrtwist seek --field 'Q(zeta35)' --hermitian --for Leech
+  wrtwist seek --field 'Q(zeta47)+' --for Z23 --matrix
+  wrtwist seek --field 'Q(zeta25)' --hermitian --seconds 60")]
+    Seek(Seek),
 
     /// Answer a file of ideals: CSV, TSV or JSON Lines
     #[command(after_help = "\

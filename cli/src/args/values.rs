@@ -32,3 +32,10 @@ pub fn encoding(name: &str) -> Result<&'static encoding_rs::Encoding, String> {
     encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
         .ok_or_else(|| "no such encoding is known".into())
 }
+
+pub fn seconds(text: &str) -> Result<std::time::Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| std::time::Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("it must be a number of seconds")
+}

@@ -18,6 +18,9 @@ use crate::render::{Counted, Style, field_name, shortened};
 use crate::subject::{long_period, long_walk};
 
 pub fn run(args: &args::Census) -> Outcome {
+    if args.climbs.starts.or(args.climbs.seed).is_some() {
+        return Err(Failure::input("--starts and --seed are for --seek"));
+    }
     let fields = args.field.fields()?;
     // A plot takes the cosine of every twist of a plane, as a full report does.
     let has_cosines = args.plot.is_some() && fields.kind() == FieldKind::Quadratic;

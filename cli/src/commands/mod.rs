@@ -5,6 +5,7 @@ mod census;
 mod compare;
 mod lattice;
 mod precision;
+mod seek;
 mod twists;
 mod verify;
 
@@ -19,6 +20,8 @@ pub fn run(command: Command) -> Outcome {
         Command::Twists(args) => twists::run(&args),
         Command::Lattice(args) => lattice::run(&args),
         Command::Batch(args) => batch::run(&args),
+        Command::Seek(args) => seek::run(&args),
+        Command::Census(args) if args.seek => seek::census(&args),
         Command::Census(args) => census::run(&args),
         Command::Precision(args) => precision::run(&args),
         Command::Compare(args) => compare::run(&args),

@@ -59,6 +59,7 @@ struct Tally {
     reports: u64,
     summaries: u64,
     descriptions: u64,
+    was_sought: bool,
     /// How many are partial, by what goes on.
     partial: BTreeMap<&'static str, u64>,
     twists: u64,
@@ -76,6 +77,7 @@ impl Tally {
         } += 1;
         verified.goes_on.into_iter().for_each(|what| *self.partial.entry(what).or_default() += 1);
         self.twists += verified.twists;
+        self.was_sought |= verified.was_sought;
         self.assumed.extend(verified.assumed);
     }
 
@@ -110,6 +112,11 @@ impl Tally {
             (_, 0) => text = format!("verified: {}", count(descriptions, "description")),
             _ => text += &format!("; and {}", count(descriptions, "description")),
         }
+        text += if self.was_sought {
+            ", but for `starts` and `hits`, and not that no twist is denser"
+        } else {
+            ""
+        };
         for factor in &self.assumed {
             text += &format!("\nassumed squarefree, unless --primes gives its factors: {factor}");
         }

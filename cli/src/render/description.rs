@@ -5,7 +5,7 @@ use wrtwist::front::{Big, Gp, Json, Table, Text, description_matrices};
 use wrtwist::higher::{Description, Lattice};
 
 use super::number::shortened;
-use super::prose::{is_ideal, wrapped};
+use super::prose::{count, is_ideal, wrapped};
 use super::style::width;
 use super::table::{matrix, title};
 use crate::args::Layout;
@@ -34,6 +34,32 @@ pub fn description(
         }
         Layout::Latex => latex(&mut out, &record),
         Layout::Table => for_a_person(&mut out, &record),
+    }
+    Ok(out)
+}
+
+/// The twists that were sought for many ideals, in order.
+pub fn ranking(all: &[Description<Big>], layout: Layout, has_matrix: bool) -> Outcome<Vec<u8>> {
+    let mut out = Vec::new();
+    if layout == Layout::Table {
+        out.put("      norm centre density  kissing name    hits basis\n");
+        for it in all {
+            let (name, hits) = (it.name.as_deref().unwrap_or(""), it.hits.unwrap_or(0));
+            let (norm, density) = (it.norm.to_string(), format!("{:.6}", it.centre_density()));
+            let basis: String = it.lattice.to_string().chars().take(40).collect();
+            out.show(format_args!(
+                "{norm:>10} {density:>14} {:8} {name:6} {hits:5} {basis}{}\n",
+                it.kissing,
+                if basis.ends_with('}') { "" } else { "…" }
+            ));
+        }
+        out.put("\nEach lattice is proved, but a denser twist may exist. --format json has the ideals and the weights.\n");
+        return Ok(out);
+    }
+    for it in all {
+        let text = description(it, layout, Tag::Alone, has_matrix)?;
+        let is_repeated = layout == Layout::Csv && !out.is_empty();
+        out.extend(text.split_inclusive(|&byte| byte == b'\n').skip(is_repeated.into()).flatten());
     }
     Ok(out)
 }
@@ -117,6 +143,13 @@ fn for_a_person(
     }
     if let Some(matrices) = extras.matrices {
         matrix(out, "the reduced basis", &matrices.best);
+    }
+    if let Some((starts, hits)) = it.starts.zip(it.hits) {
+        let words = format!(
+            "Of {}, {hits} ended here. The lattice is proved, but a denser twist may exist.",
+            count(starts, "start")
+        );
+        out.put("\n").put(&wrapped(&words, width));
     }
     out.put(if matches!(extras.tag, Tag::Alone) { "" } else { "\n" });
 }

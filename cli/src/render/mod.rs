@@ -17,7 +17,7 @@ mod style;
 mod summary_lines;
 mod table;
 
-pub use description::description;
+pub use description::{description, ranking};
 pub use formats::{names, records};
 pub use grid::{Cell, Grid};
 pub use mixed::MixedTable;

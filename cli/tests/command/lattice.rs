@@ -47,7 +47,7 @@ fn pari_answers_are_given_and_verified(
 #[case("\"norm\":\"1\"", "\"norm\":\"5\"")]
 fn a_false_description_is_rejected(#[case] claim: &str, #[case] lie: &str) {
     let output = run("lattice --field Q(zeta5) --format json").ok();
-    assert_eq!(feed("verify -", &output.replace(claim, lie)).status, 1);
+    assert_eq!(feed("verify -", output.replace(claim, lie)).status, 1);
 }
 
 /// The walk and the description share no code but the enumeration.

@@ -19,6 +19,7 @@ mod plot;
 mod questions;
 mod recipes;
 mod released;
+mod seek;
 mod tools;
 mod twists;
 mod verify;

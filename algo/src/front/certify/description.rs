@@ -18,6 +18,7 @@ use crate::parse::any::AnyField;
 use crate::parse::twisted::TwistReader;
 use crate::report::describe::description::DescriptionRecord;
 use crate::report::describe::extras::Extras;
+use crate::report::description::Description;
 use crate::verify::rejection::Rejection;
 
 /// What the other fields follow from.
@@ -30,11 +31,18 @@ struct Question {
     basis: Vec<String>,
     shells: Vec<IgnoredAny>,
     matrix: Option<IgnoredAny>,
+    /// These two are taken on trust.
+    starts: Option<u32>,
+    hits: Option<u32>,
 }
 
-/// Returns the numbers that the proof takes to be squarefree.
-pub(super) fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Vec<Big>, Rejection> {
-    let Question { polynomial, weight, skew, basis, shells, matrix } = parsed(json)?;
+/// Returns the numbers that the proof takes to be squarefree, and whether it has the counts of a search.
+pub(super) fn certify(
+    json: &str,
+    job: &Job,
+    primes: &Primes<Big>,
+) -> Result<(Vec<Big>, bool), Rejection> {
+    let Question { polynomial, weight, skew, basis, shells, matrix, starts, hits } = parsed(json)?;
     let unreadable = |error: Error| Rejection::Incomplete(error.to_string());
     let field = AnyField::parse_with(&polynomial, primes)
         .and_then(|named| TwistReader::new(named, primes))
@@ -48,12 +56,14 @@ pub(super) fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Vec
         let rows = Rationals::stacked(field.degree(), basis.iter().map(|element| &element.0))?;
         job.describe_on(&lattice, Some(&rows), &weight, Some(&skew))
     });
-    let description = &described.map_err(|error| match error {
+    let description = described.map_err(|error| match error {
         Error::Invalid(claim) => Rejection::False(claim),
         other => other.into(),
     })?;
+    let description =
+        &Description { starts: starts.map(Into::into), hits: hits.map(Into::into), ..description };
     let matrices = matrix.map(|_| description_matrices(description)).transpose()?;
     let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
     audit(json, &DescriptionRecord { description, extras }, Some(&field), job.control())?;
-    Ok(field.assumed_squarefree().to_vec())
+    Ok((field.assumed_squarefree().to_vec(), starts.is_some()))
 }

@@ -29,6 +29,8 @@ pub struct Verified {
     pub is_summary: bool,
     /// Whether it is of one given twist, and so lists none.
     pub is_description: bool,
+    /// Whether it has `starts` and `hits`, which are not proved.
+    pub was_sought: bool,
     /// If it has only the first twists, what goes on: "period" or "walk".
     pub goes_on: Option<&'static str>,
     /// The numbers that the proof takes to be squarefree.
@@ -46,13 +48,16 @@ pub fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Verified, 
     let proof = Proof { json, job, primes, has_matrices: json.contains("matrix\"") };
     match parsed::<Version>(json)?.schema {
         SCHEMA => proof.plane(),
-        DESCRIPTION_SCHEMA => description::certify(json, job, primes).map(|assumed| Verified {
-            twists: 0,
-            is_summary: false,
-            is_description: true,
-            goes_on: None,
-            assumed,
-        }),
+        DESCRIPTION_SCHEMA => {
+            description::certify(json, job, primes).map(|(assumed, was_sought)| Verified {
+                twists: 0,
+                is_summary: false,
+                is_description: true,
+                was_sought,
+                goes_on: None,
+                assumed,
+            })
+        }
         // A Hermitian summary's matrix needs a v, unless an earlier release stored that of L/v.
         LATTICE_SCHEMA | CM_SCHEMA => match proof.lattice() {
             Err(Rejection::False(claim))
@@ -118,6 +123,7 @@ impl Proof<'_> {
             twists: summary.twist_count as u64,
             is_summary,
             is_description: false,
+            was_sought: false,
             goes_on: summary.partial.then_some("period"),
             assumed,
         })
@@ -165,6 +171,7 @@ impl Proof<'_> {
             twists: summary.twist_count as u64,
             is_summary,
             is_description: false,
+            was_sought: false,
             goes_on,
             assumed,
         })

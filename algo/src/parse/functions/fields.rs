@@ -321,7 +321,7 @@ pub(super) fn order_of<T: Integer>(
 ) -> Result<Ring<T>, Error> {
     let items = generators.iter().flat_map(Value::items);
     let numbers = reader.within(ring, |reader| {
-        items.map(|item| reader.to_number(item, None)).collect::<Result<_, _>>()
+        items.map(|item| reader.number_of(item, None)).collect::<Result<_, _>>()
     })?;
     reader.order_generated(ring, numbers)
 }
@@ -399,7 +399,7 @@ pub(super) fn inject_variables<T: Integer>(
     let value = reader.evaluate(&arguments["field"])?;
     let names = match &value {
         Value::PolynomialRing(variable) => vec![variable.name.clone()],
-        _ => reader.to_ring(&value)?.field.names.borrow().clone(),
+        _ => reader.ring_of(&value)?.field.names.borrow().clone(),
     };
     reader.name_generators(&value, &names).map(|()| Value::Nothing)
 }

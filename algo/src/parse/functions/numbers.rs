@@ -22,7 +22,7 @@ pub(super) fn sqrt<T: Integer>(
     arguments: &Arguments<'_>,
 ) -> Evaluated<T> {
     let value = reader.evaluate(&arguments["number"])?;
-    let number = reader.to_number(&value, None)?;
+    let number = reader.number_of(&value, None)?;
     reader.arithmetic.sqrt(&number).map(Into::into)
 }
 
@@ -32,13 +32,13 @@ pub(super) fn conjugate<T: Integer>(
 ) -> Evaluated<T> {
     let value = reader.evaluate(&arguments["number"])?;
     if value.is_number() {
-        let number = reader.to_number(&value, None)?;
+        let number = reader.number_of(&value, None)?;
         return Ok(Value::Number(
             reader.arithmetic.conjugate(&number)?.into(),
             value.home().cloned(),
         ));
     }
-    let ideal = reader.to_ideal(&value)?;
+    let ideal = reader.ideal_of(&value)?;
     ideal.module.spend(&reader.arithmetic.budget)?;
     Ok(ideal.with(ideal.module.conjugate()?).into())
 }
@@ -113,7 +113,7 @@ pub(super) fn residue<T: Integer>(
         None => reader.made_field(field).map(|ring| reader.subring(&ring, Subring::Ambient))?,
     };
     let number = reader.within(&ring, |reader| {
-        reader.evaluate(&arguments["number"]).and_then(|value| reader.to_number(&value, None))
+        reader.evaluate(&arguments["number"]).and_then(|value| reader.number_of(&value, None))
     })?;
     Ok(Value::element(number, &ring))
 }

@@ -62,7 +62,7 @@ pub(super) fn cyclotomic_field<T: Integer>(
     arguments: &Arguments<'_>,
 ) -> Evaluated<T> {
     let field = fields::cyclotomic_field(reader, arguments)?;
-    let ring = reader.to_ring(&field)?;
+    let ring = reader.ring_of(&field)?;
     check_degree(reader, &ring, arguments).map(|()| field)
 }
 
@@ -116,7 +116,7 @@ pub(super) fn ideal<T: Integer>(
     let outer = std::mem::replace(&mut reader.is_printed, true);
     let value = reader.evaluate(&arguments["generators"]);
     reader.is_printed = outer;
-    reader.to_ideal(&value?).map(Into::into)
+    reader.ideal_of(&value?).map(Into::into)
 }
 
 pub(super) fn ideal_of<T: Integer>(
@@ -176,7 +176,7 @@ pub(super) fn norm<T: Integer>(
     arguments: &Arguments<'_>,
 ) -> Evaluated<T> {
     let value = reader.evaluate(&arguments["norm"])?;
-    Ok(Value::Fact(Some(reader.to_number(&value, None)?.into())))
+    Ok(Value::Fact(Some(reader.number_of(&value, None)?.into())))
 }
 
 pub(super) fn fact<T: Integer>(_: &mut Interpreter<'_, T>, _: &Arguments<'_>) -> Evaluated<T> {

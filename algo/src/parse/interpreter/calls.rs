@@ -103,7 +103,7 @@ impl<T: Integer> Interpreter<'_, T> {
         if let Value::Polynomial(inner) = argument {
             return polynomial.composed(inner, &self.arithmetic.budget).map(Into::into);
         }
-        let number = self.to_number(argument, None)?;
+        let number = self.number_of(argument, None)?;
         Ok(Value::Number(
             self.arithmetic.value_at(&polynomial.coefficients, &number)?.into(),
             argument.home().cloned(),
@@ -153,7 +153,7 @@ impl<T: Integer> Interpreter<'_, T> {
         exprs: &[Expr],
     ) -> Result<Vec<Generator<T>>, Error> {
         let generator = |(item, expr)| {
-            Ok(Generator { number: self.to_number(item, None)?, text: self.source(expr).into() })
+            Ok(Generator { number: self.number_of(item, None)?, text: self.source(expr).into() })
         };
         items.iter().zip(exprs).map(generator).collect()
     }

@@ -21,7 +21,7 @@ use crate::parse::values::value::{Value, rationals};
 pub(crate) const NOT_A_FIELD: &str = "this does not name a field: write a label (2.0.23.1), Q(sqrt(-23)), Q(zeta7)+, or a polynomial (x^2+23)";
 
 impl<T: Integer> Interpreter<'_, T> {
-    pub fn to_ring(&mut self, value: &Value<T>) -> Result<Ring<T>, Error> {
+    pub fn ring_of(&mut self, value: &Value<T>) -> Result<Ring<T>, Error> {
         match (value, value.items()) {
             (Value::Ring(ring), _) => Ok(ring.clone()),
             // What Oscar prints: a field and its generator.
@@ -30,8 +30,8 @@ impl<T: Integer> Interpreter<'_, T> {
             {
                 Ok(ring.clone())
             }
-            (Value::List(_), [only]) if !matches!(only, Value::List(_)) => self.to_ring(only),
-            (Value::Text(text), _) => self.unquoted(text).and_then(|value| self.to_ring(&value)),
+            (Value::List(_), [only]) if !matches!(only, Value::List(_)) => self.ring_of(only),
+            (Value::Text(text), _) => self.unquoted(text).and_then(|value| self.ring_of(&value)),
             // `√5`.
             (Value::Number(number, None), _)
                 if self.text.trim_start_matches(['$', ' ', '\\']).starts_with(['√', 's']) =>
@@ -43,7 +43,7 @@ impl<T: Integer> Interpreter<'_, T> {
             }
             // `Z[i]`, where it was taken for a lattice.
             (Value::Multiples(_), _) => {
-                let ideal = self.to_ideal(value)?;
+                let ideal = self.ideal_of(value)?;
                 let unit = self.generated(&ideal.ring, &[Number::small(1).into()])?;
                 if ideal.module == unit.module {
                     Ok(ideal.ring)

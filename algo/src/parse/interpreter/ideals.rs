@@ -17,7 +17,7 @@ const NO_IDEAL: &str = "this sum of multiples of Z is a lattice, but not an idea
 const SUM: &str = "(a)+(b) was read as a sum of numbers, which gives another ideal than the sum of the ideals: for that, write <a>+<b> or (a, b)";
 
 impl<T: Integer> Interpreter<'_, T> {
-    pub fn to_ideal(&mut self, value: &Value<T>) -> Read<T> {
+    pub fn ideal_of(&mut self, value: &Value<T>) -> Read<T> {
         self.ideal_beside(value, value)
     }
 
@@ -83,7 +83,7 @@ impl<T: Integer> Interpreter<'_, T> {
                      of a list of ideals give one, or join them with * or +",
                 );
             }
-            let number = self.to_number(generator, Some(ring))?;
+            let number = self.number_of(generator, Some(ring))?;
             let principal = Module::principal(&order, &self.coordinates(ring, &order, &number)?)?;
             principal.spend(&self.arithmetic.budget)?;
             module = module.sum(&principal)?;
@@ -95,7 +95,7 @@ impl<T: Integer> Interpreter<'_, T> {
     pub fn span(&mut self, ring: &Ring<T>, numbers: &[Value<T>]) -> Read<T> {
         let order = self.order(ring)?;
         let row = |value| {
-            self.to_number(value, Some(ring))
+            self.number_of(value, Some(ring))
                 .and_then(|number| self.coordinates(ring, &order, &number))
         };
         let rows: Vec<_> = numbers.iter().map(row).collect::<Result<_, _>>()?;
@@ -105,7 +105,7 @@ impl<T: Integer> Interpreter<'_, T> {
     }
 
     /// The lattice of a Z-basis, or of a sum of multiples of Z.
-    pub fn to_lattice(&mut self, value: &Value<T>) -> Read<T> {
+    pub fn lattice_of(&mut self, value: &Value<T>) -> Read<T> {
         let ring = self.context(value.home())?;
         let (degree, basis) = (ring.field.size(), value.items());
         match basis {

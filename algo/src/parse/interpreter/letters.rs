@@ -24,7 +24,7 @@ fn is_letter(name: &str) -> bool {
 
 impl<T: Integer> Interpreter<'_, T> {
     /// `home` is the ring of what the value is combined with.
-    pub fn to_number(
+    pub fn number_of(
         &mut self,
         value: &Value<T>,
         home: Option<&Ring<T>>,
@@ -43,7 +43,7 @@ impl<T: Integer> Interpreter<'_, T> {
                 self.arithmetic.value_at(&polynomial.coefficients, &number)
             }
             Value::Angle(_) => invalid(undetermined("π")),
-            Value::Text(text) => self.unquoted(text).and_then(|value| self.to_number(&value, home)),
+            Value::Text(text) => self.unquoted(text).and_then(|value| self.number_of(&value, home)),
             Value::List(list) if list.bracket == Bracket::Column => {
                 let ring = self.context(home)?;
                 self.column(&ring, &list.items)

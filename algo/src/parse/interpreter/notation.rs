@@ -184,7 +184,7 @@ impl<T: Integer> Interpreter<'_, T> {
             let power = self.operate(Operator::Power, &prime, &row[1])?;
             product = self.operate(Operator::Times, &product, &power)?;
         }
-        self.to_ideal(&product)
+        self.ideal_of(&product)
     }
 
     /// The ideal of `a,b,c`, of `Qfb(a, b, c)`, or of `a*x^2 + b*x*y + c*y^2` with its variables in alphabetical order.

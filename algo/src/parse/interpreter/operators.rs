@@ -6,7 +6,7 @@ use super::state::{Evaluated, Interpreter};
 use crate::arith::numbers::checked::power;
 use crate::error::Error;
 use crate::limits::Limit;
-use crate::parse::numbers::number::Number;
+use crate::parse::numbers::number::{Arithmetic, Number};
 use crate::parse::numbers::polynomial::{HIGHEST_TERM, Polynomial};
 use crate::parse::syntax::tokens::{Operator, System, ambiguous, invalid};
 use crate::parse::syntax::tree::Bracket;
@@ -16,6 +16,8 @@ use crate::parse::values::value::Value;
 
 /// The most multiples of Z in a sum.
 const LONGEST_SUM: usize = 256;
+
+type Operation<T> = fn(&Arithmetic<'_, T>, &Number<T>, &Number<T>) -> Result<Number<T>, Error>;
 
 impl<T: Integer> Interpreter<'_, T> {
     pub fn operate(
@@ -61,12 +63,12 @@ impl<T: Integer> Interpreter<'_, T> {
         &mut self,
         left: &Value<T>,
         right: &Value<T>,
-        operation: fn(&Self, &Number<T>, &Number<T>) -> Result<Number<T>, Error>,
+        operation: Operation<T>,
     ) -> Evaluated<T> {
         let home =
             left.home().into_iter().chain(right.home()).rev().max_by_key(|ring| ring.field.size());
-        let (left, right) = (self.to_number(left, home)?, self.to_number(right, home)?);
-        Ok(Value::Number(operation(self, &left, &right)?.into(), home.cloned()))
+        let (left, right) = (self.number_of(left, home)?, self.number_of(right, home)?);
+        Ok(Value::Number(operation(&self.arithmetic, &left, &right)?.into(), home.cloned()))
     }
 
     /// Two values as polynomials in one variable, if one is a polynomial and the other can be.
@@ -95,7 +97,7 @@ impl<T: Integer> Interpreter<'_, T> {
                 Ok(Value::Angle(self.arithmetic.add(left, right)?.into()))
             }
             _ if left.is_number() && right.is_number() => {
-                self.on_numbers(left, right, |own, a, b| own.arithmetic.add(a, b))
+                self.on_numbers(left, right, |arithmetic, a, b| arithmetic.add(a, b))
             }
             _ if left.is_number() || right.is_number() => invalid(
                 "a number and an ideal have no sum: put the number in brackets for its ideal",
@@ -125,7 +127,7 @@ impl<T: Integer> Interpreter<'_, T> {
                 Ok(Value::Angle(self.arithmetic.multiply(angle, factor)?.into()))
             }
             _ if left.is_number() && right.is_number() => {
-                self.on_numbers(left, right, |own, a, b| own.arithmetic.multiply(a, b))
+                self.on_numbers(left, right, |arithmetic, a, b| arithmetic.multiply(a, b))
             }
             // LMFDB's nicknames, such as `Qsqrt5`.
             (Value::Rationals, Value::Number(number, _)) => {
@@ -152,7 +154,7 @@ impl<T: Integer> Interpreter<'_, T> {
     /// `beside` is what the inverse will be multiplied by, which may say what ring it is in.
     pub fn invert(&mut self, value: &Value<T>, beside: &Value<T>) -> Evaluated<T> {
         if value.is_number() {
-            let number = self.to_number(value, beside.home())?;
+            let number = self.number_of(value, beside.home())?;
             return Ok(Value::Number(
                 self.arithmetic.invert(&number)?.into(),
                 value.home().cloned(),
@@ -208,7 +210,7 @@ impl<T: Integer> Interpreter<'_, T> {
             _ if !base.is_number() => {
                 let base =
                     if exponent.is_negative() { self.invert(base, base)? } else { base.clone() };
-                let base = self.to_ideal(&base)?;
+                let base = self.ideal_of(&base)?;
                 let one = self.generated(&base.ring, &[Number::small(1).into()])?.module;
                 let budget = &self.arithmetic.budget;
                 let product = |a: &_, b: &Module<T>| b.spend(budget).and_then(|()| b.product(a));
@@ -216,7 +218,7 @@ impl<T: Integer> Interpreter<'_, T> {
             }
             _ => {}
         }
-        let number = self.to_number(base, None)?;
+        let number = self.number_of(base, None)?;
         Ok(Value::Number(self.arithmetic.power(&number, &exponent)?.into(), base.home().cloned()))
     }
 }

@@ -139,7 +139,7 @@ impl<T: Integer> Interpreter<'_, T> {
     /// Binds the targets, and returns the value of the first.
     fn assign(&mut self, targets: &[Target], value: Value<T>) -> Evaluated<T> {
         let values = match (targets.len(), &value) {
-            (1, Value::Polynomial(_)) if self.is_naming => vec![Value::Ring(self.to_ring(&value)?)],
+            (1, Value::Polynomial(_)) if self.is_naming => vec![Value::Ring(self.ring_of(&value)?)],
             (1, _) => vec![value],
             (_, Value::Ring(_) | Value::PolynomialRing(_)) => self.pair(&value)?,
             _ => value.items().to_vec(),
@@ -211,7 +211,7 @@ impl<T: Integer> Interpreter<'_, T> {
             let [above] = &lines.values[..] else {
                 return invalid("this line belongs below an ideal");
             };
-            let ideal = self.to_ideal(&above.clone())?;
+            let ideal = self.ideal_of(&above.clone())?;
             return norm.as_ref().map_or(Ok(()), |norm| self.check_norm(&ideal, norm));
         }
         let is_bare = matches!(statement.effect, Effect::None) && !statement.has_prompt;

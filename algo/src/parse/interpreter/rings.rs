@@ -73,7 +73,7 @@ impl<T: Integer> Interpreter<'_, T> {
             Some(name) if !self.bindings.contains_key(name) && !self.is_applicable(name) => {
                 self.context(None)
             }
-            _ => self.polynomial_or_value(expr, false).and_then(|value| self.to_ring(&value)),
+            _ => self.polynomial_or_value(expr, false).and_then(|value| self.ring_of(&value)),
         };
         ring.map_err(|error| located(error, &self.text, expr.span.start))
     }
@@ -215,7 +215,7 @@ impl<T: Integer> Interpreter<'_, T> {
         if let Value::PolynomialRing(variable) = value {
             return Ok(vec![Polynomial::of(variable.clone()).into()]);
         }
-        let ring = self.to_ring(value)?;
+        let ring = self.ring_of(value)?;
         let numbers = match (&ring.subring, ring.field.origin) {
             (_, Origin::ReplacedByPari) => vec![self.root(&ring)?],
             (Subring::Stated(stated), _)

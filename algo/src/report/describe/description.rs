@@ -65,6 +65,10 @@ impl<T: Integer> Record for DescriptionRecord<'_, T> {
                 it.product_distance_bounds().filter(|_| it.relative_product_distance().is_none());
             bounds.map(|bounds| Each(bounds.map(FloatIfAble).into_iter()))
         });
+        if it.starts.is_some() {
+            out.add("starts", || it.starts);
+            out.add("hits", || it.hits);
+        }
         if let Some(matrices) = extras.matrices {
             out.add("matrix", || &matrices.best);
         }

@@ -104,7 +104,7 @@ impl<T: Integer> Shells<T> {
                 };
                 match found.length().map_or_else(exactly, |length| Ok(T::from_i64(length))) {
                     Ok(length) if length <= *bound => own.add(length, 1, found.coordinates, most),
-                    other => fault = fault.clone().and(other.map(drop)),
+                    other => fault = fault.and(other.map(drop)),
                 }
             });
             Ok::<_, Error>(fault.map(|()| own)?)

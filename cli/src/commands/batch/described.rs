@@ -4,7 +4,7 @@ use wrtwist::front::describe::Tag;
 use wrtwist::front::{Outlet, ordered};
 
 use super::tasks::{Input, Place, Task};
-use crate::args::{Format, Layout, threads};
+use crate::args::threads;
 use crate::failure::{Failure, Outcome, Status};
 use crate::read::{CellSplitter, Cells, Content, Record, Remark, SubjectReader, twist};
 use crate::render::{Message, description};
@@ -68,12 +68,7 @@ fn answer(
     }
     let described =
         lattice.described(&input.job.clone().shells(args.shells).threads(1), &weight, &skew)?;
-    let layout = match args.reporting.format {
-        Format::Table => Layout::Table,
-        Format::Json => Layout::Json,
-        Format::Csv => Layout::Csv,
-        Format::Gp => Layout::Gp,
-    };
+    let layout = args.reporting.format.into();
     send(Piece::Answer(description(
         &described,
         layout,
