@@ -25,6 +25,7 @@ pub(crate) struct Searches<T> {
     /// The same in a real field, with whether the whole ideal class shares the answer.
     pub real_class: Search<T, RealAnswer<T>>,
     /// As [`Job::stream`].
+    #[cfg_attr(not(feature = "front"), allow(dead_code))]
     pub stream: Search<T, Stream<T>>,
 }
 
@@ -38,6 +39,7 @@ impl<T: Integer> Searches<T> {
     pub const OWN: Self = Self { summary: Job::summary, real_class, stream: Job::stream };
 
     /// On `S`, with the lowest terms of each twist too. `T` must have no bound.
+    #[cfg_attr(not(feature = "front"), allow(dead_code))]
     pub fn on<S: Integer>() -> Self {
         Self {
             summary: |job, ideal| job.summary(&ideal.convert::<S>()?)?.convert_for(ideal.clone()),
