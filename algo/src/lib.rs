@@ -22,6 +22,7 @@
 //! | get counts, or everything | [`Job::summary`], [`Job::report`], [`Job::stream`] |
 //! | take twists lazily | [`twists`], [`real_twists`], [`count_twists`] |
 //! | work in degree 3 to 8 | [`higher`], or for text of any degree, [`parse::AnyField`] |
+//! | describe or seek one twist, up to degree 32 | [`Job::describe`], [`Job::seek`] |
 //! | follow the paper | [`paper`] |
 //! | list all ideals of a field | [`Census`], [`higher::Ideals`] |
 //! | search among them | [`Filter`], [`Selector`], [`Top`], [`Job::class_representatives`], [`Job::ideal_classes`] |

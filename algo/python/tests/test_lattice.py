@@ -26,4 +26,4 @@ def test_a_weight_that_is_not_positive_is_refused():
 def test_a_sought_weight_gives_its_lattice_back():
     found = wrtwist.seek(field="x^6-6*x^4+9*x^2-3", name="E6")
     assert wrtwist.lattice(field="x^6-6*x^4+9*x^2-3", weight=found.weight).name == "E6"
-    assert wrtwist.seek(field="x^3-4*x+2", name="Z3", starts=5) is None
+    assert wrtwist.seek(field="x^3-x^2-9*x+10", name="Z3", starts=5) is None

@@ -33,7 +33,7 @@ pub use drive::worker::Worker;
 pub use estimates::{long_period, long_walk};
 pub use members::Members;
 pub use request::{Given, Three, cosine, count, length, only, primes, shard, subject};
-pub use twisted::{GivenLattice, description_matrices, has_short_walk, sought};
+pub use twisted::{GivenLattice, description_matrices, has_short_walk, require_walk, sought};
 pub use write::csv::Table;
 pub use write::keyed::{Gp, Json, Keyed};
 pub use write::text::{Digits, Text};

@@ -96,6 +96,11 @@ pub fn sought(
     job.seek(lattice, seek)
 }
 
+/// Refuses a field in which a twist can be described, but no kind of twist can be listed.
+pub fn require_walk(lattice: &Lattice<Big>) -> Result<(), Error> {
+    Job::new().hermitian(true).algebra(lattice.field()).map(drop)
+}
+
 /// Whether the class number formula foretells a walk of a second or so, which would prove the densest.
 pub fn has_short_walk(job: &Job, lattice: &Lattice<Big>) -> bool {
     let vertices = job

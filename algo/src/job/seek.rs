@@ -12,13 +12,13 @@ use crate::arith::lattices::named::named_lattices;
 use crate::arith::lattices::names::usual_name;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::entry::floats;
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::{Error, brief};
 use crate::field::higher::algebra::{Algebra, Scaling};
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
+use crate::limits::Limit;
 use crate::report::description::Description;
 use crate::report::figures::centre_density;
 use crate::report::generator::generator_entries;
@@ -168,12 +168,26 @@ impl Job {
                 return Ok(Some(Description { starts: Some(made), hits: Some(*hits), ..found }));
             }
         }
-        match target {
-            Some(_) => Ok(None),
-            None => Err(Error::Invalid(
-                "no climb ended at a vertex: this lattice may be too skew for floats".into(),
-            )),
+        if target.is_some() {
+            return Ok(None);
         }
+        Ok(Some(Description { starts: Some(made), hits: Some(0), ..self.walked_densest(lattice)? }))
+    }
+
+    /// Where a lattice is too skew for floats: the densest of the first few vertices of the exact walk.
+    fn walked_densest<T: Integer>(&self, lattice: &Lattice<T>) -> Result<Description<T>, Error> {
+        const VERTICES: usize = 32;
+        let job = self.unwatched().bases(true);
+        let report = match job.torus_within(lattice, Some(VERTICES)) {
+            Err(Error::Limit(Limit::Degree | Limit::Axes) | Error::Invalid(_)) => {
+                return Err(Error::Invalid("no climb ended at a vertex: try more starts, or this lattice may be too skew for floats".into()));
+            }
+            torus => torus?.report,
+        };
+        let vertices = report.twists.iter().chain(report.perfect.iter().flatten());
+        let densest = vertices.min_by_key(|vertex| &vertex.det).expect("there is a first vertex");
+        let (weight, skew) = report.summary.twisting(densest)?.expect("it has its v");
+        job.describe(lattice, &weight, skew.as_ref())
     }
 
     fn ground<'a, T: Integer>(&self, lattice: &'a Lattice<T>) -> Result<Ground<'a, T>, Error> {
@@ -214,16 +228,11 @@ impl Job {
             width: n,
             entries: summit.vectors.iter().flatten().map(|&x| T::from_i64(x)).collect(),
         };
-        let squares: Vec<_> = Rationals::from(coordinates)
-            .times(basis)?
-            .rows()
-            .map(|v| algebra.square(&v))
-            .collect::<Checked<_>>()?;
-        let squares = Rationals::stacked(n, &squares)?;
+        let vectors = Rationals::from(coordinates).times(basis)?;
         let Some(weight) = (if is_cubic {
-            Some(exact::orthonormal(algebra, &squares)?)
+            Some(exact::orthonormal(algebra, &vectors)?)
         } else {
-            exact::tying(algebra, &squares)?
+            exact::tying(algebra, &vectors)?
         }) else {
             return Ok(None);
         };

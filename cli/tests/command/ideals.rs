@@ -37,7 +37,7 @@ fn the_rotation_is_orthogonal(#[case] field: &str, #[case] names: &[&str]) {
 #[test]
 fn a_table_shows_the_centres_and_the_rotation() {
     let table = run("twists --field x^4-4*x^2+2 --matrix").ok();
-    for words in ["D4, Z4.", "1    1  Z4          8", "matrix of the rotated Z4"] {
+    for words in ["densest first: D4,\nZ4.", "1    1  Z4          8", "matrix of the rotated Z4"] {
         assert!(table.contains(words), "{table}");
     }
 }

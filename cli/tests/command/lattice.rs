@@ -100,6 +100,13 @@ fn a_table_of_twists_is_described() {
     assert_eq!(feed("batch - --describe --format csv", &ran.out).ok(), ran.out);
 }
 
+#[rstest]
+fn a_walk_is_refused_past_its_degree(
+    #[values("twists", "precision", "census --max-norm 2")] command: &str,
+) {
+    run(&format!("{command} --field Q(zeta23)+")).refused(2, "limit of 8");
+}
+
 #[test]
 fn latex_has_the_gram_matrix() {
     assert!(run("lattice -D 3 --format latex").ok().contains("\\begin{pmatrix}\n2 & "));

@@ -8,7 +8,7 @@ use super::{feed, run};
 #[case("Q(zeta21) --hermitian", "K12")]
 #[case("Q(zeta23)+", "Z11")]
 #[case("Q(zeta5)", "Z4")]
-#[case("Q(i)", "A2")]
+#[case("Q(sqrt(-7))", "A2")]
 #[ignore = "heavy"]
 #[case("Q(zeta35) --hermitian", "Leech")]
 fn a_name_is_reached_and_proved(#[case] field: &str, #[case] name: &str) {
@@ -48,8 +48,14 @@ fn the_densest_is_that_of_the_walk(
 
 #[test]
 fn a_name_that_is_not_reached_proves_nothing() {
-    run("seek --field x^3-4*x+2 --for Z3 --starts 20").refused(1, "proves nothing");
-    run("seek --field x^3-4*x+2 --for E8").refused(2, "rank 3");
+    run("seek --field x^3-x^2-9*x+10 --for Z3 --starts 20").refused(1, "proves nothing");
+    run("seek --field x^3-x^2-9*x+10 --for E8").refused(2, "rank 3");
+}
+
+#[test]
+fn a_lattice_that_is_too_skew_for_floats_still_has_a_vertex() {
+    let output = run("seek --field Q(zeta5) --lattice 1,10^40*x,10^40*x^2,10^40*x^3 --hermitian --starts 4 --format json").ok();
+    feed("verify -", output).ok();
 }
 
 #[test]

@@ -6,14 +6,16 @@ use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::Checked;
 use crate::field::higher::algebra::Algebra;
 
-/// The one weight at which some squares all have length 1, if they determine one.
+/// The one weight at which some vectors all have length 1, if they determine one.
 pub(crate) fn tying<T: Integer>(
     algebra: &Algebra<T>,
-    squares: &Rationals<T>,
+    vectors: &Rationals<T>,
 ) -> Checked<Option<Rationals<T>>> {
+    let squares: Vec<_> = vectors.rows().map(|v| algebra.square(&v)).collect::<Checked<_>>()?;
     let weights: Vec<_> = algebra.basis()?.rows().take(algebra.weights()).collect();
     let weights = Rationals::stacked(algebra.degree(), &weights)?;
-    let lengths = algebra.field.inner(&weights, squares)?;
+    let lengths =
+        algebra.field.inner(&weights, &Rationals::stacked(algebra.degree(), &squares)?)?;
     if lengths.volume()?.numerator().is_zero() {
         return Ok(None);
     }
@@ -23,11 +25,19 @@ pub(crate) fn tying<T: Integer>(
         .map(Some)
 }
 
-/// The weight at which a basis with these squares is orthonormal, if it is at any: the inverse of their sum.
+/// The weight W at which a basis is orthonormal, if it is at any. Its dual basis is then W times it, so the products
+/// of the two sum to W times the sum of its squares.
 pub(crate) fn orthonormal<T: Integer>(
     algebra: &Algebra<T>,
-    squares: &Rationals<T>,
+    basis: &Rationals<T>,
 ) -> Checked<Rationals<T>> {
-    let sum = Rationals::row(vec![T::one(); algebra.degree()]).times(squares)?;
-    algebra.one()?.times(&algebra.action(&sum)?.inverse()?)
+    let dual = algebra.field.inner(basis, basis)?.inverse()?.times(basis)?;
+    let adjoints = algebra.adjoint(basis.clone())?;
+    let sum = |rows: &Rationals<T>| {
+        let zero = Rationals::row(vec![T::zero(); algebra.degree()]);
+        rows.rows()
+            .zip(adjoints.rows())
+            .try_fold(zero, |sum, (row, adjoint)| sum.plus(&algebra.multiply(&row, &adjoint)?))
+    };
+    sum(&dual)?.times(&algebra.action(&sum(basis)?)?.inverse()?)
 }

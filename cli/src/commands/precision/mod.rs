@@ -37,7 +37,10 @@ pub fn run(args: &Precision) -> Outcome {
         }
         None => match args.subject.read()? {
             Subject::Ideal(ideal) => (Some(ideal.clone()), Sizes::of(&ideal)),
-            Subject::Lattice(lattice) => return higher::run(args, &lattice),
+            Subject::Lattice(lattice) => {
+                wrtwist::front::require_walk(&lattice)?;
+                return higher::run(args, &lattice);
+            }
         },
     };
     if sizes.is_real() && args.search.algorithm == Method::Paper {
