@@ -8,7 +8,8 @@ import wrtwist
 
 
 def test_the_coxeter_todd_lattice_and_its_proof():
-    found = wrtwist.lattice(field="Q(zeta21)", ideal="(7, ζ+3)", shells=2)
+    with pytest.warns(wrtwist.Note, match="its root x is zeta21"):
+        found = wrtwist.lattice(field="Q(zeta21)", ideal="(7, ζ+3)", shells=2)
     assert (found.name, found.shells) == ("K12", [(4, 756), (6, 4032)])
     assert wrtwist.verify(found).reports == 1
 

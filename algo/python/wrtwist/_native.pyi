@@ -1,7 +1,17 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Self, final
 
-__all__ = ["VERSION", "Census", "Field", "Primes", "Subject", "answer", "verify"]
+__all__ = [
+    "VERSION",
+    "Census",
+    "Field",
+    "Primes",
+    "Subject",
+    "answer",
+    "describe",
+    "seek",
+    "verify",
+]
 
 VERSION: str
 
