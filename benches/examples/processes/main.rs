@@ -2,6 +2,7 @@
 //! `benches/run` builds the binaries and calls this. It prints a Markdown table.
 
 mod cyclotomic;
+mod one_twist;
 mod process;
 mod scale;
 mod versus_pari;
@@ -14,6 +15,8 @@ fn main() {
         ["pari", binary, gmp @ ..] => versus_pari::run(binary, gmp.first().copied()),
         ["higher", binary, more @ ..] => versus_voronoi::run(binary, more == ["octic"]),
         ["cyclotomic", binary, seconds] => cyclotomic::run(binary, seconds),
+        ["lattice", binary] => one_twist::describe(binary),
+        ["seek", binary] => one_twist::seek(binary),
         ["scale", binary] => scale::run(binary),
         ["waits", binary, floor] => waits::run(binary, floor),
         _ => eprintln!("run this through benches/run"),
