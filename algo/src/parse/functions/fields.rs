@@ -1,4 +1,4 @@
-//! The functions that give fields, orders and their generators.
+//! The functions that give fields.
 
 use wrtwist_core::Integer;
 
@@ -14,9 +14,9 @@ use crate::parse::numbers::number::Number;
 use crate::parse::numbers::polynomial::{Polynomial, Variable};
 use crate::parse::numbers::radical::Radical;
 use crate::parse::numbers::symbols::order_of_unity;
-use crate::parse::syntax::tokens::{System, ambiguous, invalid};
+use crate::parse::syntax::tokens::{System, invalid};
 use crate::parse::syntax::tree::{Bracket, List, Node};
-use crate::parse::values::field::{FieldValue, Generator, Origin, Ring, Subring};
+use crate::parse::values::field::{FieldValue, Generator, Origin, Subring};
 use crate::parse::values::value::{ListValue, Value};
 
 /// Makes a field, with the name and the embedding that the arguments give.
@@ -290,136 +290,4 @@ pub(super) fn compositum<T: Integer>(
     reader
         .adjoined([&field.field.generators[..], &other.field.generators].concat())
         .map(Value::Ring)
-}
-
-/// With no field, Magma's `Integers()`.
-pub(super) fn maximal_order<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Evaluated<T> {
-    let Some(field) = arguments.get("field") else { return Ok(Value::Integers) };
-    let ring = reader.ring(field)?;
-    Ok(Value::Ring(reader.subring(&ring, Subring::Maximal)))
-}
-
-pub(super) fn equation_order<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Evaluated<T> {
-    let ring = reader.ring(&arguments["field"])?;
-    if let Some(name) = arguments.get("name") {
-        ring.field.names.replace(names(name)?);
-    }
-    let generators = reader.generators(&Value::Ring(ring.with(Subring::Field)))?;
-    order_of(reader, &ring, &generators).map(Value::Ring)
-}
-
-pub(super) fn order_of<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    ring: &Ring<T>,
-    generators: &[Value<T>],
-) -> Result<Ring<T>, Error> {
-    let items = generators.iter().flat_map(Value::items);
-    let numbers = reader.within(ring, |reader| {
-        items.map(|item| reader.number_of(item, None)).collect::<Result<_, _>>()
-    })?;
-    reader.order_generated(ring, numbers)
-}
-
-pub(super) fn order<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Evaluated<T> {
-    let ring = reader.ring(&arguments["field"])?;
-    let generators =
-        reader.within(&ring, |reader| reader.evaluate_all(arguments.rest.iter().copied()))?;
-    order_of(reader, &ring, &generators).map(Value::Ring)
-}
-
-/// The generators of a field or a ring of polynomials. Those of an order are a basis that each system chooses.
-fn field_generators<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Result<Vec<Value<T>>, Error> {
-    let receiver = &arguments["field"];
-    let is_free = receiver.name().is_some_and(|name| !reader.bindings.contains_key(name));
-    let value =
-        if is_free { Value::Ring(reader.ring(receiver)?) } else { reader.evaluate(receiver)? };
-    match value {
-        Value::Ring(ring) if is_free && !reader.source(receiver).starts_with(['O', 'Z', 'R']) => {
-            reader.generators(&Value::Ring(ring.with(Subring::Field)))
-        }
-        Value::Ring(Ring { subring: Subring::Field, .. }) | Value::PolynomialRing(_)
-            if !is_free =>
-        {
-            reader.generators(&value)
-        }
-        _ => ambiguous(
-            "only a field has generators that every system agrees on: write them as elements of the field",
-        ),
-    }
-}
-
-pub(super) fn generator<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Evaluated<T> {
-    let index = arguments.get("index").map(|index| reader.integer(index)).transpose()?;
-    let place = index.map_or(Some(0), |index| usize::try_from(index.to_i64()?).ok());
-    let generators = field_generators(reader, arguments)?;
-    place
-        .and_then(|place| generators.get(place).cloned())
-        .map_or_else(|| invalid("there is no generator with this index"), Ok)
-}
-
-/// `K.1`, which in Sage is the second.
-pub(super) fn magma_generator<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Evaluated<T> {
-    match &field_generators(reader, arguments)?[..] {
-        [only] if reader.system != System::Sage => Ok(only.clone()),
-        _ => ambiguous(
-            "Sage counts generators from 0, and Magma from 1: give them names, as in K.<a, b> = …",
-        ),
-    }
-}
-
-pub(super) fn generators<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Evaluated<T> {
-    ListValue::new(Bracket::Round, field_generators(reader, arguments)?).map(Into::into)
-}
-
-pub(super) fn inject_variables<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Evaluated<T> {
-    let value = reader.evaluate(&arguments["field"])?;
-    let names = match &value {
-        Value::PolynomialRing(variable) => vec![variable.name.clone()],
-        _ => reader.ring_of(&value)?.field.names.borrow().clone(),
-    };
-    reader.name_generators(&value, &names).map(|()| Value::Nothing)
-}
-
-pub(super) fn polynomial<T: Integer>(
-    reader: &mut Interpreter<'_, T>,
-    arguments: &Arguments<'_>,
-) -> Evaluated<T> {
-    let ring = reader.ring(&arguments["field"])?;
-    reader.root(&ring)?;
-    let FieldValue { variable, polynomial, generators, origin, .. } = &*ring.field;
-    if generators.len() > 1
-        || !polynomial.last().is_some_and(T::is_one)
-        || *origin == Origin::Coefficients
-    {
-        return invalid("each system has its own polynomial for this field: write it out");
-    }
-    Polynomial::new(
-        Variable::declared(variable.as_deref().unwrap_or("x")),
-        Rationals::row(polynomial.clone()),
-    )
-    .map(Into::into)
 }

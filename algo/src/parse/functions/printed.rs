@@ -2,7 +2,8 @@
 
 use wrtwist_core::Integer;
 
-use super::fields::{self, order_of, with_options};
+use super::fields::{self, with_options};
+use super::orders::order_of;
 use crate::arith::numbers::checked::mul;
 use crate::error::{Error, brief};
 use crate::parse::interpreter::arguments::Arguments;

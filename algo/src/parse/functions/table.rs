@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use wrtwist_core::Integer;
 
-use super::{fields, ideals, numbers, printed};
+use super::{fields, generators, ideals, numbers, orders, printed};
 use crate::parse::interpreter::arguments::Arguments;
 use crate::parse::interpreter::state::{Evaluated, Function, Interpreter};
 use crate::parse::syntax::tokens::System::{self, Any, Magma, Oscar, Pari, Sage};
@@ -69,19 +69,19 @@ impl<T: Integer> Table<T> {
         row("real subfield",                            Any,   "field",                     fields::real_subfield),
         row(".maximal_totally_real_subfield",           Sage,  "field",                     fields::real_subfield_and_embedding),
         row("Compositum, compositum",                   Any,   "field other",               fields::compositum),
-        row("MaximalOrder, RingOfIntegers, Integers",   Magma, "field?",                    fields::maximal_order),
-        row("maximal_order, ring_of_integers",          Oscar, "field",                     fields::maximal_order),
-        row(".maximal_order, .ring_of_integers",        Sage,  "field",                     fields::maximal_order),
-        row("EquationOrder",                            Magma, "field name|names?",         fields::equation_order),
-        row("equation_order",                           Oscar, "field",                     fields::equation_order),
-        row(".order",                                   Sage,  "field generators…",         fields::order),
-        row(".gen",                                     Sage,  "field index?",              fields::generator),
-        row(".0",                                       Sage,  "field",                     fields::generator),
-        row("gen",                                      Oscar, "field",                     fields::generator),
-        row(".1",                                       Magma, "field",                     fields::magma_generator),
-        row(".gens",                                    Sage,  "field",                     fields::generators),
-        row(".inject_variables",                        Sage,  "field",                     fields::inject_variables),
-        row(".pol, .polynomial, .defining_polynomial",  Any,   "field",                     fields::polynomial),
+        row("MaximalOrder, RingOfIntegers, Integers",   Magma, "field?",                    orders::maximal_order),
+        row("maximal_order, ring_of_integers",          Oscar, "field",                     orders::maximal_order),
+        row(".maximal_order, .ring_of_integers",        Sage,  "field",                     orders::maximal_order),
+        row("EquationOrder",                            Magma, "field name|names?",         orders::equation_order),
+        row("equation_order",                           Oscar, "field",                     orders::equation_order),
+        row(".order",                                   Sage,  "field generators…",         orders::order),
+        row(".gen",                                     Sage,  "field index?",              generators::generator),
+        row(".0",                                       Sage,  "field",                     generators::generator),
+        row("gen",                                      Oscar, "field",                     generators::generator),
+        row(".1",                                       Magma, "field",                     generators::magma_generator),
+        row(".gens",                                    Sage,  "field",                     generators::generators),
+        row(".inject_variables",                        Sage,  "field",                     generators::inject_variables),
+        row(".pol, .polynomial, .defining_polynomial",  Any,   "field",                     generators::polynomial),
 
         row("ideal, Ideal, fractional_ideal",           Any,   "generators…",               ideals::ideal),
         row(".ideal, .fractional_ideal",                Sage,  "ring generators…",          ideals::ideal_of_ring),
@@ -100,7 +100,7 @@ impl<T: Integer> Table<T> {
    ring(row("printed field",            Any, "polynomial name? root? embedding?",           printed::field)),
    ring(row("printed cyclotomic field", Any, "order degree?",                               printed::cyclotomic_field)),
         row("printed degree",           Any, "degree?",                                     printed::field_of_degree),
-        row("printed maximal order",    Any, "field generators?",                           fields::maximal_order),
+        row("printed maximal order",    Any, "field generators?",                           orders::maximal_order),
         row("printed order",            Any, "field generators? conductor?",                printed::order),
         row("printed ideal",            Any, "generators",                                  printed::ideal),
         row("ideal of",                 Any, "generators ring",                             printed::ideal_of),
