@@ -4,6 +4,7 @@ use rstest::rstest;
 
 use super::{finish, wrtwist};
 
+/// The keys that have been added, the earliest first.
 const ADDED_SINCE_D79784B: &[&str] = &[
     "names",
     "orthogonal_matrix",
@@ -16,15 +17,7 @@ const ADDED_SINCE_D79784B: &[&str] = &[
     "twisting_element",
     "twisting_skew",
 ];
-const ADDED_SINCE_AD9A937: &[&str] = &[
-    "untwisted_name",
-    "gram_matrix",
-    "centre_density",
-    "hermite",
-    "relative_product_distance",
-    "twisting_element",
-    "twisting_skew",
-];
+const ADDED_SINCE_AD9A937: &[&str] = ADDED_SINCE_D79784B.split_at(3).1;
 
 /// JSON or GP without those. Each follows a separator, and runs to the next one outside its brackets.
 fn without_members(mut text: String, added: &[&str]) -> String {
