@@ -26,9 +26,9 @@ pub fn describe<'py>(
 ) -> PyResult<(Bound<'py, PyAny>, Vec<String>)> {
     let (field, parsed, primes) =
         (field.map(|field| field.0.clone()), subject.parsed.clone(), primes.0.clone());
-    let (description, matrices, notes) = wait(py, move |stop| {
+    let (description, matrices, notes) = wait(py, move |signals| {
         let (weight, skew, shells) = twist;
-        let job = options.query(stop)?.job.shells(keyword("shells", front::length(&shells))?);
+        let job = options.query(signals)?.job.shells(keyword("shells", front::length(&shells))?);
         let given = GivenLattice::read(field.as_ref(), Given::Made(parsed), &primes)?;
         let mut given = given.ok_or_else(|| Failure::input("no field is given"))?;
         let weight = keyword("weight", given.element(weight.as_deref(), 1))?;
@@ -40,7 +40,7 @@ pub fn describe<'py>(
     Ok((object(py, &description, matrices.as_ref())?, notes))
 }
 
-/// The record, or `None`. `climbs` has the number of starts, the seed, the name that is sought, and the shells.
+/// The record or `None`, and the notes. `climbs` has the number of starts, the seed, the name that is sought, and the shells.
 #[pyfunction]
 pub fn seek<'py>(
     py: Python<'py>,
@@ -49,27 +49,24 @@ pub fn seek<'py>(
     climbs: (Option<String>, u64, Option<String>, String),
     primes: &Primes,
     options: Options,
-) -> PyResult<Option<Bound<'py, PyAny>>> {
+) -> PyResult<(Option<Bound<'py, PyAny>>, Vec<String>)> {
     let (field, parsed, primes) =
         (field.map(|field| field.0.clone()), subject.parsed.clone(), primes.0.clone());
-    let (found, matrices) = wait(py, move |stop| {
+    let (found, matrices, notes) = wait(py, move |signals| {
         let (starts, seed, name, shells) = climbs;
-        let job = options.query(stop)?.job.shells(keyword("shells", front::length(&shells))?);
+        let job = options.query(signals)?.job.shells(keyword("shells", front::length(&shells))?);
         let starts = keyword("starts", starts.as_deref().map(front::count).transpose())?
             .and_then(NonZeroU64::new);
         let seek = starts.into_iter().fold(Seek::new().seed(seed), Seek::starts);
         let seek = keyword("name", name.iter().try_fold(seek, |seek, name| seek.named(name)))?;
         let given = GivenLattice::read(field.as_ref(), Given::Made(parsed), &primes)?;
-        let found = sought(
-            &job,
-            &given.ok_or_else(|| Failure::input("no field is given"))?.lattice,
-            &seek,
-        )?;
+        let mut given = given.ok_or_else(|| Failure::input("no field is given"))?;
+        let found = sought(&job, &given.lattice, &seek)?;
         let matrices =
             found.as_ref().filter(|_| options.matrix).map(description_matrices).transpose()?;
-        Ok((found, matrices))
+        Ok((found, matrices, given.notes()))
     })?;
-    found.map(|found| object(py, &found, matrices.as_ref())).transpose()
+    Ok((found.map(|found| object(py, &found, matrices.as_ref())).transpose()?, notes))
 }
 
 fn object<'py>(

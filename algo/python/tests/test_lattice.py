@@ -14,6 +14,7 @@ def test_the_coxeter_todd_lattice_and_its_proof():
     assert wrtwist.verify(found).reports == 1
 
 
+@pytest.mark.filterwarnings("error::wrtwist.Note")
 def test_a_fractional_ideal_is_not_scaled():
     found = wrtwist.lattice(D=1, ideal="1/2", weight=Fraction(1, 3))
     assert (found.name, found.scale) == ("Z2", Fraction(1, 6))

@@ -56,7 +56,7 @@ def lattice(
     twist = (element_text("weight", weight), element_text("skew", skew), count("shells", shells))
     answer: tuple[Description, list[str]] = _native.describe(named, found, twist, known, options)
     description, more_notes = answer
-    warn(dict.fromkeys(note for note in notes + more_notes if "was scaled by" not in note))
+    warn(dict.fromkeys(notes + more_notes))
     return description
 
 
@@ -102,7 +102,9 @@ def seek(
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
         known,
     )
-    warn(note for note in notes if "was scaled by" not in note)
     climbs = (count("starts", starts), seed, name, count("shells", shells))
-    description: Description | None = _native.seek(named, found, climbs, known, options)
+    answer: tuple[Description | None, list[str]]
+    answer = _native.seek(named, found, climbs, known, options)
+    description, more_notes = answer
+    warn(dict.fromkeys(notes + more_notes))
     return description

@@ -156,7 +156,8 @@ def read(
     subject: Any, fields: dict[str, Any], ideals: dict[str, Any], primes: _native.Primes
 ) -> tuple[_native.Subject, list[str]]:
     """The ideal and its notes, from a first argument and the two groups of keywords."""
-    return read_with_field(subject, fields, ideals, primes)[1:]
+    _, found, field_notes = read_with_field(subject, fields, ideals, primes)
+    return found, field_notes + found.notes
 
 
 def element_text(keyword: str, value: Any) -> str | None:
@@ -174,7 +175,7 @@ def element_text(keyword: str, value: Any) -> str | None:
 def read_with_field(
     subject: Any, fields: dict[str, Any], ideals: dict[str, Any], primes: _native.Primes
 ) -> tuple[_native.Field | None, _native.Subject, list[str]]:
-    """The same, after the field that was named, or that Sage's ideal is of."""
+    """The field that was named, or that Sage's ideal is of; the ideal; and the field's notes."""
     field_keyword, ring = _plain(*one_of(**fields))
     keyword, value = _plain(*one_of(**ideals))
     subject = _plain("", subject)[1]
@@ -198,7 +199,7 @@ def read_with_field(
         found = _native.Subject.whole(field)
     if found is None:
         raise InputError('no field is given: use D=201, disc=-804 or field="Q(sqrt(-201))"')
-    notes = (field.notes if field else []) + found.notes
+    notes = field.notes if field else []
     if field is None and not _sage.is_pari(value) and _sage.is_ideal(value):
         field = _sage.field(value.ring(), primes)
     return field, found, notes
