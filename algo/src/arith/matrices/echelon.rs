@@ -39,6 +39,9 @@ impl<T: Integer> Echelon<T> {
             for i in (first_row..height).filter(|&i| i != top) {
                 let [row, pivot_row] = matrix.two_rows(i, top);
                 let (factor, pivot) = (row[column].clone(), &pivot_row[column]);
+                if factor.is_zero() && *pivot == minor {
+                    continue;
+                }
                 for (entry, above) in row.iter_mut().zip(&*pivot_row).skip(first_column) {
                     if !entry.is_zero() || !above.is_zero() {
                         *entry = divided(cross(entry, pivot, above, &factor)?, &minor);

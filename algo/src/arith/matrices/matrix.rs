@@ -5,7 +5,7 @@ use std::slice::{from_mut, from_ref};
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Checked, dot, sub_mul, sub_multiple, sub_shifted_multiple};
+use crate::arith::numbers::checked::{Checked, sub_mul, sub_multiple, sub_shifted_multiple};
 use crate::backends::width::moved;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,6 +29,16 @@ impl<T> IndexMut<usize> for Matrix<T> {
     fn index_mut(&mut self, row: usize) -> &mut [T] {
         &mut self.entries[row * self.width..][..self.width]
     }
+}
+
+/// The places of the ones in a word, from the lowest.
+#[inline]
+fn bits_of(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = word.trailing_zeros() as usize;
+        word &= word.checked_sub(1)?;
+        Some(place)
+    })
 }
 
 impl<T: Integer> Matrix<T> {
@@ -111,12 +121,20 @@ impl<T: Integer> Matrix<T> {
         Ok(Self { width: other.width, entries })
     }
 
-    /// x·M·xᵀ.
+    /// x·M·xᵀ, for a width of at most 64. A short vector is mostly zeros, and they are passed over in both directions.
     #[inline]
     pub fn form(&self, x: &[T]) -> Checked<T> {
+        assert!(x.len() <= 64, "the support is a word");
+        let support =
+            x.iter().rev().fold(0, |support, entry| support << 1 | u64::from(!entry.is_zero()));
         let mut negated = T::zero();
-        for (factor, row) in x.iter().zip(self.rows()).filter(|(factor, _)| !factor.is_zero()) {
-            sub_mul(&mut negated, factor, &dot(x, row)?)?;
+        for i in bits_of(support) {
+            let row = &self[i];
+            let mut inner = T::zero();
+            for j in bits_of(support) {
+                sub_mul(&mut inner, &x[j], &row[j])?;
+            }
+            sub_mul(&mut negated, &x[i], &-inner)?;
         }
         Ok(-negated)
     }

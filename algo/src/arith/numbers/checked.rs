@@ -98,11 +98,11 @@ pub(crate) fn sub_mul<T: Integer>(target: &mut T, a: &T, b: &T) -> Checked<()> {
     Ok(())
 }
 
-/// Σ aᵢbᵢ. It is quickest when `a` is the one with zeros.
+/// Σ aᵢbᵢ. A big integer gains where `a` has zeros. On a fixed type the product costs less than the test.
 #[inline]
 pub(crate) fn dot<T: Integer>(a: &[T], b: &[T]) -> Checked<T> {
     let mut negated = T::zero();
-    for (a, b) in a.iter().zip(b).filter(|(a, _)| !a.is_zero()) {
+    for (a, b) in a.iter().zip(b).filter(|(a, _)| T::MAX_BITS.is_some() || !a.is_zero()) {
         sub_mul(&mut negated, a, b)?;
     }
     Ok(-negated)
