@@ -11,7 +11,7 @@ use wrtwist_core::Integer;
 
 use super::conjugation::Conjugation;
 use super::embeddings::{Embeddings, interleaved};
-use super::number_field::NumberField;
+use super::number_field::{Automorphism, NumberField};
 use super::powers::Powers;
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::lattices::lll::reduce;
@@ -240,6 +240,30 @@ impl<T: Integer> Algebra<T> {
         }
         let imaginary = self.powers().multiply(&real, &conjugation.theta)?;
         Rationals::stacked(n, [&real.plus(&imaginary)?, &real.minus(&imaginary)?])
+    }
+
+    /// The field's automorphisms, one for each map that they give on the algebra. By axes, complex conjugation is the
+    /// element (1, −1) of the algebra, and so gives the identity.
+    pub fn automorphisms(&self) -> Checked<Vec<&Automorphism<T>>> {
+        let is_first =
+            |own: &&Automorphism<T>| self.split().is_none() || own.embeddings[0].is_multiple_of(2);
+        Ok(self.field.automorphisms()?.iter().filter(is_first).collect())
+    }
+
+    /// The matrix of the map v ↦ v′ that an automorphism σ gives on the algebra, for which σ(v∘u) = v′∘σ(u).
+    pub fn induced(&self, automorphism: &Rationals<T>) -> Checked<Rationals<T>> {
+        if self.split().is_none() {
+            return Ok(automorphism.clone());
+        }
+        automorphism.times(&self.action(&self.one()?.times(automorphism)?)?.inverse()?)
+    }
+
+    /// How that map permutes the algebra's n homomorphisms to C. By axes those are the axes.
+    pub fn permutation(&self, Automorphism { embeddings, .. }: &Automorphism<T>) -> Vec<usize> {
+        if self.split().is_none() {
+            return embeddings.clone();
+        }
+        embeddings.iter().enumerate().map(|(axis, image)| image / 2 * 2 + axis % 2).collect()
     }
 
     /// If Hermitian, a root of unity that generates those that keep a lattice, as a matrix on its basis;

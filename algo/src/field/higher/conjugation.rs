@@ -53,7 +53,7 @@ impl<T: Integer> Conjugation<T> {
         let inverse = Rationals::row(
             powers.polynomial[1..].iter().map(|coefficient| -coefficient.clone()).collect(),
         );
-        let rows = first_powers(powers, &inverse, powers.degree())?;
+        let rows = powers.first_powers(&inverse, powers.degree())?;
         Self::with_matrix(powers, Rationals::stacked(powers.degree(), &rows)?, true)
     }
 
@@ -127,27 +127,9 @@ fn conjugation<T: Integer>(
     image: &Rationals<T>,
 ) -> Checked<Option<Rationals<T>>> {
     let n = powers.degree();
-    let rows = first_powers(powers, image, n + 1)?;
-    let value = Rationals::row(powers.polynomial.clone()).times(&Rationals::stacked(n, &rows)?)?;
-    if !value.ends_before(0) {
-        return Ok(None);
-    }
-    let matrix = Rationals::stacked(n, &rows[..n])?;
+    let Some(matrix) = powers.substitution(image)? else { return Ok(None) };
     let form = powers.pairing(&Matrix::identity(n).into(), &matrix)?.num;
     Ok((form == form.transposed() && minors(&form)?.is_some()).then_some(matrix))
-}
-
-fn first_powers<T: Integer>(
-    powers: &Powers<T>,
-    element: &Rationals<T>,
-    count: usize,
-) -> Checked<Vec<Rationals<T>>> {
-    let action = powers.action(element)?;
-    let mut rows = vec![powers.monomial(&T::one(), 0)];
-    for k in 1..count {
-        rows.push(rows[k - 1].times(&action)?);
-    }
-    Ok(rows)
 }
 
 /// The powers of a generator y of F, and its polynomial. x + x̄ and x·x̄ generate F, and so do all but a
@@ -161,7 +143,7 @@ fn real_subfield<T: Integer>(
     let norm = powers.multiply(x, conjugate)?;
     let mut y = x.plus(conjugate)?;
     loop {
-        let rows = first_powers(powers, &y, n / 2 + 1)?;
+        let rows = powers.first_powers(&y, n / 2 + 1)?;
         let basis = Rationals::stacked(n, &rows[..n / 2])?;
         if basis.num.clone().rank()? == n / 2 {
             let Rationals { num, den } = basis.coordinates(&rows[n / 2])?.expect("it is in F");

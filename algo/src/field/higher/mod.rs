@@ -3,6 +3,7 @@
 //! An element is a row of coefficients of 1, x, x², …, and a basis is a matrix of such rows.
 
 pub(crate) mod algebra;
+mod automorphisms;
 pub(crate) mod census;
 mod conjugation;
 pub(crate) mod element;

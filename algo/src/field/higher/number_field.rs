@@ -47,6 +47,8 @@ pub(crate) struct FieldData<T> {
     pub roots: RealRoots<T>,
     /// Found when first needed.
     pub roots_of_unity: OnceLock<Vec<Rationals<T>>>,
+    /// Likewise.
+    pub automorphisms: OnceLock<Vec<Automorphism<T>>>,
     /// The canonical basis of the ring of integers.
     pub integers: Rationals<T>,
     /// A reduced basis of it, which begins with 1.
@@ -55,6 +57,16 @@ pub(crate) struct FieldData<T> {
     pub embeddings: Embeddings<T>,
     discriminant: T,
     assumed: Vec<T>,
+}
+
+/// An automorphism σ of a field.
+#[derive(Debug)]
+pub(crate) struct Automorphism<T> {
+    /// It acts on elements, as rows.
+    pub matrix: Rationals<T>,
+    /// The value of σ(a) at embedding i is that of a at `embeddings[i]`. In a CM field, embedding 2i is place i, and
+    /// embedding 2i + 1 is its conjugate.
+    pub embeddings: Vec<usize>,
 }
 
 impl<T: Integer> FieldData<T> {
@@ -133,6 +145,7 @@ impl<T: Integer> NumberField<T> {
             embeddings: Embeddings::new(&roots, Matrix::identity(roots.count()).into()),
             roots,
             roots_of_unity: OnceLock::new(),
+            automorphisms: OnceLock::new(),
             reduced: integers.clone(),
             integers,
             discriminant: if is_negative { -size } else { size },
@@ -161,6 +174,7 @@ impl<T: Integer> NumberField<T> {
                 .transpose()?,
             roots: roots.clone(),
             roots_of_unity: OnceLock::new(),
+            automorphisms: OnceLock::new(),
             integers: identity.clone(),
             reduced: identity,
             embeddings: Embeddings::new(roots, embedded),

@@ -88,6 +88,25 @@ impl<T: Integer> Powers<T> {
         rows.times(&self.action(element)?.inverse()?)
     }
 
+    /// 1, a, a², … for an element a.
+    pub fn first_powers(&self, element: &Rationals<T>, count: usize) -> Checked<Vec<Rationals<T>>> {
+        let action = self.action(element)?;
+        let mut rows = vec![self.monomial(&T::one(), 0)];
+        for k in 1..count {
+            rows.push(rows[k - 1].times(&action)?);
+        }
+        Ok(rows)
+    }
+
+    /// The matrix of the automorphism x ↦ `image`, if `image` is a root of the polynomial.
+    pub fn substitution(&self, image: &Rationals<T>) -> Checked<Option<Rationals<T>>> {
+        let n = self.degree();
+        let rows = self.first_powers(image, n + 1)?;
+        let value =
+            Rationals::row(self.polynomial.clone()).times(&Rationals::stacked(n, &rows)?)?;
+        value.ends_before(0).then(|| Rationals::stacked(n, &rows[..n])).transpose()
+    }
+
     /// Tr(aᵢ·bⱼ).
     pub fn pairing(&self, a: &Rationals<T>, b: &Rationals<T>) -> Checked<Rationals<T>> {
         a.times(&self.traces)?.times(&b.transposed())

@@ -1,0 +1,239 @@
+//! The automorphisms of a field, from its roots.
+//!
+//! An automorphism σ permutes the places, and in a CM field it may conjugate each of them too. Conversely, such a
+//! signed permutation is an automorphism exactly when it makes Tr(σ(a)·b̄) an integer for all integers a and b. So the
+//! permutations are sifted by one such trace, which takes a sum of machine words. For the few that pass, rounding gives the
+//! image of x, which is then checked exactly.
+
+use wrtwist_core::Integer;
+
+use super::embeddings::Embeddings;
+use super::number_field::{Automorphism, NumberField};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Checked, add, dot, mul, shifted, sub_multiple};
+
+/// A coordinate is off by less than 2² units of its last place, and a sample's by 2²³. A sample is at most 2²¹ times the greatest
+/// coordinate. So with this many bits more than that coordinate and the generator's coefficients have, a trace is right to 64 bits.
+const GUARD_BITS: u64 = 120;
+
+/// How far the fractional part of a trace may be from 0, in units of 2⁻⁶⁴. Each place adds less than 2.
+const SLACK: u64 = 64;
+
+impl<T: Integer> NumberField<T> {
+    /// All of them, beginning with the identity. With m places, the first call tries about m! permutations.
+    pub(crate) fn automorphisms(&self) -> Checked<&[Automorphism<T>]> {
+        if let Some(known) = self.data.automorphisms.get() {
+            return Ok(known);
+        }
+        let found = Coordinates::of(self)?.automorphisms()?;
+        Ok(self.data.automorphisms.get_or_init(|| found))
+    }
+}
+
+/// The reduced basis of the integers at each place, in fixed point.
+struct Coordinates<'a, T> {
+    field: &'a NumberField<T>,
+    /// The real parts, and in a CM field the imaginary ones. Each has a row for each place.
+    parts: Vec<Matrix<T>>,
+    bits: u64,
+    /// The coefficients of x on the basis. Their numerators give an integer that generates the field.
+    generator: Rationals<T>,
+    /// From the traces of an element with the conjugates of the basis, to the element.
+    from_traces: Rationals<T>,
+}
+
+impl<'a, T: Integer> Coordinates<'a, T> {
+    fn of(field: &'a NumberField<T>) -> Checked<Self> {
+        let data = &*field.data;
+        let basis = &data.reduced;
+        let gram = field.inner(basis, basis)?;
+        let from_traces = gram.inverse()?.times(basis)?;
+        let generator = data.powers.monomial(&T::one(), 1).times(&basis.inverse()?)?;
+        let size = |rows: &Rationals<T>| rows.num.entries.iter().map(T::bits).max().unwrap_or(0);
+        let bits = GUARD_BITS + size(&gram).div_ceil(2) + size(&generator);
+        let values = |elements: Rationals<T>, bits: u64| {
+            let den = elements.den.clone();
+            let embeddings = Embeddings::new(&data.roots, elements);
+            let (table, own_bits) = embeddings.table(bits)?;
+            let entry =
+                |i: usize, k: usize| table[i][k].div_floor(&den).shifted_right(own_bits - bits);
+            Checked::Ok(Matrix::from_fn(table.height(), table.width, entry))
+        };
+        let Some(conjugation) = &data.conjugation else {
+            return Ok(Self {
+                field,
+                parts: vec![values(basis.clone(), bits)?],
+                bits,
+                generator,
+                from_traces,
+            });
+        };
+        // The square of an imaginary part is in the real subfield.
+        let in_y = &conjugation.parts_in_y[0];
+        let square = |part: Rationals<T>| data.powers.multiply(&part, &part)?.times(in_y);
+        let squares: Vec<_> =
+            basis.times(&conjugation.projections[1])?.rows().map(square).collect::<Checked<_>>()?;
+        let squares = values(Rationals::stacked(in_y.num.width, &squares)?, 2 * bits)?;
+        let signs: Vec<_> =
+            basis.rows().map(|element| field.coordinates(&element)).collect::<Checked<_>>()?;
+        let imaginary = Matrix::from_fn(squares.height(), squares.width, |i, k| {
+            let size = squares[i][k].abs().isqrt();
+            if signs[k][2 * i + 1].negative { -size } else { size }
+        });
+        Ok(Self {
+            field,
+            parts: vec![values(basis.times(in_y)?, bits)?, imaginary],
+            bits,
+            generator,
+            from_traces,
+        })
+    }
+
+    fn automorphisms(&self) -> Checked<Vec<Automorphism<T>>> {
+        let terms: Vec<_> =
+            self.parts.iter().map(|part| self.terms(part)).collect::<Checked<_>>()?;
+        let mut permutations = Vec::new();
+        sift(&terms[0], &mut Vec::new(), 0, &mut permutations);
+        let mut found = Vec::new();
+        for places in permutations {
+            let choices = if self.field.is_cm() { 1 << places.len() } else { 1 };
+            for conjugated in 0..choices {
+                let is_conjugated = |i: usize| conjugated >> i & 1 == 1;
+                let term = |imaginary: &[Vec<u64>], i: usize| {
+                    let term = imaginary[i][places[i]];
+                    if is_conjugated(i) { term.wrapping_neg() } else { term }
+                };
+                let is_possible = terms.get(1).is_none_or(|imaginary| {
+                    is_whole(
+                        (0..places.len()).map(|i| term(imaginary, i)).fold(0, u64::wrapping_add),
+                    )
+                });
+                if is_possible {
+                    let sides = self.parts.len();
+                    let embedding = |i: usize| {
+                        sides * places[i / sides]
+                            + ((i % sides) ^ usize::from(is_conjugated(i / sides)))
+                    };
+                    found.extend(self.exact((0..self.field.degree()).map(embedding).collect())?);
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// Two integers a and b with no relation to one another are the samples. Entry (i, j) is the fractional part of
+    /// the term that a at place j and b at place i add to the trace. In a CM field the terms are doubled, which makes the
+    /// real parts give Tr(σ(a)·(b + b̄)) alone, and the imaginary parts Tr(σ(a)·(b̄ − b)).
+    fn terms(&self, part: &Matrix<T>) -> Checked<Vec<Vec<u64>>> {
+        let scattered = std::iter::successors(Some(40_503), |last| Some(last * 75 % 65_521));
+        let coefficients: Vec<_> = scattered.take(2 * part.width).map(T::from_i64).collect();
+        let (a, b) = coefficients.split_at(part.width);
+        let scale = if self.field.is_cm() { 2 } else { 0 };
+        let term = |here: &[T], there: &[T]| {
+            Ok(self.fraction(&shifted(&mul(&dot(a, there)?, &dot(b, here)?)?, scale)?))
+        };
+        part.rows().map(|here| part.rows().map(|there| term(here, there)).collect()).collect()
+    }
+
+    /// The first 64 bits after the point, of a product of two numbers in fixed point.
+    fn fraction(&self, product: &T) -> u64 {
+        let word = product.shifted_right(2 * self.bits - 64);
+        let size = word.to_limbs().first().copied().unwrap_or(0);
+        if word.is_negative() { size.wrapping_neg() } else { size }
+    }
+
+    /// The automorphism that permutes the embeddings so, if there is one.
+    fn exact(&self, embeddings: Vec<usize>) -> Checked<Option<Automorphism<T>>> {
+        let sides = self.parts.len();
+        let mut negated = vec![T::zero(); embeddings.len()];
+        for (place, &embedding) in embeddings.iter().step_by(sides).enumerate() {
+            for (side, part) in self.parts.iter().enumerate() {
+                let value = dot(&self.generator.num.entries, &part[embedding / sides])?;
+                let value = if side == 1 && embedding % sides == 1 { -value } else { value };
+                sub_multiple(&mut negated, &shifted(&value, sides as u64 - 1)?, &part[place])?;
+            }
+        }
+        if !negated.iter().all(|trace| is_whole(self.fraction(trace))) {
+            return Ok(None);
+        }
+        let nearest = |negated: &T| {
+            Ok(-add(&negated.shifted_right(2 * self.bits - 1), &T::one())?.shifted_right(1))
+        };
+        let traces = Rationals::row(negated.iter().map(nearest).collect::<Checked<_>>()?);
+        let image = traces.times(&self.from_traces)?.scaled(&T::one(), &self.generator.den)?;
+        let matrix = self.field.data.powers.substitution(&image)?;
+        Ok(matrix.map(|matrix| Automorphism { matrix, embeddings }))
+    }
+}
+
+fn is_whole(fraction: u64) -> bool {
+    fraction.wrapping_add(SLACK) <= 2 * SLACK
+}
+
+/// Finds the permutations that begin with `chosen`, and whose terms have a whole sum. Only the identity may fix a place.
+fn sift(terms: &[Vec<u64>], chosen: &mut Vec<usize>, sum: u64, found: &mut Vec<Vec<usize>>) {
+    let place = chosen.len();
+    let Some(row) = terms.get(place) else {
+        return found.extend(is_whole(sum).then(|| chosen.clone()));
+    };
+    let taken = chosen.iter().fold(0u32, |taken, image| taken | 1 << image);
+    for (image, term) in row.iter().enumerate().filter(|(image, _)| taken >> image & 1 == 0) {
+        if chosen.first().is_none_or(|&first| (first == 0) == (image == place)) {
+            chosen.push(image);
+            sift(terms, chosen, sum.wrapping_add(*term), found);
+            chosen.pop();
+        }
+    }
+}
+
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests {
+    use super::*;
+    use crate::arith::samples::Int;
+
+    /// The counts are those of `nfgaloisconj` in PARI/GP.
+    #[test]
+    fn every_automorphism_is_found_with_its_permutation() {
+        for (polynomial, count) in [
+            ("x^3 - x^2 - 2*x + 1", 3),
+            ("x^3 - x^2 - 3*x + 1", 1),
+            ("7*x^3 - 7*x + 1", 3),
+            ("8*x^3 - 6*x + 1", 3),
+            ("x^3 - 10^60*x^2 - (10^60 + 3)*x - 1", 3),
+            ("x^4 - x^3 - 3*x^2 + x + 1", 2),
+            ("x^4 - 10*x^2 + 1", 4),
+            ("x^4 - x^3 - 4*x^2 + x + 2", 1),
+            ("x^4 + 6*x^2 + 7", 2),
+            ("x^4 + 10^40*x^2 + 1", 4),
+            ("x^6 - 6*x^4 + 9*x^2 - 3", 6),
+            ("x^6 + 7*x^4 + 12*x^2 + 1", 2),
+            ("x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576", 8),
+            ("x^12 - x^11 + x^9 - x^8 + x^6 - x^4 + x^3 - x + 1", 12),
+        ] {
+            let field = NumberField::<Int>::parse(polynomial).unwrap();
+            let found = field.automorphisms().unwrap();
+            assert_eq!(found.len(), count, "{polynomial}");
+            assert!(found[0].embeddings.iter().copied().eq(0..field.degree()));
+
+            let x = field.data.powers.monomial(&Int::one(), 1);
+            let values = |element: &Rationals<Int>| -> Vec<f64> {
+                let parts = field.coordinates(element).unwrap().into_iter();
+                parts
+                    .map(|part| if part.negative { -1.0 } else { 1.0 } * part.size.to_f64())
+                    .collect()
+            };
+            let roots = values(&x);
+            let sides = if field.is_cm() { 2 } else { 1 };
+            for Automorphism { matrix, embeddings } in found {
+                for (axis, value) in values(&x.times(matrix).unwrap()).into_iter().enumerate() {
+                    let embedding = embeddings[axis - axis % sides];
+                    let root = roots[embedding - embedding % sides + axis % sides];
+                    let is_negated = axis % sides == 1 && embedding % sides == 1;
+                    let expected = if is_negated { -root } else { root };
+                    assert!((value - expected).abs() <= 1e-12 * expected.abs(), "{polynomial}");
+                }
+            }
+        }
+    }
+}
