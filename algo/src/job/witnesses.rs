@@ -46,6 +46,9 @@ impl Job {
         let (others, start) = match &report.perfect {
             Some(others) if !claims.partial => (Cow::Borrowed(others), None),
             Some(others) => (Cow::Borrowed(others), Some(job.origin(&claims.lattice)?.vector)),
+            None if !claims.partial && claims.perfect_count == report.twists.len() => {
+                (Cow::Owned(Vec::new()), None)
+            }
             None => {
                 let (found, start) = job.all_vertices(claims)?;
                 (Cow::Owned(found.perfect.unwrap_or_default()), start)

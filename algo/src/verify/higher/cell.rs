@@ -16,6 +16,31 @@ use crate::field::higher::algebra::Algebra;
 use crate::report::higher::Vertex;
 use crate::verify::rejection::{Rejection, ensure};
 
+/// A weight on a basis, with the Gram matrix that a vertex claims for them.
+pub(super) struct Form<T> {
+    pub basis: Rationals<T>,
+    pub weight: Rationals<T>,
+    gram: Rationals<T>,
+}
+
+impl<T: Integer> Form<T> {
+    pub fn check(vertex: &Vertex<T>, algebra: &Algebra<T>) -> Result<Self, Rejection> {
+        let n = algebra.degree();
+        let mut widths = vertex.elements().map(|element| element.0.num.width);
+        ensure!(
+            widths.all(|width| width == n)
+                && vertex.basis.len() == n
+                && vertex.log_scales.len() == n,
+            "it is not of degree {n}"
+        );
+        let basis = Rationals::stacked(n, vertex.basis.iter().map(|element| &element.0))?;
+        let weight = weight_of(vertex, algebra)?;
+        let gram = algebra.field.inner(&algebra.multiply(&basis, &weight)?, &basis)?;
+        ensure!(gram.fractions() == vertex.gram, "its gram is not that of its weight on its basis");
+        Ok(Self { basis, weight, gram })
+    }
+}
+
 /// A weight of which all is true as far as it goes.
 pub(super) struct Cell<T> {
     /// The basis of its lattice L/v.
@@ -80,41 +105,35 @@ impl<T: Integer> Cell<T> {
         Ok(Matrix::from_fn(all.height(), columns.len(), |i, j| all[i][columns[j]].clone()))
     }
 
-    pub fn check(vertex: &Vertex<T>, algebra: &Algebra<T>) -> Result<Self, Rejection> {
+    pub fn check(
+        vertex: &Vertex<T>,
+        form: Form<T>,
+        algebra: &Algebra<T>,
+    ) -> Result<Self, Rejection> {
         let n = algebra.degree();
-        let mut widths = vertex.elements().map(|element| element.0.num.width);
-        ensure!(
-            widths.all(|width| width == n)
-                && vertex.basis.len() == n
-                && vertex.log_scales.len() == n,
-            "it is not of degree {n}"
-        );
-        let basis = Rationals::stacked(n, vertex.basis.iter().map(|element| &element.0))?;
-        let weight = weight_of(vertex, algebra)?;
-        let form = algebra.field.inner(&algebra.multiply(&basis, &weight)?, &basis)?;
-        ensure!(form.fractions() == vertex.gram, "its gram is not that of its weight on its basis");
-        let Some(space) = Space::new(&form.num)? else {
+        let Form { basis, weight, gram } = form;
+        let Some(space) = Space::new(&gram.num)? else {
             return Err(Rejection::False("its gram is not positive definite".into()));
         };
         let (minimum, shortest) = space.shortest(u64::MAX)?;
         ensure!(
-            minimum == form.den,
+            minimum == gram.den,
             "its minimum is {}, not 1",
-            brief(&Fraction::reduced(minimum, form.den))
+            brief(&Fraction::reduced(minimum, gram.den))
         );
         ensure!(
             vertex.kissing == 2 * shortest.len(),
             "its kissing number is {}",
             2 * shortest.len()
         );
-        let det = form.volume()?;
+        let det = gram.volume()?;
         ensure!(vertex.det == det, "its det is {}", brief(&det));
 
         let well_rounded = Matrix::from_rows(n, &shortest).rank()? == n;
         let on_basis = basis.inverse()?;
         let is_shortest = |element: &Rationals<T>| {
             let x = element.times(&on_basis)?;
-            Checked::Ok(x.den.is_one() && form.num.form(&x.num.entries)? == form.den)
+            Checked::Ok(x.den.is_one() && gram.num.form(&x.num.entries)? == gram.den)
         };
         let one = algebra.one()?;
         let mut is_over_shortest = is_shortest(&one)?;
@@ -123,7 +142,7 @@ impl<T: Integer> Cell<T> {
                 is_shortest(&split.theta)? && is_shortest(&one.minus(&split.theta)?)?;
         }
         let points = points(shortest, &basis, algebra)?;
-        let name = if well_rounded { name_of(&form.num, &form.den)? } else { None };
+        let name = if well_rounded { name_of(&gram.num, &gram.den)? } else { None };
         ensure!(vertex.name == name, "its name is {}", name.as_deref().unwrap_or("null"));
         ensure!(is_over_shortest, "its basis is not that of the ideal over a shortest vector");
         ensure!(

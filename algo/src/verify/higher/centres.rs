@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use super::cell::Cell;
+use super::cell::{Cell, Form};
 use super::logs::Logs;
 use super::pairing::{Continuum, Pairing};
 use super::views::Views;
@@ -17,7 +17,7 @@ pub(super) fn check_alone<T: Integer>(
     face: &Face,
     algebra: &Algebra<T>,
 ) -> Result<Cell<T>, Rejection> {
-    let cell = Cell::check(centre, algebra)?;
+    let cell = Cell::check(centre, Form::check(centre, algebra)?, algebra)?;
     ensure!(cell.well_rounded, "it is not well-rounded");
     ensure!(centre.class.is_none(), "it is no vertex, so it has no class");
     ensure!(
@@ -46,7 +46,7 @@ pub(super) fn check_inside<T: Integer>(
     let sum = Rationals::row(vec![T::one(); weights.len()])
         .times(&Rationals::stacked(algebra.degree(), &weights)?)?;
     ensure!(
-        face.orthogonal || view.weight(cell, algebra)?.scaled(&count, &T::one())? == sum,
+        face.orthogonal || view.weight(&cell.weight, algebra)?.scaled(&count, &T::one())? == sum,
         "it is not the mean of the corners"
     );
     Ok((face.corners[0], logs.plus(-1.0, &Logs::of(algebra, &view.divisor)?)))

@@ -22,9 +22,10 @@ fn are_similar<T: Integer>(one: &Vertex<T>, other: &Vertex<T>) -> Checked<bool> 
 }
 
 /// The twists are listed by class, the densest first, and the classes are numbered so. Returns how
-/// many there are.
+/// many there are. `originals` has for each twist an earlier one that is known to be similar, or else itself.
 pub(super) fn check_classes<T: Integer>(
     twists: &[Vertex<T>],
+    originals: &[usize],
     control: Control<'_>,
 ) -> Result<usize, Rejection> {
     // The first twist of each class.
@@ -34,7 +35,7 @@ pub(super) fn check_classes<T: Integer>(
         let number = index + 1;
         if let Some(&first) = firsts.last().filter(|&&first| twists[first].class == twist.class) {
             ensure!(
-                are_similar(&twists[first], twist)?,
+                (first..index).contains(&originals[index]) || are_similar(&twists[first], twist)?,
                 "twists {} and {number} share a class, but are not similar",
                 first + 1
             );

@@ -6,8 +6,10 @@
 mod cell;
 mod centres;
 mod classes;
+mod cone;
 mod faces;
 mod facets;
+mod images;
 mod logs;
 mod pairing;
 mod placement;

@@ -8,9 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use wrtwist_core::Integer;
 
-use super::cell::Cell;
-use super::faces::{has_cube, widest_faces};
-use super::facets::{facets, picked};
+use super::cone::Cone;
 use super::logs::Logs;
 use super::views::{CellKey, Views};
 use crate::arith::indices::subset::Subset;
@@ -43,41 +41,32 @@ pub(super) struct VertexEdges<T> {
 }
 
 impl<T: Integer> VertexEdges<T> {
-    /// `reference` is a canonical basis.
-    pub fn of(
-        cell: &Cell<T>,
+    /// For a vertex with this weight. `reference` is a canonical basis.
+    pub fn new(
+        cone: &Cone,
+        views: &Views<T>,
+        weight: &Rationals<T>,
         algebra: &Algebra<T>,
         reference: &Rationals<T>,
-    ) -> Result<Self, Rejection> {
-        let n = algebra.degree();
-        let squares = Cell::squares(cell.points.iter(), n)?;
-        ensure!(
-            squares.width == algebra.weights(),
-            "its shortest vectors do not determine its weight, so it is not a vertex"
-        );
-        let views = Views::of(cell, algebra)?;
-        let facets = facets(&squares)?;
+    ) -> Checked<Self> {
         let logs: Vec<_> =
             views.0.iter().map(|view| Logs::of(algebra, &view.divisor)).collect::<Checked<_>>()?;
-        let face = |set: Subset| {
-            let dimension = algebra.weights() - Cell::squares(picked(&cell.points, &set), n)?.width;
-            let orthogonal = has_cube(cell, &set, algebra)?;
-            let face = Face { dimension, corners: Vec::new(), orthogonal };
-            let (key, v) = views.key(&set);
-            let weights = vec![views.0[v].weight(cell, algebra)?];
-            Ok((key, Continuum { face, weights, logs: logs[v].clone() }))
+        let corner = |(set, face): &(Subset, Face)| {
+            let (key, v) = views.key(set);
+            let weights = vec![views.0[v].weight(weight, algebra)?];
+            Ok((key, Continuum { face: face.clone(), weights, logs: logs[v].clone() }))
         };
-        let volumes: Vec<_> =
-            views.0.iter().map(|view| view.lattice.volume()).collect::<Checked<_>>()?;
+        let widest = views.0.iter().map(|view| &view.covolume).max();
         Ok(Self {
-            key: views.key(&(0..cell.points.len()).collect()).0,
-            faces: widest_faces(cell, &facets)?.into_iter().map(face).collect::<Checked<_>>()?,
-            facets: facets
+            key: views.key(&cone.all).0,
+            faces: cone.continua.iter().map(corner).collect::<Checked<_>>()?,
+            facets: cone
+                .facets
                 .iter()
                 .map(|facet| views.key(facet))
                 .map(|(key, v)| (key, logs[v].clone()))
                 .collect(),
-            widest: volumes.into_iter().max().expect("there is a shortest vector"),
+            widest: widest.expect("there is a shortest vector").clone(),
             landings: (0..logs.len())
                 .filter(|&v| views.0[v].lattice == *reference)
                 .map(|v| logs[v].clone())

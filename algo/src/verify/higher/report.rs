@@ -2,11 +2,11 @@
 
 use wrtwist_core::Integer;
 
-use super::cell::Cell;
 use super::centres::{check_alone, check_inside};
 use super::classes::check_classes;
+use super::images::{CheckedVertex, VertexChecker, proved_automorphisms};
 use super::logs::Logs;
-use super::pairing::{Pairing, VertexEdges};
+use super::pairing::Pairing;
 use super::placement::Placer;
 use super::reference::{ReferenceView, untwisted_name};
 use super::tree::Tree;
@@ -45,7 +45,7 @@ pub fn verify_lattice<T: Integer>(report: &LatticeReport<T>) -> Result<Certified
         return evidence.check(Control::default()).map(|()| Certified::Complete);
     }
     let algebra = evidence.algebra()?;
-    evidence.check_twists(&algebra, Control::default())?;
+    evidence.check_twists(&algebra, &evidence.automorphisms()?, Control::default())?;
     let placer = Placer::new(&report.summary.lattice, &algebra)?;
     for (index, twist) in report.twists.iter().enumerate() {
         ensure!(placer.holds_alone(twist)?, "{}: {MISPLACED}", evidence.name(index));
@@ -98,6 +98,13 @@ impl<'a, T: Integer> Evidence<'a, T> {
         Algebra::new(self.summary.lattice.field(), self.summary.is_hermitian())
     }
 
+    /// An image has the determinant of its original, so they are sought only if two vertices in a row have one.
+    fn automorphisms(&self) -> Result<Vec<Rationals<T>>, Error> {
+        let mut pairs = self.vertices().zip(self.vertices().skip(1));
+        let may_serve = pairs.any(|(one, next)| one.det == next.det);
+        Ok(if may_serve { proved_automorphisms(&self.algebra()?)? } else { Vec::new() })
+    }
+
     /// Every claim. Where the powers of x make short elements long, they are first put on a basis of the integers.
     pub fn check(&self, control: Control<'_>) -> Result<(), Rejection> {
         let field = self.summary.lattice.field();
@@ -110,10 +117,16 @@ impl<'a, T: Integer> Evidence<'a, T> {
                 .chain(&self.summary.best)
                 .chain(&self.summary.orthogonal_twist)
         };
+        let automorphisms = self.automorphisms()?;
         if field.data.reduced.den.bits() <= 16 || !all().all(is_of_field) {
-            return self.check_all(control);
+            return self.check_all(&automorphisms, control);
         }
+        let basis = &field.data.reduced;
         let (field, change) = field.on_integers()?;
+        let automorphisms: Vec<_> = automorphisms
+            .iter()
+            .map(|map| basis.times(map)?.times(&change))
+            .collect::<Checked<_>>()?;
         let moved = |vertex: &Vertex<T>| vertex.mapped(&change);
         let each = |vertices: &[Vertex<T>]| vertices.iter().map(moved).collect::<Checked<Vec<_>>>();
         let rows: Vec<_> = self.summary.lattice.rows.times(&change)?.rows().collect();
@@ -127,12 +140,16 @@ impl<'a, T: Integer> Evidence<'a, T> {
         let (centres, twists, others) =
             (&each(self.centres)?, &each(self.twists)?, &each(self.others)?);
         Evidence { summary: &summary, continua: self.continua, centres, twists, others, start }
-            .check_all(control)
+            .check_all(&automorphisms, control)
     }
 
-    fn check_all(&self, control: Control<'_>) -> Result<(), Rejection> {
+    fn check_all(
+        &self,
+        automorphisms: &[Rationals<T>],
+        control: Control<'_>,
+    ) -> Result<(), Rejection> {
         let algebra = self.algebra()?;
-        let (mut pairing, reference) = self.check_twists(&algebra, control)?;
+        let (mut pairing, reference) = self.check_twists(&algebra, automorphisms, control)?;
         match (pairing.first_unpaired(), self.summary.partial) {
             (Some(index), false) => {
                 let name = self.name(index);
@@ -177,6 +194,7 @@ impl<'a, T: Integer> Evidence<'a, T> {
     fn check_twists(
         &self,
         algebra: &Algebra<T>,
+        automorphisms: &[Rationals<T>],
         control: Control<'_>,
     ) -> Result<(Pairing<T>, ReferenceView<T>), Rejection> {
         let Self { summary, continua, centres, twists, .. } = *self;
@@ -192,7 +210,8 @@ impl<'a, T: Integer> Evidence<'a, T> {
                 && untwisted_name(&summary.lattice.rows, algebra)?.as_ref() == Some(claimed);
             ensure!(is_named, "the untwisted lattice is not {}", brief(claimed));
         }
-        let pairing = self.check_each(algebra, &reference, control)?;
+        let checker = VertexChecker::new(algebra, &reference.lattice, twists.len(), automorphisms)?;
+        let (pairing, originals) = self.check_each(&checker, control)?;
         ensure!(
             summary.norm == summary.lattice.norm()?,
             "the norm is not {}",
@@ -200,7 +219,7 @@ impl<'a, T: Integer> Evidence<'a, T> {
         );
         ensure!(summary.twist_count == twists.len(), "twist_count is {}", twists.len());
         ensure!(summary.continuum_count == continua.len(), "continuum_count is {}", continua.len());
-        let classes = check_classes(twists, control)?;
+        let classes = check_classes(twists, &originals, control)?;
         ensure!(summary.class_count == classes, "class_count is {classes}");
         ensure!(
             twists.first().map_or(summary.best_det.numerator().is_zero(), |twist| twist.det
@@ -227,35 +246,36 @@ impl<'a, T: Integer> Evidence<'a, T> {
         Ok((pairing, reference))
     }
 
+    /// Returns also the original of each vertex.
     fn check_each(
         &self,
-        algebra: &Algebra<T>,
-        reference: &ReferenceView<T>,
+        checker: &VertexChecker<'_, T>,
         control: Control<'_>,
-    ) -> Result<Pairing<T>, Rejection> {
-        let star = |&(index, vertex): &(usize, &Vertex<T>)| {
-            control.check()?;
-            let cell = Cell::check(vertex, algebra)?;
-            let is_twist = index < self.twists.len();
-            ensure!(
-                cell.well_rounded == is_twist,
-                "it is {}well-rounded",
-                if is_twist { "not " } else { "" }
-            );
-            VertexEdges::of(&cell, algebra, &reference.lattice)
-        };
+    ) -> Result<(Pairing<T>, Vec<usize>), Rejection> {
         let vertices: Vec<_> = self.vertices().enumerate().collect();
-        let grain = if algebra.scaling.is_some() { 1 } else { 8 };
+        let runs: Vec<_> =
+            vertices.chunk_by(|(_, one), (_, next)| checker.may_be_images(one, next)).collect();
+        let grain = if self.summary.scaling.is_some() { 1 } else { 8 };
         let mut pairing = Pairing::new();
-        for round in vertices.chunks(256) {
-            for ((index, _), star) in round.iter().zip(map_on(control.threads, grain, round, &star))
+        let mut originals = Vec::new();
+        for round in runs.chunks(256) {
+            for checked in map_on(control.threads, grain, round, &|run| checker.check(run, control))
+                .into_iter()
+                .flatten()
             {
-                star.and_then(|star| pairing.add(star))
-                    .map_err(|rejection| rejection.within(format_args!("{}", self.name(*index))))?;
+                let index = originals.len();
+                let added = checked.and_then(|CheckedVertex { edges, original }| {
+                    pairing.add(edges).map(|()| original)
+                });
+                originals.push(
+                    added.map_err(|rejection| {
+                        rejection.within(format_args!("{}", self.name(index)))
+                    })?,
+                );
             }
-            control.report(round[0].0 as u64 + round.len() as u64, Some(vertices.len() as u64))?;
+            control.report(originals.len() as u64, Some(vertices.len() as u64))?;
         }
-        Ok(pairing)
+        Ok((pairing, originals))
     }
 
     /// Where each vertex lies, as a twist of the lattice itself.
