@@ -30,11 +30,11 @@ pub const CENSUS_NORM: u64 = 1_000_000_000_000;
 /// The most ideals of one norm in a census of degree 3 or more. Only an order of great index comes near it.
 pub const IDEALS_OF_A_NORM: u64 = 1_000_000;
 
-/// The most weights that a walk has, and so the greatest degree of a totally real field whose twists are listed.
+/// The greatest degree of a field whose twists are listed, unless they are Hermitian.
 pub const DEGREE: usize = 8;
 
-/// The greatest degree of a CM field whose twists are Hermitian.
-pub const HERMITIAN_DEGREE: usize = 2 * DEGREE;
+/// The greatest degree of a CM field whose twists are Hermitian. They then have 10 weights.
+pub const HERMITIAN_DEGREE: usize = 20;
 
 /// The greatest degree of a field in which one twist is [described](crate::Job::describe).
 pub const FIELD_DEGREE: usize = 32;

@@ -8,9 +8,11 @@ use crate::arith::numbers::approx::Approx;
 use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
+use crate::limits::HERMITIAN_DEGREE;
 
 /// The vertices over the regulator in totally real fields, by the number of weights.
-const DENSITIES: [f64; 9] = [0.0, 0.0, 1.0, 1.0, 2.5, 6.0, 16.0, 60.0, 250.0];
+const DENSITIES: [f64; HERMITIAN_DEGREE / 2 + 1] =
+    [0.0, 0.0, 1.0, 1.0, 2.5, 6.0, 16.0, 60.0, 250.0, 1000.0, 5000.0];
 
 /// For all the classes of an order together, if the residue of its zeta function is 1. The class number
 /// formula gives h·R.
@@ -18,9 +20,13 @@ pub(crate) fn vertices_of_all_classes<T: Integer>(
     algebra: &Algebra<T>,
     order: &Lattice<T>,
 ) -> Result<f64, Error> {
-    let field = order.field();
+    Ok(vertices_by_index(algebra, order.norm()?.approx()))
+}
+
+/// The same for an order of this index in the ring of integers.
+pub(super) fn vertices_by_index<T: Integer>(algebra: &Algebra<T>, index: Approx) -> f64 {
     let weights = algebra.weights();
-    let root = (Approx::of(&field.discriminant().abs()).sqrt() * order.norm()?.approx()).to_f64();
+    let root = (Approx::of(&algebra.field.discriminant().abs()).sqrt() * index).to_f64();
     let periods = if algebra.multiplicity() == 2 { TAU.powi(weights as i32) / 2.0 } else { 1.0 };
-    Ok(DENSITIES[weights] * root / periods / 2f64.powi(weights as i32 - 1))
+    DENSITIES[weights] * root / periods / 2f64.powi(weights as i32 - 1)
 }

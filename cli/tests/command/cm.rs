@@ -120,7 +120,7 @@ fn the_other_commands_take_them() {
 #[case("x^4+10^30*x^2+x+10^59", "not a CM field")]
 #[case("(x^2+1)*(x^2+x+1)", "irreducible")]
 #[case("Q(zeta11)", "--hermitian")]
-#[case("Q(zeta19) --hermitian", "limit")]
+#[case("Q(zeta23) --hermitian", "limit")]
 #[case("Q(zeta23)+ --hermitian", "limit")]
 #[case("Q(i) --hermitian", "nothing to twist")]
 fn what_is_refused(#[case] field: &str, #[case] words: &str) {
@@ -141,6 +141,14 @@ fn the_stored_reports_of_schema_3_verify() {
 }
 
 /// It has determinant 256 at minimum 4, and so 256/4¹⁶ at minimum 1.
+#[rstest]
+fn the_first_twists_in_degree_18_and_20_are_proved(#[values(19, 25)] order: u32) {
+    let report =
+        run(&format!("twists --field Q(zeta{order}) --hermitian --first 2 --verify --format json"))
+            .json();
+    assert_eq!((&report["twist_count"], &report["partial"]), (&2.into(), &true.into()));
+}
+
 #[test]
 #[ignore = "heavy"]
 fn the_barnes_wall_lattice_is_a_twist_of_a_cyclotomic_ring() {

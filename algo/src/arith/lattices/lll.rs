@@ -257,7 +257,11 @@ mod tests {
     #[test]
     fn a_skewed_basis_comes_back_reduced() {
         seeded(60, |rng| {
-            let n = if rng.u8(..6) == 0 { rng.usize(6..=2 * DEGREE) } else { rng.usize(2..=5) };
+            let n = if rng.u8(..6) == 0 {
+                rng.usize(6..=crate::limits::HERMITIAN_DEGREE)
+            } else {
+                rng.usize(2..=5)
+            };
             let plain = form(rng, n, 12);
             let steps = rng.usize(..300);
             let skew = unimodular(rng, n, steps);

@@ -9,7 +9,6 @@ use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::higher::number_field::NumberField;
-use crate::limits::HERMITIAN_DEGREE;
 use crate::parse::numbers::number::Number;
 use crate::parse::numbers::symbols::PowerBasis;
 use crate::parse::syntax::tokens::invalid;
@@ -17,6 +16,8 @@ use crate::parse::values::field::{Degree, FieldValue, Generator, Origin, Ring};
 
 /// A monic polynomial whose coefficients have at most this many bits is small enough.
 const SMALL_BITS: u64 = 10;
+/// In a higher degree, the search for a small polynomial takes seconds.
+const SEARCHED_DEGREE: usize = 16;
 
 impl<T: Integer> Interpreter<'_, T> {
     pub fn adjoined(&mut self, generators: Vec<Generator<T>>) -> Result<Ring<T>, Error> {
@@ -142,8 +143,7 @@ impl<T: Integer> Interpreter<'_, T> {
         if is_small(&polynomial_of(&multiple(2))?) {
             return Ok(multiple(2));
         }
-        // The search below takes seconds in a higher degree.
-        if own.len() > HERMITIAN_DEGREE + 1 {
+        if own.len() > SEARCHED_DEGREE + 1 {
             return Ok(multiple(1));
         }
         let field = NumberField::of_integers(own.to_vec(), &Primes::default())?;
