@@ -1,13 +1,11 @@
 //! From the flags that name a field and an ideal to the ideal.
 
-use wrtwist::higher::Lattice;
+use wrtwist::front::{self, Big, CensusFields, Given, GivenLattice, Three, WalkWarning};
 use wrtwist::parse::{self, AnyField, Subject};
 use wrtwist::{Error, Field, Ideal, Job, Order};
 
 use crate::args::{self, FieldArgs, IdealArgs};
 use crate::failure::{Failure, Outcome, note};
-use wrtwist::front::GivenLattice;
-use wrtwist::front::{self, Big, CensusFields, Given, Three};
 
 pub fn flag<R>(name: &str, result: Result<R, Error>) -> Outcome<R> {
     result.map_err(|error| Failure::from(error).at(name))
@@ -88,7 +86,7 @@ pub fn long_period(ideal: &Ideal<Big>, job: &Job) -> Option<String> {
     front::long_period(ideal, job, WAY_ROUND)
 }
 
-/// The same for a walk.
-pub fn long_walk(lattice: &Lattice<Big>, job: &Job) -> Option<String> {
-    front::long_walk(lattice, job, WAY_ROUND)
+/// The same for a walk, as it goes. The note begins with `place`.
+pub fn long_walk(place: String) -> WalkWarning {
+    WalkWarning::new(WAY_ROUND, move |warning| note(format_args!("{place}{warning}")))
 }

@@ -18,8 +18,8 @@ use crate::waiting::wait;
 #[pyfunction]
 pub fn answer<'py>(py: Python<'py>, subject: &Subject, options: Options) -> Object<'py> {
     let subject = subject.parsed.subject.clone();
-    let mut answers = wait(py, move |stop| {
-        let query = options.query(stop)?;
+    let mut answers = wait(py, move |signals| {
+        let query = options.query(signals)?;
         let mut answers = Vec::new();
         Driver::new(&query, &AnswerCollector { job: &query.job, has_matrices: options.matrix })
             .one(&subject, &mut |event| {

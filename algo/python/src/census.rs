@@ -1,7 +1,6 @@
 //! A census, as an iterator that works a little ahead of its reader.
 
 use std::num::NonZeroUsize;
-use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
@@ -13,7 +12,7 @@ use crate::failure::{Failure, Outcome, keyword};
 use crate::numbers::{Int, Pair};
 use crate::options::Options;
 use crate::subject::Field;
-use crate::waiting::Background;
+use crate::waiting::{Background, Signals};
 
 #[derive(FromPyObject)]
 enum Place<'py> {
@@ -97,16 +96,16 @@ impl Census {
         state
     }
 
-    fn query(&self, stop: &Arc<AtomicBool>) -> Outcome<Query> {
-        Ok(Query { filter: self.filter.clone(), top: self.top, ..self.options.query(stop)? })
+    fn query(&self, signals: &Signals) -> Outcome<Query> {
+        Ok(Query { filter: self.filter.clone(), top: self.top, ..self.options.query(signals)? })
     }
 
     fn start(&self, mut given: usize) -> PyResult<Rows> {
-        let stop = Arc::default();
-        let query = self.query(&stop)?;
+        let signals = Signals::default();
+        let query = self.query(&signals)?;
         let plan = self.plan.clone();
         let has_matrices = self.options.matrix;
-        Background::start(stop, move |results| {
+        Background::start(signals, move |results| {
             let send = |result| results.send(result).map_err(|_| Error::Stopped.into());
             let collector = AnswerCollector { job: &query.job, has_matrices };
             let done =
@@ -152,7 +151,7 @@ impl Census {
                 return Ok(row?);
             }
             drop(state);
-            worker.wait(py)?;
+            worker.wait(py, 1)?;
         }
     }
 }
@@ -163,8 +162,8 @@ impl Census {
     fn new(request: Request<'_>, options: Options) -> Outcome<Self> {
         let filter = request.filter()?;
         let top = keyword("top", request.top.as_deref().map(front::length).transpose())?;
-        let plan =
-            request.plan(&Query { filter: filter.clone(), ..options.query(&Arc::default())? })?;
+        let plan = request
+            .plan(&Query { filter: filter.clone(), ..options.query(&Signals::default())? })?;
         Ok(Self { plan, filter, top, options, state: Mutex::default() })
     }
 

@@ -6,6 +6,7 @@ use wrtwist::{Error, Rejection};
 
 import_exception!(wrtwist._errors, InputError);
 import_exception!(wrtwist._errors, LimitError);
+import_exception!(wrtwist._errors, Note);
 import_exception!(wrtwist._errors, VerificationError);
 
 /// An exception, which can be made without the interpreter.

@@ -1,13 +1,16 @@
 //! The keywords that shape a job.
 
-use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, LazyLock};
 
 use pyo3::FromPyObject;
-use wrtwist::front::{self, Query};
+use wrtwist::front::{self, Query, WalkWarning};
 use wrtwist::{Algorithm, Detail, Job};
 
 use crate::failure::{Failure, Outcome, keyword};
+use crate::waiting::Signals;
+
+/// What a warning of a long wait advises.
+pub const WAY_ROUND: &str = "first=100";
 
 /// Counts come as a flag would spell them.
 #[derive(Debug, FromPyObject)]
@@ -28,7 +31,7 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn query(&self, stop: &Arc<AtomicBool>) -> Outcome<Query> {
+    pub fn query(&self, signals: &Signals) -> Outcome<Query> {
         let algorithm = match self.algorithm.as_str() {
             "euclid" if self.tuples => {
                 return Err(Failure::input(
@@ -57,7 +60,9 @@ impl Options {
             .hermitian(self.hermitian);
         let max_steps =
             keyword("max_steps", self.max_steps.as_deref().map(front::count).transpose())?;
-        let job = job.threads(threads).stop_on(Arc::clone(stop));
+        let job = job.threads(threads).stop_on(Arc::clone(&signals.stop));
+        let signals = signals.clone();
+        let job = WalkWarning::new(WAY_ROUND, move |note| signals.tell(note)).watch(job);
         let job = max_steps.into_iter().fold(job, Job::max_steps);
         let job = length("first", &self.first)?.into_iter().fold(job, Job::first);
         let detail = if self.full { Detail::Full } else { Detail::Summary };

@@ -7,8 +7,8 @@ use wrtwist::{Error, Order};
 
 use crate::failure::{Failure, Outcome, keyword};
 use crate::numbers::{Int, Pair, Spelt, fractions};
-use crate::options::Options;
-use crate::waiting::wait;
+use crate::options::{Options, WAY_ROUND};
+use crate::waiting::{Signals, wait};
 
 #[pyclass(frozen, module = "wrtwist._native")]
 pub struct Primes(pub wrtwist::Primes<Big>);
@@ -189,15 +189,8 @@ impl Subject {
     }
 
     /// A note on a period that is likely to pass the limit.
-    fn warning(&self, py: Python<'_>, options: Options) -> PyResult<Option<String>> {
-        const WAY_ROUND: &str = "first=100";
-        match self.parsed.subject.clone() {
-            parse::Subject::Ideal(ideal) => {
-                Ok(front::long_period(&ideal, &options.query(&Default::default())?.job, WAY_ROUND))
-            }
-            parse::Subject::Lattice(lattice) => wait(py, move |stop| {
-                Ok(front::long_walk(&lattice, &options.query(stop)?.job, WAY_ROUND))
-            }),
-        }
+    fn warning(&self, options: Options) -> Outcome<Option<String>> {
+        let parse::Subject::Ideal(ideal) = &self.parsed.subject else { return Ok(None) };
+        Ok(front::long_period(ideal, &options.query(&Signals::default())?.job, WAY_ROUND))
     }
 }

@@ -23,8 +23,8 @@ pub fn verify<'py>(
     options: Options,
 ) -> PyResult<Vec<Proved<'py>>> {
     let primes = primes.0.clone();
-    let all = wait(py, move |stop| {
-        let job = options.query(stop)?.job;
+    let all = wait(py, move |signals| {
+        let job = options.query(signals)?.job;
         let reports = Deserializer::from_str(&json).into_iter::<&RawValue>();
         let verified = reports.map(|report| {
             let report = report.map_err(|error| Rejection::Incomplete(error.to_string()))?;

@@ -72,6 +72,12 @@ def test_a_note_is_a_warning_at_the_callers_line():
     assert notes[0].filename == __file__
 
 
+@pytest.mark.filterwarnings("error::wrtwist.Note")
+def test_a_hopeless_walk_warns_as_it_goes():
+    with pytest.raises(wrtwist.Note, match="past the limit.*first=100"):
+        wrtwist.summary(field="x^3-x^2-10^9*x+7")
+
+
 def test_a_census_is_lazy_and_ends_for_good():
     rows = wrtwist.census(D=1, max_norm=10**12)
     assert [row.ideal.t * row.ideal.g for row in itertools.islice(rows, 5)] == [1, 2, 4, 5, 5]

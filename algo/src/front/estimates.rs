@@ -1,25 +1,18 @@
-//! Estimates of how long a job will take, made before it runs. They schedule work and warn the user,
+//! Estimates of how long a job will take, made before it runs or as it goes. They schedule work and warn the user,
 //! and no answer depends on them.
 
+use std::sync::{Arc, Once};
 use std::time::Instant;
 
 use wrtwist_core::Integer;
 
-use crate::backends::Unbounded as Big;
-use crate::field::higher::census::Ideals;
-use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
-use crate::job::forecast::vertices_of_all_classes;
 use crate::job::kinds::Algorithm;
+use crate::job::long_walk::{LONG_SECONDS, LongWalk, LongWalkObserver};
 use crate::job::options::Job;
 use crate::job::shortcuts::real_twists;
 use crate::job::widths::Sizes;
-use crate::limits::{PERIOD_STEPS, VERTICES};
-use crate::search::voronoi::results::Keep;
-use crate::search::voronoi::walk::WalkLimit;
-
-/// A wait of this many seconds is worth a warning.
-const LONG_SECONDS: f64 = 5.0;
+use crate::limits::PERIOD_STEPS;
 
 /// Whether an ideal may take a millisecond or more, so that it is worth a thread of its own.
 #[inline]
@@ -57,49 +50,33 @@ pub fn long_period<T: Integer>(ideal: &Ideal<T>, job: &Job, way_round: &str) -> 
     })
 }
 
-/// A warning for a walk in degree 3 or more that will probably pass the limit on vertices.
-///
-/// The class number formula estimates the vertices of all the ideal classes together. The class number is
-/// not known, so it is taken to be small. A short trial walk gives the time of a vertex, and cancels the
-/// warning if it reaches the end.
-pub fn long_walk(lattice: &Lattice<Big>, job: &Job, way_round: &str) -> Option<String> {
-    const SAMPLE_SECONDS: f64 = 0.2;
-    let field = lattice.field();
-    let sample = 20_000 / field.degree().pow(2);
-    let limit = job.max_steps.unwrap_or(VERTICES);
-    let algebra =
-        job.algebra(field).ok().filter(|_| job.first.is_none() && limit > 2 * sample as u64)?;
-    let is_plain = lattice.rows.num.entries.iter().all(|entry| entry.bits() <= 12);
-    let order = if is_plain { Lattice::order(field) } else { lattice.quotient(lattice).ok()? };
-    let in_all = vertices_of_all_classes(&algebra, &order).ok()?;
-    // A CM field has about as many ideal classes as each class has vertices.
-    let is_far = |in_all: f64| if algebra.multiplicity() == 2 { in_all.sqrt() } else { in_all } > 2.0 * limit as f64;
-    let origin = is_far(in_all).then(|| job.origin(lattice).ok())??;
-    let mut vertices = sample.div_ceil(64);
-    let seconds = loop {
-        let started = Instant::now();
-        let walked = job
-            .walk(
-                &origin,
-                Keep::default(),
-                WalkLimit { vertices: Some(vertices), ..WalkLimit::default() },
-            )
-            .ok()?;
-        walked.frontier.first()?;
-        let seconds = started.elapsed().as_secs_f64();
-        if vertices >= sample || seconds > SAMPLE_SECONDS {
-            break seconds / vertices as f64 * limit as f64;
-        }
-        vertices *= 8;
-    };
-    let is_likely = is_far(in_all * Ideals::new(field).ok()?.residue().ok()?);
-    (is_likely && (seconds > LONG_SECONDS || limit >= VERTICES)).then(|| {
-        format!(
-            "the walk is most likely past the limit of {limit} vertices, which will take about {} to reach; \
-             `{way_round}` lists twists from α = 1 at once",
-            duration(seconds)
-        )
-    })
+/// A warning for a walk in degree 3 or more, which is given while the walk goes on, and only once.
+pub struct WalkWarning(LongWalkObserver);
+
+impl WalkWarning {
+    /// `way_round` is as for a [long period](long_period).
+    pub fn new(way_round: &'static str, tell: impl Fn(String) + Send + Sync + 'static) -> Self {
+        let text = move |walk: LongWalk| {
+            let forecast = match walk {
+                LongWalk::PastLimit { limit, seconds } => format!(
+                    "the walk is most likely past the limit of {limit} vertices, which will take about {} to reach",
+                    duration(seconds)
+                ),
+                LongWalk::Slow { waiting, seconds } => format!(
+                    "the walk is long: its next {waiting} vertices will take about {}, and may lead to many more",
+                    duration(seconds)
+                ),
+            };
+            format!("{forecast}; `{way_round}` lists twists from α = 1 at once")
+        };
+        let once = Once::new();
+        Self(Arc::new(move |walk| once.call_once(|| tell(text(walk)))))
+    }
+
+    /// The job, with this warning.
+    pub fn watch(self, job: Job) -> Job {
+        job.on_long_walk(self.0)
+    }
 }
 
 fn duration(seconds: f64) -> String {

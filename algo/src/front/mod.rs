@@ -30,7 +30,7 @@ pub use drive::plan::{CensusFields, Plan};
 pub use drive::query::Query;
 pub use drive::sink::{Event, FieldKind, FrontEnd, Sink};
 pub use drive::worker::Worker;
-pub use estimates::{long_period, long_walk};
+pub use estimates::{WalkWarning, long_period};
 pub use members::Members;
 pub use request::{Given, Three, cosine, count, length, only, primes, shard, subject};
 pub use twisted::{GivenLattice, description_matrices, has_short_walk, require_walk, sought};

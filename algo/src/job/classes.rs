@@ -17,9 +17,9 @@ use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::limits::{Limit, VERTICES};
 use crate::report::higher::LatticeSummary;
+use crate::search::voronoi::key::VertexKey;
 use crate::search::voronoi::results::Keep;
 use crate::search::voronoi::start::Origin;
-use crate::search::voronoi::vertex::VertexKey;
 
 const BY_AXES: &str = "ideal classes do not decide the twists by axes: multiplying an ideal by an element rotates it against \
     the axes of the twist, so the ideals of one class have different twists; they do decide those of --hermitian";
@@ -72,8 +72,12 @@ impl<T: Integer> ClassCache<T> {
         if let Some(summary) = known() {
             return Ok(summary);
         }
-        let finished_walk =
-            job.finished_walk(lattice, origin, Keep { keys: true, ..Keep::default() }, None)?;
+        let finished_walk = job.finished_walk(
+            lattice,
+            origin,
+            Keep { every_vertex: true, keys: true, ..Keep::default() },
+            None,
+        )?;
         let mut summary = finished_walk.summary;
         let mut fields = self.fields.write().unwrap_or_else(PoisonError::into_inner);
         let known = fields

@@ -1,7 +1,5 @@
 //! The route through a field of any degree, and its report.
 
-use std::sync::atomic::{AtomicU32, Ordering};
-
 use wrtwist_core::Integer;
 
 use super::kinds::Algorithm;
@@ -11,7 +9,6 @@ use super::vertex_list::VertexList;
 use super::vertices::Describer;
 use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::ladder::{Computation, OWN_TYPE, on_narrowest};
-use crate::backends::word::Word;
 use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
@@ -21,9 +18,7 @@ use crate::report::higher::{LatticeReport, LatticeSummary, Torus, Vertex};
 use crate::search::voronoi::classes::Shapes;
 use crate::search::voronoi::results::Keep;
 use crate::search::voronoi::start::Origin;
-use crate::search::voronoi::vertex::{PendingVertex, Visit};
-use crate::search::voronoi::visit::visit;
-use crate::search::voronoi::walk::{Polyhedron, WalkLimit, walk};
+use crate::search::voronoi::walk::{Polyhedron, WalkLimit};
 use crate::work::control::Arithmetic;
 use crate::work::threads::map_on;
 
@@ -49,7 +44,7 @@ impl Job {
     ///
     /// The time is proportional to the vertices, of which there are about as many as the regulator in
     /// degree 3, and some hundred times that in degree 7. The memory is about 100 bytes a twist in
-    /// degree 3.
+    /// degree 3. Both are divided by the number of the field's automorphisms that keep the class of the lattice.
     ///
     /// ```
     /// # #[cfg(feature = "num-bigint")] {
@@ -91,8 +86,13 @@ impl Job {
         lattice: &Lattice<T>,
         origin: Origin<T>,
     ) -> Result<(LatticeSummary<T>, VertexList<T>), Error> {
-        let keep =
-            Keep { twists: true, others: self.perfect, paths: self.bases, ..Keep::default() };
+        let keep = Keep {
+            every_vertex: true,
+            twists: true,
+            others: self.perfect,
+            paths: self.bases,
+            ..Keep::default()
+        };
         Ok(self.finished_walk(lattice, origin, keep, None)?.listed(self.threads)?)
     }
 
@@ -107,7 +107,14 @@ impl Job {
         lattice: &Lattice<T>,
         vertices: Option<usize>,
     ) -> Result<Torus<T>, Error> {
-        let keep = Keep { twists: true, others: true, paths: self.bases, edges: true, keys: false };
+        let keep = Keep {
+            every_vertex: true,
+            twists: true,
+            others: true,
+            paths: self.bases,
+            edges: true,
+            keys: false,
+        };
         let mut finished_walk =
             self.finished_walk(lattice, self.origin(lattice)?, keep, vertices)?;
         let Polyhedron { results, frontier, .. } = &mut finished_walk.polyhedron;
@@ -146,10 +153,10 @@ impl Job {
         let has_phases = self.matrices && origin.algebra.multiplicity() == 2;
         let keep =
             Keep { twists: keep.twists || has_phases, paths: keep.paths || has_phases, ..keep };
-        let polyhedron =
-            self.walk(&origin, keep, WalkLimit { twists: self.first, vertices, refuses_heavy })?;
+        let limits = WalkLimit { twists: self.first, vertices, refuses_heavy };
+        let (polyhedron, continua) = self.walk(lattice, &origin, keep, limits)?;
         let results = &polyhedron.results;
-        let mut describer = Describer::new(origin)?;
+        let mut describer = Describer::new(origin);
         if keep.paths {
             describer.follow(&results.paths, &results.vertices)?;
         }
@@ -163,34 +170,14 @@ impl Job {
             threads: self.threads,
         };
         let firsts = on_narrowest::<T, _>(if is_narrow { 0 } else { OWN_TYPE }, &classification)?;
-        let centres = map_on(self.threads, 4, &results.found_faces, &|found_face| {
-            describer.centre(found_face)
+        let centres = map_on(self.threads, 4, &continua, &|own| {
+            describer.centre(&results.found_faces[own.face], own.centre.clone())
         });
         let centres: Vec<_> = centres.into_iter().collect::<Checked<_>>()?;
-        let summary = summary(lattice, &polyhedron, &describer, &firsts, &centres)?;
+        let continuum_count = continua.iter().map(|own| own.count).sum();
+        let summary =
+            summary(lattice, &polyhedron, &describer, &firsts, &centres, continuum_count)?;
         Ok(FinishedWalk { summary, polyhedron, describer, firsts, centres })
-    }
-
-    pub(crate) fn walk<T: Integer>(
-        &self,
-        origin: &Origin<T>,
-        keep: Keep,
-        limits: WalkLimit,
-    ) -> Result<Polyhedron<T>, Error> {
-        let word_failures = AtomicU32::new(0);
-        let on_ladder = |pending: &PendingVertex| {
-            let narrow = NarrowVisit { pending, word_failures: &word_failures };
-            on_narrowest::<T, _>(narrow.least_bits(), &narrow)
-        };
-        let chosen =
-            self.visitor.or((self.arithmetic == Arithmetic::Backend).then_some(visit::<T>));
-        // A report is the same on every backend, so after a long edge the ladder's choice of vectors is taken.
-        let visitor =
-            |pending: &PendingVertex| match chosen.map(|chosen| chosen(pending)).transpose()? {
-                Some(visited) if !visited.has_long_edge => Ok(visited),
-                _ => on_ladder(pending),
-            };
-        walk(origin, &visitor, keep, limits, self.control())
     }
 }
 
@@ -206,38 +193,5 @@ impl Computation for Classification<'_> {
 
     fn run_on<S: Integer>(&self) -> Checked<Vec<usize>> {
         self.shapes.classify::<S>(self.degree, self.threads)
-    }
-}
-
-/// A visit that keeps count of how a machine word fares in this walk.
-struct NarrowVisit<'a> {
-    pending: &'a PendingVertex,
-    /// How many more visits have overflowed a word than have fitted one.
-    word_failures: &'a AtomicU32,
-}
-
-impl NarrowVisit<'_> {
-    /// A word is no longer tried once it has failed much more often than it has served.
-    fn least_bits(&self) -> u64 {
-        const MOST_FAILURES: u32 = 64;
-        if self.word_failures.load(Ordering::Relaxed) < MOST_FAILURES {
-            0
-        } else {
-            i64::BITS.into()
-        }
-    }
-}
-
-impl Computation for NarrowVisit<'_> {
-    type Output = Visit;
-
-    fn run_on<S: Integer>(&self) -> Checked<Visit> {
-        let visited = visit::<S>(self.pending);
-        let failures = self.word_failures.load(Ordering::Relaxed);
-        if S::MAX_BITS == Word::MAX_BITS && (visited.is_err() || failures > 0) {
-            let failures = if visited.is_err() { failures + 1 } else { failures - 1 };
-            self.word_failures.store(failures, Ordering::Relaxed);
-        }
-        visited
     }
 }

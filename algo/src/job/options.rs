@@ -8,6 +8,7 @@ use std::sync::atomic::AtomicBool;
 use wrtwist_core::Integer;
 
 use super::kinds::Algorithm;
+use super::long_walk::LongWalkObserver;
 use crate::arith::numbers::ladder::OWN_TYPE;
 use crate::search::given::reduced::{Reducer, reduce_on};
 use crate::search::voronoi::visit::{Visitor, visit};
@@ -45,6 +46,7 @@ pub struct Job {
     pub(crate) visitor: Option<Visitor>,
     pub(crate) reducer: Option<Reducer>,
     pub(crate) shells: Option<NonZeroUsize>,
+    pub(crate) on_long_walk: Option<LongWalkObserver>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -86,6 +88,7 @@ impl Job {
 
     /// Takes every step of the plain walk on the ideal's own backend, with none of the shortcuts in
     /// floats or on limbs. That is slower, and holds every cosine at once, but it measures the backend.
+    /// In degree 3 or more, it walks every edge of every vertex, with no use of the field's automorphisms.
     pub fn plain(self, plain: bool) -> Self {
         Self { plain, ..self }
     }
@@ -145,9 +148,15 @@ impl Job {
         Self { progress: Some(Arc::new(observer)), ..self }
     }
 
+    /// Tells `observer` after each round of a whole walk, for as long as that seems to be long.
+    #[cfg(feature = "front")]
+    pub(crate) fn on_long_walk(self, observer: LongWalkObserver) -> Self {
+        Self { on_long_walk: Some(observer), ..self }
+    }
+
     /// This job, with nothing to stop it or to watch it.
     pub(crate) fn unwatched(&self) -> Self {
-        Self { stop: None, progress: None, ..self.clone() }
+        Self { stop: None, on_long_walk: None, progress: None, ..self.clone() }
     }
 
     /// This job, without its limit on the twists.

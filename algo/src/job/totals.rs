@@ -12,13 +12,14 @@ use crate::report::higher::{LatticeSummary, Vertex, names, orthogonal_twist};
 use crate::search::voronoi::results::NameCandidate;
 use crate::search::voronoi::walk::Polyhedron;
 
-/// `firsts` has the first twist of each twist's class.
+/// `firsts` has the first twist of each twist's class. After a walk over orbits, it and `centres` have one for each orbit.
 pub(super) fn summary<T: Integer>(
     lattice: &Lattice<T>,
     Polyhedron { results, least_norm, frontier }: &Polyhedron<T>,
     describer: &Describer<T>,
     firsts: &[usize],
     centres: &[Vertex<T>],
+    continuum_count: usize,
 ) -> Result<LatticeSummary<T>, Error> {
     let origin = &describer.origin;
     let absent = || Fraction::coprime(T::zero(), T::one());
@@ -35,9 +36,9 @@ pub(super) fn summary<T: Integer>(
         scaling: origin.algebra.scaling,
         norm: lattice.norm()?,
         perfect_count: results.vertex_count,
-        twist_count: firsts.len(),
+        twist_count: results.twist_count,
         class_count: firsts.iter().enumerate().filter(|(twist, first)| twist == *first).count(),
-        continuum_count: centres.len(),
+        continuum_count,
         best_det: best.as_ref().map_or_else(absent, |best| best.det.clone()),
         densest_det: densest.det,
         orthogonal: orthogonal_twist.is_some(),

@@ -61,14 +61,14 @@ impl<T: Integer> VertexList<T> {
         let mut places: HashMap<usize, usize> = found_faces
             .iter()
             .flat_map(|found_face| &found_face.corners)
-            .map(|&corner| (corner, 0))
+            .map(|corner| (corner.vertex, 0))
             .collect();
         for (place, &index) in order.iter().enumerate() {
             places.entry(vertices[index].index).and_modify(|own| *own = place);
         }
         let faces = found_faces.iter().map(|found_face| {
             let mut corners: Vec<_> =
-                found_face.corners.iter().map(|corner| places[corner]).collect();
+                found_face.corners.iter().map(|corner| places[&corner.vertex]).collect();
             corners.sort_unstable();
             Face {
                 dimension: found_face.interior.dimension,

@@ -16,15 +16,13 @@ use crate::error::Error;
 use crate::field::higher::element::Element;
 use crate::limits::{Limit, REPORT_DIGITS};
 use crate::report::higher::Vertex;
-use crate::search::voronoi::classes::NamedLattices;
-use crate::search::voronoi::faces::{CornerWeight, FacePivot, PackedCornerWeight};
+use crate::search::voronoi::classes::name_of;
 use crate::search::voronoi::results::{DensestCandidates, FoundFace, Path, VisitedVertex};
 use crate::search::voronoi::start::Origin;
 use crate::search::voronoi::vertex::{Numbers, PivotStep};
 
 pub(super) struct Describer<T> {
     pub origin: Origin<T>,
-    named_lattices: NamedLattices<T>,
     /// The vector v of each vertex, if they are wanted.
     vectors: Vec<Rationals<T>>,
 }
@@ -40,9 +38,8 @@ struct Point<T> {
 }
 
 impl<T: Integer> Describer<T> {
-    pub fn new(origin: Origin<T>) -> Checked<Self> {
-        let named_lattices = NamedLattices::new(origin.algebra.degree())?;
-        Ok(Self { origin, named_lattices, vectors: Vec::new() })
+    pub fn new(origin: Origin<T>) -> Self {
+        Self { origin, vectors: Vec::new() }
     }
 
     /// Finds the v of each vertex that is kept, as the product of the steps that led to it. The longest has about as many digits
@@ -94,27 +91,18 @@ impl<T: Integer> Describer<T> {
         self.described(point, log_weight)
     }
 
-    /// The continuum's rotated Zⁿ, or else the mean of its corners.
+    /// The point of a continuum that has these traces with its pivot.
     pub fn centre(
         &self,
-        FoundFace { interior, anchor, corner_weights, .. }: &FoundFace,
+        FoundFace { interior, anchor, corners, .. }: &FoundFace,
+        traces: Rationals<T>,
     ) -> Checked<Vertex<T>> {
         let Origin { algebra, places, dual, .. } = &self.origin;
-        let FacePivot { multiples, cube } = interior.pivot.unpacked::<T>()?;
-        let corner = |weight: &PackedCornerWeight| {
-            let CornerWeight { traces, minimum } = weight.unpacked()?;
-            Rationals::row(traces).scaled(&T::one(), &minimum)
-        };
-        let corners: Vec<_> = corner_weights.iter().map(corner).collect::<Checked<_>>()?;
-        let traces = if interior.orthogonal {
-            Rationals::row(cube)
-        } else {
-            let count = T::from_limbs(&[corners.len() as u64]);
-            let shares = Rationals::row(vec![T::one(); corners.len()]).scaled(&T::one(), &count)?;
-            shares.times(&Rationals::stacked(algebra.weights(), &corners)?)?
-        };
+        let multiples = interior.pivot.unpacked::<T>()?.multiples;
+        let first = corners[0].weight.unpacked()?;
+        let first = Rationals::row(first.traces).scaled(&T::one(), &first.minimum)?;
         let here = places.logs(&traces.num.entries, &traces.den)?;
-        let there = places.logs(&corners[0].num.entries, &corners[0].den)?;
+        let there = places.logs(&first.num.entries, &first.den)?;
         let log_weight: Vec<_> =
             (0..here.len()).map(|i| anchor.log_weight[i] + here[i] - there[i]).collect();
 
@@ -143,7 +131,7 @@ impl<T: Integer> Describer<T> {
             det: gram.volume()?,
             kissing: 2 * pairs,
             class: None,
-            name: if well_rounded { self.named_lattices.name(&gram.num, &gram.den)? } else { None },
+            name: if well_rounded { name_of(&gram.num, &gram.den)? } else { None },
             log_scales: centred(log_scales.into_iter()).into_iter().map(rounded).collect(),
             weight: Element(weight),
             skew: skew.map(Element),

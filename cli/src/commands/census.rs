@@ -4,8 +4,7 @@ use std::io::{IsTerminal, stderr};
 use std::ops::RangeInclusive;
 
 use wrtwist::Ideal;
-use wrtwist::front::{CensusFields, Driver, Event, FieldKind, Plan};
-use wrtwist::higher::Lattice;
+use wrtwist::front::{CensusFields, Driver, Event, FieldKind, Plan, Query};
 
 use crate::args::Ranking;
 use crate::args::{self, detail};
@@ -38,13 +37,12 @@ pub fn run(args: &args::Census) -> Outcome {
         Some(_) => outlive_reader(),
         None => {}
     }
-    let warning = match &plan.fields {
-        _ if args.classes => None,
-        CensusFields::One(order) => long_period(&Ideal::unit(order.clone()), &query.job),
-        CensusFields::Higher(field) => long_walk(&Lattice::integers(field), &query.job),
-        CensusFields::Range(_) => None,
-    };
-    warning.into_iter().for_each(note);
+    if let CensusFields::One(order) = &plan.fields
+        && !args.classes
+    {
+        long_period(&Ideal::unit(order.clone()), &query.job).into_iter().for_each(note);
+    }
+    let query = Query { job: long_walk(String::new()).watch(query.job), ..query };
 
     let has_statistics = args.stats || stderr().is_terminal();
     let counted = match (&picture, has_statistics) {

@@ -38,10 +38,7 @@ pub fn run(args: &Twists) -> Outcome {
         Subject::Lattice(lattice) => (FieldKind::of(lattice.field()), "vertices"),
     };
     let bar = Bar::new(unit);
-    let job = bar.watch(query.job.tuples(args.tuples));
-    if let Subject::Lattice(lattice) = &subject {
-        long_walk(lattice, &job).into_iter().for_each(note);
-    }
+    let job = long_walk(String::new()).watch(bar.watch(query.job.tuples(args.tuples)));
     let query = Query { job, verify: args.verify, ..query };
     // The header waits for the answer, so that a refusal prints nothing.
     let mut is_first = true;

@@ -62,6 +62,22 @@ fn a_hopeless_period_gets_a_note_at_once() {
 }
 
 #[test]
+fn a_hopeless_walk_gets_a_note_as_it_goes() {
+    const FIELD: &str = "x^3-x^2-10^9*x+7";
+    for (line, place) in [
+        (format!("twists --field {FIELD}"), "note: the walk"),
+        (format!("census --field {FIELD} --max-norm 5"), "note: the walk"),
+        ("batch - --summary".to_owned(), "line 2"),
+    ] {
+        let note = first_line(&line, &format!("field\n{FIELD}\n"), true);
+        assert!(
+            note.contains(place) && note.contains("past the limit of 10000000 vertices"),
+            "{note}"
+        );
+    }
+}
+
+#[test]
 fn panels_are_capped_with_a_note() {
     let plot = run("plot --disc 100000049 --max-panels 100000 -o -");
     assert!(plot.err.contains("64"), "{}", plot.err);

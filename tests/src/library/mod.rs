@@ -7,6 +7,7 @@ mod fast_paths;
 mod higher;
 mod ideals;
 mod names;
+mod orbits;
 mod paper;
 mod parsing;
 mod programs;

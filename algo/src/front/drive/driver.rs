@@ -34,7 +34,7 @@ impl<'a, F: FrontEnd> Driver<'a, F> {
         let mut worker = Worker { is_one_of_many: false, ..self.worker(&send) };
         match subject {
             Subject::Ideal(ideal) => worker.ideal(Tag::Alone, ideal)?,
-            Subject::Lattice(lattice) => worker.offer(Tag::Alone, worker.search(lattice, None)?)?,
+            Subject::Lattice(lattice) => worker.offer(Tag::Alone, self.query.search(lattice)?)?,
         }
         worker.sink.flush()?;
         collector.borrow_mut().finish()

@@ -1,5 +1,6 @@
 //! A worker's way with a lattice in degree 3 or more: search it, filter it, and show it.
 
+use super::query::Query;
 use super::sink::{Done, FrontEnd};
 use super::worker::Worker;
 use crate::backends::Unbounded as Big;
@@ -7,6 +8,7 @@ use crate::field::higher::algebra::Scaling;
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::front::answer::{SearchedLattice, class_summaries};
+use crate::front::estimates::WalkWarning;
 use crate::job::kinds::Detail;
 use crate::job::selector::Selector;
 use crate::job::top::Density;
@@ -19,8 +21,10 @@ impl<'a, F: FrontEnd> Worker<'a, F> {
         &self,
         lattice: &Lattice<Big>,
         scaling: Option<Scaling>,
+        warning: WalkWarning,
     ) -> Done<F, SearchedLattice> {
-        Ok(self.query.scaled(scaling).search(lattice)?)
+        let query = self.query.scaled(scaling);
+        Ok(Query { job: warning.watch(query.job), ..query }.search(lattice)?)
     }
 
     /// Searches one ideal of each class of a field. Each answer is then to be [offered](Self::offer).
@@ -51,7 +55,7 @@ impl<'a, F: FrontEnd> Worker<'a, F> {
                 return self.offer(tag, summary.into());
             }
         }
-        self.offer(tag, self.search(lattice, None)?)
+        self.offer(tag, self.query.search(lattice)?)
     }
 
     /// Shows an answer, if it passes the filter.

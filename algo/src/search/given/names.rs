@@ -15,7 +15,7 @@ use crate::arith::lattices::short::short_vectors;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::{Checked, dot, make_primitive};
-use crate::search::voronoi::classes::{NamedLattices, may_have_name};
+use crate::search::voronoi::classes::{may_have_name, name_of};
 
 /// For a reduced, primitive Gram matrix.
 pub(crate) fn name<T: Integer>(
@@ -27,9 +27,7 @@ pub(crate) fn name<T: Integer>(
     match (n, minimum.to_i64(), determinant.to_i64()) {
         (_, Some(1), _) => Ok(Some(format!("Z{n}"))),
         (24, Some(4), Some(1)) if is_even(gram) => Ok(Some("Leech".into())),
-        (12, Some(4), Some(729)) | (16, Some(4), Some(256)) => {
-            NamedLattices::new(n)?.name(gram, minimum)
-        }
+        (12, Some(4), Some(729)) | (16, Some(4), Some(256)) => name_of(gram, minimum),
         _ if !may_have_name(n, minimum) => Ok(None),
         _ if let Some(name) = root_lattice(gram.clone())? => Ok(Some(name)),
         _ => {

@@ -3,6 +3,7 @@
 //! Two rational lattices are similar exactly when their primitive Gram matrices are isometric. Those
 //! then share their minimum, kissing number and determinant, so few pairs need the test.
 
+use std::collections::{BTreeMap, btree_map};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use wrtwist_core::Integer;
@@ -14,6 +15,7 @@ use crate::arith::lattices::named::{Named, named_lattices};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::packed::{Packed, Unpacked};
 use crate::arith::numbers::checked::Checked;
+use crate::arith::numbers::ladder::{Computation, on_narrowest};
 use crate::work::threads::map_on;
 
 /// Of the primitive Gram matrices of rank n with names, that of the dual of Aₙ has the greatest minimum, which is n.
@@ -44,6 +46,15 @@ impl Shape {
     }
 }
 
+/// The lattice of rank n whose shape's triangle begins these bytes.
+fn unpacked_lattice<T: Integer>(bytes: &[u8], n: usize) -> Checked<ReducedLattice<T>> {
+    let mut triangle = Unpacked(bytes);
+    let upper = triangle.integers::<T>(n * (n + 1) / 2)?;
+    let place = |i: usize, j: usize| i * n - i * (i + 1) / 2 + j;
+    let gram = Matrix::from_fn(n, n, |i, j| upper[place(i.min(j), i.max(j))].clone());
+    ReducedLattice::new(gram, triangle.integers(1)?.remove(0))
+}
+
 /// The shapes of all the twists, in a few dozen bytes each.
 #[derive(Default)]
 pub(crate) struct Shapes {
@@ -51,6 +62,7 @@ pub(crate) struct Shapes {
     entries: Vec<Entry>,
 }
 
+#[derive(Clone, Copy)]
 struct Entry {
     /// Where its triangle begins.
     start: usize,
@@ -63,16 +75,13 @@ impl Shapes {
         self.triangles.extend_from_slice(&shape.triangle.0);
     }
 
-    pub fn count(&self) -> usize {
-        self.entries.len()
+    /// Adds a twist that is known to be of the class of an earlier one.
+    pub(super) fn push_like(&mut self, earlier: usize) {
+        self.entries.push(self.entries[earlier]);
     }
 
-    fn lattice<T: Integer>(&self, twist: usize, n: usize) -> Checked<ReducedLattice<T>> {
-        let mut triangle = Unpacked(&self.triangles[self.entries[twist].start..]);
-        let upper = triangle.integers::<T>(n * (n + 1) / 2)?;
-        let place = |i: usize, j: usize| i * n - i * (i + 1) / 2 + j;
-        let gram = Matrix::from_fn(n, n, |i, j| upper[place(i.min(j), i.max(j))].clone());
-        ReducedLattice::new(gram, triangle.integers(1)?.remove(0))
+    pub fn count(&self) -> usize {
+        self.entries.len()
     }
 
     /// For each twist, the first twist of its class.
@@ -86,8 +95,8 @@ impl Shapes {
             .collect();
         let within = |group: &&[usize]| -> Checked<Vec<usize>> {
             let mut classes: Vec<(usize, ReducedLattice<T>)> = Vec::new();
-            let first = |&twist: &usize| {
-                let lattice = self.lattice(twist, n)?;
+            let mut first_of_class = |twist: usize| {
+                let lattice = unpacked_lattice(&self.triangles[self.entries[twist].start..], n)?;
                 for (first, known) in &classes {
                     if known.is_isometric(&lattice)? {
                         return Ok(*first);
@@ -95,6 +104,11 @@ impl Shapes {
                 }
                 classes.push((twist, lattice));
                 Ok(twist)
+            };
+            let mut by_start = BTreeMap::new();
+            let first = |&twist: &usize| match by_start.entry(self.entries[twist].start) {
+                btree_map::Entry::Occupied(known) => Ok(*known.get()),
+                btree_map::Entry::Vacant(slot) => Ok(*slot.insert(first_of_class(twist)?)),
             };
             group.iter().map(first).collect()
         };
@@ -105,30 +119,32 @@ impl Shapes {
     }
 }
 
-/// The lattices of one rank that have names.
-pub(crate) struct NamedLattices<T>(Vec<Known<T>>);
-
-struct Known<T> {
-    name: String,
-    minimum: T,
-    lattice: ReducedLattice<T>,
+/// The name of a well-rounded lattice, from its reduced, primitive Gram matrix.
+pub(crate) fn name_of<T: Integer>(gram: &Matrix<T>, minimum: &T) -> Checked<Option<String>> {
+    if !may_have_name(gram.width, minimum) {
+        return Ok(None);
+    }
+    on_narrowest::<T, _>(0, &Naming { shape: Shape::new(gram, minimum, 0), rank: gram.width })
 }
 
-impl<T: Integer> NamedLattices<T> {
-    pub fn new(n: usize) -> Checked<Self> {
-        let entry = |Named { name, mut gram }: Named<T>| {
+struct Naming {
+    shape: Shape,
+    rank: usize,
+}
+
+impl Computation for Naming {
+    type Output = Option<String>;
+
+    fn run_on<S: Integer>(&self) -> Checked<Option<String>> {
+        let lattice = unpacked_lattice::<S>(&self.shape.triangle.0, self.rank)?;
+        for Named { name, mut gram } in named_lattices::<S>(self.rank)? {
+            if gram.clone().volume()? != *lattice.det() {
+                continue;
+            }
             reduce(&mut gram, &mut |_| Ok(()))?;
             let Weight { gram, minimum, .. } = Weight::of_reduced(gram)?;
-            Ok(Known { name, lattice: ReducedLattice::new(gram, minimum.clone())?, minimum })
-        };
-        named_lattices(n)?.into_iter().map(entry).collect::<Checked<_>>().map(Self)
-    }
-
-    /// The name of a well-rounded lattice, from its reduced, primitive Gram matrix.
-    pub fn name(&self, gram: &Matrix<T>, minimum: &T) -> Checked<Option<String>> {
-        for Known { name, lattice, .. } in self.0.iter().filter(|known| known.minimum == *minimum) {
-            if lattice.is_isometric(&ReducedLattice::new(gram.clone(), minimum.clone())?)? {
-                return Ok(Some(name.clone()));
+            if ReducedLattice::new(gram, minimum)?.is_isometric(&lattice)? {
+                return Ok(Some(name));
             }
         }
         Ok(None)

@@ -7,7 +7,7 @@ use wrtwist_core::Integer;
 use super::edge::Weight;
 use super::frame::Frame;
 use super::groups::Groups;
-use super::pivots::Pivot;
+use super::pivots::{Multiples, Pivot};
 use crate::arith::indices::sort;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
@@ -28,6 +28,8 @@ packable! {
         multiples: Matrix<T>,
         /// The traces of the weight at which the lattice is Zⁿ. There are none unless the face has one.
         cube: Vec<T>,
+        /// The face's shortest vectors, up to sign.
+        vectors: Matrix<T>,
     }
 }
 
@@ -37,6 +39,8 @@ pub(crate) struct Interior {
     pub orthogonal: bool,
     /// Its shortest vectors up to sign.
     pub pairs: usize,
+    /// Their different squares.
+    pub groups: usize,
     pub pivot: PackedFacePivot,
 }
 
@@ -63,7 +67,7 @@ pub(super) fn corners<T: Integer>(
                 .rows()
                 .map(|row| face.members().map(|j| row[j].clone()).collect::<Vec<_>>()),
         );
-        let (key, multiples) = face_key(frame, &vectors, face.len())?;
+        let (key, multiples) = face_key(frame, &|v| frame.multiples(v), &vectors, face.len())?;
         let traces = frame.traces(&multiples, &weight.gram)?;
         let cube = match orthonormal_gram(frame, &vectors)? {
             Some(gram) => frame.traces(&multiples, &gram)?,
@@ -73,7 +77,8 @@ pub(super) fn corners<T: Integer>(
             dimension: frame.forms.len() - squares.rank()?,
             orthogonal: !cube.is_empty(),
             pairs: vectors.height(),
-            pivot: FacePivot { multiples, cube }.packed(),
+            groups: face.len(),
+            pivot: FacePivot { multiples, cube, vectors }.packed(),
         };
         Ok(Corner {
             key,
@@ -130,18 +135,19 @@ fn widest<T: Integer>(groups: &Groups<T>, edges: &[&Subset]) -> Checked<Vec<Subs
 
 /// The least, over its pivots v, of the lattice and the vectors divided by v. With one group, the
 /// lattice alone determines the rest. It comes with the multiples of that v.
-fn face_key<T: Integer>(
+pub(super) fn face_key<T: Integer>(
     frame: &Frame<T>,
+    multiples_of: Multiples<'_, T>,
     vectors: &Matrix<T>,
     group_count: usize,
 ) -> Checked<(Packed, Matrix<T>)> {
     let mut pivots = Vec::new();
     for v in frame.representatives(vectors)?.rows() {
-        pivots.extend(Pivot::of(frame, v)?);
+        pivots.extend(Pivot::of(multiples_of, v)?);
     }
     if pivots.is_empty() {
         for (i, j) in (0..vectors.height()).flat_map(|i| (0..i).map(move |j| (i, j))) {
-            pivots.extend(Pivot::of_pair(frame, &vectors[i], &vectors[j])?);
+            pivots.extend(Pivot::of_pair(multiples_of, &vectors[i], &vectors[j])?);
         }
     }
     let least = pivots.iter().map(|pivot| &pivot.lattice).min();

@@ -2,15 +2,13 @@
 //!
 //! No element of the field is written down. So nothing grows with the regulator, or with the norm.
 
-use std::collections::HashSet;
-
 use wrtwist_core::Integer;
 
 use super::edge::Weight;
 use crate::arith::indices::sort;
 use crate::arith::lattices::lll::{Change, reduce};
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::matrices::packed::{Packed, packable};
+use crate::arith::matrices::packed::packable;
 use crate::arith::numbers::checked::{
     Checked, dot, make_upright, sub_multiple, sub_shifted_multiple,
 };
@@ -100,12 +98,16 @@ impl<T: Integer> Frame<T> {
         out.push(v);
         let Some(root_of_unity) = self.roots_of_unity.first() else { return Ok(()) };
         let negative: Vec<T> = v.iter().map(|entry| -entry.clone()).collect();
-        let mut image = root_of_unity.image(v)?;
-        while image != v && image != negative {
-            out.push(&image);
-            image = root_of_unity.image(&image)?;
+        let mut last = v.to_vec();
+        loop {
+            let start = out.entries.len();
+            root_of_unity.extend_with_image(&last, &mut out.entries)?;
+            last.clone_from_slice(&out.entries[start..]);
+            if last == v || last == negative {
+                out.entries.truncate(start);
+                return Ok(());
+            }
         }
-        Ok(())
     }
 
     /// One of some vectors from each of their orbits.
@@ -113,19 +115,24 @@ impl<T: Integer> Frame<T> {
         if self.roots_of_unity.is_empty() {
             return Ok(vectors.clone());
         }
-        let upright = |v: &[T]| {
-            let mut v = v.to_vec();
-            make_upright(&mut v);
-            Packed::of(&v)
-        };
+        let mut upright = vectors.clone();
+        upright.entries.chunks_mut(vectors.width).for_each(make_upright);
+        let order = sort::order(upright.height(), &|i, j| upright[i].cmp(&upright[j]));
+        let mut is_seen = vec![false; order.len()];
         let mut firsts = Matrix::empty(vectors.width);
-        let mut seen = HashSet::with_capacity(vectors.height());
-        for v in vectors.rows() {
-            if !seen.contains(&upright(v)) {
-                let mut orbit = Matrix::empty(v.len());
-                self.extend_with_orbit(v, &mut orbit)?;
-                seen.extend(orbit.rows().map(upright));
-                firsts.push(v);
+        let mut orbit = Matrix::empty(vectors.width);
+        for (index, v) in vectors.rows().enumerate() {
+            if is_seen[index] {
+                continue;
+            }
+            firsts.push(v);
+            orbit.entries.clear();
+            self.extend_with_orbit(v, &mut orbit)?;
+            for image in orbit.entries.chunks_mut(vectors.width) {
+                make_upright(image);
+                if let Ok(place) = order.binary_search_by(|&i| upright[i].cmp(image)) {
+                    is_seen[order[place]] = true;
+                }
             }
         }
         Ok(firsts)
@@ -143,12 +150,10 @@ impl<T: Integer> Frame<T> {
         let mut order = sort::increasing(&firsts);
         let mut groups: Vec<_> = (0..order.len()).collect();
         if order.windows(2).any(|pair| firsts[pair[0]] == firsts[pair[1]]) {
-            let all: Vec<_> = shortest
-                .rows()
-                .map(|v| self.traces(&self.multiples(v)?, gram))
-                .collect::<Checked<_>>()?;
-            order =
-                sort::order(all.len(), &|i, j| (&firsts[i], &all[i]).cmp(&(&firsts[j], &all[j])));
+            let all = self.square_traces(shortest, gram)?;
+            order = sort::order(all.height(), &|i, j| {
+                (&firsts[i], &all[i]).cmp(&(&firsts[j], &all[j]))
+            });
             for k in 1..order.len() {
                 groups[k] = groups[k - 1] + usize::from(all[order[k]] != all[order[k - 1]]);
             }
@@ -161,5 +166,21 @@ impl<T: Integer> Frame<T> {
     pub fn traces(&self, multiples: &Matrix<T>, gram: &Matrix<T>) -> Checked<Vec<T>> {
         let image = gram.image(&multiples[0])?;
         multiples.rows().take(self.forms.len()).map(|row| dot(row, &image)).collect()
+    }
+
+    /// The same for each of some vectors, in a row.
+    pub fn square_traces(&self, vectors: &Matrix<T>, gram: &Matrix<T>) -> Checked<Matrix<T>> {
+        let mut traces = Matrix::empty(self.forms.len());
+        let mut multiple = Vec::new();
+        for v in vectors.rows() {
+            let image = gram.image(v)?;
+            traces.entries.push(dot(v, &image)?);
+            for action in &self.actions[..traces.width - 1] {
+                multiple.clear();
+                action.extend_with_image(v, &mut multiple)?;
+                traces.entries.push(dot(&multiple, &image)?);
+            }
+        }
+        Ok(traces)
     }
 }

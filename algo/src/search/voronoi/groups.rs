@@ -38,6 +38,11 @@ impl<T: Integer> Groups<T> {
         }
         bounds.push(vectors.height());
         let mut groups = Self { squares, vectors, bounds, spanning: Subset::default() };
+        // The orbit of v is v times the roots of unity, so if one orbit spans then all do.
+        let orbit_size = groups.vectors.height() / shortest.height();
+        if orbit_size >= n && Matrix::from_rows(n, groups.vectors.rows().take(n)).rank()? == n {
+            return Ok(Self { spanning: groups.all(), ..groups });
+        }
         for group in 0..groups.count() {
             if groups.size(group) >= n && groups.spans(&Subset::from_iter([group]))? {
                 groups.spanning.insert(group);

@@ -86,6 +86,10 @@ impl<T: Integer> ReducedLattice<T> {
         Ok(Self { det: gram.clone().volume()?, gram, minimum, fingerprint: OnceLock::new() })
     }
 
+    pub fn det(&self) -> &T {
+        &self.det
+    }
+
     /// Matches the basis with itself, each time going on with the vector that has fewest candidates.
     fn fingerprint(&self) -> Checked<&[Level]> {
         if let Some(levels) = self.fingerprint.get() {

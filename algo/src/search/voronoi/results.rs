@@ -2,16 +2,21 @@
 //! and [`Keep`] says what else a report or a picture needs.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::classes::{Shape, Shapes};
 use super::faces::{Corner, Interior, PackedCornerWeight};
-use super::vertex::{PackedPivotStep, VertexData, VertexKey};
+use super::frame::PackedFrame;
+use super::key::VertexKey;
+use super::vertex::{PackedPivotStep, VertexData};
 use crate::arith::lattices::periods::Periods;
 use crate::arith::matrices::packed::Packed;
 
 /// What a walk keeps besides its counts and its densest vertices.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Keep {
+    /// Every vertex is visited, and not only the first of each orbit. The rest is kept of those that are visited.
+    pub every_vertex: bool,
     /// The well-rounded vertices.
     pub twists: bool,
     /// The vertices that are not well-rounded.
@@ -59,15 +64,23 @@ impl DensestCandidates {
     }
 }
 
+pub(crate) struct FoundCorner {
+    /// The index of its vertex.
+    pub vertex: usize,
+    pub weight: PackedCornerWeight,
+    /// It is in proportion to the size of the vertex's orbit, in a walk over orbits.
+    pub(super) share: usize,
+}
+
 /// A continuum, put together from its corners as the walk visits them.
 pub(crate) struct FoundFace {
     pub interior: Interior,
     /// The first corner that was visited. The face's pivot is written on the basis of this vertex.
     pub anchor: VisitedVertex,
-    /// The index of the vertex at each corner.
-    pub corners: Vec<usize>,
-    /// The weight at each corner, in the same order.
-    pub corner_weights: Vec<PackedCornerWeight>,
+    pub corners: Vec<FoundCorner>,
+    pub(super) key: Packed,
+    /// In a walk over orbits, the frame of that vertex.
+    pub(super) frame: Option<Arc<PackedFrame>>,
     /// The greatest index of a neighbour of a corner. Once the walk has passed that vertex, no corner is
     /// missing.
     pub(super) farthest: usize,
@@ -100,7 +113,12 @@ pub struct Edge {
 #[derive(Default)]
 pub(crate) struct WalkResults {
     pub keep: Keep,
+    /// Until the walk is over, these two count shares.
     pub vertex_count: usize,
+    pub twist_count: usize,
+    /// After a walk over orbits, the automorphisms that keep the class of the lattice. Otherwise 1.
+    pub(super) motion_count: usize,
+    /// Of the twists that were visited.
     pub shapes: Shapes,
     pub densest_twist: DensestCandidates,
     pub densest: DensestCandidates,
@@ -122,35 +140,53 @@ impl WalkResults {
     }
 
     /// `farthest` is the greatest index of a neighbour of the vertex.
-    pub(super) fn add_corner(&mut self, corner: Corner, visited: &VisitedVertex, farthest: usize) {
-        let Corner { key, weight, interior } = corner;
-        let place = *self.faces.entry(key).or_insert(self.found_faces.len());
-        if place == self.found_faces.len() {
-            let anchor = visited.clone();
+    pub(super) fn add_corner(
+        &mut self,
+        Corner { key, weight, interior }: Corner,
+        visited: &VisitedVertex,
+        share: usize,
+        frame: Option<&Arc<PackedFrame>>,
+        farthest: usize,
+    ) {
+        let place = *self.faces.entry(key).or_insert_with_key(|key| {
             self.found_faces.push(FoundFace {
                 interior,
-                anchor,
+                anchor: visited.clone(),
                 corners: Vec::new(),
-                corner_weights: Vec::new(),
+                key: key.clone(),
+                frame: frame.cloned(),
                 farthest,
             });
-        }
+            self.found_faces.len() - 1
+        });
         let found_face = &mut self.found_faces[place];
-        found_face.corners.push(visited.index);
-        found_face.corner_weights.push(weight);
+        found_face.corners.push(FoundCorner { vertex: visited.index, weight, share });
         found_face.farthest = found_face.farthest.max(farthest);
     }
 
-    pub(super) fn add(&mut self, visited: VisitedVertex, log_det: f64, shape: &Shape) {
-        self.vertex_count += 1;
+    /// If the vertex is a twist, `first_of_orbit` is the number among the twists of the first that is known to be an image of it.
+    pub(super) fn add(
+        &mut self,
+        visited: VisitedVertex,
+        share: usize,
+        log_det: f64,
+        shape: &Shape,
+        first_of_orbit: usize,
+    ) {
+        self.vertex_count += share;
         self.densest.offer(log_det, &visited);
         if visited.data.well_rounded {
             self.densest_twist.offer(log_det, &visited);
-            if shape.may_have_name {
-                let twist = self.shapes.count();
-                self.candidates.push(NameCandidate { twist, visited: visited.clone() });
+            self.twist_count += share;
+            let twist = self.shapes.count();
+            if first_of_orbit < twist {
+                self.shapes.push_like(first_of_orbit);
+            } else {
+                self.shapes.push(shape);
+                self.candidates.extend(
+                    shape.may_have_name.then(|| NameCandidate { twist, visited: visited.clone() }),
+                );
             }
-            self.shapes.push(shape);
         }
         let is_kept = if visited.data.well_rounded { self.keep.twists } else { self.keep.others };
         if is_kept {

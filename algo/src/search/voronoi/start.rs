@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
-use super::classes::{NamedLattices, may_have_name};
+use super::classes::name_of;
 use super::edge::{PackedWeight, Weight};
 use super::frame::{Frame, PackedFrame};
-use super::vertex::{PendingVertex, VertexKey};
+use super::key::VertexKey;
+use super::orbits::position::{PackedSubstitutions, Position};
+use super::vertex::PendingVertex;
 use super::visit::identify;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::echelon::{Echelon, Sweep};
@@ -70,12 +72,7 @@ impl<T: Integer> Origin<T> {
         // Each move keeps the shortest vectors, and adds one whose square is independent of theirs.
         let mut weight = Weight::of_reduced(gram)?;
         let well_rounded = weight.shortest.clone().rank()? == n;
-        let may_have_name = well_rounded && may_have_name(n, &weight.minimum);
-        let name = if may_have_name {
-            NamedLattices::new(n)?.name(&weight.gram, &weight.minimum)?
-        } else {
-            None
-        };
+        let name = if well_rounded { name_of(&weight.gram, &weight.minimum)? } else { None };
         while let Some(free) =
             Echelon::of(frame.squares(&weight.shortest)?.transposed(), Sweep::All)?.kernel_vector()
         {
@@ -88,7 +85,7 @@ impl<T: Integer> Origin<T> {
             weight = weight.advance(&direction)?;
         }
         let identity = Matrix::identity(n);
-        let first = identify(&frame, &mut weight, &identity, &identity)?;
+        let first = identify(&frame, &mut weight, &identity, &identity, None)?;
 
         let dual = field.inner(&weights, &weights)?.inverse()?.times(&weights)?;
         let places = algebra.places(dual.clone())?;
@@ -119,7 +116,23 @@ impl<T: Integer> Origin<T> {
             frame: Arc::clone(&self.frame),
             weight: self.weight.clone(),
             walked: Vec::new(),
+            symmetric: None,
         }
+    }
+
+    /// The first vertex's place in its orbit.
+    pub(super) fn position(&self, substitutions: &PackedSubstitutions) -> Checked<Position> {
+        let frame = self.frame.unpacked::<T>()?;
+        let mut weight = self.weight.unpacked()?;
+        let groups = frame.sort(&mut weight)?;
+        Position::of(&frame, &weight, &groups, &substitutions.unpacked()?)
+    }
+
+    /// A row for each ωₖ, with the entries of its matrix on a basis of the lattice.
+    pub(super) fn flat_actions(&self) -> Checked<Rationals<T>> {
+        let n = self.algebra.degree();
+        let all = [Matrix::identity(n)].into_iter().chain(self.frame.unpacked()?.actions);
+        Ok(Matrix::from_rows(n * n, all.map(|action| action.entries)).into())
     }
 
     /// The elements with these coordinates on the frame's basis, over the v with these multiples.

@@ -15,21 +15,11 @@ use super::classes::Shape;
 use super::edge::PackedWeight;
 use super::faces::Corner;
 use super::frame::PackedFrame;
+use super::key::VertexKey;
+use super::orbits::position::Position;
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::matrices::packed::{Packed, packable};
-
-/// Two vertices have equal keys exactly when a unit takes one to the other.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct VertexKey(Packed);
-
-impl VertexKey {
-    /// From the traces, and the Hermite form that stands for L/v.
-    pub fn new<T: Integer>(traces: &[T], lattice: &Matrix<T>) -> Self {
-        let triangle = (0..lattice.width).flat_map(|i| &lattice[i][..=i]);
-        Self(Packed::of(traces.iter().chain(triangle)))
-    }
-}
+use crate::arith::matrices::packed::packable;
 
 /// A vertex that has been reached but not visited.
 pub(crate) struct PendingVertex {
@@ -37,8 +27,10 @@ pub(crate) struct PendingVertex {
     pub(super) frame: Arc<PackedFrame>,
     /// The weight in that frame, with its shortest vectors in their canonical order.
     pub(super) weight: PackedWeight,
-    /// The edges of this vertex that have already been walked from their other ends.
+    /// The edges of this vertex that have already been walked, from their other ends or as images.
     pub(super) walked: Vec<Subset>,
+    /// In a walk over orbits, its position if some automorphism keeps it. Equivalent edges are then walked once.
+    pub(super) symmetric: Option<Arc<Position>>,
 }
 
 packable! {
@@ -60,6 +52,10 @@ pub(super) struct Neighbour {
     pub weight: PackedWeight,
     /// The groups of vectors that are shortest all along the edge, by the far end's numbering.
     pub edge: Subset,
+    /// The same by the near end's numbering.
+    pub near_edge: Subset,
+    /// In a walk with automorphisms.
+    pub position: Option<Arc<Position>>,
     pub well_rounded: bool,
 }
 

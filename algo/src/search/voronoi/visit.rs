@@ -1,27 +1,35 @@
 //! All the work at one vertex, on one integer type.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use wrtwist_core::Integer;
 
 use super::classes::Shape;
-use super::cone::rays;
+use super::cone::{Ray, rays};
 use super::edge::Weight;
 use super::faces::corners;
 use super::frame::Frame;
 use super::groups::Groups;
+use super::key::VertexKey;
+use super::orbits::position::{PackedSubstitutions, Position, Substitutions};
 use super::pivots::Pivot;
-use super::vertex::{Neighbour, Numbers, PendingVertex, Sizes, Step, VertexData, VertexKey, Visit};
+use super::vertex::{Neighbour, Numbers, PendingVertex, Sizes, Step, VertexData, Visit};
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::Checked;
 use crate::limits::{HEAVY_BITS, HEAVY_VECTORS};
 
 /// [`visit`] on some integer type.
-pub(crate) type Visitor = fn(&PendingVertex) -> Checked<Visit>;
+pub(crate) type Visitor = fn(&PendingVertex, Option<&PackedSubstitutions>) -> Checked<Visit>;
 
+/// With `substitutions`, it also finds the orbit of each neighbour.
 #[inline(never)]
-pub(crate) fn visit<T: Integer>(pending: &PendingVertex) -> Checked<Visit> {
+pub(crate) fn visit<T: Integer>(
+    pending: &PendingVertex,
+    substitutions: Option<&PackedSubstitutions>,
+) -> Checked<Visit> {
+    let substitutions = substitutions.map(PackedSubstitutions::unpacked).transpose()?;
     let mut weight = pending.weight.unpacked::<T>()?;
     let mut frame = pending.frame.unpacked()?;
     frame.reduce_for(&mut weight)?;
@@ -34,16 +42,14 @@ pub(crate) fn visit<T: Integer>(pending: &PendingVertex) -> Checked<Visit> {
     let well_rounded = groups.spans(&groups.all())?;
     let mut has_long_edge = false;
     let mut neighbours = Vec::with_capacity(rays.len());
-    for ray in rays.iter().filter(|ray| !pending.walked.contains(&ray.tight)) {
+    for ray in unwalked(&rays, pending) {
         let direction = frame.combination(&ray.coordinates)?;
-        let mut neighbour = identify(
-            &frame,
-            &mut weight.advance_noting(&direction, &mut has_long_edge)?,
-            &multiples,
-            &direction,
-        )?;
-        neighbour.well_rounded = well_rounded && groups.spans(&ray.tight)?;
-        neighbours.push(neighbour);
+        let mut far = weight.advance_noting(&direction, &mut has_long_edge)?;
+        neighbours.push(Neighbour {
+            near_edge: ray.tight.clone(),
+            well_rounded: well_rounded && groups.spans(&ray.tight)?,
+            ..identify(&frame, &mut far, &multiples, &direction, substitutions.as_ref())?
+        });
     }
     let corners = if well_rounded && pairs > gram.width {
         corners(&frame, &weight, &groups, &rays.iter().map(|ray| &ray.tight).collect::<Vec<_>>())?
@@ -78,6 +84,21 @@ pub(crate) fn visit<T: Integer>(pending: &PendingVertex) -> Checked<Visit> {
     })
 }
 
+/// The rays whose edges are still to be walked. Of equivalent ones, that is the first.
+fn unwalked<'a, T>(rays: &'a [Ray<T>], pending: &PendingVertex) -> Vec<&'a Ray<T>> {
+    let Some(position) = &pending.symmetric else {
+        return rays.iter().filter(|ray| !pending.walked.contains(&ray.tight)).collect();
+    };
+    let mut done: BTreeSet<_> =
+        pending.walked.iter().flat_map(|edge| position.equivalent_edges(edge)).collect();
+    let is_first = |ray: &&Ray<T>| {
+        let is_first = !done.contains(&ray.tight);
+        done.extend(position.equivalent_edges(&ray.tight).filter(|_| is_first));
+        is_first
+    };
+    rays.iter().filter(is_first).collect()
+}
+
 /// Whether a vertex is well-rounded, which costs far less than a visit.
 pub(super) fn is_well_rounded<T: Integer>(pending: &PendingVertex) -> Checked<bool> {
     let groups =
@@ -105,9 +126,13 @@ pub(super) fn identify<T: Integer>(
     weight: &mut Weight<T>,
     from: &Matrix<T>,
     direction: &Matrix<T>,
+    substitutions: Option<&Substitutions<T>>,
 ) -> Checked<Neighbour> {
     let groups = frame.sort(weight)?;
-    let Pivot { multiples, lattice } = Pivot::of_vertex(frame, &weight.shortest, &groups)?;
+    let Pivot { multiples, lattice } =
+        Pivot::of_vertex(&|v| frame.multiples(v), &weight.shortest, &groups)?;
+    let position =
+        substitutions.map(|maps| Position::of(frame, weight, &groups, maps)).transpose()?;
     if multiples[0] != weight.shortest[0] {
         weight.other_pivot.push(&multiples[0]);
     }
@@ -128,6 +153,8 @@ pub(super) fn identify<T: Integer>(
         step: step.packed(),
         weight: weight.packed(),
         edge,
+        near_edge: Subset::default(),
+        position: position.map(Arc::new),
         well_rounded: false,
     })
 }

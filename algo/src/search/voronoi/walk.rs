@@ -1,19 +1,16 @@
 //! The walk itself: breadth first, a round of vertices at a time.
 //!
 //! The visits of a round are independent, and their results are taken in order, so threads change
-//! nothing. An edge is marked at its far end when it is walked. So no later edge leads to a vertex
-//! whose round is over, and only the frontier has to be remembered.
-
-use std::collections::{HashMap, VecDeque};
-use std::sync::Arc;
+//! nothing.
 
 use wrtwist_core::Integer;
 
-use super::results::{Edge, Keep, Path, VisitedVertex, WalkResults};
+use super::orbits::symmetry::Symmetry;
+use super::queue::Queue;
+use super::results::{Keep, WalkResults};
 use super::start::Origin;
-use super::vertex::{Neighbour, PendingVertex, PivotStep, Sizes, Step, VertexKey, Visit};
+use super::vertex::{Neighbour, PendingVertex, Sizes, Step, Visit};
 use super::visit::{is_heavy, is_well_rounded};
-use crate::arith::lattices::periods::centred;
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::checked::Checked;
 use crate::error::Error;
@@ -28,13 +25,6 @@ const ROUND: usize = 2048;
 
 /// In a CM field a visit is long and its results are large. A short round also walks fewer edges twice.
 const CM_ROUND: usize = 32;
-
-/// A vertex of the frontier.
-struct QueuedVertex {
-    pending: PendingVertex,
-    key: VertexKey,
-    log_weight: Vec<f64>,
-}
 
 /// A visit, with its logarithms.
 struct Measured<T> {
@@ -61,12 +51,11 @@ impl WalkLimit {
     fn admitted<T: Integer>(
         self,
         round: &[&PendingVertex],
-        so_far: &WalkResults,
+        [vertex_count, twist_count]: [usize; 2],
     ) -> Checked<usize> {
-        let length =
-            self.vertices.map_or(round.len(), |most| round.len().min(most - so_far.vertex_count));
+        let length = self.vertices.map_or(round.len(), |most| round.len().min(most - vertex_count));
         let Some(mut left) =
-            self.twists.map(|most| most - so_far.shapes.count()).filter(|&left| left < length)
+            self.twists.map(|most| most - twist_count).filter(|&left| left < length)
         else {
             return Ok(length);
         };
@@ -80,6 +69,13 @@ impl WalkLimit {
     }
 }
 
+/// The vertices so far.
+#[derive(Clone, Copy)]
+pub(crate) struct WalkProgress {
+    pub visited: usize,
+    pub reached: usize,
+}
+
 /// What the walk found.
 pub(crate) struct Polyhedron<T> {
     pub results: WalkResults,
@@ -89,25 +85,18 @@ pub(crate) struct Polyhedron<T> {
     pub frontier: Vec<Vec<f64>>,
 }
 
+/// `visitor` has the substitutions of the `symmetry`, if there is one. A walk with limits has none.
 pub(crate) fn walk<T: Integer>(
     origin: &Origin<T>,
+    symmetry: Option<&Symmetry>,
     visitor: &(dyn Fn(&PendingVertex) -> Checked<Visit> + Sync),
     keep: Keep,
     limits: WalkLimit,
     control: Control<'_>,
+    after_round: &mut dyn FnMut(WalkProgress),
 ) -> Result<Polyhedron<T>, Error> {
     let limit = control.max_steps.unwrap_or(VERTICES);
-    let first = QueuedVertex {
-        pending: origin.pending(),
-        key: origin.key.clone(),
-        log_weight: origin.log_weight.clone(),
-    };
-    let mut walk = Walk {
-        frontier: HashMap::from([(origin.key.clone(), 0)]),
-        queue: VecDeque::from([first]),
-        first: 0,
-        results: WalkResults::new(keep),
-    };
+    let mut queue = Queue::new(origin, symmetry, keep)?;
     // A visit takes about n⁴ steps, and a thread is worth starting for about 4,000.
     let grain = 4000usize.div_ceil(origin.algebra.degree().pow(4));
     let most = if origin.algebra.scaling.is_some() { CM_ROUND } else { ROUND };
@@ -115,18 +104,23 @@ pub(crate) fn walk<T: Integer>(
     let mut is_cut = false;
     let mut barren_words = 0;
     let mut next_check = ROUND;
-    while !walk.queue.is_empty() && !is_cut {
-        let mut round: Vec<_> =
-            walk.queue.iter().take(most).map(|waiting| &waiting.pending).collect();
-        let count = limits.admitted::<T>(&round, &walk.results)?;
-        is_cut = count < round.len();
-        round.truncate(count);
-        let due = if limits == WalkLimit::default() { walk.queue.len() } else { count };
-        if (walk.first + due) as u64 > limit {
+    loop {
+        let (visits, reached, waiting) = (queue.visits(), queue.reached(), queue.len());
+        let visited = queue.visited() as u64;
+        let so_far = [queue.results.vertex_count, queue.results.twist_count];
+        let mut round = queue.round(if is_cut { 0 } else { most });
+        let count = limits.admitted::<T>(&round, so_far)?;
+        let due = if limits == WalkLimit::default() { reached } else { visits + count };
+        if due as u64 > limit {
             return Err(Limit::Vertices(limit).into());
         }
+        if round.is_empty() {
+            break;
+        }
+        is_cut = count < round.len();
+        round.truncate(count);
         if limits.twists.is_some() && control.max_steps.is_none() && barren_words > BARREN_WORDS {
-            return Err(Limit::NoTwist(walk.first as u64).into());
+            return Err(Limit::NoTwist(visited).into());
         }
         for pending in
             round.iter().filter(|_| limits.refuses_heavy && origin.algebra.scaling.is_some())
@@ -135,11 +129,11 @@ pub(crate) fn walk<T: Integer>(
                 return Err(Limit::HeavyVertex.into());
             }
         }
-        let seen = walk.first + walk.queue.len();
+        let seen = visits + waiting;
         if seen >= next_check {
             next_check = seen + most;
             if !has_room(headroom(origin.algebra.degree(), seen, keep)) {
-                return Err(Limit::WalkMemory(walk.first as u64).into());
+                return Err(Limit::WalkMemory(visited).into());
             }
         }
         let visit = |pending: &&PendingVertex| {
@@ -148,26 +142,17 @@ pub(crate) fn walk<T: Integer>(
         for (place, measured) in
             map_on(control.threads, grain, &round, &visit).into_iter().enumerate()
         {
-            let measured = measured?;
-            barren_words =
-                if measured.visit.data.well_rounded { 0 } else { barren_words + measured.words };
-            least_norm = least_norm.into_iter().chain([measured.least_norm.clone()]).min();
-            walk.take(place, measured)?;
+            let Measured { visit, log_det, least_norm: norm, words, offsets } = measured?;
+            barren_words = if visit.data.well_rounded { 0 } else { barren_words + words };
+            least_norm = least_norm.into_iter().chain([norm]).min();
+            queue.take::<T>(place, visit, log_det, offsets)?;
         }
-        for done in walk.queue.drain(..count) {
-            walk.frontier.remove(&done.key);
-            walk.results.keys.extend(keep.keys.then_some(done.key));
-        }
-        walk.first += count;
-        control.report(walk.first as u64, None)?;
+        queue.end_round(count);
+        control.report(queue.visited() as u64, None)?;
+        after_round(WalkProgress { visited: queue.visited(), reached: queue.reached() });
     }
-    // A continuum is known whole once the neighbours of its corners are.
-    walk.results.found_faces.retain(|found_face| found_face.farthest < walk.first);
-    Ok(Polyhedron {
-        results: walk.results,
-        least_norm: least_norm.expect("there is a first vertex"),
-        frontier: walk.queue.into_iter().map(|waiting| waiting.log_weight).collect(),
-    })
+    let (results, frontier) = queue.finish();
+    Ok(Polyhedron { results, least_norm: least_norm.expect("there is a first vertex"), frontier })
 }
 
 /// The bytes that must be free for a walk to go on: for a round, for a table that doubles, and for sorting
@@ -194,64 +179,4 @@ fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Checked<Measured<T>
         offsets: visit.neighbours.iter().map(offset).collect::<Checked<_>>()?,
         visit,
     })
-}
-
-struct Walk {
-    /// The index of each vertex in the queue, by its key.
-    frontier: HashMap<VertexKey, usize>,
-    queue: VecDeque<QueuedVertex>,
-    /// The index of the first in the queue.
-    first: usize,
-    results: WalkResults,
-}
-
-impl Walk {
-    /// Takes the visit to the vertex at this place in the queue.
-    fn take<T: Integer>(
-        &mut self,
-        place: usize,
-        Measured { visit, log_det, offsets, .. }: Measured<T>,
-    ) -> Checked<()> {
-        let index = self.first + place;
-        let here = self.queue[place].log_weight.clone();
-        let mut farthest = index;
-        for (neighbour, mut there) in visit.neighbours.into_iter().zip(offsets) {
-            there.iter_mut().zip(&here).for_each(|(offset, here)| *offset += here);
-            if self.results.keep.edges {
-                let log_weights = [here.clone(), there.clone()];
-                self.results.edges.push(Edge { log_weights, well_rounded: neighbour.well_rounded });
-            }
-            if let Some(&known) = self.frontier.get(&neighbour.key) {
-                farthest = farthest.max(known);
-                // The two weights differ by the square of a unit.
-                let known = &mut self.queue[known - self.first];
-                known.pending.walked.push(neighbour.edge);
-                self.results
-                    .periods
-                    .add(centred(there.iter().zip(&known.log_weight).map(|(a, b)| (a - b) / 2.0)));
-                continue;
-            }
-            if self.results.keep.paths {
-                let multiples = visit.data.numbers.unpacked::<T>()?.multiples;
-                let vector = neighbour.step.unpacked()?.vector;
-                self.results
-                    .paths
-                    .push(Path { from: index, step: PivotStep { vector, multiples }.packed() });
-            }
-            farthest = self.first + self.queue.len();
-            self.frontier.insert(neighbour.key.clone(), farthest);
-            let pending = PendingVertex {
-                frame: Arc::clone(&visit.frame),
-                weight: neighbour.weight,
-                walked: vec![neighbour.edge],
-            };
-            self.queue.push_back(QueuedVertex { pending, key: neighbour.key, log_weight: there });
-        }
-        let visited = VisitedVertex { index, data: visit.data, log_weight: here };
-        for corner in visit.corners {
-            self.results.add_corner(corner, &visited, farthest);
-        }
-        self.results.add(visited, log_det, &visit.shape);
-        Ok(())
-    }
 }

@@ -214,13 +214,7 @@ impl RowProcessor<'_> {
                 worker.ideal(tag, ideal)?;
             }
             Subject::Lattice(lattice) => {
-                let job = scaling.into_iter().fold(self.input.job.clone(), |job, scaling| {
-                    job.hermitian(scaling == Scaling::Hermitian)
-                });
-                if let Some(warning) = long_walk(lattice, &job) {
-                    worker.sink.tell(note(&warning))?;
-                }
-                let answer = worker.search(lattice, scaling)?;
+                let answer = worker.search(lattice, scaling, long_walk(place.to_string()))?;
                 worker.begin(FieldKind::of(lattice.field()), refusal)?;
                 worker.offer(tag, answer)?;
             }

@@ -107,7 +107,7 @@ struct BackendRun<'a> {
 impl BackendRun<'_> {
     /// `None` if the type is too narrow.
     fn column<T: Integer>(&self, is_native: bool) -> Outcome<Option<Measured>> {
-        let job = self.job.clone().plain(is_native);
+        let job = self.job.clone().plain(is_native && matches!(self.subject, Subject::Ideal(_)));
         let trial = Trial { job, detail: self.detail, digits: self.digits, is_native };
         let measured = match self.subject {
             Subject::Ideal(ideal) => ideal
