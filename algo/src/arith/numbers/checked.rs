@@ -83,6 +83,16 @@ pub(crate) fn power<T: Integer, V, E>(
     })
 }
 
+/// a modulo 2⁶⁴.
+#[inline]
+pub(crate) fn low_word<T: Integer>(a: &T) -> u64 {
+    if let Some(small) = a.to_i64() {
+        return small.cast_unsigned();
+    }
+    let size = a.to_limbs()[0];
+    if a.is_negative() { size.wrapping_neg() } else { size }
+}
+
 /// a·2ⁿ.
 pub(crate) fn shifted<T: Integer>(a: &T, n: u64) -> Checked<T> {
     room::<T>(|| a.bits() + n).map(|()| a.shifted_left(n))

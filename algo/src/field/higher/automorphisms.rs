@@ -1,9 +1,9 @@
 //! The automorphisms of a field, from its roots.
 //!
-//! An automorphism σ permutes the places, and in a CM field it may conjugate each of them too. Conversely, such a
-//! signed permutation is an automorphism exactly when it makes Tr(σ(a)·b̄) an integer for all integers a and b. So the
-//! permutations are sifted by one such trace, which takes a sum of machine words. For the few that pass, rounding gives the
-//! image of x, which is then checked exactly.
+//! An automorphism σ permutes the places, and in a CM field it may conjugate each of them too.
+//! Conversely, such a signed permutation is an automorphism exactly when it makes Tr(σ(a)·b̄) an integer
+//! for all integers a and b. So the permutations are sifted by one such trace, which takes a sum of
+//! machine words. For the few that pass, rounding gives the image of x, which is then checked exactly.
 
 use wrtwist_core::Integer;
 
@@ -11,10 +11,11 @@ use super::embeddings::Embeddings;
 use super::number_field::{Automorphism, NumberField};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Checked, add, dot, mul, shifted, sub_multiple};
+use crate::arith::numbers::checked::{Checked, add, dot, low_word, mul, shifted, sub_multiple};
 
-/// A coordinate is off by less than 2² units of its last place, and a sample's by 2²³. A sample is at most 2²¹ times the greatest
-/// coordinate. So with this many bits more than that coordinate and the generator's coefficients have, a trace is right to 64 bits.
+/// A coordinate is off by less than 2² units of its last place, and a sample's by 2²³. A sample is at
+/// most 2²¹ times the greatest coordinate. So with this many bits more than that coordinate and the
+/// generator's coefficients have, a trace is right to 64 bits.
 const GUARD_BITS: u64 = 120;
 
 /// How far the fractional part of a trace may be from 0, in units of 2⁻⁶⁴. Each place adds less than 2.
@@ -122,9 +123,10 @@ impl<'a, T: Integer> Coordinates<'a, T> {
         Ok(found)
     }
 
-    /// Two integers a and b with no relation to one another are the samples. Entry (i, j) is the fractional part of
-    /// the term that a at place j and b at place i add to the trace. In a CM field the terms are doubled, which makes the
-    /// real parts give Tr(σ(a)·(b + b̄)) alone, and the imaginary parts Tr(σ(a)·(b̄ − b)).
+    /// Two integers a and b with no relation to one another are the samples. Entry (i, j) is the
+    /// fractional part of the term that a at place j and b at place i add to the trace. In a CM field the
+    /// terms are doubled, which makes the real parts give Tr(σ(a)·(b + b̄)) alone, and the imaginary
+    /// parts Tr(σ(a)·(b̄ − b)).
     fn terms(&self, part: &Matrix<T>) -> Checked<Vec<Vec<u64>>> {
         let scattered = std::iter::successors(Some(40_503), |last| Some(last * 75 % 65_521));
         let coefficients: Vec<_> = scattered.take(2 * part.width).map(T::from_i64).collect();
@@ -138,9 +140,7 @@ impl<'a, T: Integer> Coordinates<'a, T> {
 
     /// The first 64 bits after the point, of a product of two numbers in fixed point.
     fn fraction(&self, product: &T) -> u64 {
-        let word = product.shifted_right(2 * self.bits - 64);
-        let size = word.to_limbs().first().copied().unwrap_or(0);
-        if word.is_negative() { size.wrapping_neg() } else { size }
+        low_word(&product.shifted_right(2 * self.bits - 64))
     }
 
     /// The automorphism that permutes the embeddings so, if there is one.
@@ -171,7 +171,8 @@ fn is_whole(fraction: u64) -> bool {
     fraction.wrapping_add(SLACK) <= 2 * SLACK
 }
 
-/// Finds the permutations that begin with `chosen`, and whose terms have a whole sum. Only the identity may fix a place.
+/// Finds the permutations that begin with `chosen`, and whose terms have a whole sum. Only the identity
+/// may fix a place.
 fn sift(terms: &[Vec<u64>], chosen: &mut Vec<usize>, sum: u64, found: &mut Vec<Vec<usize>>) {
     let place = chosen.len();
     let Some(row) = terms.get(place) else {

@@ -36,12 +36,15 @@ impl<T: Integer> Distance<T> {
 const PATIENCE: u64 = 10;
 
 /// A form G + ρD, as an integer multiple on some basis, with the same multiple of the minimum of G.
-struct Trial<T> {
+pub(super) struct Trial<T> {
     distance: Distance<T>,
-    gram: Matrix<T>,
-    minimum: T,
-    basis: Matrix<T>,
+    pub gram: Matrix<T>,
+    pub minimum: T,
+    pub basis: Matrix<T>,
 }
+
+/// From the vectors that were found in a trial, on its basis, to those that matter, on the basis of the weight.
+pub(super) type Selection<'a, T> = &'a dyn Fn(&Trial<T>, &Matrix<T>) -> Checked<Matrix<T>>;
 
 impl<T: Integer> Trial<T> {
     /// Reduces it, unless a vector of the basis shows that it is much too far.
@@ -123,11 +126,17 @@ impl<T: Integer> Weight<T> {
     /// All that fall before some trial ρ are within the minimum there, so one complete search at any
     /// ρ that is far enough settles it. A trial that is much too far shows a nearer one instead.
     pub fn advance(&self, direction: &Matrix<T>) -> Checked<Self> {
-        self.advance_noting(direction, &mut false)
+        self.advance_among(direction, &|trial, found| found.times(&trial.basis), &mut false)
     }
 
-    /// The same. `was_long` is set if the edge is long, when the order of the vectors at its end depends on the type.
-    pub fn advance_noting(&self, direction: &Matrix<T>, was_long: &mut bool) -> Checked<Self> {
+    /// The same, with only the selected vectors at the end. `was_long` is set if the edge is long, when
+    /// the order of the vectors at its end depends on the type.
+    pub fn advance_among(
+        &self,
+        direction: &Matrix<T>,
+        selection: Selection<'_, T>,
+        was_long: &mut bool,
+    ) -> Checked<Self> {
         let n = self.gram.width;
         let mut distance = match self.likely_vector(direction) {
             Some(x) => self.distance(&x, direction.form(&x)?)?,
@@ -158,7 +167,7 @@ impl<T: Integer> Weight<T> {
             let mut shortest = Matrix::empty(n);
             let mut falling = Matrix::empty(n);
             let mut nearest = None::<Distance<T>>;
-            for x in short_vectors(&trial.gram, &trial.minimum)?.times(&trial.basis)?.rows() {
+            for x in selection(&trial, &short_vectors(&trial.gram, &trial.minimum)?)?.rows() {
                 let slope = direction.form(x)?;
                 if slope.is_negative() {
                     let distance = self.distance(x, slope)?;

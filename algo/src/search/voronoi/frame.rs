@@ -138,12 +138,9 @@ impl<T: Integer> Frame<T> {
         Ok(firsts)
     }
 
-    /// Keeps one shortest vector v of each orbit, and sorts them by the weight w·v², which no unit
+    /// Sorts the shortest vectors v, one of each orbit, by the weight w·v², which no unit
     /// changes. Returns the group of each: a number that two share when they have one square.
     pub fn sort(&self, weight: &mut Weight<T>) -> Checked<Vec<usize>> {
-        if !self.roots_of_unity.is_empty() {
-            weight.shortest = self.representatives(&weight.shortest)?;
-        }
         let Weight { gram, shortest, .. } = &*weight;
         let first = self.actions[0].times(gram)?;
         let firsts: Vec<_> = shortest.rows().map(|v| first.form(v)).collect::<Checked<_>>()?;

@@ -2,7 +2,7 @@
 //!
 //! A weight w gives a vector v a squared length such as Tr(w·v²), which is linear in w. So the weights
 //! with minimum at least 1 are a polyhedron, whose well-rounded faces are the twists. The walk goes
-//! along its edges, and meets each vertex once up to units.
+//! along its edges, and meets each vertex once up to units, or each [orbit](orbits) once.
 //!
 //! A visit to one vertex is generic over the integer type. All that passes between visits is
 //! [packed](vertex), so each can run on the narrowest type that holds it.
@@ -20,6 +20,7 @@ mod pivots;
 mod queue;
 pub(crate) mod results;
 pub(crate) mod start;
+mod turns;
 pub(crate) mod vertex;
 pub(crate) mod visit;
 pub(crate) mod walk;

@@ -84,6 +84,7 @@ impl<T: Integer> Origin<T> {
             }
             weight = weight.advance(&direction)?;
         }
+        weight.shortest = frame.representatives(&weight.shortest)?;
         let identity = Matrix::identity(n);
         let first = identify(&frame, &mut weight, &identity, &identity, None)?;
 

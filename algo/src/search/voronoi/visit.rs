@@ -14,6 +14,7 @@ use super::groups::Groups;
 use super::key::VertexKey;
 use super::orbits::position::{PackedSubstitutions, Position, Substitutions};
 use super::pivots::Pivot;
+use super::turns::Turns;
 use super::vertex::{Neighbour, Numbers, PendingVertex, Sizes, Step, VertexData, Visit};
 use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
@@ -40,11 +41,16 @@ pub(crate) fn visit<T: Integer>(
     let pairs = groups.vectors.height();
     let rays = rays(&groups.squares)?;
     let well_rounded = groups.spans(&groups.all())?;
+    let turns = Turns::new(&frame, pairs / shortest.height());
     let mut has_long_edge = false;
     let mut neighbours = Vec::with_capacity(rays.len());
     for ray in unwalked(&rays, pending) {
         let direction = frame.combination(&ray.coordinates)?;
-        let mut far = weight.advance_noting(&direction, &mut has_long_edge)?;
+        let mut far = weight.advance_among(
+            &direction,
+            &|trial, found| turns.firsts(trial, found),
+            &mut has_long_edge,
+        )?;
         neighbours.push(Neighbour {
             near_edge: ray.tight.clone(),
             well_rounded: well_rounded && groups.spans(&ray.tight)?,
@@ -120,7 +126,8 @@ pub(super) fn is_heavy<T: Integer>(pending: &PendingVertex, weights: usize) -> C
         .any(|entry| entry.bits() > HEAVY_BITS))
 }
 
-/// A vertex, as it is seen in a direction from the vector with these multiples.
+/// A vertex, as it is seen in a direction from the vector with these multiples. Its weight has one
+/// shortest vector of each orbit.
 pub(super) fn identify<T: Integer>(
     frame: &Frame<T>,
     weight: &mut Weight<T>,
