@@ -40,7 +40,8 @@ pub fn describe<'py>(
     Ok((object(py, &description, matrices.as_ref())?, notes))
 }
 
-/// The record or `None`, and the notes. `climbs` has the number of starts, the seed, the name that is sought, and the shells.
+/// The record or `None`, and the notes. `climbs` has the number of starts, the seed, the name that is
+/// sought, and the shells.
 #[pyfunction]
 pub fn seek<'py>(
     py: Python<'py>,

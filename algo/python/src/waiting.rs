@@ -60,7 +60,8 @@ impl<T: Send + 'static> Background<T> {
         inbox.first.take().or_else(|| inbox.results.try_recv().ok())
     }
 
-    /// Waits a little for a result, and listens for Ctrl-C. A note is shown at the line that is `stack_level` calls out.
+    /// Waits a little for a result, and listens for Ctrl-C. A note is shown at the line that is
+    /// `stack_level` calls out.
     pub fn wait(&self, py: Python<'_>, stack_level: i32) -> PyResult<()> {
         py.detach(|| {
             let mut inbox = self.inbox.lock().unwrap_or_else(PoisonError::into_inner);

@@ -1,5 +1,5 @@
-//! Estimates of how long a job will take, made before it runs or as it goes. They schedule work and warn the user,
-//! and no answer depends on them.
+//! Estimates of how long a job will take, made before it runs or as it goes. They schedule work and warn
+//! the user, and no answer depends on them.
 
 use std::sync::{Arc, Once};
 use std::time::Instant;

@@ -10,7 +10,8 @@ use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
 use crate::limits::HERMITIAN_DEGREE;
 
-/// The vertices over the regulator in totally real fields, by the number of weights.
+/// The vertices over the regulator in totally real fields, by the number of weights. The last two, which
+/// only Hermitian twists need, go on at the same rate.
 const DENSITIES: [f64; HERMITIAN_DEGREE / 2 + 1] =
     [0.0, 0.0, 1.0, 1.0, 2.5, 6.0, 16.0, 60.0, 250.0, 1000.0, 5000.0];
 

@@ -74,8 +74,9 @@ impl<'a, T: Integer> WalkWatch<'a, T> {
             .then_some(LongWalk::Slow { waiting, seconds: rest })
     }
 
-    /// The class number formula estimates the vertices of all the ideal classes together. The class number is not known, so it is taken
-    /// to be small. But a CM field has about as many ideal classes as each class has Hermitian vertices.
+    /// The class number formula estimates the vertices of all the ideal classes together. The class
+    /// number is not known, so it is taken to be small. But a CM field has about as many ideal classes as
+    /// each class has Hermitian vertices.
     fn is_past_limit(&self) -> Result<bool, Error> {
         let is_far = |in_all: f64| {
             let vertices = if self.algebra.multiplicity() == 2 { in_all.sqrt() } else { in_all };

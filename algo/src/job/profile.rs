@@ -43,7 +43,8 @@ pub fn profile<T: Integer>(job: &Job, ideal: &Ideal<T>, detail: Detail) -> Resul
     Ok(Profile { validation: measure(validate).1, search: search_alone(&job, &ideal)?, job: whole })
 }
 
-/// Runs the [plain](Job::plain) walk of a lattice on the meter, on one thread, and reports the work at its vertices.
+/// Runs the [plain](Job::plain) walk of a lattice on the meter, on one thread, and reports the work at
+/// its vertices.
 pub fn profile_lattice<T: Integer>(
     job: &Job,
     lattice: &Lattice<T>,

@@ -24,13 +24,17 @@ use crate::search::voronoi::visit::visit;
 use crate::search::voronoi::walk::{Polyhedron, WalkLimit, walk};
 use crate::work::control::Arithmetic;
 
-/// A visit takes about n⁴ steps. A walk of fewer steps than this, or a few milliseconds, would not repay the search for automorphisms.
+/// A visit takes about n⁴ steps. A walk of fewer steps than this, or a few milliseconds, would not repay
+/// the search for automorphisms.
 const LEAST_STEPS: f64 = 30_000.0;
 
-/// With fewer weights, most edges lead to new vertices. So a walk that visits every vertex would spare few edges.
+/// With fewer weights, most edges lead to new vertices. So a walk that visits every vertex would spare
+/// too few edges to pay for finding their orbits. The same holds with fewer automorphisms.
 const LEAST_WEIGHTS: usize = 5;
+const LEAST_ORDER: usize = 4;
 
-/// The relative amount by which the regulators of two walks may differ, from the rounding of floats along their ways.
+/// The relative amount by which the regulators of two walks may differ, from the rounding of floats along
+/// their ways.
 const REGULATOR_NOISE: f64 = 4e-15;
 
 impl Job {
@@ -76,7 +80,8 @@ impl Job {
         Ok((polyhedron, continua))
     }
 
-    /// The automorphisms, if the walk is likely to gain by them. A part of a walk keeps its order, and a picture has every edge.
+    /// The automorphisms, if the walk is likely to gain by them. A part of a walk keeps its order, and a
+    /// picture has every edge.
     fn symmetry<T: Integer>(
         &self,
         origin: &Origin<T>,
@@ -91,11 +96,15 @@ impl Job {
         let integers = &algebra.field.data.integers;
         let index = origin.multipliers.volume()?.approx() / integers.volume()?.approx();
         let steps = vertices_by_index(algebra, index) * algebra.degree().pow(4) as f64;
-        if steps < LEAST_STEPS { Ok(None) } else { Symmetry::of(origin) }
+        if steps < LEAST_STEPS {
+            return Ok(None);
+        }
+        Ok(Symmetry::of(origin)?.filter(|own| !keep.every_vertex || own.order() >= LEAST_ORDER))
     }
 
-    /// On the backend that was chosen, or else on the ladder of types. A report is the same on every backend, so after a long edge the
-    /// ladder's choice of vectors is taken. And a backend is not refused for what only the automorphisms need.
+    /// On the backend that was chosen, or else on the ladder of types. A report is the same on every
+    /// backend, so after a long edge the ladder's choice of vectors is taken. And a backend is not
+    /// refused for what only the automorphisms need.
     fn visit<T: Integer>(&self, narrow: &NarrowVisit<'_>) -> Checked<Visit> {
         let chosen =
             self.visitor.or((self.arithmetic == Arithmetic::Backend).then_some(visit::<T>));
@@ -110,8 +119,9 @@ impl Job {
     }
 }
 
-/// Whether a summary could differ from that of the full report, after a walk over orbits. Which of several rotated Zⁿ it gives depends on
-/// where the walk meets each. So does the last digit of a regulator that is all but halfway between two roundings.
+/// Whether a summary could differ from that of the full report, after a walk over orbits. Which of
+/// several rotated Zⁿ it gives depends on where the walk meets each. So does the last digit of a
+/// regulator that is all but halfway between two roundings.
 fn depends_on_the_way<T: Integer>(
     origin: &Origin<T>,
     results: &WalkResults,

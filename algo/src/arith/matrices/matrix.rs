@@ -121,7 +121,8 @@ impl<T: Integer> Matrix<T> {
         Ok(Self { width: other.width, entries })
     }
 
-    /// x·M·xᵀ, for a width of at most 64. A short vector is mostly zeros, and they are passed over in both directions.
+    /// x·M·xᵀ, for a width of at most 64. A short vector is mostly zeros, and they are passed over in
+    /// both directions.
     #[inline]
     pub fn form(&self, x: &[T]) -> Checked<T> {
         assert!(x.len() <= 64, "the support is a word");

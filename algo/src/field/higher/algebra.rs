@@ -242,8 +242,8 @@ impl<T: Integer> Algebra<T> {
         Rationals::stacked(n, [&real.plus(&imaginary)?, &real.minus(&imaginary)?])
     }
 
-    /// The field's automorphisms, one for each map that they give on the algebra. By axes, complex conjugation is the
-    /// element (1, −1) of the algebra, and so gives the identity.
+    /// The field's automorphisms, one for each map that they give on the algebra. By axes, complex
+    /// conjugation is the element (1, −1) of the algebra, and so gives the identity.
     pub fn automorphisms(&self) -> Checked<Vec<&Automorphism<T>>> {
         let is_first =
             |own: &&Automorphism<T>| self.split().is_none() || own.embeddings[0].is_multiple_of(2);

@@ -64,8 +64,8 @@ pub(crate) struct FieldData<T> {
 pub(crate) struct Automorphism<T> {
     /// It acts on elements, as rows.
     pub matrix: Rationals<T>,
-    /// The value of σ(a) at embedding i is that of a at `embeddings[i]`. In a CM field, embedding 2i is place i, and
-    /// embedding 2i + 1 is its conjugate.
+    /// The value of σ(a) at embedding i is that of a at `embeddings[i]`. In a CM field, embedding 2i is
+    /// place i, and embedding 2i + 1 is its conjugate.
     pub embeddings: Vec<usize>,
 }
 

@@ -1,7 +1,8 @@
-//! The frontier of a walk: the vertices that have been reached and not yet visited, and how the results of a visit extend it.
+//! The frontier of a walk: the vertices that have been reached and not yet visited, and how the results
+//! of a visit extend it.
 //!
-//! An edge is marked at its far end when it is walked. So no later edge leads to a vertex whose round is over, and only the
-//! frontier has to be remembered. In a walk over orbits the same holds of orbits.
+//! An edge is marked at its far end when it is walked. So no later edge leads to a vertex whose round is
+//! over, and only the frontier has to be remembered. In a walk over orbits the same holds of orbits.
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
@@ -96,7 +97,8 @@ impl<'a> Queue<'a> {
         self.first
     }
 
-    /// The vertices that have been reached. A walk over orbits counts their images under the automorphisms that are known so far.
+    /// The vertices that have been reached. A walk over orbits counts their images under the
+    /// automorphisms that are known so far.
     pub fn reached(&self) -> usize {
         self.counted(self.reached_shares)
     }
@@ -159,7 +161,8 @@ impl<'a> Queue<'a> {
         self.vertices.iter().take(most).map(|queued| &queued.pending).collect()
     }
 
-    /// Takes the visit to the vertex at this place in the queue. `offsets` say how ln σᵢ(w) changes along each edge.
+    /// Takes the visit to the vertex at this place in the queue. `offsets` say how ln σᵢ(w) changes along
+    /// each edge.
     pub fn take<T: Integer>(
         &mut self,
         place: usize,

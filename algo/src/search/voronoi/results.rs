@@ -15,7 +15,8 @@ use crate::arith::matrices::packed::Packed;
 /// What a walk keeps besides its counts and its densest vertices.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Keep {
-    /// Every vertex is visited, and not only the first of each orbit. The rest is kept of those that are visited.
+    /// Every vertex is visited, and not only the first of each orbit. The rest is kept of those that are
+    /// visited.
     pub every_vertex: bool,
     /// The well-rounded vertices.
     pub twists: bool,
@@ -164,7 +165,8 @@ impl WalkResults {
         found_face.farthest = found_face.farthest.max(farthest);
     }
 
-    /// If the vertex is a twist, `first_of_orbit` is the number among the twists of the first that is known to be an image of it.
+    /// If the vertex is a twist, `first_of_orbit` is the number among the twists of the first that is
+    /// known to be an image of it.
     pub(super) fn add(
         &mut self,
         visited: VisitedVertex,

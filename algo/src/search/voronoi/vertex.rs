@@ -29,7 +29,8 @@ pub(crate) struct PendingVertex {
     pub(super) weight: PackedWeight,
     /// The edges of this vertex that have already been walked, from their other ends or as images.
     pub(super) walked: Vec<Subset>,
-    /// In a walk over orbits, its position if some automorphism keeps it. Equivalent edges are then walked once.
+    /// In a walk over orbits, its position if some automorphism keeps it. Equivalent edges are then
+    /// walked once.
     pub(super) symmetric: Option<Arc<Position>>,
 }
 

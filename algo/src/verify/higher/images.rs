@@ -1,8 +1,9 @@
 //! Vertices that are the images of others, under automorphisms of the field.
 //!
-//! An automorphism keeps the trace form. So the image of a true vertex is a true vertex of the image of its lattice, with
-//! the same determinant, kissing number, class and cone. A vertex that is exactly such an image needs no search for short
-//! vectors. Whether the image is of the report's own lattice is left to the pairing, as for any other vertex.
+//! An automorphism keeps the trace form. So the image of a true vertex is a true vertex of the image of
+//! its lattice, with the same determinant, kissing number, class and cone. A vertex that is exactly such
+//! an image needs no search for short vectors. Whether the image is of the report's own lattice is left
+//! to the pairing, as for any other vertex.
 
 use wrtwist_core::Integer;
 
@@ -17,7 +18,8 @@ use crate::report::higher::Vertex;
 use crate::verify::rejection::{Rejection, ensure};
 use crate::work::control::Control;
 
-/// The matrices of the automorphisms other than the identity. Each is built afresh from a root of the polynomial.
+/// The matrices of the automorphisms other than the identity. Each is built afresh from a root of the
+/// polynomial.
 pub(super) fn proved_automorphisms<T: Integer>(algebra: &Algebra<T>) -> Checked<Vec<Rationals<T>>> {
     let powers = &algebra.field.data.powers;
     let mut proved = Vec::new();
@@ -130,8 +132,8 @@ impl<'a, T: Integer> VertexChecker<'a, T> {
         vertices.iter().enumerate().map(check).collect()
     }
 
-    /// The original of a vertex and the vertex's own views, if its lattice and weight are the image of some view of
-    /// an original, and it claims what that does.
+    /// The original of a vertex and the vertex's own views, if its lattice and weight are the image of
+    /// some view of an original, and it claims what that does.
     fn as_image<'b>(
         &self,
         index: usize,

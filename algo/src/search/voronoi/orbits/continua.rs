@@ -1,7 +1,8 @@
 //! The continua of a walk, each with the mean of its corners.
 //!
-//! A walk over orbits sees a continuum only from those of its corners that are the first of their orbits. But every other
-//! corner is the image of a corner that was visited, of this continuum or of one of its images.
+//! A walk over orbits sees a continuum only from those of its corners that are the first of their orbits.
+//! But every other corner is the image of a corner that was visited, of this continuum or of one of its
+//! images.
 
 use std::collections::HashMap;
 

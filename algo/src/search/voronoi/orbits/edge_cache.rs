@@ -1,8 +1,8 @@
 //! Where the edges of each orbit lead, for a walk that lists every vertex.
 //!
-//! A report gives each vertex on the basis that the walk brought to it, so every vertex must be reached by its own edge.
-//! But an edge that leads to a known vertex adds nothing, unless it closes a cycle that gives a new unit. Once any
-//! image of an edge has been walked, both of those can be told beforehand.
+//! A report gives each vertex on the basis that the walk brought to it, so every vertex must be reached
+//! by its own edge. But an edge that leads to a known vertex adds nothing, unless it closes a cycle that
+//! gives a new unit. Once any image of an edge has been walked, both of those can be told beforehand.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -77,8 +77,8 @@ impl<'a> EdgeCache<'a> {
         }
     }
 
-    /// The edges that a vertex need not walk. It is to be asked in the order of the visits, since the far ends of the
-    /// vertex's other edges count as reached from now on.
+    /// The edges that a vertex need not walk. It is to be asked in the order of the visits, since the far
+    /// ends of the vertex's other edges count as reached from now on.
     pub fn needless_edges(
         &mut self,
         position: &Position,

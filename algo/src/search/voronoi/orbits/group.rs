@@ -1,4 +1,5 @@
-//! A small group of automorphisms, by its multiplication table. Its elements are numbered, and 0 is the identity.
+//! A small group of automorphisms, by its multiplication table. Its elements are numbered, and 0 is the
+//! identity.
 
 use crate::arith::indices::subset::Subset;
 

@@ -13,8 +13,9 @@ use crate::search::voronoi::key::VertexKey;
 use crate::search::voronoi::pivots::Pivot;
 
 packable! {
-    /// For each automorphism σ, the matrix whose rows are the σ⁻¹(ωₖ) on the basis ω. It takes the multiples of a vector to those
-    /// of its image, since ωₖ·σ(v) = σ(σ⁻¹(ωₖ)·v). The plain walk has none.
+    /// For each automorphism σ, the matrix whose rows are the σ⁻¹(ωₖ) on the basis ω. It takes the
+    /// multiples of a vector to those of its image, since ωₖ·σ(v) = σ(σ⁻¹(ωₖ)·v). The plain walk has
+    /// none.
     pub(crate) struct Substitutions<T> packed as PackedSubstitutions {
         numerators: Vec<Matrix<T>>,
         den: T,
@@ -69,8 +70,9 @@ impl Position {
         self.standard_edges(edge).map(|standard| self.own_edge(&standard))
     }
 
-    /// From a vertex whose shortest vectors are sorted, with the group of each. The images are compared by their least
-    /// first trace, then by all their traces, and only then by their keys, which cost the most.
+    /// From a vertex whose shortest vectors are sorted, with the group of each. The images are compared
+    /// by their least first trace, then by all their traces, and only then by their keys, which cost the
+    /// most.
     #[inline(never)]
     pub fn of<T: Integer>(
         frame: &Frame<T>,

@@ -10,13 +10,18 @@ use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::Checked;
 use crate::search::voronoi::start::Origin;
 
-/// A group that has every automorphism σ with σL = cL. It may have others, and which are which shows during the walk.
+/// A group that has every automorphism σ with σL = cL. It may have others, and which are which shows
+/// during the walk.
 pub(crate) struct Symmetry {
     pub(in crate::search::voronoi) group: Group,
     pub substitutions: PackedSubstitutions,
 }
 
 impl Symmetry {
+    pub fn order(&self) -> usize {
+        self.group.order()
+    }
+
     /// `None` unless some automorphism moves the places. Complex conjugation alone hardly ever moves a vertex.
     pub fn of<T: Integer>(origin: &Origin<T>) -> Checked<Option<Self>> {
         let Origin { algebra, multipliers, .. } = origin;
@@ -54,7 +59,8 @@ impl Symmetry {
             return Ok(None);
         }
 
-        // If complex conjugation keeps one vertex, it moves no weight and so keeps them all. Then σ and its conjugate are one map.
+        // If complex conjugation keeps one vertex, it moves no weight and so keeps them all. Then σ and
+        // its conjugate are one map.
         let packed = |elements: &[usize]| {
             packed(elements.iter().map(|&g| &substitutions[g]), algebra.degree())
         };
