@@ -41,9 +41,14 @@ pub fn run(binary: &str, floor: &str) {
     assert!(counts(&batch, 1) == counts(&[floor, &rows], 0), "the rows differ");
     race(("A million small summaries", &batch), ("`floor.rs`", &[floor, &rows]), 11);
 
-    for (name, field) in [("`x^3-x^2-3000*x+7`", "x^3-x^2-3000*x+7"), ("Q(ζ₁₇)⁺", OCTIC)] {
-        let making =
-            [binary, "twists", "--field", field, "--perfect", "--format", "json", "--threads", "1"];
+    for (name, lattice) in [
+        ("`x^3-x^2-3000*x+7`", &["x^3-x^2-3000*x+7"][..]),
+        ("Q(ζ₁₇)⁺", &[OCTIC]),
+        ("Hermitian Q(ζ₆₀)", &["Q(zeta60)", "--hermitian"]),
+    ] {
+        let flags =
+            [binary, "twists", "--perfect", "--format", "json", "--threads", "1", "--field"];
+        let making = [&flags, lattice].concat();
         let report = save("report.json", [Process::new(&making).output()].into_iter());
         let title = format!("`verify` of the `--perfect` report of {name}");
         race((&title, &[binary, "verify", &report, "--threads", "1"]), ("making it", &making), 3);
