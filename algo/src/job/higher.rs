@@ -43,8 +43,8 @@ impl Job {
     /// The counts and the densest twist of a lattice in a totally real or CM field.
     ///
     /// The time is proportional to the vertices, of which there are about as many as the regulator in
-    /// degree 3, and some hundred times that in degree 7. The memory is about 100 bytes a twist in degree
-    /// 3. Both are divided by the number of the field's automorphisms that keep the class of the lattice.
+    /// degree 3, and some hundred times that in degree 7. The memory is about 100 bytes a twist in
+    /// degree 3. Both are divided by the number of automorphisms that keep the class of the lattice.
     ///
     /// ```
     /// # #[cfg(feature = "num-bigint")] {

@@ -42,6 +42,8 @@ pub struct Job {
     pub(crate) matrices: bool,
     /// Whether it seeks again what a report claims, which no guard against a long wait may refuse.
     pub(crate) is_witness: bool,
+    /// Whether a summary may give any of its rotated Zⁿ, because none is to be shown.
+    pub(crate) takes_any_rotation: bool,
     pub(crate) threads: usize,
     pub(crate) visitor: Option<Visitor>,
     pub(crate) reducer: Option<Reducer>,

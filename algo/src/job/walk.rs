@@ -73,11 +73,31 @@ impl Job {
 
         let over_orbits = substitutions.filter(|_| !keep.every_vertex);
         let continua = continua(&polyhedron.results, over_orbits, self.threads)?;
-        if over_orbits.is_some() && depends_on_the_way(origin, &polyhedron.results, &continua)? {
+        if over_orbits.is_some()
+            && self.depends_on_the_way(origin, &polyhedron.results, &continua)?
+        {
             drop(polyhedron);
             return self.walk(lattice, origin, Keep { every_vertex: true, ..keep }, limits);
         }
         Ok((polyhedron, continua))
+    }
+
+    /// Whether a summary could differ from that of the full report, after a walk over orbits. Which of
+    /// several rotated Zⁿ it gives depends on where the walk meets each. So does the last digit of a
+    /// regulator that is all but halfway between two roundings.
+    fn depends_on_the_way<T: Integer>(
+        &self,
+        origin: &Origin<T>,
+        results: &WalkResults,
+        continua: &[Continuum<T>],
+    ) -> Checked<bool> {
+        let is_moved_cube = |continuum: &Continuum<T>| {
+            continuum.count > 1 && results.found_faces[continuum.face].interior.orthogonal
+        };
+        let regulator = origin.algebra.regulator(|| Checked::Ok(results.periods.regulator()))?;
+        let [low, high] =
+            [-REGULATOR_NOISE, REGULATOR_NOISE].map(|noise| rounded(regulator * (1.0 + noise)));
+        Ok(low != high || !self.takes_any_rotation && continua.iter().any(is_moved_cube))
     }
 
     /// The automorphisms, if the walk is likely to gain by them. A part of a walk keeps its order, and a
@@ -117,23 +137,6 @@ impl Job {
         }
         on_narrowest::<T, _>(narrow.least_bits(), narrow)
     }
-}
-
-/// Whether a summary could differ from that of the full report, after a walk over orbits. Which of
-/// several rotated Zⁿ it gives depends on where the walk meets each. So does the last digit of a
-/// regulator that is all but halfway between two roundings.
-fn depends_on_the_way<T: Integer>(
-    origin: &Origin<T>,
-    results: &WalkResults,
-    continua: &[Continuum<T>],
-) -> Checked<bool> {
-    let is_moved_cube = |continuum: &Continuum<T>| {
-        continuum.count > 1 && results.found_faces[continuum.face].interior.orthogonal
-    };
-    let regulator = origin.algebra.regulator(|| Checked::Ok(results.periods.regulator()))?;
-    let [low, high] =
-        [-REGULATOR_NOISE, REGULATOR_NOISE].map(|noise| rounded(regulator * (1.0 + noise)));
-    Ok(low != high || continua.iter().any(is_moved_cube))
 }
 
 /// A visit that keeps count of how a machine word fares in this walk.

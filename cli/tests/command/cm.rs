@@ -141,6 +141,17 @@ fn the_stored_reports_of_schema_3_verify() {
 }
 
 /// It has determinant 256 at minimum 4, and so 256/4¹⁶ at minimum 1.
+/// The automorphisms of this field move the continua that have a rotated Z⁸.
+#[test]
+#[ignore = "heavy"]
+fn a_summary_has_the_rotation_of_the_full_report() {
+    let [summary, report] = ["--summary", ""].map(|detail| {
+        run(&format!("twists --field Q(zeta20) --matrix --format json {detail}")).json()
+    });
+    assert!(summary["orthogonal_matrix"].is_array());
+    assert_eq!(summary["orthogonal_matrix"], report["orthogonal_matrix"]);
+}
+
 #[rstest]
 fn the_first_twists_in_degree_18_and_20_are_proved(#[values(19, 25)] order: u32) {
     let report =

@@ -55,7 +55,7 @@ fn assert_as_plain(job: &Job, lattice: &Lattice<Big>) {
 #[case::by_axes("Q(zeta9)", "1")]
 #[case::by_axes_and_moved("Q(zeta7)", "(2, x^3 + x + 1)")]
 #[ignore = "heavy"]
-#[case::by_axes_with_two_rotations("Q(zeta16)", "1")]
+#[case::by_axes_with_moved_rotations("Q(zeta20)", "1")]
 #[ignore = "heavy"]
 #[case::many_continua("Q(zeta32)+", "1")]
 fn the_answers_are_those_of_the_plain_walk(#[case] field: &str, #[case] generators: &str) {

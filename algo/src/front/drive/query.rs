@@ -35,7 +35,8 @@ pub struct Query {
 
 impl Query {
     pub fn new(job: Job, choice: Choice, detail: Detail) -> Self {
-        let job = choice.applied(job);
+        let mut job = choice.applied(job);
+        job.takes_any_rotation = !job.matrices;
         Self {
             job,
             choice,
