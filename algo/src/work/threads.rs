@@ -21,35 +21,56 @@ const TASKS_AHEAD: usize = 8;
 /// stop at once must do that in `consume`.
 pub fn ordered<Task, Piece: Send, E: From<Error> + Send>(
     threads: usize,
-    tasks: impl Iterator<Item = Task> + Send,
+    mut tasks: impl Iterator<Item = Task> + Send,
     work: impl Fn(Task, Outlet<'_, Piece, E>) -> Result<(), E> + Sync,
     mut consume: impl FnMut(Result<Piece, E>) -> Result<(), E>,
 ) -> Result<(), E> {
-    let work = &work;
-    let mut ready =
-        tasks.map(|task| -> Ready<'_, Piece, E> { Box::new(move |send| work(task, send)) });
-    run(threads, &mut ready, &mut consume)
+    if threads <= 1 {
+        let consume = RefCell::new(consume);
+        let take = |piece| consume.borrow_mut()(piece);
+        return tasks.try_for_each(|task| {
+            work(task, &|piece| take(Ok(piece))).or_else(|error| take(Err(error)))
+        });
+    }
+    let (work, inbox) = (&work, &Mutex::new(None));
+    let deliver = move |sent| *inbox.lock().expect("nothing panics under this lock") = Some(sent);
+    let erased = |task| -> ErasedTask<'_> {
+        Box::new(move |send| {
+            let send = |sent: Result<Piece, E>| send(Box::new(move || deliver(sent)));
+            if let Err(failure) = work(task, &|piece| Ok(send(Ok(piece))?)) {
+                // If the consumer has stopped, nobody is left to be told.
+                _ = send(Err(failure));
+            }
+        })
+    };
+    let mut outcome = Ok(());
+    on_threads(threads, &mut tasks.map(erased).fuse(), &mut |delivery| {
+        delivery();
+        let sent = inbox.lock().ok().and_then(|mut inbox| inbox.take());
+        outcome = consume(sent.expect("a delivery fills the inbox"));
+        outcome.is_ok()
+    })?;
+    outcome
 }
 
 /// Where a task sends its pieces.
 pub type Outlet<'a, Piece, E> = &'a dyn Fn(Piece) -> Result<(), E>;
 
-/// A task with its type erased, so that the threads and channels are not compiled again for each
-/// backend.
-type Ready<'a, Piece, E> = Box<dyn FnOnce(Outlet<'_, Piece, E>) -> Result<(), E> + 'a>;
+/// A piece with its type erased. Calling it puts the piece in the consumer's inbox.
+///
+/// Threads and channels are a great deal of code. With the types of tasks and pieces erased, it is compiled once.
+type Delivery<'a> = Box<dyn FnOnce() + Send + 'a>;
 
-fn run<'a, Piece: Send, E: From<Error> + Send>(
+/// A task with its type erased.
+type ErasedTask<'a> = Box<dyn FnOnce(Outlet<'_, Delivery<'a>, Error>) + 'a>;
+
+/// Runs the tasks, and gives what they send to `consume` for as long as that returns `true`.
+fn on_threads<'a>(
     threads: usize,
-    mut tasks: &mut (dyn Iterator<Item = Ready<'a, Piece, E>> + Send),
-    consume: &mut dyn FnMut(Result<Piece, E>) -> Result<(), E>,
-) -> Result<(), E> {
-    if threads <= 1 {
-        let consume = RefCell::new(consume);
-        let take = |piece| consume.borrow_mut()(piece);
-        return (&mut tasks)
-            .try_for_each(|task| task(&|piece| take(Ok(piece))).or_else(|error| take(Err(error))));
-    }
-    let tasks = Mutex::new(tasks.fuse());
+    tasks: &mut (dyn Iterator<Item = ErasedTask<'a>> + Send),
+    consume: &mut dyn FnMut(Delivery<'a>) -> bool,
+) -> Result<(), Error> {
+    let tasks = Mutex::new(tasks);
     let (queue, turns) = sync_channel(TASKS_AHEAD * threads);
     thread::scope(|scope| {
         for started in 0..threads {
@@ -63,22 +84,20 @@ fn run<'a, Piece: Send, E: From<Error> + Send>(
                     let task = tasks.next()?;
                     queue.send(receiver).ok()?;
                     drop(tasks);
-                    let stopped = |_| Error::Stopped.into();
-                    if let Err(failure) = task(&|piece| sender.send(Ok(piece)).map_err(stopped)) {
-                        sender.send(Err(failure)).ok()?;
-                    }
+                    task(&|delivery| sender.send(delivery).map_err(|_| Error::Stopped));
                 }
             };
             match thread::Builder::new().spawn_scoped(scope, worker) {
                 Ok(_) => {}
                 Err(error) if started == 0 => {
-                    return Err(Error::Invalid(format!("cannot start a thread: {error}")).into());
+                    return Err(Error::Invalid(format!("cannot start a thread: {error}")));
                 }
                 Err(_) => break,
             }
         }
         drop(queue);
-        turns.into_iter().flatten().try_for_each(consume)
+        turns.into_iter().flatten().all(consume);
+        Ok(())
     })
 }
 
@@ -93,7 +112,7 @@ pub(crate) fn map_on<Item: Sync, Made: Send>(
     let mut made: Vec<Option<Made>> = items.iter().map(|_| None).collect();
     if threads > 1 {
         // With no more tasks than may wait, a slow item holds up no other thread. Each task writes its
-        // results in place, so that one copy of the channels serves every type.
+        // results in place.
         let length = items.len().div_ceil(TASKS_AHEAD * threads);
         let tasks = items.chunks(length).zip(made.chunks_mut(length));
         let fill = |(items, slots): (&[Item], &mut [Option<Made>]), _: Outlet<'_, (), Error>| {
@@ -109,6 +128,26 @@ pub(crate) fn map_on<Item: Sync, Made: Send>(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn pieces_and_failures_come_in_order_until_the_consumer_stops() {
+        let work = |task: u64, send: Outlet<'_, u64, Error>| {
+            (0..100).try_for_each(|piece| send(100 * task + piece))?;
+            Err(Error::Invalid(task.to_string()))
+        };
+        for threads in [1, 3] {
+            let (mut pieces, mut failures) = (Vec::new(), Vec::new());
+            let outcome = ordered(threads, 0.., work, |sent| {
+                sent.map_or_else(
+                    |error| failures.push(error.to_string()),
+                    |piece| pieces.push(piece),
+                );
+                if pieces.len() < 250 { Ok(()) } else { Err(Error::Stopped) }
+            });
+            assert_eq!((outcome, pieces), (Err(Error::Stopped), Vec::from_iter(0..250)));
+            assert_eq!(failures[..2], ["0", "1"]);
+        }
+    }
 
     #[test]
     fn a_map_keeps_the_order_on_any_threads() {
