@@ -43,8 +43,29 @@ macro_rules! operators {
 macro_rules! wrap {
     ($(#[$attribute:meta])* $visibility:vis struct $name:ident($inner:ty)) => {
         $(#[$attribute])*
-        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Debug, PartialEq, Eq, Hash)]
         $visibility struct $name(pub $inner);
+
+        // Derived, these two would be copied into thousands of callers, which slows the build and gains no speed.
+        impl ::core::clone::Clone for $name {
+            fn clone(&self) -> Self {
+                Self(::core::clone::Clone::clone(&self.0))
+            }
+        }
+
+        impl ::core::cmp::Ord for $name {
+            #[inline(never)]
+            fn cmp(&self, other: &Self) -> ::core::cmp::Ordering {
+                ::core::cmp::Ord::cmp(&self.0, &other.0)
+            }
+        }
+
+        impl ::core::cmp::PartialOrd for $name {
+            #[inline]
+            fn partial_cmp(&self, other: &Self) -> ::core::option::Option<::core::cmp::Ordering> {
+                ::core::option::Option::Some(::core::cmp::Ord::cmp(self, other))
+            }
+        }
 
         impl ::core::convert::From<$inner> for $name {
             fn from(value: $inner) -> Self {

@@ -53,6 +53,10 @@ fn see<T: Integer>(value: &T) -> &T {
 
 fn made<T: Integer>(value: T, counter: fn(&mut Reading) -> &mut u64) -> Metered<T> {
     record(|reading| *counter(reading) += 1);
+    seen(value)
+}
+
+fn seen<T: Integer>(value: T) -> Metered<T> {
     see(&value);
     Metered(value)
 }
@@ -62,7 +66,7 @@ impl<T: Integer> Integer for Metered<T> {
     const MAX_BITS: Option<u64> = T::MAX_BITS;
 
     fn from_i64(value: i64) -> Self {
-        Self(see(&T::from_i64(value)).clone())
+        seen(T::from_i64(value))
     }
 
     fn to_i64(&self) -> Option<i64> {
@@ -70,7 +74,7 @@ impl<T: Integer> Integer for Metered<T> {
     }
 
     fn from_limbs(limbs: &[u64]) -> Self {
-        Self(see(&T::from_limbs(limbs)).clone())
+        seen(T::from_limbs(limbs))
     }
 
     fn to_limbs(&self) -> Vec<u64> {
@@ -79,6 +83,10 @@ impl<T: Integer> Integer for Metered<T> {
 
     fn bits(&self) -> u64 {
         self.0.bits()
+    }
+
+    fn is_negative(&self) -> bool {
+        self.0.is_negative()
     }
 
     fn leading_bits(&self) -> u64 {

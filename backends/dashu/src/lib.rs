@@ -70,6 +70,16 @@ impl Integer for Dashu {
     }
 
     #[inline]
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    #[inline]
+    fn is_one(&self) -> bool {
+        self.0.is_one()
+    }
+
+    #[inline]
     fn is_negative(&self) -> bool {
         self.0.sign() == Sign::Negative
     }

@@ -20,7 +20,6 @@ impl Integer for NumBigint {
         Self(value.into())
     }
 
-    #[inline]
     fn to_i64(&self) -> Option<i64> {
         self.0.to_i64()
     }
@@ -54,6 +53,11 @@ impl Integer for NumBigint {
 
     fn shifted_right(&self, n: u64) -> Self {
         Self(&self.0 >> n)
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.0.sign() == Sign::NoSign
     }
 
     #[inline]
