@@ -116,6 +116,12 @@ impl From<Limit> for Error {
 /// A value for a message: whole if it is short, or else its two ends and its length. Control
 /// characters are escaped, since the message may go to a terminal.
 pub(crate) fn brief(value: &impl Display) -> String {
+    shortened(value)
+}
+
+/// It is not generic, so that it is compiled once.
+#[cold]
+fn shortened(value: &dyn Display) -> String {
     let text = value.to_string();
     let length = text.chars().count();
     if length <= 60 {

@@ -57,6 +57,7 @@ impl Job {
     /// # }
     /// # Ok::<(), wrtwist::Error>(())
     /// ```
+    #[inline(never)]
     pub fn lattice_summary<T: Integer>(
         &self,
         lattice: &Lattice<T>,
@@ -81,6 +82,7 @@ impl Job {
         self.vertex_list_from(lattice, self.origin(lattice)?)
     }
 
+    #[inline(never)]
     pub(super) fn vertex_list_from<T: Integer>(
         &self,
         lattice: &Lattice<T>,

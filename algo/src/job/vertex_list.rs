@@ -38,6 +38,7 @@ fn det<T: Integer>(visited: &VisitedVertex) -> Checked<Fraction<T>> {
 
 impl<T: Integer> VertexList<T> {
     /// `firsts` has the first twist of each twist's class, and `centres` one point for each continuum.
+    #[inline(never)]
     pub(super) fn new(
         describer: Describer<T>,
         results: WalkResults,

@@ -161,6 +161,7 @@ impl<T: Integer> LatticeSummary<T> {
 
     /// For a vertex that has its `v`: the weight, and in a CM field the skew, that give its form on the lattice
     /// itself. They are about twice as long as v.
+    #[inline(never)]
     pub fn twisting(&self, vertex: &Vertex<T>) -> Result<Option<Twisting<T>>, Error> {
         let Some(Element(v)) = &vertex.v else { return Ok(None) };
         let algebra = Algebra::new(self.lattice.field(), self.is_hermitian())?;
@@ -179,6 +180,7 @@ impl<T: Integer> LatticeSummary<T> {
         Ok(sphere_density(self.lattice.field().degree(), &self.untwisted_det()?))
     }
 
+    #[inline(never)]
     pub(crate) fn untwisted_det(&self) -> Result<Fraction<T>, Error> {
         let rows = &self.lattice.rows;
         let space = Space::new(&self.lattice.field().inner(rows, rows)?.num)?

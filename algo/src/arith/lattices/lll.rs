@@ -112,6 +112,7 @@ fn nearest(mu: f64, exponent: i64) -> Option<Multiple> {
 }
 
 /// Reduces a positive definite Gram matrix, and tells `follow` of each change.
+#[inline(never)]
 pub(crate) fn reduce<T: Integer>(
     gram: &mut Matrix<T>,
     follow: &mut dyn FnMut(&Change<T>) -> Checked<()>,

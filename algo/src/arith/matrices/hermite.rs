@@ -11,6 +11,7 @@ use crate::arith::numbers::expansion::{Bezout, bezout};
 ///
 /// The rows above a pivot always span `modulus` times their part of Zⁿ, so the entries before the
 /// pivot may be reduced.
+#[inline(never)]
 pub(crate) fn hermite<T: Integer>(rows: &Matrix<T>, modulus: &T) -> Checked<Matrix<T>> {
     let n = rows.width;
     let mut basis = Matrix::diagonal(n, modulus);

@@ -99,6 +99,7 @@ impl<T: Integer> Embeddings<T> {
     }
 
     /// The conjugates of a combination that is not zero.
+    #[inline(never)]
     pub fn values(&self, combination: &[T]) -> Checked<Vec<Real>> {
         let den = Approx::of(&self.elements.den);
         // Each entry of a table is off by less than 4, which bounds the error of the sum.

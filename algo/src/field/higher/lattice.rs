@@ -135,6 +135,7 @@ impl<T: Integer> Lattice<T> {
     }
 
     /// The lattice that the products span.
+    #[inline(never)]
     pub fn product(&self, other: &Self) -> Result<Self, Error> {
         self.require_same_field(other)?;
         self.times(&other.rows)

@@ -19,6 +19,7 @@ packable! {
 /// [`reduce_on`] for some integer type.
 pub(crate) type Reducer = fn(&PackedBased) -> Checked<PackedBased>;
 
+#[inline(never)]
 pub(crate) fn reduce_on<S: Integer>(packed: &PackedBased) -> Checked<PackedBased> {
     let Based { mut gram, mut basis } = packed.unpacked::<S>()?;
     reduce(&mut gram, &mut |change| change.on_basis(&mut basis))?;

@@ -35,6 +35,7 @@ impl<T: Integer> Crossing<T> {
 
     /// The twists that a list of all good bases makes, by increasing α. The list may have any
     /// order, signs and repeats.
+    #[inline(never)]
     pub fn gather(slope: &Slope<T>, bases: &[Basis<T>]) -> Vec<Self> {
         let found: Vec<_> =
             bases.iter().map(|basis| Self::of_basis(slope, basis.clone().normalised())).collect();

@@ -84,11 +84,17 @@ impl Shapes {
         self.entries.len()
     }
 
+    /// The twists, by their hashes. It is not generic, so that its sort is compiled once.
+    fn order_by_hash(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.count()).collect();
+        order.sort_unstable_by_key(|&twist| (self.entries[twist].hash, twist));
+        order
+    }
+
     /// For each twist, the first twist of its class.
     pub fn classify<T: Integer>(&self, n: usize, threads: usize) -> Checked<Vec<usize>> {
-        let mut order: Vec<usize> = (0..self.count()).collect();
-        let mut firsts = order.clone();
-        order.sort_unstable_by_key(|&twist| (self.entries[twist].hash, twist));
+        let mut firsts: Vec<usize> = (0..self.count()).collect();
+        let order = self.order_by_hash();
         let groups: Vec<_> = order
             .chunk_by(|&a, &b| self.entries[a].hash == self.entries[b].hash)
             .filter(|group| group.len() > 1)

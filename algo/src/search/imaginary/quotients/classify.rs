@@ -60,6 +60,7 @@ fn sharing_a_cell(marks: &[Mark]) -> Vec<Mark> {
 
 impl<T: Integer> Quotients<T> {
     /// The counts and the best class, with the class of each twist if they are ranked.
+    #[inline(never)]
     pub fn tally(&self, wanted: Classes) -> Tally<T> {
         let twists = self.marks.len();
         let marks =

@@ -55,6 +55,7 @@ pub(crate) struct Quotients<T> {
 
 impl<T: Integer> Quotients<T> {
     /// One gcd and O(n) float operations, plus O(n) or more for each near tie.
+    #[inline(never)]
     pub fn of(slope: &Slope<T>) -> Self {
         let expansion = Expansion::of(slope);
         let marks = marks(&expansion);
