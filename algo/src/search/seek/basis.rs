@@ -45,12 +45,20 @@ impl FloatBasis {
     /// Its lower triangle.
     fn gram(&self, weight: &[f64]) -> Vec<Vec<f64>> {
         let n = self.rows.len();
-        let row = |i: usize| {
-            let weighted: Vec<_> =
-                (0..n).map(|axis| self.rows[i][axis] * weight[axis / self.multiplicity]).collect();
-            self.rows[..=i].iter().map(|other| dot(&weighted, &other[..n])).collect()
-        };
-        (0..n).map(row).collect()
+        let axis_weights: Vec<_> = (0..n).map(|axis| weight[axis / self.multiplicity]).collect();
+        let mut weighted = vec![0.0; n];
+        let mut gram = Vec::with_capacity(n);
+        for (i, row) in self.rows.iter().enumerate() {
+            for ((product, entry), weight) in weighted.iter_mut().zip(row).zip(&axis_weights) {
+                *product = entry * weight;
+            }
+            let mut products = Vec::with_capacity(i + 1);
+            for other in &self.rows[..=i] {
+                products.push(dot(&weighted, &other[..n]));
+            }
+            gram.push(products);
+        }
+        gram
     }
 
     /// The algorithm of Lenstra, Lenstra and Lovász. `None` if the floats give out.

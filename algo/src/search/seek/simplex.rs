@@ -6,6 +6,7 @@
 /// A row counts as violated below 1 less this.
 const TOLERANCE: f64 = 1e-10;
 
+#[inline]
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     // Four sums, which do not wait for each other.
     let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
@@ -16,6 +17,7 @@ pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a_rest.iter().zip(b_rest).fold(sums.iter().sum(), |sum, (a, b)| sum + a * b)
 }
 
+#[inline]
 pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(entry, other)| *entry += factor * other);
 }
