@@ -37,12 +37,7 @@ pub(crate) fn tally_small<T: Integer>(
     arithmetic: Arithmetic,
 ) -> Option<Small<T>> {
     (slope.q.bits() <= MAX_BITS).then(|| {
-        let residue = || {
-            weight
-                .minus(&weight.shifted_right(RESIDUE_BITS).shifted_left(RESIDUE_BITS))
-                .leading_bits()
-        };
-        let weight = weight.to_i64().map_or_else(residue, i64::unsigned_abs);
+        let weight = Weight::of(weight);
         let Counts { twists, classes, best, has_tie } = match arithmetic {
             Arithmetic::Narrowest => count(&slope.narrow::<Word>(), weight),
             Arithmetic::Backend => count(slope, weight),
@@ -50,6 +45,27 @@ pub(crate) fn tally_small<T: Integer>(
         let tally = Tally { twists, classes, best: best.widen().lowest_terms(), ranks: Vec::new() };
         Small { tally, may_be_well_rounded: has_tie }
     })
+}
+
+/// What the walk needs to know of the weight of C² in a squared length.
+#[derive(Clone, Copy)]
+struct Weight {
+    /// It is congruent to the weight modulo 2^[`RESIDUE_BITS`].
+    residue: u64,
+    /// It is at most the square root of the weight.
+    root_bound: u64,
+}
+
+impl Weight {
+    #[inline]
+    fn of<T: Integer>(weight: &T) -> Self {
+        if let Some(small) = weight.to_i64().map(i64::unsigned_abs) {
+            return Self { residue: small, root_bound: 1 << (small.ilog2() / 2) };
+        }
+        let high_part = weight.shifted_right(RESIDUE_BITS).shifted_left(RESIDUE_BITS);
+        let root_bound = 1 << ((weight.bits() - 1) / 2).min(MAX_BITS);
+        Self { residue: weight.minus(&high_part).leading_bits(), root_bound }
+    }
 }
 
 /// What the walk finds, which is the same type for every backend.
@@ -71,8 +87,7 @@ struct Lengths {
 
 impl Lengths {
     #[inline(always)]
-    fn push<S: Integer>(&mut self, x: &S, height: u64) {
-        let x = x.to_i64().unwrap_or_default().cast_unsigned();
+    fn push(&mut self, x: u64, height: u64) {
         let length =
             x.wrapping_mul(x).wrapping_add(self.weight.wrapping_mul(height).wrapping_mul(height));
         let residue = length << (64 - RESIDUE_BITS);
@@ -83,38 +98,67 @@ impl Lengths {
     }
 }
 
-/// Walks on the backend `S`. Euclid's remainders give the quotients, so that no division waits for a form.
-#[inline(never)]
-fn count<S: Integer>(slope: &Slope<S>, weight: u64) -> Counts {
-    let mut cosines = [const { Ratio { num: Word::ZERO, den: Word::ZERO } }; MAX_TWISTS];
-    let mut twists = 0;
-    let [mut x, mut y] = slope.start().map(|vector| vector.x);
-    let mut form = Form { a: S::zero(), b: x.clone(), c: y.clone() };
-    // No residue is odd.
-    let mut lengths = Lengths { weight, heights: [0; 2], residues: [1; 2], has_tie: false };
-    lengths.push(&x, 0);
-    lengths.push(&y, 1);
-    while !y.is_zero() {
-        let (m, rest) = x.div_rem(&y);
-        lengths.push(
-            &rest,
-            lengths.heights[0]
-                + m.to_i64().unwrap_or_default().cast_unsigned() * lengths.heights[1],
-        );
-        x = std::mem::replace(&mut y, rest);
+/// The walk on the backend `S`. Euclid's remainders give the quotients, so that no division waits for a form.
+struct SmallWalk<'a, S> {
+    /// X of the last two vectors.
+    x: [S; 2],
+    form: Form<S>,
+    /// The first `twists` of these are the cosines of the twists so far.
+    cosines: &'a mut [Ratio<Word>; MAX_TWISTS],
+    twists: usize,
+}
+
+impl<S: Integer> SmallWalk<'_, S> {
+    /// Takes one step, and returns its quotient.
+    #[inline(always)]
+    fn step(&mut self) -> u64 {
+        let [x, y] = &mut self.x;
+        let (m, rest) = x.div_rem(y);
+        *x = std::mem::replace(y, rest);
         // This is `Form::twist` with no branch: whether a step is a twist cannot be predicted, so
         // its cosine is written down either way.
-        let adjacent: Ratio<Word> = form.adjacent_cos().widen();
-        let skipping: Ratio<Word> = form.skipping_cos().widen();
+        let adjacent: Ratio<Word> = self.form.adjacent_cos().widen();
+        let skipping: Ratio<Word> = self.form.skipping_cos().widen();
         let skips = m.is_one() & skipping.against_half().is_le();
         let is_twist = skips | adjacent.against_half().is_lt();
-        cosines[twists] = Ratio {
+        self.cosines[self.twists] = Ratio {
             num: select_unpredictable(skips, skipping.num, adjacent.num),
             den: select_unpredictable(skips, skipping.den, adjacent.den),
         };
-        twists += usize::from(is_twist);
-        form = form.step_by(m).next;
+        self.twists += usize::from(is_twist);
+        let quotient = word(&m);
+        self.form = self.form.step_by(m).next;
+        quotient
     }
+}
+
+/// A value of the walk that is not negative. Every such value fits a word.
+#[inline(always)]
+fn word<S: Integer>(value: &S) -> u64 {
+    value.to_i64().unwrap_or_default().cast_unsigned()
+}
+
+#[inline(never)]
+fn count<S: Integer>(slope: &Slope<S>, weight: Weight) -> Counts {
+    let cosines = &mut [const { Ratio { num: Word::ZERO, den: Word::ZERO } }; MAX_TWISTS];
+    let [x, y] = slope.start().map(|vector| vector.x);
+    // No residue is odd.
+    let mut lengths =
+        Lengths { weight: weight.residue, heights: [0; 2], residues: [1; 2], has_tie: false };
+    lengths.push(word(&x), 0);
+    lengths.push(word(&y), 1);
+    let form = Form { a: S::zero(), b: x.clone(), c: y.clone() };
+    let mut walk = SmallWalk { x: [x, y], form, cosines, twists: 0 };
+    // A vector can be as long as a later one only if its X² is at least the weight, since |C| grows.
+    while !walk.x[1].is_zero() && word(&walk.x[0]) >= weight.root_bound {
+        let quotient = walk.step();
+        let [older, newer] = lengths.heights;
+        lengths.push(word(&walk.x[1]), older + quotient * newer);
+    }
+    while !walk.x[1].is_zero() {
+        walk.step();
+    }
+    let SmallWalk { form, cosines, mut twists, .. } = walk;
     cosines[twists] = form.adjacent_cos().widen();
     twists += usize::from(cosines[twists].against_half().is_lt());
     let (classes, best) = classes(&cosines[..twists]);
