@@ -77,6 +77,19 @@ pub fn write_word(value: i64, out: &mut Vec<u8>) {
     write_unsigned(value.unsigned_abs(), out);
 }
 
+/// Appends n/10¹² as a decimal without its trailing zeros, for 0 < n < 10¹².
+#[doc(hidden)]
+#[inline]
+pub fn write_trillionths(n: u64, out: &mut Vec<u8>) {
+    // Of the sixteen digits the first four are zeros. Two are dropped, and the fourth becomes the point.
+    let digits = u128::from_le_bytes(sixteen_digits(n));
+    let trailing_zeros = (digits ^ u128::from_le_bytes([b'0'; 16])).leading_zeros() / 8;
+    let text = (digits >> 16) ^ (u128::from(b'0' ^ b'.') << 8);
+    let end = out.len() + 14 - trailing_zeros as usize;
+    out.extend_from_slice(&text.to_le_bytes());
+    out.truncate(end);
+}
+
 #[inline(always)]
 fn write_unsigned(size: u64, out: &mut Vec<u8>) {
     match size {
@@ -188,6 +201,16 @@ mod tests {
             let mut text = b"x".to_vec();
             super::write_word(value, &mut text);
             assert_eq!(text, format!("x{value}").as_bytes());
+        }
+    }
+
+    #[test]
+    fn trillionths_of_every_length_are_right() {
+        let powers = (0..12).map(|exponent| 10u64.pow(exponent));
+        for n in powers.flat_map(|unit| [unit, 10 * unit - 1, 987_654_321_012 / unit * unit]) {
+            let mut text = b"x".to_vec();
+            super::write_trillionths(n, &mut text);
+            assert_eq!(text, format!("x0.{n:012}").trim_end_matches('0').as_bytes());
         }
     }
 

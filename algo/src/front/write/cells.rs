@@ -30,11 +30,10 @@ impl Writer for Cells<'_> {
 
     #[inline(always)]
     fn flag(self, value: bool) {
-        if value {
-            self.out.put("true,")
-        } else {
-            self.out.put("false,")
-        };
+        // A copy of a fixed length is far quicker than any other.
+        let end = self.out.len() + 6 - usize::from(value);
+        self.out.extend_from_slice(if value { b"true, " } else { b"false," });
+        self.out.truncate(end);
     }
 
     #[inline(always)]

@@ -63,11 +63,9 @@ impl Text for Vec<u8> {
         if !(0.01..0.999).contains(&value) {
             return self.precise(value);
         }
-        // Cosines and densities, of which a census prints millions. The leading 1 keeps the zeros.
-        let start = self.len();
-        self.count((value * 1e12 + 0.5) as i64 + 10_000_000_000_000);
-        self[start..start + 2].copy_from_slice(b"0.");
-        while self.pop_if(|digit| *digit == b'0').is_some() {}
+        // Cosines and densities, of which a census prints millions.
+        let trillionths = (value * 1e12 + 0.5) as i64;
+        wrtwist_core::write_trillionths(trillionths.cast_unsigned(), self);
         self
     }
 

@@ -101,7 +101,7 @@ pub fn wholes<T: Integer>(values: &[T]) -> Option<impl Value> {
 impl<T: Integer> Value for Fraction<T> {
     const CELLS: &'static [&'static str] = &["_num", "_den", ""];
 
-    #[inline]
+    #[inline(always)]
     fn write<W: Writer>(&self, to: W) -> W::Done {
         to.fraction(self)
     }
