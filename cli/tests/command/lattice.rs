@@ -126,3 +126,16 @@ fn a_census_ranks_by_product_distance() {
     let summary: Value = run("twists --field Q(zeta7)+ --summary --format json").json();
     assert!((summary["relative_product_distance"].as_f64().unwrap() - 0.522758).abs() < 1e-6);
 }
+
+#[test]
+fn the_stored_records_of_schema_4_verify_and_are_read_as_input() {
+    let stored = data("schema-4.jsonl");
+    assert!(feed("verify -", &stored).ok().starts_with("verified: 10 descriptions"));
+    let again = json_lines(&feed("batch - --describe --format json", &stored).ok());
+    assert_eq!(again.len(), 10);
+    for (old, new) in json_lines(&stored).iter().zip(&again) {
+        for key in ["label", "polynomial", "ideal", "weight", "skew", "determinant", "name"] {
+            assert_eq!(old[key], new[key], "{key}");
+        }
+    }
+}

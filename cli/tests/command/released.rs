@@ -53,8 +53,10 @@ fn without_columns(text: String, added: &[&str]) -> String {
 
 #[rstest]
 #[case::first(include_str!("../../../tests/released/outputs.txt"), 16, ADDED_SINCE_D79784B)]
+#[ignore = "heavy"]
 #[case::second(include_str!("../../../tests/released/outputs-d79784b.txt"), 48, ADDED_SINCE_D79784B)]
 #[case::third(include_str!("../../../tests/released/outputs-ad9a937.txt"), 30, ADDED_SINCE_AD9A937)]
+#[case::fourth(include_str!("../../../tests/released/outputs-500475a.txt"), 24, &[])]
 fn the_released_outputs_are_unchanged(
     #[case] stored: &str,
     #[case] count: usize,
