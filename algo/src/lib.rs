@@ -168,8 +168,3 @@ pub mod paper {
     pub use crate::job::shortcuts::tuples;
     pub use crate::search::paper::figures::{f, largest_number, loop_steps, twist_bound};
 }
-
-/// The examples of the README and of the page on the library are doctests.
-#[cfg(all(doctest, feature = "i128", feature = "num-bigint"))]
-#[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/library.md"))]
-struct Manual;

@@ -40,3 +40,9 @@ pub fn with_quotients(quotients: &[Big]) -> Ideal<Big> {
         quotients.iter().rev().fold((Big::zero(), Big::one()), |(p, q), m| (q.clone(), q * m + p));
     wrtwist_benches::with_slope(&p, &q)
 }
+
+/// The examples of the README and of the page on the library are doctests. They are not the library's own, because
+/// its package has no `docs/` folder.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/library.md"))]
+struct Manual;
