@@ -1,9 +1,9 @@
 //! The twists of one ideal: `cargo run --example twists`.
 
-use wrtwist::{Field, backends::I128, twists};
+use wrtwist::{Field, backends::Unbounded, twists};
 
 fn main() -> Result<(), wrtwist::Error> {
-    let field = Field::<I128>::parse("Q(sqrt(-201))")?;
+    let field = Field::<Unbounded>::parse("Q(sqrt(-201))")?;
     let ideal = field.ideal("6 + 3*sqrt(-201)")?.ideal;
     println!("The well-rounded twists of {ideal}:");
     for twist in twists(&ideal)? {

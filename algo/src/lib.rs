@@ -41,17 +41,21 @@
 //! `i128` and `num-bigint` (the default), `i256`, `ibig`, `dashu`, `malachite` and `gmp` each add one of the
 //! [`backends`]. `serde` makes ideals and reports serialisable.
 
-// With no backend to read input in, `front` is left out, and what serves only it is unused.
+// `front` is left out if there is no backend to read input in. The unit tests leave it out too: they do not
+// use it, and it would have every search compiled again for every backend. What serves only `front` is then unused.
 #![cfg_attr(
     all(
         feature = "front",
-        not(any(
-            feature = "num-bigint",
-            feature = "ibig",
-            feature = "dashu",
-            feature = "malachite",
-            feature = "gmp"
-        ))
+        any(
+            test,
+            not(any(
+                feature = "num-bigint",
+                feature = "ibig",
+                feature = "dashu",
+                feature = "malachite",
+                feature = "gmp"
+            ))
+        )
     ),
     allow(dead_code)
 )]
@@ -64,6 +68,7 @@ mod field;
 #[doc(hidden)]
 #[cfg(all(
     feature = "front",
+    not(test),
     any(
         feature = "num-bigint",
         feature = "ibig",

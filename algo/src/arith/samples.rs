@@ -1,4 +1,7 @@
 //! Seeded inputs and brute forces, for the tests of the kernels.
+//!
+//! Whatever a unit test calls is optimised a second time. So a test that needs the parser, or only the public API,
+//! belongs in the `tests` package, which links the library's own copy.
 
 use fastrand::Rng;
 

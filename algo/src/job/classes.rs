@@ -157,9 +157,9 @@ impl Job {
     ///
     /// ```
     /// # #[cfg(feature = "num-bigint")] {
-    /// use wrtwist::{Job, backends::NumBigint, higher::NumberField};
+    /// use wrtwist::{Job, backends::Unbounded, higher::NumberField};
     ///
-    /// let field = NumberField::<NumBigint>::parse("x^3 - x^2 - 25*x + 24")?;
+    /// let field = NumberField::<Unbounded>::parse("x^3 - x^2 - 25*x + 24")?;
     /// assert_eq!(Job::new().ideal_classes(&field)?.len(), 8);
     /// # }
     /// # Ok::<(), wrtwist::Error>(())

@@ -33,9 +33,9 @@ impl Job {
     /// ```
     /// # #[cfg(feature = "num-bigint")] {
     /// use wrtwist::higher::{Lattice, NumberField};
-    /// use wrtwist::{Job, backends::NumBigint};
+    /// use wrtwist::{Job, backends::Unbounded};
     ///
-    /// let field = NumberField::<NumBigint>::parse("Q(zeta23)+")?;
+    /// let field = NumberField::<Unbounded>::parse("Q(zeta23)+")?;
     /// let weight = field.parse_element("(1 - ζ)(1 - 1/ζ)")?;
     /// let found = Job::new().describe(&Lattice::integers(&field), &weight, None)?;
     /// assert_eq!(found.name.as_deref(), Some("Z11"));

@@ -49,9 +49,9 @@ impl Job {
     /// ```
     /// # #[cfg(feature = "num-bigint")] {
     /// use wrtwist::higher::{Lattice, NumberField};
-    /// use wrtwist::{Job, backends::NumBigint};
+    /// use wrtwist::{Job, backends::Unbounded};
     ///
-    /// let field = NumberField::<NumBigint>::parse("x^3 - x^2 - 2*x + 1")?;
+    /// let field = NumberField::<Unbounded>::parse("x^3 - x^2 - 2*x + 1")?;
     /// let summary = Job::new().lattice_summary(&Lattice::integers(&field))?;
     /// assert_eq!((summary.twist_count, summary.orthogonal), (1, true));
     /// # }

@@ -90,19 +90,21 @@ impl<'a, T: Integer> WalkWatch<'a, T> {
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests {
     use super::*;
-    use crate::arith::samples::Int;
+    use crate::arith::numbers::factoring::Primes;
+    use crate::arith::samples::ints;
     use crate::field::higher::number_field::NumberField;
 
     #[test]
     fn a_warning_follows_from_the_progress_so_far() {
-        let warning = |polynomial: &str, seconds: f64, reached: usize| {
-            let field = NumberField::<Int>::parse(polynomial).unwrap();
+        let warning = |coefficients: [i64; 4], seconds: f64, reached: usize| {
+            let field = NumberField::of_integers(ints(&coefficients), &Primes::default()).unwrap();
             let lattice = Lattice::integers(&field);
             let algebra = Algebra::new(&field, false).unwrap();
             let progress = WalkProgress { visited: 1024, reached };
             WalkWatch::new(&lattice, &algebra, VERTICES).warning_after(seconds, progress)
         };
-        let (endless, short) = ("x^3 - x^2 - 10^9*x + 7", "x^3 - x^2 - 3000*x + 7");
+        // These are x³ − x² − 10⁹x + 7 and x³ − x² − 3000x + 7.
+        let (endless, short) = ([7, -1_000_000_000, -1, 1], [7, -3000, -1, 1]);
         let seconds = VERTICES as f64 / 1024.0;
         assert_eq!(
             warning(endless, 1.0, 1100),

@@ -38,9 +38,9 @@ pub fn count_twists<T: Integer>(ideal: &Ideal<T>) -> Result<usize, Error> {
 ///
 /// ```
 /// # #[cfg(feature = "num-bigint")] {
-/// use wrtwist::{Ideal, Order, backends::NumBigint, parse};
+/// use wrtwist::{Ideal, Order, backends::Unbounded, parse};
 ///
-/// let order = Order::<NumBigint>::new(parse::integer("3^1292 + 4")?)?;
+/// let order = Order::<Unbounded>::new(parse::integer("3^1292 + 4")?)?;
 /// let densest = wrtwist::real_twists(&Ideal::unit(order))?.take(100).map(|twist| twist.cos()).max();
 /// assert!(densest.is_some());
 /// # }

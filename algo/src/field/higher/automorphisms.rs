@@ -191,28 +191,33 @@ fn sift(terms: &[Vec<u64>], chosen: &mut Vec<usize>, sum: u64, found: &mut Vec<V
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests {
     use super::*;
-    use crate::arith::samples::Int;
+    use crate::arith::numbers::factoring::Primes;
+    use crate::arith::samples::{Int, int, ints};
 
     /// The counts are those of `nfgaloisconj` in PARI/GP.
     #[test]
     fn every_automorphism_is_found_with_its_permutation() {
-        for (polynomial, count) in [
-            ("x^3 - x^2 - 2*x + 1", 3),
-            ("x^3 - x^2 - 3*x + 1", 1),
-            ("7*x^3 - 7*x + 1", 3),
-            ("8*x^3 - 6*x + 1", 3),
-            ("x^3 - 10^60*x^2 - (10^60 + 3)*x - 1", 3),
-            ("x^4 - x^3 - 3*x^2 + x + 1", 2),
-            ("x^4 - 10*x^2 + 1", 4),
-            ("x^4 - x^3 - 4*x^2 + x + 2", 1),
-            ("x^4 + 6*x^2 + 7", 2),
-            ("x^4 + 10^40*x^2 + 1", 4),
-            ("x^6 - 6*x^4 + 9*x^2 - 3", 6),
-            ("x^6 + 7*x^4 + 12*x^2 + 1", 2),
-            ("x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576", 8),
-            ("x^12 - x^11 + x^9 - x^8 + x^6 - x^4 + x^3 - x + 1", 12),
+        let power_of_ten = |exponent| (0..exponent).fold(int(1), |power, _| power * int(10));
+        // Each polynomial has its leading coefficient first.
+        for (coefficients, count) in [
+            (ints(&[1, -1, -2, 1]), 3),
+            (ints(&[1, -1, -3, 1]), 1),
+            (ints(&[7, 0, -7, 1]), 3),
+            (ints(&[8, 0, -6, 1]), 3),
+            (vec![int(1), -power_of_ten(60), -power_of_ten(60) - int(3), int(-1)], 3),
+            (ints(&[1, -1, -3, 1, 1]), 2),
+            (ints(&[1, 0, -10, 0, 1]), 4),
+            (ints(&[1, -1, -4, 1, 2]), 1),
+            (ints(&[1, 0, 6, 0, 7]), 2),
+            (vec![int(1), int(0), power_of_ten(40), int(0), int(1)], 4),
+            (ints(&[1, 0, -6, 0, 9, 0, -3]), 6),
+            (ints(&[1, 0, 7, 0, 12, 0, 1]), 2),
+            (ints(&[1, 0, -40, 0, 352, 0, -960, 0, 576]), 8),
+            (ints(&[1, -1, 0, 1, -1, 0, 1, 0, -1, 1, 0, -1, 1]), 12),
         ] {
-            let field = NumberField::<Int>::parse(polynomial).unwrap();
+            let constant_first = coefficients.into_iter().rev().collect();
+            let field = NumberField::of_integers(constant_first, &Primes::default()).unwrap();
+            let polynomial = field.polynomial();
             let found = field.automorphisms().unwrap();
             assert_eq!(found.len(), count, "{polynomial}");
             assert!(found[0].embeddings.iter().copied().eq(0..field.degree()));

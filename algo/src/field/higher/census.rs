@@ -34,11 +34,11 @@ type Question = (u64, Option<u32>);
 ///
 /// ```
 /// # #[cfg(feature = "num-bigint")] {
-/// use wrtwist::backends::NumBigint;
+/// use wrtwist::backends::Unbounded;
 /// use wrtwist::higher::{Ideals, NumberField};
 ///
 /// // Here 2 splits completely, so it divides the index of every generator.
-/// let ideals = Ideals::new(&NumberField::<NumBigint>::parse("x^3 - x^2 - 10*x + 8")?)?;
+/// let ideals = Ideals::new(&NumberField::<Unbounded>::parse("x^3 - x^2 - 10*x + 8")?)?;
 /// assert_eq!((ideals.of_norm(2)?.len(), ideals.of_norm(4)?.len()), (3, 6));
 /// # }
 /// # Ok::<(), wrtwist::Error>(())
