@@ -64,6 +64,7 @@ fn a_flag_gives_the_field_of_several_files() {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn an_array_on_one_line_has_no_limit() {
     let item = format!(
         "{{\"label\": \"é\", \"D\": 1, \"t\": 1, \"y\": 0, \"g\": 1, \"remark\": \"{}\"}}",
@@ -113,6 +114,7 @@ proptest! {
 
     /// Each row is answered as its own file means it, or else its line is named in an error.
     #[test]
+    #[ignore = "heavy"]
     fn the_rows_of_two_joined_files_are_accounted_for(files in [(0..SHAPES.len(), 0..4usize), (0..SHAPES.len(), 1..4usize)]) {
         let (mut text, mut expected, mut numbers) = (String::new(), Vec::new(), [2, 6, 10, 14, 22, 26].into_iter());
         let mut faulty = Vec::new();

@@ -159,6 +159,7 @@ fn other_refusals() {
 }
 
 #[rstest]
+#[ignore = "heavy"]
 #[case("--summary", 30_000, 70)]
 #[case("", 300, 200)]
 fn the_order_is_kept_on_any_number_of_threads(

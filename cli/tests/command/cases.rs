@@ -65,8 +65,10 @@ fn digest(report: &Value) -> String {
 
 #[rstest]
 #[case("imaginary.jsonl", &["--verify"])]
+#[ignore = "heavy"]
 #[case("imaginary.jsonl", &["--summary"])]
 #[case("imaginary.jsonl", &["--algorithm", "paper", "--max-steps", "10^6"])]
+#[ignore = "heavy"]
 #[case("imaginary.jsonl", &["--backend", "i128"])]
 #[ignore = "heavy"]
 #[case("imaginary.jsonl", &["--backend", "num-bigint"])]
@@ -74,21 +76,37 @@ fn digest(report: &Value) -> String {
 #[case("imaginary.jsonl", &["--backend", "ibig"])]
 #[case("spellings.jsonl", &[])]
 #[case("pasted.jsonl", &[])]
+#[ignore = "heavy"]
 #[case("named.jsonl", &[])]
 #[case("statements.jsonl", &["--summary"])]
 #[case("programs.jsonl", &["--summary"])]
+#[ignore = "heavy"]
 #[case("totally-real.jsonl", &[])]
 #[ignore = "heavy"]
 #[case("totally-real.jsonl", &["--summary", "--backend", "i128"])]
+#[ignore = "heavy"]
 #[case("cm.jsonl", &[])]
 #[ignore = "heavy"]
 #[case("cm.jsonl", &["--summary", "--backend", "dashu"])]
 #[case("real.jsonl", &[])]
+#[ignore = "heavy"]
 #[case("real.jsonl", &["--summary"])]
 #[case("real.jsonl", &["--backend", "dashu", "--bases"])]
 fn pari_answers(#[case] file: &str, #[case] flags: &[&str]) {
+    check_answers(json_lines(&data(file)), flags);
+}
+
+/// This is the quick part of two files that the heavy set takes whole.
+#[rstest]
+fn pari_answers_with_few_vertices(#[values("totally-real.jsonl", "cm.jsonl")] file: &str) {
+    let mut cases = json_lines(&data(file));
+    cases.retain(|case| case["expect"]["perfect_count"].as_u64().is_none_or(|count| count <= 40));
+    check_answers(cases, &[]);
+}
+
+fn check_answers(cases: Vec<Value>, flags: &[&str]) {
     let mut answered = 0;
-    for mut case in json_lines(&data(file)) {
+    for mut case in cases {
         let args: Vec<String> = serde_json::from_value(case["args"].take()).unwrap();
         let run =
             finish(wrtwist().args(["twists", "--format", "json"]).args(&args).args(flags), b"");

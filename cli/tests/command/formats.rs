@@ -25,6 +25,7 @@ fn json_is_the_librarys_serde_form(
 
 /// The classes of this report are more than is kept in memory.
 #[test]
+#[ignore = "heavy"]
 fn a_long_report_is_whole_with_or_without_a_temporary_folder() {
     let line = "twists -D 5 --ideal (1+2w)^1400 --format json";
     let report = run(line).ok();

@@ -156,6 +156,7 @@ fn a_quadratic_polynomial_gives_its_letter_a_meaning_beside_a_discriminant() {
 #[case("x^3-x^2-2*x+1 --lattice 1,10^300*x,10^300*x^2 --first 2")]
 #[case("x^4-4*x^2+2 --lattice 1,10^40*x,x^2,10^60*x^3 --first 2")]
 #[case("x^4+1 --lattice 1,10^50*x,10^50*x^2,10^50*x^3 --first 2")]
+#[ignore = "heavy"]
 #[case("x^3-10^299*x^2-(10^299+3)*x-1")]
 fn a_very_skew_lattice_verifies(#[case] flags: &str) {
     let report = run(&format!("twists --field {flags} --format json")).ok();

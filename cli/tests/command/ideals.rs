@@ -43,16 +43,17 @@ fn a_table_shows_the_centres_and_the_rotation() {
 }
 
 #[rstest]
+#[case("x^3-x^2-8*x-2")]
+#[case("x^4-x^3-3*x^2+x+1 --lattice 2,x,x^2,x^3")]
+#[ignore = "heavy"]
+#[case("x^6-6*x^4+9*x^2-3")]
+#[case("Q(zeta5) --ideal (11,zeta-3)")]
+#[ignore = "heavy"]
+#[case("Q(zeta12) --lattice 1,3*x,x^2,2*x^3")]
+#[ignore = "heavy"]
+#[case("Q(zeta11) --hermitian")]
 fn centres_and_partial_reports_verify(
-    #[values(
-        "x^3-x^2-8*x-2",
-        "x^4-x^3-3*x^2+x+1 --lattice 2,x,x^2,x^3",
-        "x^6-6*x^4+9*x^2-3",
-        "Q(zeta5) --ideal (11,zeta-3)",
-        "Q(zeta12) --lattice 1,3*x,x^2,2*x^3",
-        "Q(zeta11) --hermitian"
-    )]
-    field: &str,
+    #[case] field: &str,
     #[values("", "--bases --perfect")] flags: &str,
 ) {
     let line = format!("twists --field {field} {flags} --format json");
@@ -82,6 +83,7 @@ fn centres_and_partial_reports_verify(
 }
 
 #[test]
+#[ignore = "heavy"]
 fn a_walk_with_no_end_has_a_start() {
     let report = run("twists --field x^3-x^2-10^9*x+7 --first 100 --format json").ok();
     assert!(

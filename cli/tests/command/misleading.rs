@@ -42,6 +42,7 @@ fn a_hermitian_matrix_is_of_the_lattice_itself(#[case] flag: &str, #[case] place
 }
 
 #[test]
+#[ignore = "heavy"]
 fn a_root_that_no_float_holds_is_a_text() {
     let line = "twists --field x^4+(10^700+2)*x^2+1 --hermitian --first 1 --format";
     let output = run(&format!("{line} json")).ok();
@@ -84,6 +85,8 @@ fn the_scaling_of_a_row_is_part_of_its_question(#[values("json", "csv")] format:
 }
 
 #[rstest]
+#[case("--field x^3-x^2-100*x+7 --first 40 --bases")]
+#[ignore = "heavy"]
 #[case("--field x^3-x^2-1000*x+7 --bases")]
 #[ignore = "heavy"]
 #[case("--field Q(zeta13) --hermitian")]
@@ -101,6 +104,7 @@ fn a_report_with_long_coefficients_is_verified() {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn a_long_search_for_a_first_twist_is_refused() {
     run("twists --field x^4+10^50*x^2+7 --hermitian --first 1").refused(2, "raise --max-steps");
     run("twists --field Q(zeta15) --ideal (x+2)^100 --first 1").refused(2, "limit of 6 pairs");

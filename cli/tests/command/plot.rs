@@ -143,6 +143,7 @@ fn the_readmes_picture_is_what_the_command_draws() {
 #[case("x^3-x^2-2*x+1", "1 (Z3)")]
 #[case("x^3-x^2-100*x+7", "Class, by density")]
 #[case("x^3-10^6*x^2-(10^6+3)*x-1", "1 twist")]
+#[ignore = "heavy"]
 #[case("x^3-x^2-1000*x+7", "Only the part")]
 fn a_cubic_field_has_a_torus(#[case] polynomial: &str, #[case] words: &str) {
     let shown = inspect(&run(&format!("plot --field {polynomial} -o -")).ok());

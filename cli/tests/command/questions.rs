@@ -70,6 +70,8 @@ fn shards_make_the_whole(#[case] census: &str) {
 }
 
 #[rstest]
+#[case("--disc -60..60 --max-norm 12")]
+#[ignore = "heavy"]
 #[case("--disc -200..200 --max-norm 30")]
 #[case("-D 3 --max-norm 400")]
 #[case("--disc 4*11*13*17*101 --max-norm 200")]
@@ -159,6 +161,7 @@ fn the_first_twists_need_no_period() {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn real_reports_are_certified() {
     feed("verify -", data("schema-1-real.json")).ok();
     for census in [

@@ -52,23 +52,23 @@ fn places(value: &Value, pointer: String, all: &mut Vec<String>) {
 }
 
 #[rstest]
-fn no_leaf_can_be_changed(
-    #[values(
-        "-D 201 --basis 615,6,3 --algorithm paper --tuples",
-        "-D 7",
-        "--disc 76 --basis 3,1,1 --bases",
-        "--disc 2137 --first 3",
-        "--field Q(sqrt((2^61-1)*(2^31-1))) --first 2",
-        "--field x^3-x^2-10*x+8 --ideal (2,x)",
-        "--field x^3-x^2-4*x+2 --lattice 1,2*x,x^2 --perfect --bases",
-        "--field x^4-4*x^2+2",
-        "--field x^3-x^2-100*x+7 --first 3",
-        "--field x^4+1 --lattice 1,x,x^2,2*x^3 --perfect --bases",
-        "--field x^4+x^3+x^2+x+1 --hermitian --bases"
-    )]
-    flags: &str,
-    #[values("", "--summary")] detail: &str,
-) {
+#[case("-D 201 --basis 615,6,3 --algorithm paper --tuples")]
+#[case("-D 7")]
+#[case("--disc 76 --basis 3,1,1 --bases")]
+#[case("--disc 2137 --first 3")]
+#[case("--field Q(sqrt((2^61-1)*(2^31-1))) --first 2")]
+#[ignore = "heavy"]
+#[case("--field x^3-x^2-10*x+8 --ideal (2,x)")]
+#[ignore = "heavy"]
+#[case("--field x^3-x^2-4*x+2 --lattice 1,2*x,x^2 --perfect --bases")]
+#[ignore = "heavy"]
+#[case("--field x^4-4*x^2+2")]
+#[ignore = "heavy"]
+#[case("--field x^3-x^2-100*x+7 --first 3")]
+#[ignore = "heavy"]
+#[case("--field x^4+1 --lattice 1,x,x^2,2*x^3 --perfect --bases")]
+#[case("--field x^4+x^3+x^2+x+1 --hermitian --bases")]
+fn no_leaf_can_be_changed(#[case] flags: &str, #[values("", "--summary")] detail: &str) {
     let truth = report(&format!("{flags} {detail} --matrix"));
     let mut pointers = Vec::new();
     places(&truth, String::new(), &mut pointers);
@@ -179,6 +179,7 @@ fn far_vectors_do_not_move_the_regulator() {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn a_distance_below_the_range_of_a_float_is_checked() {
     let text = run("twists --field x^3-10^200*x^2-(10^200+3)*x-1 --summary --format json").ok();
     feed("verify -", &text).ok();
@@ -205,6 +206,7 @@ const SHANKS: &str =
 
 /// PARI gives the discriminant.
 #[test]
+#[ignore = "heavy"]
 fn primes_remove_an_assumption_or_show_it_false() {
     const P: &str = "1152921504606847009";
     let mut assuming = report(&format!("--field {SHANKS} --summary"));

@@ -32,12 +32,20 @@ fn all_small_orders() {
 }
 
 #[rstest]
-fn across_segments(#[values(-3, -804, -36, 229)] discriminant: i64) {
+#[case(-36)]
+#[ignore = "heavy"]
+#[case(-3)]
+#[ignore = "heavy"]
+#[case(-804)]
+#[ignore = "heavy"]
+#[case(229)]
+fn across_segments(#[case] discriminant: i64) {
     assert_eq!(listed(discriminant, 900..=5200), tried(discriminant, 900..=5200));
 }
 
 /// Z[i] has Σ χ₋₄(d) ideals of norm n, over the divisors d of n.
 #[test]
+#[ignore = "heavy"]
 fn near_the_limit_on_norms() {
     let census = Census::new(Order::new(I128(-4)).unwrap(), 10u64.pow(12)).unwrap();
     for n in 10u64.pow(12) - 40..=10u64.pow(12) {

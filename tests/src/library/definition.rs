@@ -57,6 +57,7 @@ fn all_small_ideals<T: Integer>(_backend: On<T>) {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn all_small_slopes() {
     for (t, b) in (1..90).flat_map(|t| (0..2 * t).map(move |b| (t, b))) {
         check_against_brute_force::<wrtwist::backends::I128>(b * b - 4 * t * t, [t, b / 2, 1]);

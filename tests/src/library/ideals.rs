@@ -32,8 +32,10 @@ fn the_counts_and_the_classes_are_those_of_pari(#[values(0, 1, 2, 3)] quarter: u
 /// Every sublattice in Hermite form is tried.
 #[rstest]
 #[case("x^3-x^2-10*x+8", ["1", "x", "(x^2+x)/2"])]
+#[ignore = "heavy"]
 #[case("ZZ[x]/(x^3-x^2-10*x+8)", ["1", "x", "x^2"])]
 #[case("ZZ[x]/(x^3-12*x-8)", ["1", "x", "x^2"])]
+#[ignore = "heavy"]
 #[case("ZZ[x]/(x^3-27*x-27)", ["1", "x", "x^2"])]
 fn the_ideals_are_the_sublattices_that_the_order_keeps(
     #[case] name: &str,

@@ -44,6 +44,7 @@ fn assert_as_plain(job: &Job, lattice: &Lattice<Big>) {
 #[case::not_galois_and_fixed(QUARTIC, "(2, x^2 + x - 9)")]
 #[case::not_galois_and_moved_within_its_class(QUARTIC, "(11, x^2 - 5*x - 9)")]
 #[case::not_galois_and_moved_to_another_class(QUARTIC, "(3, x - 1)")]
+#[ignore = "heavy"]
 #[case::kept_by_a_subgroup("x^4 - x^3 - 96*x^2 + 16*x + 256", "(13, x^2 - 4*x - 42)")]
 #[case::not_abelian(SEXTIC, "1")]
 #[case::not_abelian_and_moved(SEXTIC, "(5, x^2 - 3)")]
@@ -52,7 +53,9 @@ fn assert_as_plain(job: &Job, lattice: &Lattice<Big>) {
     "(2, x^2 + x - 3)"
 )]
 #[case::a_regulator_between_two_roundings("x^4 - 2*x^3 - 47*x^2 + 48*x + 321", "1")]
+#[ignore = "heavy"]
 #[case::by_axes("Q(zeta9)", "1")]
+#[ignore = "heavy"]
 #[case::by_axes_and_moved("Q(zeta7)", "(2, x^3 + x + 1)")]
 #[ignore = "heavy"]
 #[case::by_axes_with_moved_rotations("Q(zeta20)", "1")]
@@ -65,6 +68,7 @@ fn the_answers_are_those_of_the_plain_walk(#[case] field: &str, #[case] generato
 #[rstest]
 #[case::fixed("Q(zeta11)", "1")]
 #[case::moved_within_its_class("Q(zeta11)", "(23, x - 2)")]
+#[ignore = "heavy"]
 #[case::moved_to_another_class(DECIC, "(5, x + 2)")]
 #[ignore = "heavy"]
 #[case::with_a_name("Q(zeta21)", "1")]
@@ -75,6 +79,7 @@ fn so_are_the_hermitian_ones(#[case] field: &str, #[case] generators: &str) {
 /// The automorphisms keep the first lattice's ring, and move the second's.
 #[rstest]
 #[case("1, 2*x, 2*x^2, 2*x^3, 2*x^4")]
+#[ignore = "heavy"]
 #[case("1, x, 3*x^2, 3*x^3, 3*x^4")]
 #[case("1, x, x^2, x^3, 2*x^4")]
 fn so_are_those_of_a_lattice_that_is_no_ideal(#[case] basis: &str) {

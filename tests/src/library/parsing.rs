@@ -292,24 +292,27 @@ fn soup() -> impl Strategy<Value = String> {
     prop_oneof![9 => prop::collection::vec(prop::sample::select(pieces), 0..9).prop_map(|pieces| pieces.concat()), 1 => ".*"]
 }
 
-proptest! {
-    #![proptest_config(seeded(20_000))]
+/// Nothing panics, and i128 reads what a big backend reads unless it says that it is too narrow.
+#[rstest]
+#[case(2_000)]
+#[ignore = "heavy"]
+#[case(20_000)]
+fn any_text(#[case] cases: u32) {
+    fn all<T: Integer>(field: &str, text: &str) -> [Result<String, Error>; 4] {
+        [
+            Field::<T>::parse(field).unwrap().ideal(text).map(|parsed| parsed.ideal.to_string()),
+            Field::<T>::parse(text).map(|field| field.order().to_string()),
+            parse::form::<T>(text).map(|ideal| ideal.to_string()),
+            parse::integer::<T>(text).map(|value| value.to_string()),
+        ]
+    }
 
-    /// Nothing panics, and i128 reads what a big backend reads unless it says that it is too narrow.
-    #[test]
-    fn any_text(text in soup(), field in prop::sample::select(vec!["Q(i)", "2.0.3.1", "x^2-x-57"])) {
-        fn all<T: Integer>(field: &str, text: &str) -> [Result<String, Error>; 4] {
-            [
-                Field::<T>::parse(field).unwrap().ideal(text).map(|parsed| parsed.ideal.to_string()),
-                Field::<T>::parse(text).map(|field| field.order().to_string()),
-                parse::form::<T>(text).map(|ideal| ideal.to_string()),
-                parse::integer::<T>(text).map(|value| value.to_string()),
-            ]
-        }
+    let fields = prop::sample::select(vec!["Q(i)", "2.0.3.1", "x^2-x-57"]);
+    proptest!(seeded(cases), |(text in soup(), field in fields)| {
         for (narrow, wide) in all::<I128>(field, &text).into_iter().zip(all::<Big>(field, &text)) {
             prop_assert!(narrow == wide || matches!(narrow, Err(Error::TooNarrow { .. })), "{narrow:?} and {wide:?}");
         }
-    }
+    });
 }
 
 proptest! {

@@ -110,6 +110,7 @@ fn real_bounds_hold_and_are_nearly_reached() {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn real_bases_fit_i128_whenever_they_are_admitted() {
     let job = Job::new().bases(true);
     let (mut taken, mut refused) = (0, 0);
