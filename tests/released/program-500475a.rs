@@ -40,9 +40,9 @@ fn describing(out: &mut String) -> Outcome {
     writeln!(out, "{least} {most} {lower:.6} {distance:.6} {}", found.matrix()?.len())?;
     writeln!(out, "{}", serde_json::to_value(&found)?["schema"])?;
 
-    let gaussian = NumberField::<Big>::parse("Q(zeta8)")?;
-    let (weight, skew) = (gaussian.parse_element("2")?, gaussian.parse_element("1")?);
-    invariants(out, &Job::new().describe(&Lattice::integers(&gaussian), &weight, Some(&skew))?)
+    let cm_field = NumberField::<Big>::parse("Q(zeta8)")?;
+    let (weight, skew) = (cm_field.parse_element("2")?, cm_field.parse_element("1")?);
+    invariants(out, &Job::new().describe(&Lattice::integers(&cm_field), &weight, Some(&skew))?)
 }
 
 fn seeking(out: &mut String) -> Outcome {
@@ -69,7 +69,7 @@ fn listed_twists(out: &mut String) -> Outcome {
     writeln!(out, "{:?} {:.6}", summary.untwisted_name, summary.untwisted_density()?)?;
     writeln!(out, "{:.6} {:.6}", centre_density(4, &twist.det), hermite(4, &twist.det))?;
     writeln!(out, "{}", summary.relative_product_distance(&twist.det).is_some())?;
-    let too_large = NumberField::<Big>::parse("Q(zeta37)").err();
+    let too_large = NumberField::<Big>::parse("Q(zeta127)").err();
     let is_refused = too_large == Some(Error::Limit(limits::Limit::FieldDegree));
     Ok(writeln!(out, "{is_refused} {}", limits::FIELD_DEGREE >= 32)?)
 }
