@@ -119,7 +119,7 @@ pub(crate) fn brief(value: &impl Display) -> String {
     shortened(value)
 }
 
-/// It is not generic, so that it is compiled once.
+/// The body of [`brief`], which is not generic so that it is compiled once.
 #[cold]
 fn shortened(value: &dyn Display) -> String {
     let text = value.to_string();

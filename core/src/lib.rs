@@ -18,7 +18,7 @@ pub use parse::NotAnInteger;
 #[doc(hidden)]
 pub use parse::eight_digits;
 #[doc(hidden)]
-pub use print::{write_trillionths, write_word};
+pub use print::{write_prefix, write_trillionths, write_word};
 pub use routines::Routines;
 #[doc(hidden)]
 pub use routines::with_own_routines;

@@ -46,8 +46,10 @@ macro_rules! wrap {
         #[derive(Debug, PartialEq, Eq, Hash)]
         $visibility struct $name(pub $inner);
 
-        // Derived, these two would be copied into thousands of callers, which slows the build and gains no speed.
+        // A derived `clone` or `cmp` is inlined into thousands of callers, which slows the build and gains no
+        // speed. These are compiled once, in the backend's crate.
         impl ::core::clone::Clone for $name {
+            #[inline(never)]
             fn clone(&self) -> Self {
                 Self(::core::clone::Clone::clone(&self.0))
             }

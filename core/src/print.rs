@@ -85,8 +85,16 @@ pub fn write_trillionths(n: u64, out: &mut Vec<u8>) {
     let digits = u128::from_le_bytes(sixteen_digits(n));
     let trailing_zeros = (digits ^ u128::from_le_bytes([b'0'; 16])).leading_zeros() / 8;
     let text = (digits >> 16) ^ (u128::from(b'0' ^ b'.') << 8);
-    let end = out.len() + 14 - trailing_zeros as usize;
-    out.extend_from_slice(&text.to_le_bytes());
+    write_prefix(&text.to_le_bytes(), 14 - trailing_zeros as usize, out);
+}
+
+/// Appends the first `length` of some bytes. It copies them all and then cuts, because a copy of a fixed
+/// length is far quicker than any other.
+#[doc(hidden)]
+#[inline(always)]
+pub fn write_prefix<const N: usize>(bytes: &[u8; N], length: usize, out: &mut Vec<u8>) {
+    let end = out.len() + length;
+    out.extend_from_slice(bytes);
     out.truncate(end);
 }
 
@@ -107,7 +115,7 @@ fn write_longest(size: u64, out: &mut Vec<u8>) {
     out.extend_from_slice(&sixteen_digits(size % BASE));
 }
 
-/// n < 10⁸, without its leading zeros. A copy of a fixed length is far quicker than any other.
+/// n < 10⁸, without its leading zeros.
 #[inline(always)]
 fn write_short(n: u64, out: &mut Vec<u8>) {
     let (digits, length) = if n < 100 {
@@ -118,9 +126,7 @@ fn write_short(n: u64, out: &mut Vec<u8>) {
         let zeros = (digits ^ ZEROS).trailing_zeros() / 8;
         (digits >> (8 * zeros), 8 - zeros as usize)
     };
-    let end = out.len() + length;
-    out.extend_from_slice(&digits.to_le_bytes());
-    out.truncate(end);
+    write_prefix(&digits.to_le_bytes(), length, out);
 }
 
 #[inline]

@@ -53,10 +53,10 @@ fn see<T: Integer>(value: &T) -> &T {
 
 fn made<T: Integer>(value: T, counter: fn(&mut Reading) -> &mut u64) -> Metered<T> {
     record(|reading| *counter(reading) += 1);
-    seen(value)
+    metered(value)
 }
 
-fn seen<T: Integer>(value: T) -> Metered<T> {
+fn metered<T: Integer>(value: T) -> Metered<T> {
     see(&value);
     Metered(value)
 }
@@ -66,7 +66,7 @@ impl<T: Integer> Integer for Metered<T> {
     const MAX_BITS: Option<u64> = T::MAX_BITS;
 
     fn from_i64(value: i64) -> Self {
-        seen(T::from_i64(value))
+        metered(T::from_i64(value))
     }
 
     fn to_i64(&self) -> Option<i64> {
@@ -74,7 +74,7 @@ impl<T: Integer> Integer for Metered<T> {
     }
 
     fn from_limbs(limbs: &[u64]) -> Self {
-        seen(T::from_limbs(limbs))
+        metered(T::from_limbs(limbs))
     }
 
     fn to_limbs(&self) -> Vec<u64> {

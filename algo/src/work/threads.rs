@@ -18,7 +18,8 @@ const TASKS_AHEAD: usize = 8;
 
 /// Runs `work` on each task, and `consume` on what it sends and on its failure, in the order of the
 /// tasks. It ends when `consume` fails, but only once the tasks in hand have, so a program that is to
-/// stop at once must do that in `consume`.
+/// stop at once must do that in `consume`. On one thread, a failure of `consume` comes back to it as the failure
+/// of the task in hand, and it must then fail again.
 pub fn ordered<Task, Piece: Send, E: From<Error> + Send>(
     threads: usize,
     mut tasks: impl Iterator<Item = Task> + Send,
@@ -32,11 +33,12 @@ pub fn ordered<Task, Piece: Send, E: From<Error> + Send>(
             work(task, &|piece| take(Ok(piece))).or_else(|error| take(Err(error)))
         });
     }
+    // Only the consumer's thread touches the inbox. Its lock is what lets a delivery be made on another thread.
     let (work, inbox) = (&work, &Mutex::new(None));
     let deliver = move |sent| *inbox.lock().expect("nothing panics under this lock") = Some(sent);
     let erased = |task| -> ErasedTask<'_> {
-        Box::new(move |send| {
-            let send = |sent: Result<Piece, E>| send(Box::new(move || deliver(sent)));
+        Box::new(move |channel| {
+            let send = |sent: Result<Piece, E>| channel(Box::new(move || deliver(sent)));
             if let Err(failure) = work(task, &|piece| Ok(send(Ok(piece))?)) {
                 // If the consumer has stopped, nobody is left to be told.
                 _ = send(Err(failure));
@@ -58,7 +60,7 @@ pub type Outlet<'a, Piece, E> = &'a dyn Fn(Piece) -> Result<(), E>;
 
 /// A piece with its type erased. Calling it puts the piece in the consumer's inbox.
 ///
-/// Threads and channels are a great deal of code. With the types of tasks and pieces erased, it is compiled once.
+/// Threads and channels are a great deal of code. With the types of tasks and pieces erased, that code is compiled once.
 type Delivery<'a> = Box<dyn FnOnce() + Send + 'a>;
 
 /// A task with its type erased.

@@ -20,6 +20,7 @@ impl Integer for NumBigint {
         Self(value.into())
     }
 
+    /// It is long, and inlined it would slow the build for no gain in speed.
     fn to_i64(&self) -> Option<i64> {
         self.0.to_i64()
     }
@@ -58,6 +59,11 @@ impl Integer for NumBigint {
     #[inline]
     fn is_zero(&self) -> bool {
         self.0.sign() == Sign::NoSign
+    }
+
+    #[inline]
+    fn is_one(&self) -> bool {
+        num_traits::One::is_one(&self.0)
     }
 
     #[inline]

@@ -30,10 +30,9 @@ impl Writer for Cells<'_> {
 
     #[inline(always)]
     fn flag(self, value: bool) {
-        // A copy of a fixed length is far quicker than any other.
-        let end = self.out.len() + 6 - usize::from(value);
-        self.out.extend_from_slice(if value { b"true, " } else { b"false," });
-        self.out.truncate(end);
+        // Both cells are padded to one length.
+        let (cell, length) = if value { (b"true, ", 5) } else { (b"false,", 6) };
+        wrtwist_core::write_prefix(cell, length, self.out);
     }
 
     #[inline(always)]

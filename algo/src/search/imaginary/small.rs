@@ -37,7 +37,7 @@ pub(crate) fn tally_small<T: Integer>(
     arithmetic: Arithmetic,
 ) -> Option<Small<T>> {
     (slope.q.bits() <= MAX_BITS).then(|| {
-        let weight = Weight::of(weight);
+        let weight = WeightDigest::of(weight);
         let Counts { twists, classes, best, has_tie } = match arithmetic {
             Arithmetic::Narrowest => count(&slope.narrow::<Word>(), weight),
             Arithmetic::Backend => count(slope, weight),
@@ -49,14 +49,14 @@ pub(crate) fn tally_small<T: Integer>(
 
 /// What the walk needs to know of the weight of C² in a squared length.
 #[derive(Clone, Copy)]
-struct Weight {
-    /// It is congruent to the weight modulo 2^[`RESIDUE_BITS`].
+struct WeightDigest {
+    /// A number that is congruent to the weight modulo 2^[`RESIDUE_BITS`].
     residue: u64,
-    /// It is at most the square root of the weight.
+    /// A power of two that is at most the square root of the weight. No X exceeds 2^[`MAX_BITS`], so it stops there.
     root_bound: u64,
 }
 
-impl Weight {
+impl WeightDigest {
     #[inline]
     fn of<T: Integer>(weight: &T) -> Self {
         if let Some(small) = weight.to_i64().map(i64::unsigned_abs) {
@@ -78,7 +78,7 @@ struct Counts {
 
 /// The residues of the squared lengths of the last two vectors of the walk.
 struct Lengths {
-    weight: u64,
+    weight_residue: u64,
     /// |C|, which is at most q.
     heights: [u64; 2],
     residues: [u64; 2],
@@ -88,8 +88,9 @@ struct Lengths {
 impl Lengths {
     #[inline(always)]
     fn push(&mut self, x: u64, height: u64) {
-        let length =
-            x.wrapping_mul(x).wrapping_add(self.weight.wrapping_mul(height).wrapping_mul(height));
+        let length = x
+            .wrapping_mul(x)
+            .wrapping_add(self.weight_residue.wrapping_mul(height).wrapping_mul(height));
         let residue = length << (64 - RESIDUE_BITS);
         // A good basis is of neighbours on the walk, or skips one vector.
         self.has_tie |= (residue == self.residues[0]) | (residue == self.residues[1]);
@@ -126,34 +127,38 @@ impl<S: Integer> SmallWalk<'_, S> {
             den: select_unpredictable(skips, skipping.den, adjacent.den),
         };
         self.twists += usize::from(is_twist);
-        let quotient = word(&m);
+        let quotient = unsigned(&m);
         self.form = self.form.step_by(m).next;
         quotient
     }
 }
 
-/// A value of the walk that is not negative. Every such value fits a word.
+/// A remainder or a quotient of the walk, which lies between 0 and q.
 #[inline(always)]
-fn word<S: Integer>(value: &S) -> u64 {
+fn unsigned<S: Integer>(value: &S) -> u64 {
     value.to_i64().unwrap_or_default().cast_unsigned()
 }
 
 #[inline(never)]
-fn count<S: Integer>(slope: &Slope<S>, weight: Weight) -> Counts {
+fn count<S: Integer>(slope: &Slope<S>, weight: WeightDigest) -> Counts {
     let cosines = &mut [const { Ratio { num: Word::ZERO, den: Word::ZERO } }; MAX_TWISTS];
     let [x, y] = slope.start().map(|vector| vector.x);
     // No residue is odd.
-    let mut lengths =
-        Lengths { weight: weight.residue, heights: [0; 2], residues: [1; 2], has_tie: false };
-    lengths.push(word(&x), 0);
-    lengths.push(word(&y), 1);
+    let mut lengths = Lengths {
+        weight_residue: weight.residue,
+        heights: [0; 2],
+        residues: [1; 2],
+        has_tie: false,
+    };
+    lengths.push(unsigned(&x), 0);
+    lengths.push(unsigned(&y), 1);
     let form = Form { a: S::zero(), b: x.clone(), c: y.clone() };
     let mut walk = SmallWalk { x: [x, y], form, cosines, twists: 0 };
-    // A vector can be as long as a later one only if its X² is at least the weight, since |C| grows.
-    while !walk.x[1].is_zero() && word(&walk.x[0]) >= weight.root_bound {
+    // Vectors i < j of equal length have Xᵢ² − Xⱼ² = weight·(Cⱼ² − Cᵢ²) ≥ weight. So there is no tie once X is small.
+    while !walk.x[1].is_zero() && unsigned(&walk.x[0]) >= weight.root_bound {
         let quotient = walk.step();
         let [older, newer] = lengths.heights;
-        lengths.push(word(&walk.x[1]), older + quotient * newer);
+        lengths.push(unsigned(&walk.x[1]), older + quotient * newer);
     }
     while !walk.x[1].is_zero() {
         walk.step();
