@@ -23,7 +23,7 @@
 //! | take twists lazily | [`twists`], [`real_twists`], [`count_twists`] |
 //! | work in degree 3 to 8 | [`higher`], or for text of any degree, [`parse::AnyField`] |
 //! | describe or seek one twist, up to degree 32 | [`Job::describe`], [`Job::seek`] |
-//! | follow the paper | [`paper`] |
+//! | follow the paper, step by step | [`paper`], [`paper::explain`] |
 //! | list all ideals of a field | [`Census`], [`higher::Ideals`] |
 //! | search among them | [`Filter`], [`Selector`], [`Top`], [`Job::class_representatives`], [`Job::ideal_classes`] |
 //! | feed a simulator | [`Entry::matrix`], [`Summary::best_matrix`] |
@@ -169,7 +169,13 @@ pub mod paper {
     //! Algorithm 1 is for even Δ and Algorithm 2 for odd Δ. Put (p, q) = (y, t) in the first and
     //! (2y + g, 2t) in the second, and X = aq + cp. Then their formulas are the same: the paper's α is
     //! q/2p, its β is q/(2cX), and a runs up to (p + 1)/2.
+    //!
+    //! [`tuples`] returns the algorithms' list L, and [`explain`] returns every step that leads to it.
 
+    pub use crate::job::explain::explain;
     pub use crate::job::shortcuts::tuples;
+    pub use crate::report::explanation::steps::{
+        Action, End, Erratum, Explanation, Interval, ListedTuple, Step, Trial,
+    };
     pub use crate::search::paper::figures::{f, largest_number, loop_steps, twist_bound};
 }

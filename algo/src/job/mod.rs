@@ -3,6 +3,7 @@
 
 pub(crate) mod classes;
 mod description;
+pub(crate) mod explain;
 pub(crate) mod filter;
 pub(crate) mod forecast;
 mod higher;

@@ -66,7 +66,7 @@ fn search_alone<T: Integer>(job: &Job, ideal: &Ideal<T>) -> Result<Reading, Erro
         Algorithm::Euclid => measure(|| Walk::new(&slope).count()).1,
         Algorithm::Paper => {
             let search = Search::<T>::new(ideal, job.control())?;
-            let (found, reading) = measure(|| search.run(job.control()));
+            let (found, reading) = measure(|| search.run(job.control(), None));
             found.map(|_| reading)?
         }
     })

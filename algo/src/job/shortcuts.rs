@@ -67,5 +67,5 @@ fn admit<T: Integer>(ideal: &Ideal<T>, detail: Detail, feature: &'static str) ->
 pub fn tuples<T: Integer>(ideal: &Ideal<T>) -> Result<Vec<Basis<T>>, Error> {
     imaginary_only(ideal)?;
     require::<T>(Sizes::of(ideal).widths(Algorithm::Paper, Detail::Summary).search)?;
-    Search::new(ideal, Control::default())?.run(Control::default())
+    Search::new(ideal, Control::default())?.run(Control::default(), None)
 }

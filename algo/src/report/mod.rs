@@ -5,6 +5,7 @@ mod convert;
 #[cfg(feature = "serde")]
 pub(crate) mod describe;
 pub(crate) mod description;
+pub(crate) mod explanation;
 pub(crate) mod figures;
 pub(crate) mod generator;
 pub(crate) mod higher;

@@ -2,12 +2,14 @@
 
 use wrtwist_core::Integer;
 
+use super::explanation::ExplainedRecord;
 use super::lattice::LatticeRecord;
 use super::plane::PlaneRecord;
 use super::record::{Fields, Record};
 
 pub enum AnyRecord<'a, T> {
     Plane(PlaneRecord<'a, T>),
+    Explained(ExplainedRecord<'a, T>),
     Lattice(LatticeRecord<'a, T>),
 }
 
@@ -15,6 +17,7 @@ impl<T: Integer> Record for AnyRecord<'_, T> {
     fn name(&self) -> &'static str {
         match self {
             Self::Plane(record) => record.name(),
+            Self::Explained(record) => record.name(),
             Self::Lattice(record) => record.name(),
         }
     }
@@ -22,6 +25,7 @@ impl<T: Integer> Record for AnyRecord<'_, T> {
     fn fields(&self, out: &mut impl Fields) {
         match self {
             Self::Plane(record) => record.fields(out),
+            Self::Explained(record) => record.fields(out),
             Self::Lattice(record) => record.fields(out),
         }
     }

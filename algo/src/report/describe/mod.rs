@@ -5,6 +5,7 @@
 
 pub(crate) mod any;
 pub(crate) mod description;
+pub(crate) mod explanation;
 pub(crate) mod extras;
 pub(crate) mod lattice;
 pub(crate) mod plane;

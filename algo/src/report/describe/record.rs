@@ -46,6 +46,8 @@ pub struct FieldKey {
     pub is_member: bool,
     /// Whether those leave it out when it is [empty](Value::is_empty).
     pub is_optional: bool,
+    /// Whether the audit of a stored answer fails without it. Otherwise a missing field claims nothing.
+    pub is_required: bool,
     pub is_column: bool,
     /// Whether a CSV with a row for each twist has it in each.
     pub is_repeated: bool,
@@ -60,6 +62,7 @@ impl From<&'static str> for FieldKey {
             name,
             is_member: true,
             is_optional: false,
+            is_required: false,
             is_column: true,
             is_repeated: false,
             is_marked: false,
@@ -77,6 +80,12 @@ pub fn key(name: &'static str) -> FieldKey {
 #[inline(always)]
 pub fn member(name: &'static str) -> FieldKey {
     FieldKey { is_column: false, ..key(name) }
+}
+
+/// A field that CSV does not have, and that a stored answer must have.
+#[inline(always)]
+pub fn required(name: &'static str) -> FieldKey {
+    FieldKey { is_required: true, ..member(name) }
 }
 
 /// A field of CSV alone.

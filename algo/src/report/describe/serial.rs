@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 use wrtwist_core::Integer;
 
 use super::description::DescriptionRecord;
+use super::explanation::ExplainedRecord;
 use super::extras::Extras;
 use super::lattice::LatticeRecord;
 use super::plane::PlaneRecord;
@@ -14,6 +15,7 @@ use crate::arith::numbers::fraction::Fraction;
 use crate::field::higher::element::Element;
 use crate::report::answer::{Report, Summary};
 use crate::report::description::Description;
+use crate::report::explanation::steps::Explanation;
 use crate::report::higher::{LatticeReport, LatticeSummary};
 use crate::search::real::surd::Surd;
 
@@ -117,6 +119,7 @@ described! {
     Description: |description, extras| DescriptionRecord { description, extras };
     Summary: |summary, extras| PlaneRecord { summary, lists: None, extras };
     Report: |report, extras| PlaneRecord::of_report(report, extras);
+    Explanation: |explanation, extras| ExplainedRecord::new(explanation, false, extras);
     LatticeSummary: |summary, extras| LatticeRecord { summary, report: None, extras };
     LatticeReport: |report, extras| LatticeRecord { summary: &report.summary, report: Some(report), extras };
 }

@@ -132,7 +132,7 @@ impl<T: Integer> From<&Fraction<T>> for Quotient<T> {
     }
 }
 
-fn tuples<T: Integer>(bases: &[Basis<T>]) -> Vec<Tuple<T>> {
+pub(crate) fn stored_tuples<T: Integer>(bases: &[Basis<T>]) -> Vec<Tuple<T>> {
     bases.iter().map(|basis| basis.entries().map(|entry| Number(entry.clone()))).collect()
 }
 
@@ -148,7 +148,7 @@ impl<T: Integer> From<&Entry<T>> for StoredTwist<T> {
             class: entry.class,
             shape: Some(entry.shape().name().into()),
             form: entry.form.clone().map(|form| form.map(Number)),
-            bases: (!entry.bases.is_empty()).then(|| tuples(&entry.bases)),
+            bases: (!entry.bases.is_empty()).then(|| stored_tuples(&entry.bases)),
         }
     }
 }
@@ -189,7 +189,7 @@ impl<T: Integer> From<&Summary<T>> for StoredReport<T> {
             unit_norm: period.map(|period| period.unit_norm),
             min_norm: period.map(|period| Number(period.min_norm.clone())),
             min_product_distance: summary.min_product_distance().map(|distance| distance.printed()),
-            tuples: summary.tuples.as_deref().map(tuples),
+            tuples: summary.tuples.as_deref().map(stored_tuples),
             twists: None,
             classes: None,
         }

@@ -2,6 +2,7 @@
 
 use wrtwist_core::Integer;
 
+use super::events::{FirstVectors, Observer};
 use super::figures::loop_steps;
 use super::steps::List;
 use crate::error::{Error, brief};
@@ -24,7 +25,7 @@ pub(crate) fn steps_within<T: Integer>(
 
 /// A run that is ready to start, on the backend `S`.
 pub(crate) struct Search<S> {
-    list: List<S>,
+    slope: Slope<S>,
     last_a: u64,
     odd: bool,
 }
@@ -32,54 +33,67 @@ pub(crate) struct Search<S> {
 impl<S: Integer> Search<S> {
     pub fn new<T: Integer>(ideal: &Ideal<T>, control: Control<'_>) -> Result<Self, Error> {
         let last_a = steps_within(ideal, control)?;
-        Ok(Self {
-            list: List::new(Slope::of_basis(ideal).narrow()),
-            last_a,
-            odd: ideal.order().is_odd(),
-        })
+        Ok(Self { slope: Slope::of_basis(ideal).narrow(), last_a, odd: ideal.order().is_odd() })
     }
 
-    /// The list L.
+    /// Returns the list L.
     #[inline(never)]
-    pub fn run(self, control: Control<'_>) -> Result<Vec<Basis<S>>, Error> {
+    pub fn run(
+        self,
+        control: Control<'_>,
+        observer: Option<Observer<'_, S>>,
+    ) -> Result<Vec<Basis<S>>, Error> {
         let algorithm = if self.odd { algorithm_2 } else { algorithm_1 };
-        algorithm(self.list, self.last_a, control)
+        algorithm(List::new(self.slope, observer), self.last_a, control)
     }
 }
 
 /// Algorithm 1, with (p, q) = (y, t).
 fn algorithm_1<T: Integer>(
-    mut list: List<T>,
+    mut list: List<'_, T>,
     last_a: u64,
     control: Control<'_>,
 ) -> Result<Vec<Basis<T>>, Error> {
-    // Step 1.
+    list.begin_step("1", FirstVectors::RealVector);
     list.extend_real_vector();
+
+    list.begin_step("2", FirstVectors::ZeroY);
     if list.slope.p.is_zero() {
-        // Step 2.
         list.add([0, 1, 1, 0].map(T::from_i64).into());
-    } else {
-        // Step 3.1.
-        list.extend_imaginary_vector();
-        // Step 3.2, which is step 3.3 with the vector (0, 1) put first.
-        list.extend_second_vector();
-        list.extend_each_candidate(last_a, control)?;
+        return Ok(list.tuples);
     }
+
+    list.begin_step("3.1", FirstVectors::ImaginaryVector);
+    list.extend_imaginary_vector();
+
+    if list.second_vector_is_candidate() {
+        list.begin_step("3.2", FirstVectors::Candidates);
+        list.extend_second_vector();
+    } else {
+        list.begin_step("3.3", FirstVectors::Candidates);
+    }
+    list.extend_each_candidate(last_a, control)?;
     Ok(list.tuples)
 }
 
 /// Algorithm 2, with (p, q) = (2y + g, 2t). Here p is never 0.
 fn algorithm_2<T: Integer>(
-    mut list: List<T>,
+    mut list: List<'_, T>,
     last_a: u64,
     control: Control<'_>,
 ) -> Result<Vec<Basis<T>>, Error> {
-    // Step 1.
+    list.begin_step("1", FirstVectors::RealVector);
     list.extend_real_vector();
-    // Step 2.1.
+
+    list.begin_step("2.1", FirstVectors::ImaginaryVector);
     list.extend_imaginary_vector();
-    // Step 2.2, which is step 2.3 with the vector (0, 1) put first.
-    list.extend_second_vector();
+
+    if list.second_vector_is_candidate() {
+        list.begin_step("2.2", FirstVectors::Candidates);
+        list.extend_second_vector();
+    } else {
+        list.begin_step("2.3", FirstVectors::Candidates);
+    }
     list.extend_each_candidate(last_a, control)?;
     Ok(list.tuples)
 }

@@ -5,6 +5,7 @@
 
 use wrtwist_core::Integer;
 
+use super::events::{FirstVectors, Observer, PaperEvent};
 use crate::arith::numbers::expansion::{Bezout, bezout};
 use crate::error::Error;
 use crate::search::plane::basis::Basis;
@@ -12,11 +13,12 @@ use crate::search::plane::slope::{Slope, Vector};
 use crate::work::control::Control;
 
 /// The list L under construction.
-pub(super) struct List<T> {
+pub(super) struct List<'a, T> {
     pub slope: Slope<T>,
     pub tuples: Vec<Basis<T>>,
     /// ⌊q/2⌋.
     half_q: T,
+    observer: Option<Observer<'a, T>>,
 }
 
 /// The integers k with low ≤ k·step ≤ high, increasing, for step ≠ 0.
@@ -27,15 +29,28 @@ fn multiples<T: Integer>(step: &T, low: T, high: T) -> impl Iterator<Item = T> +
     std::iter::successors(Some(first), |k| Some(k.plus(&T::one()))).take_while(move |k| *k <= last)
 }
 
-impl<T: Integer> List<T> {
-    pub fn new(slope: Slope<T>) -> Self {
-        Self { half_q: slope.q.shifted_right(1), slope, tuples: Vec::new() }
+impl<'a, T: Integer> List<'a, T> {
+    pub fn new(slope: Slope<T>, observer: Option<Observer<'a, T>>) -> Self {
+        Self { half_q: slope.q.shifted_right(1), slope, tuples: Vec::new(), observer }
+    }
+
+    /// Makes an event only if there is an observer to be told of it.
+    fn tell(&self, event: impl FnOnce() -> PaperEvent<T>) {
+        if let Some(observer) = self.observer {
+            observer(event());
+        }
+    }
+
+    pub fn begin_step(&self, number: &'static str, vectors: FirstVectors) {
+        self.tell(|| PaperEvent::BeginStep(number, vectors));
     }
 
     /// Adds a tuple if B ≠ 0. The paper's form of this condition for Algorithm 1 has a stray g.
     pub fn add(&mut self, tuple: Basis<T>) {
         let [u, v] = self.slope.vectors(&tuple);
-        if !u.polar(&v).is_zero() {
+        let is_added = !u.polar(&v).is_zero();
+        self.tell(|| PaperEvent::Tried { tuple: tuple.clone(), is_added });
+        if is_added {
             self.tuples.push(tuple);
         }
     }
@@ -52,6 +67,7 @@ impl<T: Integer> List<T> {
     /// b = (1 + c′d)/a′ is an integer. The tuple has the original (a, c), as in the paper's example.
     pub fn extend_imaginary_vector(&mut self) {
         let (Slope { p: a, q: swapped_a }, _) = self.slope.clone().lowest_terms();
+        self.tell(|| PaperEvent::Extending([a.clone(), -swapped_a.clone()]));
         let inverse = bezout(&a, &swapped_a).r;
         let half = swapped_a.shifted_right(1);
         for k in multiples(&swapped_a, -half.plus(&inverse), half.minus(&inverse)) {
@@ -61,14 +77,16 @@ impl<T: Integer> List<T> {
         }
     }
 
-    /// If q ≥ 2p, the tuples (0, 1, 1, d) for d in [β₁₁, β₂₁] ∪ [β₁₂, β₂₂].
+    /// Whether q ≥ 2p, which says that (a, c) = (0, 1) has |cX| ≤ q/2.
+    pub fn second_vector_is_candidate(&self) -> bool {
+        self.slope.p <= self.half_q
+    }
+
+    /// The tuples (0, 1, 1, d) for d in [β₁₁, β₂₁] ∪ [β₁₂, β₂₂].
     pub fn extend_second_vector(&mut self) {
-        if self.slope.p <= self.half_q {
-            self.extend(
-                &self.slope.vector(T::zero(), T::one()),
-                &self.slope.vector(T::one(), T::zero()),
-            );
-        }
+        let first = self.slope.vector(T::one(), T::zero());
+        let second = self.slope.vector(T::zero(), T::one());
+        self.extend(&second, &first);
     }
 
     /// The loop over a. The paper's range of c is the solution of |cX| ≤ q/2 around −aq/p, where X
@@ -123,6 +141,8 @@ impl<T: Integer> List<T> {
             let Bezout { gcd, r: d, s: minus_b } = bezout(&x.a, &x.c);
             if !x.x.is_zero() && gcd.is_one() {
                 self.extend(&x, &self.slope.vector(-minus_b, d));
+            } else {
+                self.tell(|| PaperEvent::Rejected([x.a, x.c], gcd));
             }
         }
     }
@@ -132,6 +152,7 @@ impl<T: Integer> List<T> {
     /// B is linear in b (or in d when a = 0), and carries [β₁ⱼ, β₂ⱼ] to the interval of radius |A|
     /// around ∓√(q² − 3A²). B is an integer, so the root's floor and ceiling decide it exactly.
     fn extend(&mut self, x: &Vector<T>, y: &Vector<T>) {
+        self.tell(|| PaperEvent::Extending([x.a.clone(), x.c.clone()]));
         let product = x.x.times(&x.c);
         let offset = x.polar(y);
         let radicand = self.slope.q.squared() - product.squared() * T::from_i64(3);
@@ -141,6 +162,7 @@ impl<T: Integer> List<T> {
         let near = ceiling - product.abs();
         let far = floor + product.abs();
         for (low, high) in [(-far.clone(), -near.clone()), (near, far)] {
+            self.tell(|| PaperEvent::NextInterval);
             for k in multiples(&product.plus(&product), low - &offset, high - &offset) {
                 let b = k.times(&x.a) + &y.a;
                 let d = k * &x.c + &y.c;

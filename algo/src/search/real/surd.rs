@@ -7,7 +7,7 @@ use wrtwist_core::Integer;
 use crate::arith::numbers::display::padded;
 use crate::arith::numbers::fraction::divided;
 
-/// The number (u + v√r)/w in lowest terms, with w > 0 and r the order's
+/// The number (u + v√r)/w in lowest terms, with w > 0. In a twist, r is the order's
 /// [radicand](crate::Order::radicand).
 ///
 /// It prints as `(7+3*sqrt(5))/2`, without the parts that are 0 or a division by 1.

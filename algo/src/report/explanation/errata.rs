@@ -1,0 +1,75 @@
+//! Where the paper, followed to the letter, would have done something else than the run did.
+
+use wrtwist_core::Integer;
+
+use super::steps::{Action, End, Erratum, Interval, Step, Trial};
+use crate::arith::numbers::fraction::Fraction;
+use crate::field::ideal::Ideal;
+use crate::search::plane::slope::Slope;
+
+/// Gives each step the errata that change its outcome.
+pub(super) fn annotate<T: Integer>(steps: &mut [Step<T>], ideal: &Ideal<T>) {
+    let paper = LiteralPaper::of(ideal);
+    for step in &mut *steps {
+        step.errata = paper.errata(&step.action);
+    }
+    if let Some(first) = steps.iter_mut().find(|step| paper.loses_by_upper_ends(&step.action)) {
+        first.errata.push(Erratum::UpperEnds);
+    }
+}
+
+/// The paper's formulas as they are printed, for one ideal.
+pub(super) struct LiteralPaper<'a, T> {
+    slope: Slope<T>,
+    g: &'a T,
+    is_algorithm_2: bool,
+}
+
+impl<'a, T: Integer> LiteralPaper<'a, T> {
+    pub fn of(ideal: &'a Ideal<T>) -> Self {
+        Self { slope: Slope::of_basis(ideal), g: ideal.g(), is_algorithm_2: ideal.order().is_odd() }
+    }
+
+    fn errata(&self, action: &Action<T>) -> Vec<Erratum> {
+        let Slope { p, q } = &self.slope;
+        let main = match action {
+            // Steps 1 and 2 have no condition to be misprinted.
+            Action::RealVector(_) | Action::ZeroY(_) => return Vec::new(),
+            Action::ImaginaryVector { .. } => Some(Erratum::SwappedPair),
+            // At a = 1, a²α² − α has the sign of q − 2p, and c = −1 is then a candidate.
+            Action::Bounds { .. } if q.minus(p) < *p => Some(Erratum::NegativeRadicand),
+            Action::Candidate { pair, .. } | Action::OnAxis(pair) if self.misjudges_axis(pair) => {
+                Some(Erratum::AxisTest)
+            }
+            Action::Output(_) if self.slope.is_half() => Some(Erratum::Continuum),
+            _ => None,
+        };
+        let has_stray_factor = action.trials().any(|trial| self.misjudges_tuple(trial));
+        main.into_iter().chain(has_stray_factor.then_some(Erratum::StrayFactor)).collect()
+    }
+
+    /// Whether 2at + 2cy + g and X = 2at + 2cy + cg disagree on being 0.
+    fn misjudges_axis(&self, [a, c]: &[T; 2]) -> bool {
+        let x = self.slope.vector(a.clone(), c.clone()).x;
+        let printed = x.minus(&c.times(self.g)) + self.g;
+        self.is_algorithm_2 && printed.is_zero() != x.is_zero()
+    }
+
+    /// Whether (at + cy)d + (bt + dy)cg ≠ 0 gives the wrong verdict on a tuple.
+    pub fn misjudges_tuple(&self, Trial { tuple, is_added }: &Trial<T>) -> bool {
+        let [u, v] = self.slope.vectors(tuple);
+        let printed = u.x.times(&v.c) + v.x.times(&u.c) * self.g;
+        !self.is_algorithm_2 && printed.is_zero() == *is_added
+    }
+
+    /// Whether a tuple of a candidate lies above the lower end of its interval. The misprinted upper end is
+    /// 2/c more than the lower end, and so is below it.
+    fn loses_by_upper_ends(&self, action: &Action<T>) -> bool {
+        let Action::Candidate { beta: Some(_), intervals, .. } = action else { return false };
+        let has_higher_tuple = |Interval { ends: [lower, _], trials }: &Interval<T>| {
+            let at = |b: &T| End::Rational(Fraction::coprime(b.clone(), T::one()));
+            trials.iter().any(|trial| trial.is_added && at(&trial.tuple.b) != *lower)
+        };
+        self.is_algorithm_2 && intervals.iter().any(has_higher_tuple)
+    }
+}
