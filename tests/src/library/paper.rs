@@ -110,6 +110,16 @@ fn erratum_the_misprints_would_lose_a_good_basis() {
 }
 
 #[test]
+fn erratum_a_vector_of_a_good_basis_need_not_be_a_candidate() {
+    // For (a, c) = (1, −3), |c(at + cy)| = 33 is above t/2. It occurs only as a second vector.
+    let tuples = list(-4, [65, 18, 1]);
+    let with_it: Vec<_> = tuples.iter().filter(|[.., b, d]| (b.abs(), d.abs()) == (1, 3)).collect();
+    assert_eq!(with_it.len(), 2);
+    assert!(with_it.into_iter().all(|&tuple| is_good(-4, [65, 18, 1], tuple)));
+    assert!(tuples.iter().all(|tuple| tuple[..2] != [1, -3]));
+}
+
+#[test]
 fn erratum_an_odd_discriminant_gives_a_continuum() {
     let summary =
         Job::new().algorithm(Algorithm::Paper).summary(&ideal::<I128>(-7, [1, 0, 1])).unwrap();
