@@ -2,12 +2,15 @@
 
 use pyo3::prelude::*;
 use pyo3::types::IntoPyDict;
-use wrtwist::front::describe::{AnyRecord, Extras, Matrices, PlaneRecord, Tag, Writer};
+use wrtwist::front::describe::{
+    AnyRecord, ExplainedRecord, Extras, Matrices, PlaneRecord, Tag, Writer,
+};
 use wrtwist::front::{
-    Big, Driver, Event, FrontEnd, Json, LatticeAnswer, SearchedLattice, Sink, collected,
+    Big, Driver, Event, FrontEnd, Json, LatticeAnswer, Query, SearchedLattice, Sink, collected,
     plane_matrices,
 };
-use wrtwist::{Integer, Job, Report, Stream, Summary};
+use wrtwist::paper::Explanation;
+use wrtwist::{Detail, Integer, Report, Stream, Summary};
 
 use crate::failure::{Failure, Outcome};
 use crate::options::Options;
@@ -18,24 +21,27 @@ use crate::waiting::wait;
 #[pyfunction]
 pub fn answer<'py>(py: Python<'py>, subject: &Subject, options: Options) -> Object<'py> {
     let subject = subject.parsed.subject.clone();
-    let mut answers = wait(py, move |signals| {
-        let query = options.query(signals)?;
-        let mut answers = Vec::new();
-        Driver::new(&query, &AnswerCollector { job: &query.job, has_matrices: options.matrix })
-            .one(&subject, &mut |event| {
+    let mut answers =
+        wait(py, move |signals| {
+            let query = options.query(signals)?;
+            let mut answers = Vec::new();
+            Driver::new(&query, &AnswerCollector { query: &query, has_matrices: options.matrix })
+                .one(&subject, &mut |event| {
                 if let Event::Rows(rows) = event? {
                     answers.extend(rows);
                 }
                 Ok(())
             })?;
-        Ok(answers)
-    })?;
+            Ok(answers)
+        })?;
     answers.pop().expect("nothing is filtered out").into_object(py)
 }
 
 enum Found {
     Summary(Summary<Big>),
     Report(Report<Big>),
+    /// With its report, or with its summary alone.
+    Explained(Explanation<Big>, Detail),
     Lattice(Box<LatticeAnswer>),
 }
 
@@ -55,6 +61,10 @@ impl Found {
                 AnyRecord::Plane(PlaneRecord { summary, lists: None, extras })
             }
             Self::Report(report) => AnyRecord::Plane(PlaneRecord::of_report(report, extras)),
+            Self::Explained(explanation, detail) => {
+                let is_summary = *detail == Detail::Summary;
+                AnyRecord::Explained(ExplainedRecord::new(explanation, is_summary, extras))
+            }
             Self::Lattice(answer) => AnyRecord::Lattice(answer.record(extras)),
         }
     }
@@ -64,7 +74,9 @@ impl Answer {
     fn new(found: Found, has_matrices: bool) -> Self {
         let matrices = has_matrices.then(|| match &found {
             Found::Summary(summary) => plane_matrices(summary, &[]),
-            Found::Report(report) => plane_matrices(&report.summary, &report.twists),
+            Found::Report(report) | Found::Explained(Explanation { report, .. }, _) => {
+                plane_matrices(&report.summary, &report.twists)
+            }
             Found::Lattice(answer) => answer.matrices(),
         });
         let mut json = Vec::new();
@@ -73,14 +85,17 @@ impl Answer {
     }
 
     pub fn into_object(self, py: Python<'_>) -> Object<'_> {
-        let json = [("_json", String::from_utf8_lossy(&self.json))].into_py_dict(py)?;
-        ObjectWriter(py).instance(&self.found.record(self.matrices.as_ref()), json)
+        let texts = [("_json", String::from_utf8_lossy(&self.json))].into_py_dict(py)?;
+        if let Found::Explained(explanation, _) = &self.found {
+            texts.set_item("explanation", explanation.to_string())?;
+        }
+        ObjectWriter(py).instance(&self.found.record(self.matrices.as_ref()), texts)
     }
 }
 
 /// Keeps each answer whole.
 pub struct AnswerCollector<'a> {
-    pub job: &'a Job,
+    pub query: &'a Query,
     pub has_matrices: bool,
 }
 
@@ -104,9 +119,20 @@ impl FrontEnd for AnswerCollector<'_> {
         let found = match twists {
             None => Found::Summary(summary.convert()?),
             Some(stream) => Found::Report(
-                collected(stream, &self.job.clone().threads(sink.threads))?.convert()?,
+                collected(stream, &self.query.job.clone().threads(sink.threads))?.convert()?,
             ),
         };
+        sink.rows.push(Answer::new(found, self.has_matrices));
+        Ok(())
+    }
+
+    fn explained(
+        &self,
+        sink: &mut Sink<'_, Self>,
+        _: Tag<'_>,
+        explanation: Explanation<Big>,
+    ) -> Outcome<()> {
+        let found = Found::Explained(explanation, self.query.detail);
         sink.rows.push(Answer::new(found, self.has_matrices));
         Ok(())
     }
@@ -117,7 +143,7 @@ impl FrontEnd for AnswerCollector<'_> {
         _: Tag<'_>,
         found: SearchedLattice,
     ) -> Outcome<()> {
-        let answer = found.collected(self.job)?;
+        let answer = found.collected(&self.query.job)?;
         sink.rows.push(Answer::new(Found::Lattice(Box::new(answer)), self.has_matrices));
         Ok(())
     }

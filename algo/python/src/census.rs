@@ -107,7 +107,7 @@ impl Census {
         let has_matrices = self.options.matrix;
         Background::start(signals, move |results| {
             let send = |result| results.send(result).map_err(|_| Error::Stopped.into());
-            let collector = AnswerCollector { job: &query.job, has_matrices };
+            let collector = AnswerCollector { query: &query, has_matrices };
             let done =
                 Driver::new(&query, &collector).census(
                     &plan,

@@ -16,9 +16,10 @@ pub const WAY_ROUND: &str = "first=100";
 #[derive(Debug, FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Options {
-    algorithm: String,
+    algorithm: Option<String>,
     backend: String,
     bases: bool,
+    explain: bool,
     first: Option<String>,
     full: bool,
     hermitian: bool,
@@ -32,15 +33,20 @@ pub struct Options {
 
 impl Options {
     pub fn query(&self, signals: &Signals) -> Outcome<Query> {
-        let algorithm = match self.algorithm.as_str() {
-            "euclid" if self.tuples => {
+        let algorithm = match self.algorithm.as_deref() {
+            Some("euclid") if self.explain => {
+                return Err(Failure::input(
+                    "explain shows the paper's algorithm: leave out algorithm=\"euclid\"",
+                ));
+            }
+            None | Some("euclid") if self.tuples && !self.explain => {
                 return Err(Failure::input(
                     "tuples lists what the paper's algorithm builds: add algorithm=\"paper\"",
                 ));
             }
-            "euclid" => Algorithm::Euclid,
-            "paper" => Algorithm::Paper,
-            other => {
+            None | Some("euclid") => Algorithm::Euclid,
+            Some("paper") => Algorithm::Paper,
+            Some(other) => {
                 return Err(Failure::input(format!("algorithm: `{other}` is not euclid or paper")));
             }
         };
@@ -67,6 +73,7 @@ impl Options {
         let job = length("first", &self.first)?.into_iter().fold(job, Job::first);
         let detail = if self.full { Detail::Full } else { Detail::Summary };
         let query = Query::new(job, keyword("backend", self.backend.parse())?, detail);
+        let query = if self.explain { query.explaining() } else { query };
         Ok(Query { verify: self.verify, ..query })
     }
 }

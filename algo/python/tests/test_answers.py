@@ -98,6 +98,23 @@ def test_the_papers_example():
     assert "best_cos=102/205" in repr(report)
 
 
+def test_the_steps_of_the_papers_example():
+    report = wrtwist.twists(D=201, basis=(615, 6, 3), explain=True)
+    assert [report.to_json()] == command_line("twists", {"D": 201, "basis": "615,6,3", "explain": True})
+    assert wrtwist.verify(report).twists == 3 and pickle.loads(pickle.dumps(report)) == report
+    candidate = report.steps[6]
+    assert (candidate.a, candidate.c, candidate.beta) == (1, -102, Fraction(-205, 204))
+    assert float(candidate.intervals[1].lower) == pytest.approx(-2.0048, abs=1e-4)
+    assert candidate.intervals[1].tried == [wrtwist.Trial((1, -102, -2, 205), True)]
+    assert "α = t/(2y) = 205/4" in report.explanation
+    assert wrtwist.summary(D=201, basis=(615, 6, 3), explain=True).steps == report.steps
+    assert next(wrtwist.census(D=7, max_norm=1, explain=True)).steps[0].algorithm == 2
+    assert wrtwist.twists(D=201).steps is None
+    for keywords in [{"disc": 201}, {"field": "x^3-3*x-1"}, {"D": 1, "algorithm": "euclid"}]:
+        with pytest.raises(wrtwist.InputError, match="paper's algorithm"):
+            wrtwist.twists(**keywords, explain=True)
+
+
 def test_ranges_of_discriminants():
     for disc in ["5..13", (5, 13), range(5, 14)]:
         assert [s.discriminant for s in wrtwist.census(disc=disc, classes=True)] == [5, 8, 12, 13]

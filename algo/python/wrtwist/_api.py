@@ -31,8 +31,9 @@ def twists(
     first: Count | None = None,
     verify: bool = False,
     tuples: bool = False,
+    explain: bool = False,
     primes: Any = None,
-    algorithm: str = "euclid",
+    algorithm: str | None = None,
     backend: str = "auto",
     max_steps: Count | None = None,
     threads: Count | None = None,
@@ -55,8 +56,9 @@ def twists(
         first: Only this many twists from α = 1, which need no regulator. Not for Q(√−D).
         verify: Certify the report before returning it.
         tuples: With the paper's algorithm, add the tuples that it builds.
+        explain: Run the paper's algorithm, and add its `steps`, and their text as `explanation`.
         primes: Primes that help to factor the discriminant, as integers or as text.
-        algorithm: "euclid" or "paper".
+        algorithm: "euclid", which is the default, or "paper".
         backend: The integer type: "auto", "i128", "i256", "dashu", "ibig" or "num-bigint".
         max_steps: Replaces the limit on the paper's loop, a real period or the vertices.
         threads: The most threads to use.
@@ -72,6 +74,7 @@ def twists(
         first=first,
         verify=verify,
         tuples=tuples,
+        explain=explain,
         algorithm=algorithm,
         backend=backend,
         max_steps=max_steps,
@@ -106,8 +109,9 @@ def summary(
     hermitian: bool = False,
     first: Count | None = None,
     tuples: bool = False,
+    explain: bool = False,
     primes: Any = None,
-    algorithm: str = "euclid",
+    algorithm: str | None = None,
     backend: str = "auto",
     max_steps: Count | None = None,
     threads: Count | None = None,
@@ -121,6 +125,7 @@ def summary(
         hermitian=hermitian,
         first=first,
         tuples=tuples,
+        explain=explain,
         algorithm=algorithm,
         backend=backend,
         max_steps=max_steps,
@@ -165,8 +170,9 @@ def census(
     matrix: bool = False,
     perfect: bool = False,
     hermitian: bool = False,
+    explain: bool = False,
     primes: Any = None,
-    algorithm: str = "euclid",
+    algorithm: str | None = None,
     backend: str = "auto",
     max_steps: Count | None = None,
     threads: Count | None = None,
@@ -198,6 +204,7 @@ def census(
         matrix=matrix,
         perfect=perfect,
         hermitian=hermitian,
+        explain=explain,
         algorithm=algorithm,
         backend=backend,
         max_steps=max_steps,

@@ -8,12 +8,12 @@ Count = SupportsIndex | float | str
 
 
 def job_options(
-    algorithm: str = "euclid", backend: str = "auto", **keywords: Any
+    algorithm: str | None = None, backend: str = "auto", **keywords: Any
 ) -> dict[str, object]:
-    switches = ("bases", "full", "hermitian", "matrix", "perfect", "tuples", "verify")
+    switches = ("bases", "explain", "full", "hermitian", "matrix", "perfect", "tuples", "verify")
     return {
         **{name: bool(keywords.get(name)) for name in switches},
         **{name: count(name, keywords.get(name)) for name in ("first", "max_steps", "threads")},
-        "algorithm": str(algorithm),
+        "algorithm": None if algorithm is None else str(algorithm),
         "backend": str(backend),
     }

@@ -112,6 +112,64 @@ class Twist(_Classed):
 
 
 @dataclass(frozen=True, repr=False)
+class Trial(_Record):
+    """A tuple that the paper's algorithm tried."""
+
+    tuple: Basis
+    added: bool
+    """Whether it was added to L. It is rejected if its vectors have Im(zz′) = 0."""
+
+
+@dataclass(frozen=True, repr=False)
+class Interval(_Record):
+    """A closed interval of the paper's algorithm, with the tuples that its integers give."""
+
+    lower: Fraction | Surd
+    upper: Fraction | Surd
+    decimals: list[str] | None
+    """Irrational ends, as the text prints them."""
+    tried: list[Trial]
+
+
+@dataclass(frozen=True, repr=False)
+class ListedTuple(_Record):
+    """A tuple of the list L, and the twist that it gives."""
+
+    tuple: Basis
+    twist: int
+    """An index into the report's `twists`."""
+    alpha4: Fraction
+    cos: Fraction
+
+
+@dataclass(frozen=True, repr=False)
+class Step(_Record):
+    """One action of the paper's algorithm. Which fields apply depends on `action`."""
+
+    step: str
+    """The paper's number, such as "3.2"; or "input" or "output"."""
+    action: str
+    algorithm: int | None
+    D: int | None
+    t: int | None
+    y: int | None
+    g: int | None
+    a: int | None
+    c: int | None
+    alpha: Fraction | None
+    max_a: Fraction | None
+    beta: Fraction | None
+    last_factor: int | None
+    first: int | None
+    last: int | None
+    has_multiples: bool | None
+    intervals: list[Interval] | None
+    tried: list[Trial] | None
+    tuples: list[ListedTuple] | None
+    errata: list[str]
+
+
+@dataclass(frozen=True, repr=False)
 class Lattice(_Record):
     """A lattice in a field of degree 3 or more."""
 
@@ -207,6 +265,10 @@ class Summary(Answer):
     min_norm: int | None
     min_product_distance: float | None
     tuples: list[Basis] | None = field(repr=False)
+    steps: list[Step] | None = field(default=None, kw_only=True, repr=False)
+    """With `explain=True`, the steps of the paper's algorithm."""
+    explanation: str | None = field(default=None, kw_only=True, repr=False)
+    """With `explain=True`, those steps as text."""
 
 
 @dataclass(frozen=True, repr=False)

@@ -51,6 +51,7 @@ pub mod describe {
     pub use crate::arith::numbers::entry::MatrixEntry;
     pub use crate::report::describe::any::*;
     pub use crate::report::describe::description::*;
+    pub use crate::report::describe::explanation::*;
     pub use crate::report::describe::extras::*;
     pub use crate::report::describe::lattice::*;
     pub use crate::report::describe::plane::*;

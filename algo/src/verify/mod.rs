@@ -5,6 +5,8 @@
 //! `docs/verify.md` proves that the checks are enough.
 
 mod chain;
+#[cfg_attr(not(feature = "front"), allow(dead_code))]
+pub(crate) mod explanation;
 pub(crate) mod higher;
 mod real;
 pub(crate) mod rejection;

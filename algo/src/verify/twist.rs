@@ -19,7 +19,7 @@ use crate::report::stored::claims::{
 };
 use crate::search::plane::basis::Basis;
 
-/// [R, J], with the sign that makes it greater than [0, 0].
+/// [R, J]. A shortest vector has the sign that makes it greater than [0, 0].
 pub(super) type Point<T> = [T; 2];
 
 /// A basis up to signs and order.
@@ -94,9 +94,12 @@ impl<T: Integer> Plane<T> {
             "{} is not a basis of the ideal",
             shown(tuple)
         );
-        Ok([(a, c), (b, d)].map(|(a, c)| {
-            upright([0, 1].map(|i| a.times(&self.basis[0][i]) + c.times(&self.basis[1][i])))
-        }))
+        Ok([self.point(a, c), self.point(b, d)].map(upright))
+    }
+
+    /// [R, J] of the element a·t + c·(y + gδ).
+    pub fn point(&self, a: &T, c: &T) -> Point<T> {
+        [0, 1].map(|i| a.times(&self.basis[0][i]) + c.times(&self.basis[1][i]))
     }
 
     pub fn check(&self, twist: &StoredTwist<T>) -> Result<CheckedTwist<T>, Rejection> {

@@ -22,7 +22,7 @@ pub struct Twists {
     /// Give the counts and the best class, without the list of twists
     #[arg(long)]
     pub summary: bool,
-    /// With --algorithm paper, add the paper's list L as it is built
+    /// With --algorithm paper or --explain, add the paper's list L as it is built
     #[arg(long)]
     pub tuples: bool,
     /// Certify the result from the definition before printing it
@@ -52,7 +52,7 @@ pub struct Batch {
     #[arg(long)]
     pub classes: bool,
     /// Describe the twist that each row gives, in columns `weight` and `skew`, as `lattice` does
-    #[arg(long, conflicts_with_all = ["summary", "first", "classes", "only", "cos", "top", "bases", "perfect"])]
+    #[arg(long, conflicts_with_all = ["summary", "first", "classes", "only", "cos", "top", "bases", "perfect", "explain"])]
     pub describe: bool,
 
     /// With --describe, the terms of the theta series to give
@@ -213,7 +213,7 @@ pub struct Census {
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     pub shard: (u64, u64),
     /// Seek the densest twist of each ideal, as `seek` does, and rank them
-    #[arg(long, requires = "max_norm", conflicts_with_all = ["full", "only", "cos", "plot", "by", "bases", "perfect", "shard", "stats"])]
+    #[arg(long, requires = "max_norm", conflicts_with_all = ["full", "only", "cos", "plot", "by", "bases", "perfect", "shard", "stats", "explain"])]
     pub seek: bool,
 
     #[command(flatten)]

@@ -8,9 +8,7 @@ use clap::{Parser, Subcommand};
 pub use commands::{
     Batch, Census, Compare, Lattice, Layout, Plot, Precision, Ranking, Seek, Twists, Verify, View,
 };
-pub use shared::{
-    FieldArgs, Format, IdealArgs, Method, Reporting, Subject, cores, detail, threads,
-};
+pub use shared::{FieldArgs, Format, IdealArgs, Reporting, Subject, cores, detail, threads};
 
 /// Finds every well-rounded twist of an ideal lattice, exactly: in quadratic fields, in totally real
 /// fields of degree up to 8, and in CM fields.
@@ -40,6 +38,7 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   wrtwist twists -D 201 --ideal '6+3*sqrt(-201)'
+  wrtwist twists -D 201 --ideal '6+3*sqrt(-201)' --explain
   wrtwist twists -D 201 --basis 615,6,3 --algorithm paper --tuples
   wrtwist twists --field 2.0.23.1 --ideal '(2,w)' --format json --verify
   wrtwist twists -D 1 --ideal '(2+i)^1000' --summary

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use wrtwist::{Algorithm, Detail, Error, Filter, Job, Primes};
 
 use super::values::{choice, count, filter, length, only};
-use crate::failure::{IS_FIRST, IS_SUMMARY};
+use crate::failure::{Failure, IS_FIRST, IS_SUMMARY, Outcome};
 use std::sync::atomic::Ordering;
 use wrtwist::Only;
 use wrtwist::front::{self, Big, Choice, Query, primes};
@@ -71,9 +71,9 @@ pub enum Method {
 
 #[derive(Args)]
 pub struct Search {
-    /// How to find the good bases; the answers are the same
-    #[arg(long, value_enum, default_value = "euclid")]
-    pub algorithm: Method,
+    /// How to find the good bases; the answers are the same [default: euclid]
+    #[arg(long, value_enum)]
+    pub algorithm: Option<Method>,
     /// Replace the limit on the paper's loop (10^10), a real period (5*10^7) or the vertices (10^7)
     #[arg(long, value_name = "N", value_parser = count)]
     pub max_steps: Option<u64>,
@@ -83,12 +83,13 @@ pub struct Search {
 }
 
 impl Search {
+    pub fn is_paper(&self) -> bool {
+        self.algorithm == Some(Method::Paper)
+    }
+
     pub fn job(&self) -> Job {
-        let job = Job::new().algorithm(if self.algorithm == Method::Paper {
-            Algorithm::Paper
-        } else {
-            Algorithm::Euclid
-        });
+        let algorithm = if self.is_paper() { Algorithm::Paper } else { Algorithm::Euclid };
+        let job = Job::new().algorithm(algorithm);
         self.max_steps.into_iter().fold(job.hermitian(self.hermitian), Job::max_steps)
     }
 }
@@ -123,6 +124,9 @@ pub struct Reporting {
     /// In a table, list every twist, however many there are
     #[arg(long)]
     pub all: bool,
+    /// Run the paper's Algorithm 1 or 2, and show each of its steps. Imaginary quadratic fields only
+    #[arg(long)]
+    pub explain: bool,
     #[command(flatten)]
     pub search: Search,
     /// The integer type; auto takes the fastest that fits
@@ -134,7 +138,21 @@ pub struct Reporting {
 }
 
 impl Reporting {
-    pub fn query(&self, summary: bool, first: Option<NonZeroUsize>) -> Query {
+    pub fn runs_paper(&self) -> bool {
+        self.explain || self.search.is_paper()
+    }
+
+    pub fn query(&self, summary: bool, first: Option<NonZeroUsize>) -> Outcome<Query> {
+        if self.explain && self.search.algorithm == Some(Method::Euclid) {
+            return Err(Failure::input(
+                "--explain shows the paper's algorithm: leave out --algorithm euclid",
+            ));
+        }
+        if self.explain && self.format == Format::Csv {
+            return Err(Failure::input(
+                "--explain has no place in CSV: use --format json, gp or table",
+            ));
+        }
         IS_SUMMARY.store(summary, Ordering::Relaxed);
         IS_FIRST.store(first.is_some(), Ordering::Relaxed);
         let job = self
@@ -144,7 +162,9 @@ impl Reporting {
             .matrices(self.matrix)
             .perfect(self.perfect)
             .threads(threads(self.threads));
-        Query::new(first.into_iter().fold(job, Job::first), self.backend, detail(summary))
+        let job = first.into_iter().fold(job, Job::first);
+        let query = Query::new(job, self.backend, detail(summary));
+        Ok(if self.explain { query.explaining() } else { query })
     }
 }
 

@@ -23,7 +23,7 @@ pub fn run(args: &args::Census) -> Outcome {
     let fields = args.field.fields()?;
     // A plot takes the cosine of every twist of a plane, as a full report does.
     let has_cosines = args.plot.is_some() && fields.kind() == FieldKind::Quadratic;
-    let mut query = args.picking.narrow(args.reporting.query(!args.full && !has_cosines, None))?;
+    let mut query = args.picking.narrow(args.reporting.query(!args.full && !has_cosines, None)?)?;
     query.job = query.job.bases(args.reporting.bases && args.full);
     query.by_product_distance = args.by == Ranking::ProductDistance;
     let plan = Plan::new(fields, args.max_norm, args.shard, &query)?;

@@ -78,7 +78,7 @@ pub fn census(args: &Census) -> Outcome {
         .ok_or_else(no_field)?;
     let (ideals, max_norm) = (Ideals::new(whole.lattice.field())?, args.max_norm.unwrap_or(1));
     let (bar, stop) = (Bar::new("norms"), interrupted());
-    let job = args.reporting.query(true, None).job.stop_on(Arc::clone(&stop));
+    let job = args.reporting.query(true, None)?.job.stop_on(Arc::clone(&stop));
     let mut all = Vec::new();
     for norm in (1..=max_norm).take_while(|_| !stop.load(Ordering::Relaxed)) {
         bar.update(norm - 1, Some(max_norm));

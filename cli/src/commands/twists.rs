@@ -4,7 +4,7 @@ use wrtwist::front::describe::Tag;
 use wrtwist::front::{Driver, Event, FieldKind, Query};
 use wrtwist::parse::Subject;
 
-use crate::args::{Format, Method, Twists};
+use crate::args::{Format, Twists};
 use crate::failure::{Failure, Outcome, note};
 use crate::output::print;
 use crate::progress::Bar;
@@ -13,7 +13,7 @@ use crate::subject::{long_period, long_walk};
 
 pub fn run(args: &Twists) -> Outcome {
     let reporting = &args.reporting;
-    if args.tuples && reporting.search.algorithm != Method::Paper {
+    if args.tuples && !reporting.runs_paper() {
         return Err(Failure::input(
             "--tuples lists what the paper's algorithm builds: add --algorithm paper",
         ));
@@ -21,7 +21,7 @@ pub fn run(args: &Twists) -> Outcome {
     if args.tuples && reporting.format == Format::Csv {
         return Err(Failure::input("--tuples has no place in CSV: use --format json, gp or table"));
     }
-    let query = reporting.query(args.summary, args.first);
+    let query = reporting.query(args.summary, args.first)?;
     let style =
         Style { first: args.first.is_some(), ..Style::new(reporting, query.detail, Tag::Alone) };
     let subject = args.subject.read()?;

@@ -5,12 +5,13 @@ use wrtwist::front::{
     Big, FieldKind, FrontEnd, Gp, Json, SearchedLattice, Sink, Table, plane_matrices,
 };
 use wrtwist::higher::LatticeSummary;
+use wrtwist::paper::Explanation;
 use wrtwist::{Detail, Integer, Stream, Summary};
 
 use super::prose::wrapped;
 use super::rows::{Message, PIECE, Rows, TextSink};
 use super::style::{Counted, Style};
-use super::{csv, keyed, lattice_table, summary_lines, table};
+use super::{csv, explanation, keyed, lattice_table, summary_lines, table};
 use crate::args::Format;
 use crate::failure::{Failure, Outcome};
 
@@ -112,6 +113,15 @@ impl FrontEnd for Style {
             (Format::Gp, _) => Gp::new(out).line(&record),
         }
         Ok(())
+    }
+
+    fn explained(
+        &self,
+        sink: &mut Sink<'_, Self>,
+        tag: Tag<'_>,
+        found: Explanation<Big>,
+    ) -> Outcome {
+        explanation::write(sink, tag, found, self)
     }
 
     fn observe_lattice(&self, rows: &mut Rows, summary: &LatticeSummary<Big>) {

@@ -4,6 +4,7 @@ mod chunks;
 mod class_store;
 mod csv;
 mod description;
+mod explanation;
 mod formats;
 mod grid;
 mod keyed;

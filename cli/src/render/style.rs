@@ -25,6 +25,8 @@ pub struct Style {
     /// Whether a table lists every twist.
     pub all: bool,
     pub matrix: bool,
+    /// Whether the steps of the paper's algorithm come with each answer.
+    pub explain: bool,
     /// Whether only the first twists were asked for.
     pub first: bool,
     /// Whether a line of a batch shows its lattice, as that of a census does.
@@ -54,6 +56,7 @@ impl Style {
             width: width(),
             all: reporting.all,
             matrix: reporting.matrix,
+            explain: reporting.explain,
             first: false,
             has_ideals: false,
             has_untwisted: false,
@@ -73,6 +76,7 @@ impl Style {
     pub(super) fn is_one_line_each(&self) -> bool {
         self.format == Format::Table
             && self.detail == Detail::Summary
+            && !self.explain
             && !matches!(self.tag, Tag::Alone)
     }
 }

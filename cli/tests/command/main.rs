@@ -5,6 +5,7 @@ mod batch;
 mod cases;
 mod census;
 mod cm;
+mod explain;
 mod files;
 mod formats;
 mod higher;

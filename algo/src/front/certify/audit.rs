@@ -235,6 +235,10 @@ impl Fields for Object<'_> {
         let key = key.into();
         let stored: Vec<_> =
             self.rest.extract_if(.., |(name, _)| key.is_member && name == key.name).collect();
+        if self.verdict.is_ok() && stored.is_empty() && key.is_required {
+            let path = Path::Member(self.place.path, key.name);
+            self.verdict = Err(Rejection::Incomplete(format!("`{path}` is missing")));
+        }
         if self.verdict.is_ok() && !stored.is_empty() {
             let value = value();
             let path = &Path::Member(self.place.path, key.name);

@@ -1,6 +1,7 @@
 //! The way of a stored report through its proof.
 
-use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Deserializer};
 use wrtwist_core::Integer;
 
 use super::audit::audit;
@@ -12,6 +13,7 @@ use crate::error::{Error, brief};
 use crate::front::answer::{LatticeAnswer, entry_matrix};
 use crate::job::options::Job;
 use crate::report::answer::{Entry, SCHEMA};
+use crate::report::describe::explanation::ExplainedRecord;
 use crate::report::describe::extras::{Extras, Matrices};
 use crate::report::describe::plane::{Lists, PlaneRecord};
 use crate::report::description::DESCRIPTION_SCHEMA;
@@ -21,6 +23,7 @@ use crate::report::higher::{
 use crate::report::stored::claims::StoredReport;
 use crate::report::stored::higher::Stored;
 use crate::report::stored::restore;
+use crate::verify::explanation::verify_explanation;
 use crate::verify::rejection::{Rejection, ensure};
 
 /// A report or a summary of which every field is proved.
@@ -41,13 +44,20 @@ pub struct Verified {
 pub fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Verified, Rejection> {
     #[derive(Deserialize)]
     #[serde(expecting = "a report")]
-    struct Version {
+    struct Outline {
         schema: u64,
+        #[serde(default, deserialize_with = "is_present", rename = "steps")]
+        has_steps: bool,
+    }
+
+    fn is_present<'de, D: Deserializer<'de>>(from: D) -> Result<bool, D::Error> {
+        IgnoredAny::deserialize(from).map(|_| true)
     }
 
     let proof = Proof { json, job, primes, has_matrices: json.contains("matrix\"") };
-    match parsed::<Version>(json)?.schema {
-        SCHEMA => proof.plane(),
+    let Outline { schema, has_steps } = parsed(json)?;
+    match schema {
+        SCHEMA => proof.plane(has_steps),
         DESCRIPTION_SCHEMA => {
             description::certify(json, job, primes).map(|(assumed, was_sought)| Verified {
                 twists: 0,
@@ -89,7 +99,7 @@ fn is_unreadable(error: Error) -> Rejection {
 }
 
 impl Proof<'_> {
-    fn plane(&self) -> Result<Verified, Rejection> {
+    fn plane(&self, has_steps: bool) -> Result<Verified, Rejection> {
         let claims: StoredReport<Big> = parsed(self.json)?;
         let is_summary = claims.twists.is_none() && claims.classes.is_none();
         let ideal = claims.checked_ideal().map_err(is_false)?;
@@ -113,12 +123,19 @@ impl Proof<'_> {
         });
         let lists = (!is_summary).then_some(Lists { twists: &twists, classes: &classes });
         let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
-        audit(
-            self.json,
-            &PlaneRecord { summary: &summary, lists, extras },
-            None,
-            self.job.control(),
-        )?;
+        let answer = PlaneRecord { summary: &summary, lists, extras };
+        let control = self.job.control();
+        if has_steps {
+            ensure!(
+                !ideal.order().is_real(),
+                "the paper's algorithm takes no steps in a real field"
+            );
+            let explanation = &self.job.explain(&ideal)?;
+            verify_explanation(explanation, control)?;
+            audit(self.json, &ExplainedRecord { answer, explanation }, None, control)?;
+        } else {
+            audit(self.json, &answer, None, control)?;
+        }
         Ok(Verified {
             twists: summary.twist_count as u64,
             is_summary,

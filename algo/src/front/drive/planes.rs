@@ -18,6 +18,7 @@ use crate::job::top::Density;
 use crate::job::widths::Sizes;
 use crate::report::answer::Summary;
 use crate::report::describe::extras::Tag;
+use crate::report::explanation::steps::Explanation;
 use crate::report::stream::Stream;
 
 /// From this many bits of t, a report is too long to wait its turn in memory, so its own twists
@@ -37,8 +38,12 @@ impl<F: FrontEnd> Worker<'_, F> {
         let sizes = Sizes::of(ideal);
         let is_short = self.is_one_of_many && sizes.t_bits() < SPREAD_BITS;
         self.sink.threads = if is_short { 1 } else { query.job.threads };
-        let backend = query.choice.backend(&query.job, &sizes, query.detail)?;
-        if query.verify && query.detail == Detail::Full {
+        // The steps end with every twist, even if only a summary is shown.
+        let detail = if query.explain { Detail::Full } else { query.detail };
+        let backend = query.choice.backend(&query.job, &sizes, detail)?;
+        if query.explain {
+            self.explained(tag, query.explanation(ideal, backend)?)
+        } else if query.verify && query.detail == Detail::Full {
             self.report(tag, query.verified_stream(ideal, backend)?)
         } else if is_narrow(backend) {
             self.narrow_ideal(tag, &ideal.convert()?)
@@ -47,7 +52,7 @@ impl<F: FrontEnd> Worker<'_, F> {
         }
     }
 
-    /// Answers an ideal on the narrow backend, which must hold the job.
+    /// Answers an ideal on the narrow backend, which must hold the job. The query must not ask to explain.
     #[inline]
     pub fn narrow_ideal(&mut self, tag: Tag<'_>, ideal: &Ideal<Narrow>) -> Done<F> {
         self.plane(tag, ideal, &narrow_searches())
@@ -60,6 +65,9 @@ impl<F: FrontEnd> Worker<'_, F> {
         ideal: &Ideal<T>,
         selector: &Selector<T, Big>,
     ) -> Done<F> {
+        if self.query.explain {
+            return self.ideal(tag, &ideal.convert()?);
+        }
         if self.query.detail == Detail::Full {
             return self.plane(tag, ideal, &selector.searches);
         }
@@ -92,6 +100,16 @@ impl<F: FrontEnd> Worker<'_, F> {
     #[inline(never)]
     fn report<T: Integer>(&mut self, tag: Tag<'_>, twists: Stream<T>) -> Done<F> {
         self.filter_plane(tag, &twists.summary().clone(), Some(twists))
+    }
+
+    fn explained(&mut self, tag: Tag<'_>, explanation: Explanation<Big>) -> Done<F> {
+        let summary = explanation.report.summary.clone();
+        if !self.query.filter.accepts(&summary)? {
+            return Ok(());
+        }
+        let mut twists = Some(explanation.report.clone().into());
+        self.front.observe(&mut self.sink.rows, &summary, &mut twists);
+        self.show(|| Density::of(&summary), |front, sink| front.explained(sink, tag, explanation))
     }
 
     #[inline]

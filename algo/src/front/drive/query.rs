@@ -12,11 +12,13 @@ use crate::field::ideal::Ideal;
 use crate::front::answer::SearchedLattice;
 use crate::front::choice::{Choice, searches};
 use crate::job::filter::Filter;
-use crate::job::kinds::Detail;
+use crate::job::kinds::{Algorithm, Detail};
 use crate::job::options::Job;
+use crate::report::explanation::steps::Explanation;
 use crate::report::higher::LatticeSummary;
 use crate::report::stored::claims::StoredReport;
 use crate::report::stream::Stream;
+use crate::verify::explanation::verify_explanation;
 use crate::verify::rejection::Rejection;
 
 pub struct Query {
@@ -31,6 +33,8 @@ pub struct Query {
     pub by_product_distance: bool,
     /// Whether each answer is certified before it is shown.
     pub verify: bool,
+    /// Whether each answer comes with the steps of the paper's algorithm.
+    pub explain: bool,
 }
 
 impl Query {
@@ -45,7 +49,13 @@ impl Query {
             top: None,
             by_product_distance: false,
             verify: false,
+            explain: false,
         }
+    }
+
+    /// The same query, answered by the paper's algorithm with its steps.
+    pub fn explaining(self) -> Self {
+        Self { job: self.job.algorithm(Algorithm::Paper), explain: true, ..self }
     }
 
     /// The same, with this kind of twist if one is given.
@@ -66,6 +76,20 @@ impl Query {
         let report = stream.collected(self.job.control())?;
         StoredReport::from(&report).verify_under(self.job.control())?;
         Ok(report.into())
+    }
+
+    /// The steps of a run on this backend. Their values are worked out in the type that input is read in.
+    #[inline(never)]
+    pub(super) fn explanation(
+        &self,
+        ideal: &Ideal<Big>,
+        backend: Backend,
+    ) -> Result<Explanation<Big>, Rejection> {
+        let explanation = self.job.explain_by(ideal, searches(backend).observed)?;
+        if self.verify {
+            verify_explanation(&explanation, self.job.control())?;
+        }
+        Ok(explanation)
     }
 
     pub(super) fn search(&self, lattice: &Lattice<Big>) -> Result<SearchedLattice, Rejection> {

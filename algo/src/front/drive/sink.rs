@@ -10,6 +10,7 @@ use crate::job::top::Density;
 use crate::parse::signature::signature;
 use crate::report::answer::Summary;
 use crate::report::describe::extras::Tag;
+use crate::report::explanation::steps::Explanation;
 use crate::report::higher::LatticeSummary;
 use crate::report::stream::Stream;
 use crate::verify::rejection::Rejection;
@@ -40,6 +41,14 @@ pub trait FrontEnd: Sized + Sync {
         tag: Tag<'_>,
         summary: &Summary<T>,
         twists: Option<Stream<T>>,
+    ) -> Done<Self>;
+
+    /// Shows the steps of the paper's algorithm, with their report or its summary.
+    fn explained(
+        &self,
+        sink: &mut Sink<'_, Self>,
+        tag: Tag<'_>,
+        explanation: Explanation<Big>,
     ) -> Done<Self>;
 
     fn lattice(

@@ -20,7 +20,7 @@ use std::sync::OnceLock;
 use tasks::{Input, tasks};
 
 pub fn run(args: &Batch) -> Outcome {
-    let query = args.picking.narrow(args.reporting.query(args.summary, args.first))?;
+    let query = args.picking.narrow(args.reporting.query(args.summary, args.first)?)?;
     let style = Style {
         first: args.first.is_some(),
         has_ideals: args.classes,

@@ -7,7 +7,7 @@ use wrtwist::front::{Big, Choice};
 use wrtwist::parse::AnyField;
 use wrtwist::{Detail, Job};
 
-use crate::args::{Batch, Method, detail};
+use crate::args::{Batch, detail};
 use crate::failure::{Failure, Outcome};
 use crate::read::{Content, Lines, Record, Records};
 use std::sync::OnceLock;
@@ -63,7 +63,7 @@ pub fn tasks<'a>(input: &'a Input<'a>, path: &'a Path) -> impl Iterator<Item = T
     let takes_runs = args.summary
         && !args.classes
         && matches!(args.reporting.backend, Choice::Auto)
-        && args.reporting.search.algorithm == Method::Euclid;
+        && !args.reporting.runs_paper();
     let mut source = Some(
         Lines::open(path, args.encoding)
             .map(|lines| Records::new(lines, input.field.is_some(), takes_runs)),

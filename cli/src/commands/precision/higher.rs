@@ -7,7 +7,7 @@ use wrtwist::meter::Reading;
 use wrtwist::{Error, Integer, meter};
 
 use super::reading::{self, operations};
-use crate::args::{Format, Method, Precision, cores};
+use crate::args::{Format, Precision, cores};
 use crate::failure::Outcome;
 use crate::output::print;
 use crate::progress::Bar;
@@ -55,7 +55,7 @@ impl Record for Measured {
 }
 
 pub fn run(args: &Precision, lattice: &Lattice<Big>) -> Outcome {
-    if args.search.algorithm == Method::Paper {
+    if args.search.is_paper() {
         return Err(Error::QuadraticOnly("the paper's algorithm").into());
     }
     let field = lattice.field();

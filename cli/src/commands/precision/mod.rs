@@ -10,7 +10,7 @@ use wrtwist::meter::{self, Profile};
 use wrtwist::parse::Subject;
 use wrtwist::{Algorithm, Approx, Error, Ideal, Integer, Sizes, Widths, paper};
 
-use crate::args::{Format, Method, Precision, detail};
+use crate::args::{Format, Precision, detail};
 use crate::failure::{Failure, Outcome, note};
 use crate::output::print;
 use crate::progress::Bar;
@@ -43,7 +43,7 @@ pub fn run(args: &Precision) -> Outcome {
             }
         },
     };
-    if sizes.is_real() && args.search.algorithm == Method::Paper {
+    if sizes.is_real() && args.search.is_paper() {
         return Err(Error::ImaginaryOnly("the paper's algorithm").into());
     }
     let bar = Bar::new("steps");
@@ -80,9 +80,7 @@ impl Record for Advice<'_> {
         out.add("disc_bits", || sizes.disc_bits());
         out.add("t_bits", || sizes.t_bits());
         out.add("real", || sizes.is_real());
-        out.add("algorithm", || {
-            if args.search.algorithm == Method::Paper { "paper" } else { "euclid" }
-        });
+        out.add("algorithm", || if args.search.is_paper() { "paper" } else { "euclid" });
         out.add("summary", || args.summary);
         let Widths { validation, search, exact, .. } = *widths;
         let bits = [
