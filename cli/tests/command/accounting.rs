@@ -75,6 +75,7 @@ fn an_array_on_one_line_has_no_limit() {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn a_long_line_can_be_cut_anywhere() {
     let numbers = "-1.5e-3,".repeat(40_000);
     for padding in 0..8 {

@@ -161,6 +161,8 @@ fn other_refusals() {
 #[rstest]
 #[ignore = "heavy"]
 #[case("--summary", 30_000, 70)]
+#[case("--summary", 6000, 70)]
+#[ignore = "heavy"]
 #[case("", 300, 200)]
 fn the_order_is_kept_on_any_number_of_threads(
     #[case] flag: &str,

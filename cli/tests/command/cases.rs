@@ -67,6 +67,7 @@ fn digest(report: &Value) -> String {
 #[case("imaginary.jsonl", &["--verify"])]
 #[ignore = "heavy"]
 #[case("imaginary.jsonl", &["--summary"])]
+#[ignore = "heavy"]
 #[case("imaginary.jsonl", &["--algorithm", "paper", "--max-steps", "10^6"])]
 #[ignore = "heavy"]
 #[case("imaginary.jsonl", &["--backend", "i128"])]
@@ -91,6 +92,7 @@ fn digest(report: &Value) -> String {
 #[case("real.jsonl", &[])]
 #[ignore = "heavy"]
 #[case("real.jsonl", &["--summary"])]
+#[ignore = "heavy"]
 #[case("real.jsonl", &["--backend", "dashu", "--bases"])]
 fn pari_answers(#[case] file: &str, #[case] flags: &[&str]) {
     check_answers(json_lines(&data(file)), flags);

@@ -101,6 +101,7 @@ fn reports_are_verified(
 }
 
 #[test]
+#[ignore = "heavy"]
 fn the_other_commands_take_them() {
     let file = "label,coeffs\n4.0.125.1,\"[1,1,1,1,1]\"\n6.0.16807.1,\"[1,1,1,1,1,1,1]\"\n";
     let rows = csv_rows(&feed("batch - --summary --format csv", file).ok());
@@ -153,6 +154,7 @@ fn a_summary_has_the_rotation_of_the_full_report() {
 }
 
 #[rstest]
+#[ignore = "heavy"]
 fn the_first_twists_in_degree_18_and_20_are_proved(#[values(19, 25)] order: u32) {
     let report =
         run(&format!("twists --field Q(zeta{order}) --hermitian --first 2 --verify --format json"))

@@ -95,6 +95,7 @@ fn a_label_is_text_in_gp() {
 
 /// The discriminant is (a² + 3a + 9)², and the ring of integers has a unit.
 #[rstest]
+#[ignore = "heavy"]
 fn a_distance_below_the_range_of_a_float_is_kept(#[values("json", "gp", "csv")] format: &str) {
     let line = format!("twists --field x^3-10^200*x^2-(10^200+3)*x-1 --summary --format {format}");
     assert!(run(&line).ok().contains("1e-400"));

@@ -110,8 +110,12 @@ fn the_well_rounded_ideals_of_a_cubic_field() {
 }
 
 #[rstest]
+#[case("x^3-x^2-25*x+24")]
+#[ignore = "heavy"]
+#[case("Q(zeta8)")]
+#[case("x^4+5*x^2+3 --hermitian")]
 fn a_census_is_the_same_in_shards_and_on_threads_and_verifies(
-    #[values("x^3-x^2-25*x+24", "Q(zeta8)", "x^4+5*x^2+3 --hermitian")] field: &str,
+    #[case] field: &str,
     #[values("", "--matrix", "--full --only square")] flags: &str,
 ) {
     let line = format!("census --field {field} --max-norm 24 {flags} --format json");

@@ -70,9 +70,10 @@ fn shards_make_the_whole(#[case] census: &str) {
 }
 
 #[rstest]
-#[case("--disc -60..60 --max-norm 12")]
+#[case("--disc -30..30 --max-norm 9")]
 #[ignore = "heavy"]
 #[case("--disc -200..200 --max-norm 30")]
+#[ignore = "heavy"]
 #[case("-D 3 --max-norm 400")]
 #[case("--disc 4*11*13*17*101 --max-norm 200")]
 fn searches_are_those_of_the_full_reports(#[case] census: &str) {

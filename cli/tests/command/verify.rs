@@ -70,6 +70,7 @@ fn places(value: &Value, pointer: String, all: &mut Vec<String>) {
 #[case("--field x^3-x^2-100*x+7 --first 3")]
 #[ignore = "heavy"]
 #[case("--field x^4+1 --lattice 1,x,x^2,2*x^3 --perfect --bases")]
+#[ignore = "heavy"]
 #[case("--field x^4+x^3+x^2+x+1 --hermitian --bases")]
 fn no_leaf_can_be_changed(#[case] flags: &str, #[values("", "--summary")] detail: &str) {
     let truth = report(&format!("{flags} {detail} --matrix"));

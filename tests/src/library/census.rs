@@ -32,14 +32,8 @@ fn all_small_orders() {
 }
 
 #[rstest]
-#[case(-36)]
 #[ignore = "heavy"]
-#[case(-3)]
-#[ignore = "heavy"]
-#[case(-804)]
-#[ignore = "heavy"]
-#[case(229)]
-fn across_segments(#[case] discriminant: i64) {
+fn across_segments(#[values(-3, -804, -36, 229)] discriminant: i64) {
     assert_eq!(listed(discriminant, 900..=5200), tried(discriminant, 900..=5200));
 }
 

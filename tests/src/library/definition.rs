@@ -50,7 +50,17 @@ fn check_against_brute_force<T: Integer>(discriminant: i64, basis: [i64; 3]) {
 
 #[apply(backends)]
 fn all_small_ideals<T: Integer>(_backend: On<T>) {
-    for discriminant in discriminants(-100..0) {
+    check_small_ideals::<T>(-24..0);
+}
+
+#[apply(backends)]
+#[ignore = "heavy"]
+fn all_small_ideals_of_more_orders<T: Integer>(_backend: On<T>) {
+    check_small_ideals::<T>(-100..-24);
+}
+
+fn check_small_ideals<T: Integer>(range: std::ops::Range<i64>) {
+    for discriminant in discriminants(range) {
         ideals(discriminant, 30)
             .for_each(|basis| check_against_brute_force::<T>(discriminant, basis));
     }

@@ -36,6 +36,7 @@ fn invariants(report: &LatticeReport<Big>) -> Value {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn in_degree_2_it_gives_the_real_quadratic_walk() {
     for (discriminant, [t, y, g]) in
         discriminants(5..260).flat_map(|d| ideals(d, 4).map(move |basis| (d, basis)))

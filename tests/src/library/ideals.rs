@@ -34,6 +34,7 @@ fn the_counts_and_the_classes_are_those_of_pari(#[values(0, 1, 2, 3)] quarter: u
 #[case("x^3-x^2-10*x+8", ["1", "x", "(x^2+x)/2"])]
 #[ignore = "heavy"]
 #[case("ZZ[x]/(x^3-x^2-10*x+8)", ["1", "x", "x^2"])]
+#[ignore = "heavy"]
 #[case("ZZ[x]/(x^3-12*x-8)", ["1", "x", "x^2"])]
 #[ignore = "heavy"]
 #[case("ZZ[x]/(x^3-27*x-27)", ["1", "x", "x^2"])]

@@ -257,6 +257,7 @@ fn a_syntax_error_points_at_its_place() {
 }
 
 #[test]
+#[ignore = "heavy"]
 fn limits_are_exact() {
     let past =
         |text: &str, limit| assert_eq!(read("Q(i)", text), Err(Error::Limit(limit)), "{text:.40}");

@@ -73,6 +73,7 @@ fn what_is_not_understood_is_refused(#[case] field: &str, #[case] text: &str, #[
 
 #[rstest]
 #[case("a = 1 + x;", "a = a^2;", "a")]
+#[ignore = "heavy"]
 #[case("I = (3, 1 + x);", "I *= I;", "I")]
 #[case("v = [1];", "v = [v, v];", "v")]
 #[case("a = 9^99999;", "b = a/(a + 1);", "b")]

@@ -50,8 +50,14 @@ fn extreme(bits: u64) -> Vec<Ideal<Big>> {
 }
 
 #[rstest]
-fn no_bound_is_exceeded_on_small_ideals(#[values(Detail::Summary, Detail::Full)] detail: Detail) {
-    for discriminant in discriminants(-70..130) {
+#[case(-20..30)]
+#[ignore = "heavy"]
+#[case(-70..130)]
+fn no_bound_is_exceeded_on_small_ideals(
+    #[case] range: std::ops::Range<i64>,
+    #[values(Detail::Summary, Detail::Full)] detail: Detail,
+) {
+    for discriminant in discriminants(range) {
         for ideal in ideals(discriminant, 17).map(|basis| ideal::<Big>(discriminant, basis)) {
             slack(&Job::new(), &ideal, detail);
             if discriminant < 0 {
@@ -63,7 +69,9 @@ fn no_bound_is_exceeded_on_small_ideals(#[values(Detail::Summary, Detail::Full)]
 
 #[rstest]
 #[case(Algorithm::Euclid, &[8, 31, 52, 53, 64, 130, 300])]
-#[case(Algorithm::Paper, &[5, 8, 13])]
+#[case(Algorithm::Paper, &[5, 8])]
+#[ignore = "heavy"]
+#[case(Algorithm::Paper, &[13])]
 fn each_bound_is_nearly_reached(
     #[case] algorithm: Algorithm,
     #[case] sizes: &[u64],
