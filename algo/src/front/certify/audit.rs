@@ -100,23 +100,33 @@ impl<'a> Place<'a> {
         self.require(self.read().is_some_and(is_near), value)
     }
 
-    fn items<Item>(
-        self,
-        items: impl Iterator<Item = Item>,
-        check: impl Fn(Item, Place<'_>) -> Verdict,
-    ) -> Verdict {
+    /// `next` checks the next true item against its place, if the stored list has one for it. It
+    /// returns `None` after the last.
+    fn items(self, next: &mut dyn FnMut(Option<Place<'_>>) -> Option<Verdict>) -> Verdict {
         let stored: Vec<&RawValue> = self.read().ok_or_else(|| self.wrong("a list"))?;
         let mut length = 0;
-        for item in items {
-            if let Some(json) = stored.get(length) {
-                check(
-                    item,
-                    Place { json: json.get(), path: &Path::Item(self.path, length), ..self },
-                )?;
-            }
+        loop {
+            let path = &Path::Item(self.path, length);
+            let place = stored.get(length).map(|json| Place { json: json.get(), path, ..self });
+            let Some(verdict) = next(place) else { break };
+            verdict?;
             length += 1;
         }
         self.require(stored.len() == length, format_args!("a list of {length}"))
+    }
+
+    fn object(self, add_fields: &dyn Fn(&mut Object<'_>)) -> Verdict {
+        self.auditor.control.check()?;
+        let Members(mut rest) = self.read().ok_or_else(|| self.wrong("an object"))?;
+        if matches!(self.path, Path::Root) {
+            rest.retain(|(name, _)| !EXEMPT.contains(&name.as_str()));
+        }
+        let mut object = Object { place: self, rest, verdict: Ok(()) };
+        add_fields(&mut object);
+        let named =
+            |(name, _): &(String, _)| format!("`{:#}`", Path::Member(self.path, &brief(name)));
+        self.auditor.unknown.borrow_mut().extend(object.rest.iter().map(named));
+        object.verdict
     }
 }
 
@@ -204,22 +214,15 @@ impl Writer for Place<'_> {
         )
     }
 
-    fn list<V: Value>(self, items: impl Iterator<Item = V>) -> Verdict {
-        self.items(items, |item, place| item.write(place))
+    fn list<V: Value>(self, mut items: impl Iterator<Item = V>) -> Verdict {
+        self.items(&mut |place| {
+            let item = items.next()?;
+            Some(if let Some(place) = place { item.write(place) } else { Ok(()) })
+        })
     }
 
     fn record(self, record: &impl Record) -> Verdict {
-        self.auditor.control.check()?;
-        let Members(mut rest) = self.read().ok_or_else(|| self.wrong("an object"))?;
-        if matches!(self.path, Path::Root) {
-            rest.retain(|(name, _)| !EXEMPT.contains(&name.as_str()));
-        }
-        let mut object = Object { place: self, rest, verdict: Ok(()) };
-        record.fields(&mut object);
-        let named =
-            |(name, _): &(String, _)| format!("`{:#}`", Path::Member(self.path, &brief(name)));
-        self.auditor.unknown.borrow_mut().extend(object.rest.iter().map(named));
-        object.verdict
+        self.object(&|object| record.fields(object))
     }
 }
 
@@ -230,23 +233,41 @@ struct Object<'a> {
     verdict: Verdict,
 }
 
-impl Fields for Object<'_> {
-    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
-        let key = key.into();
-        let stored: Vec<_> =
-            self.rest.extract_if(.., |(name, _)| key.is_member && name == key.name).collect();
+impl<'a> Object<'a> {
+    /// Takes what is stored under a key, and returns it if the verdict is still open.
+    fn claim(&mut self, key: FieldKey) -> Vec<&'a RawValue> {
+        let has_key = |(name, _): &mut (String, _)| key.is_member && name == key.name;
+        let stored: Vec<_> = self.rest.extract_if(.., has_key).map(|(_, json)| json).collect();
         if self.verdict.is_ok() && stored.is_empty() && key.is_required {
             let path = Path::Member(self.place.path, key.name);
             self.verdict = Err(Rejection::Incomplete(format!("`{path}` is missing")));
         }
-        if self.verdict.is_ok() && !stored.is_empty() {
+        if self.verdict.is_ok() { stored } else { Vec::new() }
+    }
+
+    fn compare(
+        &mut self,
+        key: FieldKey,
+        stored: &[&RawValue],
+        check: &dyn Fn(Place<'_>) -> Verdict,
+    ) {
+        let path = &Path::Member(self.place.path, key.name);
+        self.verdict = stored.iter().try_for_each(|json| {
+            let place = Place { json: json.get(), path, ..self.place };
+            place.require(!key.is_optional || place.json != "null", "a value or left out")?;
+            check(place)
+        });
+    }
+}
+
+impl Fields for Object<'_> {
+    /// This is compiled once for each field of each record, so the work is done in methods that are not generic.
+    fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
+        let key = key.into();
+        let stored = self.claim(key);
+        if !stored.is_empty() {
             let value = value();
-            let path = &Path::Member(self.place.path, key.name);
-            self.verdict = stored.iter().try_for_each(|(_, json)| {
-                let place = Place { json: json.get(), path, ..self.place };
-                place.require(!key.is_optional || place.json != "null", "a value or left out")?;
-                value.write(place)
-            });
+            self.compare(key, &stored, &|place| value.write(place));
         }
     }
 }
