@@ -6,6 +6,7 @@ use std::ops::Range;
 use wrtwist_core::Integer;
 
 use super::vertices::Describer;
+use crate::arith::indices::sort;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::fraction::Fraction;
@@ -49,11 +50,12 @@ impl<T: Integer> VertexList<T> {
         let WalkResults { vertices, found_faces, keep, .. } = results;
         let dets: Vec<Fraction<T>> =
             map_on(threads, 512, &vertices, &det).into_iter().collect::<Checked<_>>()?;
-        let (twists, mut others): (Vec<_>, Vec<_>) =
+        let (twists, others): (Vec<_>, Vec<_>) =
             (0..vertices.len()).partition(|&index| vertices[index].data.well_rounded);
-        let mut ranking: Vec<_> = (0..twists.len()).collect();
-        ranking.sort_by_key(|&twist| (&dets[twists[twist]], firsts[twist]));
-        others.sort_by_key(|&index| &dets[index]);
+        let rank = |twist: usize| (&dets[twists[twist]], firsts[twist]);
+        let ranking = sort::order(twists.len(), &|i, j| rank(i).cmp(&rank(j)));
+        let by_det = sort::order(others.len(), &|i, j| dets[others[i]].cmp(&dets[others[j]]));
+        let others = by_det.into_iter().map(|other| others[other]);
         let begins =
             |&place: &usize| place == 0 || firsts[ranking[place]] != firsts[ranking[place - 1]];
         let bounds = (0..twists.len()).filter(begins).chain([twists.len()]).collect();

@@ -12,10 +12,6 @@ pub(crate) struct Subset {
 }
 
 impl Subset {
-    fn words(&self) -> impl Iterator<Item = u128> + Clone {
-        [self.low].into_iter().chain(self.high.iter().copied())
-    }
-
     fn high_word(&self, index: usize) -> u128 {
         self.high.get(index).copied().unwrap_or(0)
     }
@@ -44,7 +40,7 @@ impl Subset {
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.words().map(|word| word.count_ones() as usize).sum()
+        self.shared(self)
     }
 
     /// The size of the intersection.
@@ -61,13 +57,17 @@ impl Subset {
     }
 
     /// In increasing order.
+    #[inline]
     pub fn members(&self) -> impl Iterator<Item = usize> + Clone {
-        self.words().enumerate().flat_map(|(place, mut word)| {
-            std::iter::from_fn(move || {
-                let bit = word.trailing_zeros() as usize;
-                word &= word.checked_sub(1)?;
-                Some(place * WIDTH + bit)
-            })
+        let (mut word, mut place) = (self.low, 0);
+        std::iter::from_fn(move || {
+            while word == 0 {
+                word = *self.high.get(place)?;
+                place += 1;
+            }
+            let bit = word.trailing_zeros() as usize;
+            word &= word - 1;
+            Some(place * WIDTH + bit)
         })
     }
 }

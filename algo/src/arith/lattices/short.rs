@@ -105,15 +105,29 @@ impl<const N: usize> Ellipsoid<N> {
     /// `None` where words prove nothing.
     pub fn new<T: Integer>(gram: &Matrix<T>, bound: &T) -> Option<Self> {
         let n = Some(gram.width).filter(|&n| n <= N)?;
-        let exponents: [i64; N] = std::array::from_fn(|i| {
-            if i < n { gram[i][i].bits().div_ceil(2) as i64 } else { i64::MAX }
-        });
+        let mut exponents = [i64::MAX; N];
         let mut rounded = [[0; N]; N];
+        for i in (0..n).rev() {
+            exponents[i] = gram[i][i].bits().div_ceil(2) as i64;
+            for j in i..n {
+                rounded[i][j] = scaled(&gram[i][j], SCALE - exponents[i] - exponents[j])?;
+            }
+        }
+        Self::of_rounded(n, &rounded, &exponents, &|scale| scaled(bound, scale))
+    }
+
+    /// The part in machine words, which every integer type shares. `rounded` is the upper triangle of H, and
+    /// 2 to each exponent is about the length of a basis vector.
+    fn of_rounded(
+        n: usize,
+        rounded: &[[i64; N]; N],
+        exponents: &[i64; N],
+        scaled_bound: &dyn Fn(i64) -> Option<i64>,
+    ) -> Option<Self> {
         let mut root = [[0.0; N]; N];
         let mut factor = [[0; N]; N];
         for i in 0..n {
             for j in i..n {
-                rounded[i][j] = scaled(&gram[i][j], SCALE - exponents[i] - exponents[j])?;
                 let rest =
                     rounded[i][j] as f64 - (0..i).map(|k| root[k][i] * root[k][j]).sum::<f64>();
                 root[i][j] = if i == j { (rest - margin(n)).sqrt() } else { rest / root[i][i] };
@@ -140,7 +154,7 @@ impl<const N: usize> Ellipsoid<N> {
         }
         let least = *exponents.iter().min()?;
         let scale = SCALE - 2 * least;
-        let budget = scaled(bound, scale)? + 1;
+        let budget = scaled_bound(scale)? + 1;
         let farthest = (budget >> LOG_LAMBDA).isqrt();
         let shifts: [i64; N] = exponents.map(|exponent| exponent.saturating_sub(least).min(16));
         for j in 0..n {

@@ -49,13 +49,19 @@ impl<T: Integer> Matrix<T> {
 
     pub fn from_fn(height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(height * width);
-        (0..height).for_each(|i| entries.extend((0..width).map(|j| entry(i, j))));
+        for i in 0..height {
+            for j in 0..width {
+                entries.push(entry(i, j));
+            }
+        }
         Self { width, entries }
     }
 
     pub fn from_rows<Row: AsRef<[T]>>(width: usize, rows: impl IntoIterator<Item = Row>) -> Self {
         let mut matrix = Self::empty(width);
-        rows.into_iter().for_each(|row| matrix.push(row.as_ref()));
+        for row in rows {
+            matrix.push(row.as_ref());
+        }
         matrix
     }
 

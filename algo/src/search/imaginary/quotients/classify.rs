@@ -29,7 +29,7 @@ fn may_tie(lower: f64, upper: f64) -> bool {
 
 /// The marks whose key is near another's, in their own order. Non-negative floats sort as their
 /// bits do, so either kind of key is a `u64`.
-fn crowded(marks: &[Mark], keys: &[u64], near: impl Fn(u64, u64) -> bool) -> Vec<Mark> {
+fn crowded(marks: &[Mark], keys: &[u64], near: fn(u64, u64) -> bool) -> Vec<Mark> {
     let mut sorted = keys.to_vec();
     sorted.sort_unstable();
     let runs = sorted.chunk_by(|&lower, &upper| near(lower, upper));

@@ -1,5 +1,7 @@
 //! Which orbit a vertex is in, and where in it.
 
+use std::cmp::Ordering;
+
 use wrtwist_core::Integer;
 
 use crate::arith::indices::sort;
@@ -144,12 +146,17 @@ fn ranks<T: Integer>(rows: &Matrix<T>) -> Vec<usize> {
 
 /// The items at which a function is least, and its value there.
 fn least_by<Item, Value: Ord>(
-    mut items: Vec<Item>,
+    items: Vec<Item>,
     function: impl Fn(&Item) -> Checked<Value>,
 ) -> Checked<(Vec<Item>, Value)> {
-    let mut values: Vec<_> = items.iter().map(function).collect::<Checked<_>>()?;
-    let least = (0..values.len()).min_by_key(|&i| &values[i]).expect("there is an item");
-    let mut are_least = values.iter().map(|value| *value == values[least]);
-    items.retain(|_| are_least.next() == Some(true));
-    Ok((items, values.swap_remove(least)))
+    let (mut kept, mut least) = (Vec::new(), None);
+    for item in items {
+        let value = function(&item)?;
+        match least.as_ref().map_or(Ordering::Less, |least| value.cmp(least)) {
+            Ordering::Less => (kept, least) = (vec![item], Some(value)),
+            Ordering::Equal => kept.push(item),
+            Ordering::Greater => {}
+        }
+    }
+    Ok((kept, least.expect("there is an item")))
 }
