@@ -43,31 +43,8 @@ macro_rules! operators {
 macro_rules! wrap {
     ($(#[$attribute:meta])* $visibility:vis struct $name:ident($inner:ty)) => {
         $(#[$attribute])*
-        #[derive(Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $visibility struct $name(pub $inner);
-
-        // A derived `clone` or `cmp` is inlined into thousands of callers, which slows the build and gains no
-        // speed. These are compiled once, in the backend's crate.
-        impl ::core::clone::Clone for $name {
-            #[inline(never)]
-            fn clone(&self) -> Self {
-                Self(::core::clone::Clone::clone(&self.0))
-            }
-        }
-
-        impl ::core::cmp::Ord for $name {
-            #[inline(never)]
-            fn cmp(&self, other: &Self) -> ::core::cmp::Ordering {
-                ::core::cmp::Ord::cmp(&self.0, &other.0)
-            }
-        }
-
-        impl ::core::cmp::PartialOrd for $name {
-            #[inline]
-            fn partial_cmp(&self, other: &Self) -> ::core::option::Option<::core::cmp::Ordering> {
-                ::core::option::Option::Some(::core::cmp::Ord::cmp(self, other))
-            }
-        }
 
         impl ::core::convert::From<$inner> for $name {
             fn from(value: $inner) -> Self {

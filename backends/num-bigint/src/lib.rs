@@ -20,7 +20,7 @@ impl Integer for NumBigint {
         Self(value.into())
     }
 
-    /// It is long, and inlined it would slow the build for no gain in speed.
+    #[inline]
     fn to_i64(&self) -> Option<i64> {
         self.0.to_i64()
     }
