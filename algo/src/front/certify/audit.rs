@@ -233,26 +233,22 @@ struct Object<'a> {
     verdict: Verdict,
 }
 
-impl<'a> Object<'a> {
-    /// Takes what is stored under a key, and returns it if the verdict is still open.
-    fn claim(&mut self, key: FieldKey) -> Vec<&'a RawValue> {
-        let has_key = |(name, _): &mut (String, _)| key.is_member && name == key.name;
-        let stored: Vec<_> = self.rest.extract_if(.., has_key).map(|(_, json)| json).collect();
-        if self.verdict.is_ok() && stored.is_empty() && key.is_required {
+impl Object<'_> {
+    /// Whether a field is stored, and the verdict still open. A required field that is missing closes it.
+    fn awaits(&mut self, key: FieldKey) -> bool {
+        let is_stored = key.is_member && self.rest.iter().any(|(name, _)| name == key.name);
+        if self.verdict.is_ok() && !is_stored && key.is_required {
             let path = Path::Member(self.place.path, key.name);
             self.verdict = Err(Rejection::Incomplete(format!("`{path}` is missing")));
         }
-        if self.verdict.is_ok() { stored } else { Vec::new() }
+        self.verdict.is_ok() && is_stored
     }
 
-    fn compare(
-        &mut self,
-        key: FieldKey,
-        stored: &[&RawValue],
-        check: &dyn Fn(Place<'_>) -> Verdict,
-    ) {
+    /// Claims and checks every member that has this key.
+    fn compare(&mut self, key: FieldKey, check: &dyn Fn(Place<'_>) -> Verdict) {
         let path = &Path::Member(self.place.path, key.name);
-        self.verdict = stored.iter().try_for_each(|json| {
+        let mut stored = self.rest.extract_if(.., |(name, _)| name == key.name);
+        self.verdict = stored.try_for_each(|(_, json)| {
             let place = Place { json: json.get(), path, ..self.place };
             place.require(!key.is_optional || place.json != "null", "a value or left out")?;
             check(place)
@@ -264,10 +260,9 @@ impl Fields for Object<'_> {
     /// This is compiled once for each field of each record, so the work is done in methods that are not generic.
     fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         let key = key.into();
-        let stored = self.claim(key);
-        if !stored.is_empty() {
+        if self.awaits(key) {
             let value = value();
-            self.compare(key, &stored, &|place| value.write(place));
+            self.compare(key, &|place| value.write(place));
         }
     }
 }
