@@ -60,6 +60,11 @@ impl Integer for Ibig {
         Self(&self.0 >> usize::try_from(n).unwrap_or(usize::MAX))
     }
 
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.0 == IBig::default()
+    }
+
     fn trailing_zeros(&self) -> Option<u64> {
         self.0.trailing_zeros().map(|zeros| zeros as u64)
     }

@@ -55,7 +55,11 @@ fn sharing_a_cell(marks: &[Mark]) -> Vec<Mark> {
         }
     }
     let is_shared = |cell: usize| grid[cell / 64][1] >> (cell % 64) & 1 == 1;
-    marks.iter().filter(|mark| cells(mark).into_iter().any(is_shared)).copied().collect()
+    let shares = |mark: &&Mark| {
+        let [low, high] = cells(mark);
+        is_shared(low) || is_shared(high)
+    };
+    marks.iter().filter(shares).copied().collect()
 }
 
 impl<T: Integer> Quotients<T> {
