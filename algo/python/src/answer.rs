@@ -114,12 +114,12 @@ impl FrontEnd for AnswerCollector<'_> {
         sink: &mut Sink<'_, Self>,
         _: Tag<'_>,
         summary: &Summary<T>,
-        twists: Option<Stream<T>>,
+        twists: Option<Box<Stream<T>>>,
     ) -> Outcome<()> {
         let found = match twists {
             None => Found::Summary(summary.convert()?),
             Some(stream) => Found::Report(
-                collected(stream, &self.query.job.clone().threads(sink.threads))?.convert()?,
+                collected(*stream, &self.query.job.clone().threads(sink.threads))?.convert()?,
             ),
         };
         sink.rows.push(Answer::new(found, self.has_matrices));

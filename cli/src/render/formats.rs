@@ -67,7 +67,7 @@ impl FrontEnd for Style {
         &self,
         rows: &mut Rows,
         summary: &Summary<T>,
-        twists: &mut Option<Stream<T>>,
+        twists: &mut Option<Box<Stream<T>>>,
     ) {
         if self.counted == Counted::Nothing {
             return;
@@ -79,7 +79,7 @@ impl FrontEnd for Style {
         }
         let report = stream.into_report();
         report.twists.iter().for_each(|twist| rows.statistics.add_cosine(twist.cos.to_f64()));
-        *twists = Some(report.into());
+        *twists = Some(Box::new(report.into()));
     }
 
     #[inline]
@@ -88,7 +88,7 @@ impl FrontEnd for Style {
         sink: &mut Sink<'_, Self>,
         tag: Tag<'_>,
         summary: &Summary<T>,
-        twists: Option<Stream<T>>,
+        twists: Option<Box<Stream<T>>>,
     ) -> Outcome {
         let has_best = twists.is_none() || matches!(self.format, Format::Json | Format::Gp);
         let matrices = self
@@ -96,7 +96,8 @@ impl FrontEnd for Style {
             .then(|| if has_best { plane_matrices(summary, &[]) } else { Default::default() });
         let record =
             PlaneRecord { summary, lists: None, extras: self.extras(tag, matrices.as_ref()) };
-        if let Some(stream) = twists {
+        if let Some(boxed) = twists {
+            let stream = *boxed;
             return match self.format {
                 Format::Table => table::report(sink, tag, stream, self),
                 Format::Csv => csv::report(sink, &record, stream, self),

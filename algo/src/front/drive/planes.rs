@@ -99,7 +99,7 @@ impl<F: FrontEnd> Worker<'_, F> {
 
     #[inline(never)]
     fn report<T: Integer>(&mut self, tag: Tag<'_>, twists: Stream<T>) -> Done<F> {
-        self.filter_plane(tag, &twists.summary().clone(), Some(twists))
+        self.filter_plane(tag, &twists.summary().clone(), Some(Box::new(twists)))
     }
 
     fn explained(&mut self, tag: Tag<'_>, explanation: Explanation<Big>) -> Done<F> {
@@ -107,7 +107,7 @@ impl<F: FrontEnd> Worker<'_, F> {
         if !self.query.filter.accepts(&summary)? {
             return Ok(());
         }
-        let mut twists = Some(explanation.report.clone().into());
+        let mut twists = Some(Box::new(explanation.report.clone().into()));
         self.front.observe(&mut self.sink.rows, &summary, &mut twists);
         self.show(|| Density::of(&summary), |front, sink| front.explained(sink, tag, explanation))
     }
@@ -117,7 +117,7 @@ impl<F: FrontEnd> Worker<'_, F> {
         &mut self,
         tag: Tag<'_>,
         summary: &Summary<T>,
-        twists: Option<Stream<T>>,
+        twists: Option<Box<Stream<T>>>,
     ) -> Done<F> {
         let filter = &self.query.filter;
         if filter.is_empty() || filter.accepts(summary)? {
@@ -130,7 +130,7 @@ impl<F: FrontEnd> Worker<'_, F> {
         &mut self,
         tag: Tag<'_>,
         summary: &Summary<T>,
-        mut twists: Option<Stream<T>>,
+        mut twists: Option<Box<Stream<T>>>,
     ) -> Done<F> {
         self.front.observe(&mut self.sink.rows, summary, &mut twists);
         self.show(|| Density::of(summary), |front, sink| front.plane(sink, tag, summary, twists))

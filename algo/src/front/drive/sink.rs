@@ -30,17 +30,24 @@ pub trait FrontEnd: Sized + Sync {
 
     /// Sees every quadratic answer that passes the filter, among the densest or not. If it takes the
     /// twists, the summary alone is shown.
-    fn observe<T: Integer>(&self, _: &mut Self::Rows, _: &Summary<T>, _: &mut Option<Stream<T>>) {}
+    fn observe<T: Integer>(
+        &self,
+        _: &mut Self::Rows,
+        _: &Summary<T>,
+        _: &mut Option<Box<Stream<T>>>,
+    ) {
+    }
 
     /// The same for a lattice.
     fn observe_lattice(&self, _: &mut Self::Rows, _: &LatticeSummary<Big>) {}
 
+    /// Shows a quadratic answer. A stream is large, and unboxed even its absence would be copied for each summary.
     fn plane<T: Integer>(
         &self,
         sink: &mut Sink<'_, Self>,
         tag: Tag<'_>,
         summary: &Summary<T>,
-        twists: Option<Stream<T>>,
+        twists: Option<Box<Stream<T>>>,
     ) -> Done<Self>;
 
     /// Shows the steps of the paper's algorithm, with their report or its summary.

@@ -41,7 +41,7 @@ impl Text for Vec<u8> {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     fn count(&mut self, value: impl TryInto<i64>) -> &mut Self {
         wrtwist_core::write_word(value.try_into().ok().expect("nothing is counted to 2⁶³"), self);
         self

@@ -86,7 +86,7 @@ impl Value for Approx {
 pub struct Whole<'a, T>(pub &'a T);
 
 impl<T: Integer> Value for Whole<'_, T> {
-    #[inline]
+    #[inline(always)]
     fn write<W: Writer>(&self, to: W) -> W::Done {
         to.integer(self.0)
     }
