@@ -52,14 +52,15 @@ impl<T: Integer> VertexList<T> {
             map_on(threads, 512, &vertices, &det).into_iter().collect::<Checked<_>>()?;
         let (twists, others): (Vec<_>, Vec<_>) =
             (0..vertices.len()).partition(|&index| vertices[index].data.well_rounded);
-        let rank = |twist: usize| (&dets[twists[twist]], firsts[twist]);
-        let ranking = sort::order(twists.len(), &|i, j| rank(i).cmp(&rank(j)));
+        let key = |twist: usize| (&dets[twists[twist]], firsts[twist]);
+        let ranking = sort::order(twists.len(), &|i, j| key(i).cmp(&key(j)));
         let by_det = sort::order(others.len(), &|i, j| dets[others[i]].cmp(&dets[others[j]]));
-        let others = by_det.into_iter().map(|other| others[other]);
+        let sorted_others = by_det.into_iter().map(|i| others[i]);
         let begins =
             |&place: &usize| place == 0 || firsts[ranking[place]] != firsts[ranking[place - 1]];
         let bounds = (0..twists.len()).filter(begins).chain([twists.len()]).collect();
-        let order: Vec<_> = ranking.iter().map(|&twist| twists[twist]).chain(others).collect();
+        let order: Vec<_> =
+            ranking.iter().map(|&twist| twists[twist]).chain(sorted_others).collect();
 
         let mut places: HashMap<usize, usize> = found_faces
             .iter()

@@ -59,6 +59,7 @@ impl Subset {
     /// In increasing order.
     #[inline]
     pub fn members(&self) -> impl Iterator<Item = usize> + Clone {
+        // Word 0 is `low`, so the word after number `place` is `high[place]`.
         let (mut word, mut place) = (self.low, 0);
         std::iter::from_fn(move || {
             while word == 0 {

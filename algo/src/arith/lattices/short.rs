@@ -107,6 +107,7 @@ impl<const N: usize> Ellipsoid<N> {
         let n = Some(gram.width).filter(|&n| n <= N)?;
         let mut exponents = [i64::MAX; N];
         let mut rounded = [[0; N]; N];
+        // Each row needs the exponents of the later ones.
         for i in (0..n).rev() {
             exponents[i] = gram[i][i].bits().div_ceil(2) as i64;
             for j in i..n {
@@ -116,8 +117,8 @@ impl<const N: usize> Ellipsoid<N> {
         Self::of_rounded(n, &rounded, &exponents, &|scale| scaled(bound, scale))
     }
 
-    /// The part in machine words, which every integer type shares. `rounded` is the upper triangle of H, and
-    /// 2 to each exponent is about the length of a basis vector.
+    /// Proposes R and checks it, in code that every integer type shares. `rounded` is the upper triangle of H,
+    /// 2 to each exponent is about the length of a basis vector, and `scaled_bound(k)` is ⌊bound·2ᵏ⌋.
     fn of_rounded(
         n: usize,
         rounded: &[[i64; N]; N],

@@ -47,6 +47,7 @@ impl<T: Integer> Matrix<T> {
         Self { width, entries: Vec::with_capacity(width * width) }
     }
 
+    /// This is compiled for each caller, and plain loops compile sooner than chains of iterators.
     pub fn from_fn(height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(height * width);
         for i in 0..height {

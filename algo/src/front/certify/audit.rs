@@ -100,8 +100,8 @@ impl<'a> Place<'a> {
         self.require(self.read().is_some_and(is_near), value)
     }
 
-    /// `next` checks the next true item against its place, if the stored list has one for it. It
-    /// returns `None` after the last.
+    /// Checks a list. `next` takes the next expected item and compares it with the stored one, if there is one.
+    /// It returns `None` when no expected item is left.
     fn items(self, next: &mut dyn FnMut(Option<Place<'_>>) -> Option<Verdict>) -> Verdict {
         let stored: Vec<&RawValue> = self.read().ok_or_else(|| self.wrong("a list"))?;
         let mut length = 0;
@@ -115,6 +115,7 @@ impl<'a> Place<'a> {
         self.require(stored.len() == length, format_args!("a list of {length}"))
     }
 
+    /// Checks a record. Like `items`, it takes a `dyn` closure so that it is compiled only once.
     fn object(self, add_fields: &dyn Fn(&mut Object<'_>)) -> Verdict {
         self.auditor.control.check()?;
         let Members(mut rest) = self.read().ok_or_else(|| self.wrong("an object"))?;
@@ -234,8 +235,8 @@ struct Object<'a> {
 }
 
 impl Object<'_> {
-    /// Whether a field is stored, and the verdict still open. A required field that is missing closes it.
-    fn awaits(&mut self, key: FieldKey) -> bool {
+    /// Records a rejection if a required field is missing. Returns whether the field is stored and no check has failed.
+    fn look_up(&mut self, key: FieldKey) -> bool {
         let is_stored = key.is_member && self.rest.iter().any(|(name, _)| name == key.name);
         if self.verdict.is_ok() && !is_stored && key.is_required {
             let path = Path::Member(self.place.path, key.name);
@@ -244,7 +245,7 @@ impl Object<'_> {
         self.verdict.is_ok() && is_stored
     }
 
-    /// Claims and checks every member that has this key.
+    /// Claims and checks the members with a key that `look_up` has found, up to the first that is wrong.
     fn compare(&mut self, key: FieldKey, check: &dyn Fn(Place<'_>) -> Verdict) {
         let path = &Path::Member(self.place.path, key.name);
         let mut stored = self.rest.extract_if(.., |(name, _)| name == key.name);
@@ -260,7 +261,7 @@ impl Fields for Object<'_> {
     /// This is compiled once for each field of each record, so the work is done in methods that are not generic.
     fn add<V: Value>(&mut self, key: impl Into<FieldKey>, value: impl FnOnce() -> V) {
         let key = key.into();
-        if self.awaits(key) {
+        if self.look_up(key) {
             let value = value();
             self.compare(key, &|place| value.write(place));
         }

@@ -41,7 +41,8 @@ pub trait FrontEnd: Sized + Sync {
     /// The same for a lattice.
     fn observe_lattice(&self, _: &mut Self::Rows, _: &LatticeSummary<Big>) {}
 
-    /// Shows a quadratic answer. A stream is large, and unboxed even its absence would be copied for each summary.
+    /// Shows a quadratic answer. The stream is boxed because an `Option<Stream>` is large, and would be
+    /// copied for each summary even when it is `None`.
     fn plane<T: Integer>(
         &self,
         sink: &mut Sink<'_, Self>,

@@ -28,7 +28,7 @@ fn may_tie(lower: f64, upper: f64) -> bool {
 }
 
 /// The marks whose key is near another's, in their own order. Non-negative floats sort as their
-/// bits do, so either kind of key is a `u64`.
+/// bits do, so either kind of key is a `u64`. `near` is no closure type, so that this is compiled once.
 fn crowded(marks: &[Mark], keys: &[u64], near: fn(u64, u64) -> bool) -> Vec<Mark> {
     let mut sorted = keys.to_vec();
     sorted.sort_unstable();
