@@ -58,6 +58,20 @@ fn a_batch_may_mix_degrees() {
     assert_eq!((table.status, csv_rows(&table.out).len()), (0, 5));
 }
 
+/// The densest twists of these fields are A₂, Z², D₄ and Z³, with densities π/√12, π/4, π²/16 and π/6.
+#[rstest]
+fn the_densest_of_a_mixed_batch_keep_their_own_columns(
+    #[values("--format csv", "--format csv --summary", "--summary")] flags: &str,
+    #[values(3, 4)] top: usize,
+) {
+    let by_density = ["Q(sqrt(-3))", "Q(i)", "Q(zeta8)", "x^3-3*x-1"];
+    let shuffled = [1, 3, 0, 2].map(|index| by_density[index]);
+    let batch = |fields: &[&str], more: &str| {
+        feed(&format!("batch - {flags} {more}"), format!("field\n{}\n", fields.join("\n"))).ok()
+    };
+    assert_eq!(batch(&shuffled, &format!("--top {top}")), batch(&by_density[..top], ""));
+}
+
 #[test]
 fn a_csv_has_a_row_for_each_twist() {
     let rows = csv_rows(&run("twists --field x^6-6*x^4+9*x^2-3 --format csv").ok());

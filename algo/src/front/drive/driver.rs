@@ -52,16 +52,34 @@ impl<'a, F: FrontEnd> Driver<'a, F> {
     ) -> Collector<'b, F> {
         let top = self.query.top.map(Top::new);
         let progress = Progress { done: 0, total };
-        Collector { handler, top, shared: &self.shared, progress, kind: None, is_refusing: false }
+        let shared = &self.shared;
+        Collector {
+            handler,
+            top,
+            shared,
+            progress,
+            kind: None,
+            announced: None,
+            is_refusing: false,
+        }
     }
+}
+
+/// An answer that waits until the densest are known.
+struct Held<F: FrontEnd> {
+    kind: Option<FieldKind>,
+    pieces: Vec<Piece<F>>,
 }
 
 pub(super) struct Collector<'a, F: FrontEnd> {
     handler: EventHandler<'a, F>,
-    top: Option<Top<Big, Vec<Piece<F>>>>,
+    top: Option<Top<Big, Held<F>>>,
     shared: &'a SharedState,
     progress: Progress,
+    /// The kind of the answers that now come from the workers.
     kind: Option<FieldKind>,
+    /// The last kind that the handler was told of.
+    announced: Option<FieldKind>,
     /// Whether the rows that come are of an answer that was refused.
     is_refusing: bool,
 }
@@ -73,11 +91,12 @@ impl<F: FrontEnd> Collector<'_, F> {
             Ok(Piece::Begin(kind, refusal)) => {
                 let first = *self.shared.first_kind.get_or_init(|| kind);
                 self.is_refusing = refusal.is_some() && kind != first;
-                match refusal.filter(|_| self.is_refusing) {
-                    Some(refusal) => (self.handler)(Ok(Event::Message(refusal))),
-                    None if self.kind.replace(kind) == Some(kind) => Ok(()),
-                    None => (self.handler)(Ok(Event::FieldKind(kind))),
+                if let Some(refusal) = refusal.filter(|_| self.is_refusing) {
+                    return (self.handler)(Ok(Event::Message(refusal)));
                 }
+                self.kind = Some(kind);
+                // The densest come out in another order, so `finish` announces their kinds.
+                if self.top.is_some() { Ok(()) } else { self.announce(self.kind) }
             }
             Ok(Piece::Event(Event::Rows(_)) | Piece::TopCandidate(..)) if self.is_refusing => {
                 Ok(())
@@ -89,7 +108,7 @@ impl<F: FrontEnd> Collector<'_, F> {
             }
             Ok(Piece::TopCandidate(density, pieces)) => {
                 let Some(top) = &mut self.top else { return Ok(()) };
-                top.offer(density, pieces);
+                top.offer(density, Held { kind: self.kind, pieces });
                 if let Some(least) = top.threshold() {
                     // The margin leaves every close call to the exact comparison.
                     let floor = if least.is_greatest() { 1.0 } else { least.packing() - 1e-9 };
@@ -100,10 +119,20 @@ impl<F: FrontEnd> Collector<'_, F> {
         }
     }
 
+    fn announce(&mut self, kind: Option<FieldKind>) -> Done<F> {
+        let Some(kind) = kind.filter(|&kind| self.announced != Some(kind)) else { return Ok(()) };
+        self.announced = Some(kind);
+        (self.handler)(Ok(Event::FieldKind(kind)))
+    }
+
     /// Gives out the densest, if only those were wanted.
     pub fn finish(&mut self) -> Done<F> {
         self.is_refusing = false;
-        let mut pieces = self.top.take().into_iter().flat_map(Top::into_rows).flatten();
-        pieces.try_for_each(|piece| self.take(Ok(piece)))
+        for Held { kind, pieces } in self.top.take().into_iter().flat_map(Top::into_rows) {
+            self.announce(kind)?;
+            pieces.into_iter().try_for_each(|piece| self.take(Ok(piece)))?;
+        }
+        // A table with no row still has the columns of the input's kind.
+        self.announce(self.announced.or(self.kind))
     }
 }
