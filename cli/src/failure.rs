@@ -102,7 +102,7 @@ impl From<Error> for Failure {
             }
             Error::Limit(Limit::Nesting) => "multiply out some of the brackets".into(),
             Error::Limit(Limit::PaperSteps(..)) => {
-                "use --algorithm euclid, which takes no --explain, or raise --max-steps".into()
+                "use --algorithm euclid, or raise --max-steps; only the second helps with --explain".into()
             }
             Error::Limit(Limit::PeriodSteps(_)) => {
                 "raise --max-steps to go further, or use twists --first N, which needs no period"
