@@ -100,7 +100,8 @@ def test_the_papers_example():
 
 def test_the_steps_of_the_papers_example():
     report = wrtwist.twists(D=201, basis=(615, 6, 3), explain=True)
-    assert [report.to_json()] == command_line("twists", {"D": 201, "basis": "615,6,3", "explain": True})
+    options = {"D": 201, "basis": "615,6,3", "explain": True}
+    assert [report.to_json()] == command_line("twists", options)
     assert wrtwist.verify(report).twists == 3 and pickle.loads(pickle.dumps(report)) == report
     candidate = report.steps[6]
     assert (candidate.a, candidate.c, candidate.beta) == (1, -102, Fraction(-205, 204))
