@@ -76,7 +76,7 @@ pub(super) struct Collector<'a, F: FrontEnd> {
     top: Option<Top<Big, Held<F>>>,
     shared: &'a SharedState,
     progress: Progress,
-    /// The kind of the answers that now come from the workers.
+    /// The kind of the last answer that was not refused. A lone answer has none, since it needs no heading.
     kind: Option<FieldKind>,
     /// The last kind that the handler was told of.
     announced: Option<FieldKind>,
@@ -132,7 +132,7 @@ impl<F: FrontEnd> Collector<'_, F> {
             self.announce(kind)?;
             pieces.into_iter().try_for_each(|piece| self.take(Ok(piece)))?;
         }
-        // A table with no row still has the columns of the input's kind.
-        self.announce(self.announced.or(self.kind))
+        // A table with no row still has a heading, which is that of the last kind in the input.
+        if self.announced.is_none() { self.announce(self.kind) } else { Ok(()) }
     }
 }

@@ -97,7 +97,8 @@ impl FieldKind {
 
 /// What the driver gives, in order.
 pub enum Event<F: FrontEnd> {
-    /// The rows that follow are of this kind, and those before were not.
+    /// The rows that follow are of this kind, and those before were not. If only the densest are wanted, it
+    /// waits for them, and until then `Rows` hold only what the front end has observed.
     FieldKind(FieldKind),
     Rows(F::Rows),
     Message(F::Message),
