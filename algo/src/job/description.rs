@@ -81,12 +81,11 @@ impl Job {
             (0..n).fold(determinant[n - 1][n - 1].clone(), |rest, _| rest.quotient(&content));
         let Based { gram, basis } = reduced(primitive.clone(), self.reducer)?;
         let basis = Rationals::from(basis).times(rows)?;
-        let Shells { counts, shortest } =
-            Shells::of(&gram, self.shells.map_or(1, NonZeroUsize::get), self.control())?;
+        let found = Shells::of(&gram, self.shells.map_or(1, NonZeroUsize::get), self.control())?;
         let shells: Vec<_> =
-            counts.into_iter().map(|(length, pairs)| (length, 2 * pairs)).collect();
+            found.counts.iter().map(|(length, pairs)| (length.clone(), 2 * pairs)).collect();
         let (minimum, kissing) = shells[0].clone();
-        let well_rounded = (0..n).all(|i| gram[i][i] == minimum) || spans::<T>(&shortest, n)?;
+        let well_rounded = (0..n).all(|i| gram[i][i] == minimum) || spans::<T>(&found.shortest, n)?;
         let (shown_basis, shown_gram) =
             given_basis.map_or((&basis, &gram), |given| (given, &primitive));
         Ok(Description {
@@ -107,7 +106,7 @@ impl Job {
             starts: None,
             hits: None,
             min_norm_bounds: (!field.is_cm())
-                .then(|| self.min_norm_bounds(lattice, &basis, &shortest))
+                .then(|| self.min_norm_bounds(lattice, &basis, &found))
                 .transpose()?,
         })
     }
@@ -116,9 +115,9 @@ impl Job {
         &self,
         lattice: &Lattice<T>,
         basis: &Rationals<T>,
-        shortest: &[i64],
+        shells: &Shells<T>,
     ) -> Result<[Fraction<T>; 2], Error> {
-        let [lower, upper] = least_norm::bounds(lattice, basis, shortest)?;
+        let [lower, upper] = least_norm::bounds(lattice, basis, shells)?;
         let n = lattice.field().degree();
         if lower == upper || n > DEGREE {
             return Ok([lower, upper]);
@@ -133,18 +132,18 @@ impl Job {
 }
 
 /// Whether some vectors span, which they do when Σ xxᵀ is invertible.
-fn spans<T: Integer>(vectors: &[i64], n: usize) -> Checked<bool> {
+fn spans<T: Integer>(vectors: &[i32], n: usize) -> Checked<bool> {
     let has_full_rank = || {
         let rows = Rationals::from(Matrix {
             width: n,
-            entries: vectors.iter().map(|&x| T::from_i64(x)).collect(),
+            entries: vectors.iter().map(|&x| T::from_i64(x.into())).collect(),
         });
         Checked::Ok(!rows.transposed().times(&rows)?.volume()?.numerator().is_zero())
     };
     let count = vectors.len() / n;
     // A spread-out few usually span.
     let stride = count / (8 * n);
-    let sample: Vec<i64> = vectors.chunks(n).step_by(stride.max(1)).flatten().copied().collect();
+    let sample: Vec<i32> = vectors.chunks(n).step_by(stride.max(1)).flatten().copied().collect();
     Ok(count >= n && (stride > 1 && spans::<T>(&sample, n)? || has_full_rank()?))
 }
 

@@ -4,7 +4,7 @@ use wrtwist_core::Integer;
 
 use super::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::checked::{Checked, add, cross, dot, mul};
+use crate::arith::numbers::checked::{Checked, Overflow, add, cross, dot, mul};
 
 /// Bareiss's rows of a symmetric matrix, whose diagonal is its leading minors; `None` unless those
 /// are positive, so that the matrix is positive definite.
@@ -28,9 +28,11 @@ pub(crate) fn minors<T: Integer>(gram: &Matrix<T>) -> Checked<Option<Matrix<T>>>
 /// basis: the form on it is computed afresh.
 pub(crate) struct Space<T> {
     pub gram: Matrix<T>,
-    basis: Matrix<T>,
+    pub basis: Matrix<T>,
     minors: Matrix<T>,
 }
+
+type Visit<'a, T, E> = &'a mut dyn FnMut(T, &[T]) -> Result<(), E>;
 
 impl<T: Integer> Space<T> {
     pub fn new(gram: &Matrix<T>) -> Checked<Option<Self>> {
@@ -46,10 +48,27 @@ impl<T: Integer> Space<T> {
     /// Every non-zero vector up to this value, of both signs, on the basis that was given; each with
     /// its value.
     pub fn up_to(&self, bound: &T) -> Checked<Vec<(T, Vec<T>)>> {
-        let n = self.gram.width;
         let mut found = Vec::new();
-        self.descend(n - 1, &T::zero(), bound, &mut vec![T::zero(); n], &mut found)?;
-        Ok(found)
+        self.visit_up_to::<Overflow>(bound, &mut |value, x| {
+            found.push((value, self.basis.image(x)?));
+            Ok(())
+        })?;
+        // The search is in the order of the coordinates from the last, in which the negatives come first.
+        let negated = |(value, x): &(T, Vec<T>)| {
+            (value.clone(), x.iter().map(|entry| -entry.clone()).collect())
+        };
+        Ok(found.iter().rev().map(negated).chain(found.iter().cloned()).collect())
+    }
+
+    /// Visits each non-zero vector up to this value, up to sign, with its value and its coordinates on the space's
+    /// own basis. It stores none of them.
+    pub fn visit_up_to<E: From<Overflow>>(
+        &self,
+        bound: &T,
+        visit: Visit<'_, T, E>,
+    ) -> Result<(), E> {
+        let n = self.gram.width;
+        self.descend(n - 1, &T::zero(), bound, &mut vec![T::zero(); n], visit)
     }
 
     /// The minimum, and the vectors within (1 + 2^−`closeness`) times it, up to sign.
@@ -71,27 +90,28 @@ impl<T: Integer> Space<T> {
 
     /// With dₖ the minor of size k, the part of the value from coordinate k on is an integer over dₖ.
     /// `later` is that integer for k + 1.
-    fn descend(
+    fn descend<E: From<Overflow>>(
         &self,
         k: usize,
         later: &T,
         bound: &T,
         x: &mut Vec<T>,
-        found: &mut Vec<(T, Vec<T>)>,
-    ) -> Checked<()> {
+        visit: Visit<'_, T, E>,
+    ) -> Result<(), E> {
         let pivot = &self.minors[k][k];
         let before = k.checked_sub(1).map_or_else(T::one, |j| self.minors[j][j].clone());
         let centre = dot(&x[k + 1..], &self.minors[k][k + 1..])?;
         let radius = mul(&before, &cross(pivot, bound, later, &T::one())?)?.isqrt();
         let last = add(&radius, &-centre.clone())?.div_floor(pivot);
-        x[k] = -add(&radius, &centre)?.div_floor(pivot);
+        // Of ±x, the search takes the vector whose last non-zero coordinate is positive.
+        x[k] = if later.is_zero() { T::zero() } else { -add(&radius, &centre)?.div_floor(pivot) };
         while x[k] <= last {
             let term = add(&mul(pivot, &x[k])?, &centre)?;
             let value = add(&mul(&before, later)?, &mul(&term, &term)?)?.quotient(pivot);
             if k > 0 {
-                self.descend(k - 1, &value, bound, x, found)?;
+                self.descend(k - 1, &value, bound, x, visit)?;
             } else if !value.is_zero() {
-                found.push((value, self.basis.image(x)?));
+                visit(value, x)?;
             }
             x[k] += &T::one();
         }

@@ -12,8 +12,8 @@ use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::checked::{add, cross, mul};
 use crate::limits::DEGREE;
 
-const LOVASZ: f64 = 0.99;
-const SIZE_REDUCED: f64 = 0.51;
+pub(super) const LOVASZ: f64 = 0.99;
+pub(super) const SIZE_REDUCED: f64 = 0.51;
 
 /// The rounds after which a limit is set on them.
 const PATIENCE: u64 = 1 << 12;

@@ -14,11 +14,11 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::lattices::enumerate::Space;
+use super::enumerate::Space;
+use super::tree::{Branch, Tree};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::Checked;
 use crate::limits::FIELD_DEGREE;
-use crate::limits::{DEGREE, HERMITIAN_DEGREE};
 
 const SCALE: i64 = 52;
 
@@ -31,6 +31,9 @@ const fn margin(rank: usize) -> f64 {
 
 const LOG_LAMBDA: i64 = 31;
 
+/// Each part of a search has at least this many branches, so that the parts are of like size.
+const PART_BRANCHES: usize = 32;
+
 /// ⌊value·2^shift⌋, if it is small.
 #[inline]
 fn scaled<T: Integer>(value: &T, shift: i64) -> Option<i64> {
@@ -42,31 +45,27 @@ fn scaled<T: Integer>(value: &T, shift: i64) -> Option<i64> {
     (result.unsigned_abs() >> 61 == 0).then_some(result)
 }
 
-/// A proof that |Ry|² ≤ G\[y\] ≤ |Ry|² + `slack`·|y|², for a rank of at most N ≤ 32. The entries of R are at most
-/// 2²⁷, and the scaled coordinates at most 2¹⁵, so no sum of 32 products overflows.
-pub(crate) struct Ellipsoid<const N: usize> {
-    n: usize,
+/// A proof that |Ry|² ≤ G\[y\] ≤ |Ry|² + `slack`·|y|², for a rank of at most 32. The entries of R are at most
+/// 2²⁷, and the scaled coordinates at most 2¹⁵, as the [`Tree`] requires.
+pub(crate) struct Ellipsoid {
     /// R, with each column scaled so that it acts on the coordinates themselves.
-    factor: [[i64; N]; N],
-    /// The greatest size of each coordinate.
-    reach: [i64; N],
+    tree: Tree,
     /// Each coordinate is scaled by 2 to this.
-    shifts: [i64; N],
-    budget: i64,
+    shifts: Vec<i64>,
     /// Lengths are scaled by 2 to this.
     scale: i64,
     slack: i64,
 }
 
 /// A vector that the search has found.
-pub(crate) struct Found<'a, const N: usize> {
+pub(crate) struct Found<'a> {
     pub coordinates: &'a [i64],
-    ellipsoid: &'a Ellipsoid<N>,
+    ellipsoid: &'a Ellipsoid,
     /// |Ry|².
     least: i64,
 }
 
-impl<const N: usize> Found<'_, N> {
+impl Found<'_> {
     /// G\[x\], if there is just one integer within the bounds on it.
     pub fn length(&self) -> Option<i64> {
         let Ellipsoid { shifts, scale, slack, .. } = self.ellipsoid;
@@ -81,68 +80,49 @@ impl<const N: usize> Found<'_, N> {
 /// Up to sign, all x ≠ 0 with G\[x\] ≤ `bound`, and perhaps a few more. G is reduced. Where words prove
 /// nothing, the search is exact throughout.
 pub(crate) fn short_vectors<T: Integer>(gram: &Matrix<T>, bound: &T) -> Checked<Matrix<T>> {
-    fn certified<T: Integer, const N: usize>(gram: &Matrix<T>, bound: &T) -> Option<Matrix<T>> {
+    if let Some(ellipsoid) = Ellipsoid::new(gram, bound) {
         let mut all = Matrix::empty(gram.width);
-        Ellipsoid::<N>::new(gram, bound)?.search(0, 1, &mut |found| {
+        ellipsoid.parts(1).search(0, &mut |found| {
             all.entries.extend(found.coordinates.iter().map(|&x| T::from_i64(x)))
         });
-        Some(all)
-    }
-    let found = match gram.width {
-        ..=DEGREE => certified::<T, DEGREE>(gram, bound),
-        width if width <= HERMITIAN_DEGREE => certified::<T, HERMITIAN_DEGREE>(gram, bound),
-        _ => certified::<T, FIELD_DEGREE>(gram, bound),
-    };
-    if let Some(found) = found {
-        return Ok(found);
+        return Ok(all);
     }
     let all = Space::new(gram)?.expect("a reduced form is definite").up_to(bound)?;
     let origin = vec![T::zero(); gram.width];
     Ok(Matrix::from_rows(gram.width, all.iter().map(|(_, x)| x).filter(|x| **x > origin)))
 }
 
-impl<const N: usize> Ellipsoid<N> {
+impl Ellipsoid {
     /// `None` where words prove nothing.
     pub fn new<T: Integer>(gram: &Matrix<T>, bound: &T) -> Option<Self> {
-        let n = Some(gram.width).filter(|&n| n <= N)?;
-        let mut exponents = [i64::MAX; N];
-        let mut rounded = [[0; N]; N];
-        // Each row needs the exponents of the later ones.
-        for i in (0..n).rev() {
-            exponents[i] = gram[i][i].bits().div_ceil(2) as i64;
-            for j in i..n {
-                rounded[i][j] = scaled(&gram[i][j], SCALE - exponents[i] - exponents[j])?;
+        let n = Some(gram.width).filter(|&n| n <= FIELD_DEGREE)?;
+        let exponents: Vec<_> = (0..n).map(|i| gram[i][i].bits().div_ceil(2) as i64).collect();
+        let mut rounded = Vec::with_capacity(n * (n + 1) / 2);
+        for j in 0..n {
+            for i in 0..=j {
+                rounded.push(scaled(&gram[j][i], SCALE - exponents[i] - exponents[j])?);
             }
         }
-        Self::of_rounded(n, &rounded, &exponents, &|scale| scaled(bound, scale))
+        Self::of_rounded(&rounded, exponents, &|scale| scaled(bound, scale))
     }
 
-    /// Proposes R and checks it, in code that every integer type shares. `rounded` is the upper triangle of H,
-    /// 2 to each exponent is about the length of a basis vector, and `scaled_bound(k)` is ⌊bound·2ᵏ⌋.
+    /// Proposes R and checks it, in code that every integer type shares. `rounded` has the columns of H in turn,
+    /// each down to the diagonal. 2 to each exponent is about the length of a basis vector, and `scaled_bound(k)`
+    /// is ⌊bound·2ᵏ⌋.
     fn of_rounded(
-        n: usize,
-        rounded: &[[i64; N]; N],
-        exponents: &[i64; N],
+        rounded: &[i64],
+        exponents: Vec<i64>,
         scaled_bound: &dyn Fn(i64) -> Option<i64>,
     ) -> Option<Self> {
-        let mut root = [[0.0; N]; N];
-        let mut factor = [[0; N]; N];
-        for i in 0..n {
-            for j in i..n {
-                let rest =
-                    rounded[i][j] as f64 - (0..i).map(|k| root[k][i] * root[k][j]).sum::<f64>();
-                root[i][j] = if i == j { (rest - margin(n)).sqrt() } else { rest / root[i][i] };
-                factor[i][j] =
-                    ((root[i][j] + 0.5f64.copysign(root[i][j])) as i64).clamp(-1 << 27, 1 << 27);
-            }
-        }
+        let n = exponents.len();
+        let mut columns = cholesky(rounded, n);
         // Rounding moved each entry by less than 1.
-        let mut spare = [-(n as i64) - (1 << LOG_LAMBDA); N];
+        let mut spare = [-(n as i64) - (1 << LOG_LAMBDA); FIELD_DEGREE];
         let mut greatest_rest = 0;
-        for i in 0..n {
-            for j in i..n {
-                let rest =
-                    rounded[i][j] - (0..=i).map(|k| factor[k][i] * factor[k][j]).sum::<i64>();
+        for j in 0..n {
+            for i in 0..=j {
+                let products = columns[column(i)].iter().zip(&columns[column(j)]);
+                let rest = rounded[column(j).start + i] - products.map(|(a, b)| a * b).sum::<i64>();
                 if i == j {
                     spare[i] = spare[i].checked_add(rest)?;
                     greatest_rest = rest.max(greatest_rest);
@@ -151,106 +131,85 @@ impl<const N: usize> Ellipsoid<N> {
                         (spare[i].checked_sub(rest.abs())?, spare[j].checked_sub(rest.abs())?);
                 }
             }
-            (spare[i] >= 0 && factor[i][i] > 0).then_some(())?;
         }
+        (0..n).all(|j| spare[j] >= 0 && columns[column(j)][j] > 0).then_some(())?;
         let least = *exponents.iter().min()?;
         let scale = SCALE - 2 * least;
         let budget = scaled_bound(scale)? + 1;
         let farthest = (budget >> LOG_LAMBDA).isqrt();
-        let shifts: [i64; N] = exponents.map(|exponent| exponent.saturating_sub(least).min(16));
-        for j in 0..n {
-            factor.iter_mut().for_each(|row| row[j] <<= shifts[j]);
+        let mut shifts = exponents;
+        for (j, shift) in shifts.iter_mut().enumerate() {
+            *shift = (*shift - least).min(16);
+            columns[column(j)].iter_mut().for_each(|entry| *entry <<= *shift);
         }
+        let reach = shifts.iter().map(|shift| farthest >> shift).collect();
         // The rest is diagonally dominant, so no row of it sums to more than twice its diagonal.
         Some(Self {
-            n,
-            factor,
-            reach: shifts.map(|shift| farthest >> shift),
+            tree: Tree { columns, reach, budget },
             shifts,
-            budget,
             scale,
             slack: 2 * greatest_rest,
         })
     }
 
-    /// Visits one of some parts of the vectors, which together have each once.
-    pub fn search(&self, part: usize, parts: usize, visit: &mut dyn FnMut(Found<'_, N>)) {
-        let split = if parts > 1 { self.n - self.n.div_ceil(3) } else { N };
-        let mut search = Search {
-            ellipsoid: self,
-            x: [0; N],
-            sums: [[0; N]; N],
-            stale: [self.n - 1; N],
-            split,
-            turn: part,
-            parts,
-            visit,
-        };
-        search.choose(self.n - 1, self.budget, true);
+    /// Cuts the search into about this many parts.
+    pub fn parts(&self, wanted: usize) -> Parts<'_> {
+        let (mut level, mut branches) = (self.tree.rank(), Vec::new());
+        while wanted > 1 && level > 1 && branches.len() < PART_BRANCHES * wanted {
+            level -= 1;
+            branches = self.tree.branches(level);
+        }
+        Parts { ellipsoid: self, level, shares: wanted.min(branches.len()), branches }
     }
 }
 
-struct Search<'a, const N: usize> {
-    ellipsoid: &'a Ellipsoid<N>,
-    x: [i64; N],
-    /// Entry (k, j) is row k of R times the coordinates after j.
-    sums: [[i64; N]; N],
-    /// For each row of those, the last coordinate that has changed since it was summed.
-    stale: [usize; N],
-    /// The branches at this level go to the parts in turn.
-    split: usize,
-    /// The branches before this part's next.
-    turn: usize,
-    parts: usize,
-    visit: &'a mut dyn FnMut(Found<'_, N>),
+/// Where column j lies in a triangle that is stored by columns.
+fn column(j: usize) -> std::ops::Range<usize> {
+    j * (j + 1) / 2..(j + 1) * (j + 2) / 2
 }
 
-impl<const N: usize> Search<'_, N> {
-    /// Tries each value of coordinate k, the later ones being fixed. `is_last` says that those are 0.
-    fn choose(&mut self, k: usize, budget: i64, is_last: bool) {
-        let Ellipsoid { n, factor, reach, .. } = self.ellipsoid;
-        let stale = std::mem::replace(&mut self.stale[k], (k + 1).min(n - 1));
-        for j in (k + 1..=stale).rev() {
-            self.sums[k][j - 1] = self.sums[k][j] + factor[k][j] * self.x[j];
+/// The Cholesky factor of H less the [`margin`], computed in floats and rounded. Both are stored by columns.
+fn cholesky(rounded: &[i64], n: usize) -> Vec<i64> {
+    let mut root: Vec<f64> = rounded.iter().map(|&entry| entry as f64).collect();
+    for j in 0..n {
+        let (earlier, own) = root.split_at_mut(column(j).start);
+        for i in 0..j {
+            let known: f64 = earlier[column(i)].iter().zip(&own[..i]).map(|(a, b)| a * b).sum();
+            own[i] = (own[i] - known) / earlier[column(i)][i];
         }
-        if k > 0 {
-            self.stale[k - 1] = self.stale[k - 1].max(stale);
-        }
-        let (centre, step, reach) = (self.sums[k][k], factor[k][k], reach[k]);
-        // Of ±x, take the one whose last non-zero coordinate is positive.
-        let lowest = if is_last { i64::from(k == 0) } else { -reach };
-        let below =
-            if centre.abs() < step { -i64::from(centre > 0) } else { (-centre).div_euclid(step) };
-        for (mut x, direction) in [(below.min(reach), -1), ((below + 1).max(lowest), 1)] {
-            while (lowest..=reach).contains(&x) {
-                let offset = centre + step * x;
-                let Some(left) = offset
-                    .checked_mul(offset)
-                    .map(|square| budget - square)
-                    .filter(|left| *left >= 0)
-                else {
-                    break;
-                };
-                self.x[k] = x;
-                if k != self.split || self.is_own_turn() {
-                    match k {
-                        0 => (self.visit)(Found {
-                            coordinates: &self.x[..*n],
-                            ellipsoid: self.ellipsoid,
-                            least: self.ellipsoid.budget - left,
-                        }),
-                        _ => self.choose(k - 1, left, is_last && x == 0),
-                    }
-                }
-                x += direction;
+        own[j] = (own[j] - own[..j].iter().map(|a| a * a).sum::<f64>() - margin(n)).sqrt();
+    }
+    let nearest = |entry: f64| ((entry + 0.5f64.copysign(entry)) as i64).clamp(-1 << 27, 1 << 27);
+    root.into_iter().map(nearest).collect()
+}
+
+/// A search, cut at one level of its tree into parts that together have each vector once.
+pub(crate) struct Parts<'a> {
+    ellipsoid: &'a Ellipsoid,
+    level: usize,
+    branches: Vec<Branch>,
+    /// The branches are dealt in turn to this many parts. Part 0 is one more, for the branch of zeros.
+    shares: usize,
+}
+
+impl Parts<'_> {
+    pub fn count(&self) -> usize {
+        self.shares + 1
+    }
+
+    /// Visits the vectors of one part.
+    pub fn search(&self, part: usize, visit: &mut dyn FnMut(Found<'_>)) {
+        let (ellipsoid, tree) = (self.ellipsoid, &self.ellipsoid.tree);
+        let mut found = |coordinates: &[i64], left: i64| {
+            visit(Found { coordinates, ellipsoid, least: tree.budget - left })
+        };
+        match part.checked_sub(1) {
+            None => tree.search_below_zero(self.level, &mut found),
+            Some(first) => {
+                let share = Vec::from_iter(self.branches[first..].iter().step_by(self.shares));
+                tree.search_below(self.level, &share, &mut found)
             }
         }
-    }
-
-    fn is_own_turn(&mut self) -> bool {
-        let is_own = self.turn == 0;
-        self.turn = if is_own { self.parts } else { self.turn } - 1;
-        is_own
     }
 }
 
@@ -261,7 +220,7 @@ mod tests {
     use super::*;
     use crate::arith::lattices::lll::reduce;
     use crate::arith::numbers::checked::make_upright;
-    use crate::arith::samples::{cube, form, int, ints, seeded};
+    use crate::arith::samples::{cube, form, int, ints, matrix, seeded};
 
     #[test]
     fn no_vector_within_the_bound_is_missed() {
@@ -286,6 +245,42 @@ mod tests {
             found.iter_mut().for_each(|x| make_upright(x));
             found.sort();
             assert_eq!(found, Vec::from_iter(expected));
+        });
+    }
+
+    /// The forms have axes of very different lengths, and the bound is the length of some vector.
+    #[test]
+    fn the_parts_agree_with_the_exact_search_on_skew_forms_and_at_ties() {
+        seeded(40, |rng| {
+            let n = rng.usize(5..=14);
+            let mut rows = matrix(rng, n, n, 2);
+            (0..n).for_each(|i| rows[i][i] = int(rng.i64(5..8)));
+            let weights: Vec<_> = (0..n).map(|_| int(1 << rng.u32(..3).pow(4))).collect();
+            let weighted = Matrix::from_fn(n, n, |i, j| rows[i][j].times(&weights[j]));
+            let Some(space) = Space::new(&weighted.times(&rows.transposed()).unwrap()).unwrap()
+            else {
+                return;
+            };
+            let gram = &space.gram;
+            let near = Space::new(gram).unwrap().unwrap();
+            let mut expected = near.up_to(&gram[0][0].times(&int(3))).unwrap();
+            let bound = expected[rng.usize(..expected.len())].0.clone();
+            expected.retain(|(length, x)| *length <= bound && *x > vec![int(0); n]);
+            expected.sort();
+
+            let ellipsoid = Ellipsoid::new(gram, &bound).unwrap();
+            let (parts, mut all) = (ellipsoid.parts(rng.usize(1..5)), Vec::new());
+            for part in 0..parts.count() {
+                parts.search(part, &mut |found| {
+                    let mut x = ints(found.coordinates);
+                    let length = gram.form(&x).unwrap();
+                    assert!(found.length().is_none_or(|proved| int(proved) == length));
+                    make_upright(&mut x);
+                    all.extend((length <= bound).then_some((length, x)));
+                });
+            }
+            all.sort();
+            assert_eq!(all, expected);
         });
     }
 }

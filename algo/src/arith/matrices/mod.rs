@@ -1,6 +1,7 @@
 //! Integer and rational matrices: elimination, the Hermite form, and a compact form as bytes.
 
 pub(crate) mod echelon;
+pub(crate) mod floats;
 pub(crate) mod hermite;
 pub(crate) mod matrix;
 pub(crate) mod packed;

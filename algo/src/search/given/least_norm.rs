@@ -2,6 +2,8 @@
 
 use wrtwist_core::Integer;
 
+use super::shells::Shells;
+use crate::arith::matrices::floats::add_multiple;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::mul;
@@ -9,16 +11,14 @@ use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::embeddings::Real;
 use crate::field::higher::lattice::Lattice;
-
-/// The most shortest vectors that are tried.
-const MOST_TRIED: usize = 2000;
+use crate::field::higher::number_field::NumberField;
 
 /// No vector has less than the norm of O_K·L, and the upper bound is that of some vector. `basis` is reduced, and
-/// `shortest` has some coordinates on it.
+/// `shells` are those of the form on it.
 pub(crate) fn bounds<T: Integer>(
     lattice: &Lattice<T>,
     basis: &Rationals<T>,
-    shortest: &[i64],
+    shells: &Shells<T>,
 ) -> Result<[Fraction<T>; 2], Error> {
     let field = lattice.field();
     let n = field.degree();
@@ -29,8 +29,6 @@ pub(crate) fn bounds<T: Integer>(
             mul(norm.denominator(), own.numerator())?,
         ))
     };
-    let element =
-        |x: &[i64]| Rationals::row(x.iter().map(|&x| T::from_i64(x)).collect()).times(basis);
     let norm_of = |v: &Rationals<T>| relative(field.data.powers.action(v)?.volume()?);
     let lower = if is_ideal(lattice)? {
         Fraction::coprime(T::one(), T::one())
@@ -40,10 +38,16 @@ pub(crate) fn bounds<T: Integer>(
     let rational = lattice.rows.rows().next().expect("the degree is positive");
     let mut upper = norm_of(&rational)?;
     if upper != lower {
-        upper = upper.min(norm_of(&element(&shortest[..n])?)?);
-    }
-    if upper != lower {
-        upper = upper.min(norm_of(&element(&likely_least(lattice, basis, shortest)?)?)?);
+        let search_basis = Rationals::from(shells.basis.clone()).times(basis)?;
+        for (basis, candidates) in [(&search_basis, &shells.shortest), (basis, &small_sums(n))] {
+            let least = likely_least(field, basis, candidates)?;
+            let coordinates =
+                Rationals::row(least.iter().map(|&x| T::from_i64(x.into())).collect());
+            upper = upper.min(norm_of(&coordinates.times(basis)?)?);
+            if upper == lower {
+                break;
+            }
+        }
     }
     Ok([lower, upper])
 }
@@ -58,40 +62,44 @@ fn is_ideal<T: Integer>(lattice: &Lattice<T>) -> Result<bool, Error> {
     Ok(times_x.times(&lattice.rows.inverse()?)?.den.is_one())
 }
 
-/// Of the shortest vectors, and the sums and differences of up to three of the basis, one whose norm looks least
-/// in floats.
-fn likely_least<T: Integer>(
-    lattice: &Lattice<T>,
+/// The coordinates of the sums and differences of up to three vectors of a basis, one vector after another.
+fn small_sums(n: usize) -> Vec<i32> {
+    let mut sums = Vec::new();
+    for (i, j, k) in (0..n).flat_map(|i| (0..=i).flat_map(move |j| (0..=j).map(move |k| (i, j, k))))
+    {
+        for [second, third] in [[1, 1], [1, -1], [-1, 1], [-1, -1]] {
+            let mut x = vec![0; n];
+            (x[k], x[j], x[i]) = (third, second, 1);
+            sums.extend(x);
+        }
+    }
+    sums
+}
+
+/// Of some vectors, given by their coordinates on a basis, the one whose norm looks least in floats.
+fn likely_least<'a, T: Integer>(
+    field: &NumberField<T>,
     basis: &Rationals<T>,
-    shortest: &[i64],
-) -> Result<Vec<i64>, Error> {
+    candidates: &'a [i32],
+) -> Result<&'a [i32], Error> {
     let n = basis.num.width;
     let exact: Vec<_> =
-        basis.rows().map(|row| lattice.field().coordinates(&row)).collect::<Result<_, _>>()?;
+        basis.rows().map(|row| field.coordinates(&row)).collect::<Result<_, _>>()?;
     // Scaling an axis scales every norm alike.
     let float = |(Real { negative, size }, unit): (&Real, &Real)| {
         (*size / unit.size).to_f64() * if *negative { -1.0 } else { 1.0 }
     };
     let floats: Vec<Vec<f64>> =
         exact.iter().map(|row| row.iter().zip(&exact[0]).map(float).collect()).collect();
-    let mut best = (f64::INFINITY, shortest[..n].to_vec());
-    let mut offer = |x: &[i64]| {
-        let terms: Vec<_> = x.iter().zip(&floats).filter(|(x, _)| **x != 0).collect();
-        let size = (0..n)
-            .map(|axis| terms.iter().map(|(x, row)| **x as f64 * row[axis]).sum::<f64>())
-            .product::<f64>()
-            .abs();
-        if size.is_normal() && size < best.0 {
-            best = (size, x.to_vec());
+    let (mut best, mut axes) = ((f64::INFINITY, &candidates[..n]), vec![0.0; n]);
+    for x in candidates.chunks(n) {
+        axes.fill(0.0);
+        for (&factor, row) in x.iter().zip(&floats).filter(|(factor, _)| **factor != 0) {
+            add_multiple(&mut axes, factor.into(), row);
         }
-    };
-    shortest.chunks(n).take(MOST_TRIED).for_each(&mut offer);
-    for (i, j, k) in (0..n).flat_map(|i| (0..=i).flat_map(move |j| (0..=j).map(move |k| (i, j, k))))
-    {
-        for [second, third] in [[1, 1], [1, -1], [-1, 1], [-1, -1]] {
-            let mut x = vec![0; n];
-            (x[k], x[j], x[i]) = (third, second, 1);
-            offer(&x);
+        let size = axes.iter().product::<f64>().abs();
+        if size.is_normal() && size < best.0 {
+            best = (size, x);
         }
     }
     Ok(best.1)

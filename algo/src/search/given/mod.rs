@@ -3,4 +3,5 @@
 pub(crate) mod least_norm;
 pub(crate) mod names;
 pub(crate) mod reduced;
+mod search_basis;
 pub(crate) mod shells;

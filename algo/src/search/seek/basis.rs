@@ -2,11 +2,11 @@
 
 use wrtwist_core::Integer;
 
-use super::simplex::{add_multiple, dot};
+use crate::arith::lattices::gram_schmidt::{GramSchmidt, Step};
 use crate::arith::lattices::short::Ellipsoid;
+use crate::arith::matrices::floats::{add_multiple, dot};
 use crate::arith::matrices::matrix::Matrix;
 use crate::backends::word::Word;
-use crate::limits::FIELD_DEGREE;
 
 /// A vector is short below 1 less this.
 const CLOSENESS: f64 = 1e-7;
@@ -63,54 +63,15 @@ impl FloatBasis {
 
     /// The algorithm of Lenstra, Lenstra and Lovász. `None` if the floats give out.
     pub(super) fn reduce(&mut self, weight: &[f64]) -> Option<()> {
-        let n = self.rows.len();
-        let (mut mu, mut lengths) = (self.gram(weight), Vec::with_capacity(n));
-        for k in 0..n {
-            let (earlier, [row, ..]) = mu.split_at_mut(k) else { return None };
-            (0..k).for_each(|j| row[j] -= dot(&earlier[j][..j], &row[..j]));
-            let projected: f64 = (0..k).map(|j| row[j] * row[j] / lengths[j]).sum();
-            (0..k).for_each(|j| row[j] /= lengths[j]);
-            lengths.push(
-                Some(std::mem::replace(&mut row[k], 1.0) - projected)
-                    .filter(|length| *length > 0.0)?,
-            );
-        }
-        let mut k = 1;
-        for _ in 0..1000 * n * n {
-            if k == n {
-                return Some(());
+        let gram = self.gram(weight);
+        let mut follow = |step| match step {
+            Step::Swap(k) => self.rows.swap(k - 1, k),
+            Step::Add { target, factor, source } => {
+                let (earlier, later) = self.rows.split_at_mut(target);
+                add_multiple(&mut later[0], factor, &earlier[source]);
             }
-            self.size_reduce(&mut mu, k, k - 1);
-            let old = mu[k][k - 1];
-            let swapped = lengths[k] + old * old * lengths[k - 1];
-            if swapped >= 0.99 * lengths[k - 1] {
-                (0..k - 1).rev().for_each(|j| self.size_reduce(&mut mu, k, j));
-                k += 1;
-                continue;
-            }
-            let new = old * lengths[k - 1] / swapped;
-            (lengths[k - 1], lengths[k]) = (swapped, lengths[k - 1] * lengths[k] / swapped);
-            self.rows.swap(k - 1, k);
-            let [above, own] = mu.get_disjoint_mut([k - 1, k]).ok()?;
-            above[..k - 1].swap_with_slice(&mut own[..k - 1]);
-            own[k - 1] = new;
-            for row in &mut mu[k + 1..] {
-                let rest = row[k - 1] - old * row[k];
-                (row[k - 1], row[k]) = (row[k] + new * rest, rest);
-            }
-            k = (k - 1).max(1);
-        }
-        None
-    }
-
-    fn size_reduce(&mut self, mu: &mut [Vec<f64>], k: usize, j: usize) {
-        if mu[k][j].abs() > 0.51 {
-            let factor = -mu[k][j].round();
-            for rows in [mu, &mut self.rows[..]] {
-                let (earlier, later) = rows.split_at_mut(k);
-                add_multiple(&mut later[0], factor, &earlier[j]);
-            }
-        }
+        };
+        GramSchmidt::new(gram, &mut follow)?.reduce()
     }
 
     /// The vectors of the basis that are shorter than 1, or else such sums and differences of two.
@@ -141,11 +102,11 @@ impl FloatBasis {
         let fixed = |value: f64| Word::from_i64((value * UNIT).clamp(-4e18, 4e18) as i64);
         let rounded = Matrix::from_fn(n, n, |i, j| fixed(gram[i.max(j)][i.min(j)]));
         let mut short = Vec::new();
-        let ellipsoid = Ellipsoid::<FIELD_DEGREE>::new(&rounded, &fixed(1.0 - CLOSENESS))?;
+        let ellipsoid = Ellipsoid::new(&rounded, &fixed(1.0 - CLOSENESS))?;
         // A long search is made in parts, so that it can end with the first that has a short vector.
-        let parts = if n > 24 { 32 } else { 1 };
-        for part in 0..parts {
-            ellipsoid.search(part, parts, &mut |found| {
+        let parts = ellipsoid.parts(if n > 24 { 32 } else { 1 });
+        for part in 0..parts.count() {
+            parts.search(part, &mut |found| {
                 let mut vector = vec![0.0; 2 * n];
                 let terms = found
                     .coordinates

@@ -3,24 +3,10 @@
 //! The programs are small and dense, and each adds a few rows to the last. The method keeps its multipliers
 //! feasible, so it goes on from where it stopped.
 
+use crate::arith::matrices::floats::{add_multiple, dot};
+
 /// A row counts as violated below 1 less this.
 const TOLERANCE: f64 = 1e-10;
-
-#[inline]
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    // Four sums, which do not wait for each other.
-    let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let sums = a_fours
-        .iter()
-        .zip(b_fours)
-        .fold([0.0; 4], |sums, (a, b)| std::array::from_fn(|i| sums[i] + a[i] * b[i]));
-    a_rest.iter().zip(b_rest).fold(sums.iter().sum(), |sum, (a, b)| sum + a * b)
-}
-
-#[inline]
-pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(entry, other)| *entry += factor * other);
-}
 
 pub(super) struct Simplex {
     floor: f64,
