@@ -27,7 +27,7 @@ use crate::work::control::Control;
 const EXEMPT: [&str; 2] = ["label", "assumed_squarefree"];
 
 /// Floats are checked to 9 digits.
-const DIGITS: f64 = 1e-9;
+pub(super) const DIGITS: f64 = 1e-9;
 
 /// Every field that the JSON has must be described, with the same value. `field` reads elements that
 /// are spelt in another way.

@@ -5,14 +5,16 @@ use std::num::NonZeroUsize;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::audit::audit;
+use super::audit::{DIGITS, audit};
 use super::reading::parsed;
 use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::factoring::Primes;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::lattice::Lattice;
 use crate::front::answer::description_matrices;
+use crate::front::members::Members;
 use crate::job::options::Job;
 use crate::parse::any::AnyField;
 use crate::parse::elements::PowerBasis;
@@ -31,6 +33,7 @@ struct Question {
     basis: Vec<String>,
     shells: Vec<IgnoredAny>,
     matrix: Option<IgnoredAny>,
+    product_distance_bounds: Option<[f64; 2]>,
     /// These two are taken on trust.
     starts: Option<u32>,
     hits: Option<u32>,
@@ -42,7 +45,17 @@ pub(super) fn certify(
     job: &Job,
     primes: &Primes<Big>,
 ) -> Result<(Vec<Big>, bool), Rejection> {
-    let Question { polynomial, weight, skew, basis, shells, matrix, starts, hits } = parsed(json)?;
+    let Question {
+        polynomial,
+        weight,
+        skew,
+        basis,
+        shells,
+        matrix,
+        product_distance_bounds,
+        starts,
+        hits,
+    } = parsed(json)?;
     let unreadable = |error: Error| Rejection::Incomplete(error.to_string());
     let field = AnyField::parse_with(&polynomial, primes)
         .and_then(|named| PowerBasis::of(&named, primes))
@@ -64,6 +77,29 @@ pub(super) fn certify(
         &Description { starts: starts.map(Into::into), hits: hits.map(Into::into), ..description };
     let matrices = matrix.map(|_| description_matrices(description)).transpose()?;
     let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
+    let json = match product_distance_bounds.zip(description.product_distance_bounds()) {
+        Some((stored, proved)) if are_weaker(stored, proved) => &without_bounds(json)?,
+        _ => json,
+    };
     audit(json, &DescriptionRecord { description, extras }, Some(&field), job.control())?;
     Ok((field.assumed_squarefree().to_vec(), starts.is_some()))
+}
+
+/// Whether stored bounds on the product distance have the proved lower bound, and an upper bound above the proved one.
+/// They are then true. The upper bound is that of the best vector tried, and a release may try more vectors.
+fn are_weaker([lower, upper]: [f64; 2], proved: [Approx; 2]) -> bool {
+    let [least, most] = proved.map(Approx::to_f64);
+    (lower - least).abs() <= DIGITS * least && upper > most * (1.0 + DIGITS)
+}
+
+/// A record without its bounds on the product distance, and without the null that stands for the distance itself.
+fn without_bounds(json: &str) -> Result<String, Rejection> {
+    let Members(mut members) = parsed(json)?;
+    members.retain(|(name, value)| match name.as_str() {
+        "product_distance_bounds" => false,
+        "relative_product_distance" => value.get() != "null",
+        _ => true,
+    });
+    let written = |(name, value): (String, _)| format!("{}:{value}", serde_json::Value::from(name));
+    Ok(format!("{{{}}}", Vec::from_iter(members.into_iter().map(written)).join(",")))
 }
