@@ -5,4 +5,6 @@ pub(crate) mod floats;
 pub(crate) mod hermite;
 pub(crate) mod matrix;
 pub(crate) mod packed;
+mod primitive_rows;
 pub(crate) mod rationals;
+mod triangular;

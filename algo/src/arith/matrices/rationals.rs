@@ -8,6 +8,7 @@ use wrtwist_core::Integer;
 use super::echelon::{Echelon, Sweep};
 use super::hermite::hermite;
 use super::matrix::Matrix;
+use super::{primitive_rows, triangular};
 use crate::arith::numbers::checked::{Checked, content, cross, lcm, mul};
 use crate::arith::numbers::fraction::Fraction;
 use crate::arith::numbers::ladder::{Computation, OWN_TYPE, on_narrowest};
@@ -225,8 +226,20 @@ impl<T: Integer> Computation for (&Rationals<T>, Operation<'_, T>) {
         let matrix = self.0.on::<S>();
         let result = match self.1 {
             Operation::Times(right) => matrix.product(&right.on())?,
+            Operation::Minor if matrix.num.is_triangular() => {
+                Rationals::row(vec![triangular::determinant(&matrix.num)?])
+            }
+            Operation::Canonical if matrix.num.is_triangular() => {
+                let Rationals { mut num, den } = matrix.into_owned();
+                triangular::reduce(&mut num)?;
+                Rationals::new(num, den)
+            }
             Operation::Inverse => {
-                let (num, den) = matrix.num.scaled_inverse()?;
+                let (num, den) = match matrix.num.is_triangular() {
+                    true => triangular::inverse(&matrix.num)?,
+                    false if matrix.den.to_i64().is_none() => primitive_rows::inverse(&matrix.num)?,
+                    false => matrix.num.scaled_inverse()?,
+                };
                 Rationals::from(num).scaled(&matrix.den, &den)?
             }
             Operation::Minor | Operation::Canonical => match matrix.num.clone().volume()? {
