@@ -4,4 +4,5 @@ pub(crate) mod complex_roots;
 pub(crate) mod cyclotomic;
 pub(crate) mod periods;
 pub(crate) mod real_roots;
+pub(crate) mod remainders;
 pub(crate) mod tower;

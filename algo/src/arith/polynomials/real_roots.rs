@@ -2,24 +2,8 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Checked, add, cross, make_primitive, mul, shifted};
-
-/// A positive multiple of the remainder of a by b, with no zero at the top.
-pub(crate) fn pseudo_remainder<T: Integer>(a: &[T], b: &[T]) -> Checked<Vec<T>> {
-    let (mut rest, (lead, lower)) = (a.to_vec(), b.split_last().expect("b is not zero"));
-    while rest.len() >= b.len()
-        && let Some(top) = rest.pop()
-    {
-        let (top, offset) = (if lead.is_negative() { -top } else { top }, rest.len() - lower.len());
-        for (i, entry) in rest.iter_mut().enumerate() {
-            let below = i.checked_sub(offset).map_or_else(T::zero, |i| lower[i].clone());
-            *entry = cross(entry, &lead.abs(), &below, &top)?;
-        }
-    }
-    while rest.pop_if(|top| top.is_zero()).is_some() {}
-    make_primitive(&mut rest);
-    Ok(rest)
-}
+use super::remainders::{Sturm, derivative};
+use crate::arith::numbers::checked::{Checked, add, mul, shifted};
 
 /// f(x/2ᵏ)·2^(k·deg f).
 pub(crate) fn value_at<T: Integer>(f: &[T], x: &T, k: u64) -> Checked<T> {
@@ -39,6 +23,8 @@ struct Interval<T> {
 pub(crate) struct RealRoots<T> {
     /// Every root is below 2^`scale` in size.
     pub scale: u64,
+    /// The absolute value of the discriminant of f, which Sturm's sequence gives.
+    pub discriminant: T,
     /// f(2^`scale`·y), and its derivative.
     shrunk: [Vec<T>; 2],
     /// In y, increasing.
@@ -53,19 +39,9 @@ impl<T: Integer> RealRoots<T> {
         let reach =
             |i: usize| (f[i].bits() + 1).saturating_sub(f[n].bits()).div_ceil((n - i) as u64);
         let scale = 1 + (0..n).map(reach).max().unwrap_or(0);
-        let g: Vec<T> = (0..).zip(f).map(|(i, c)| shifted(c, i * scale)).collect::<Checked<_>>()?;
-        let slope: Vec<T> =
-            (1..).zip(&g[1..]).map(|(i, c)| mul(c, &T::from_i64(i))).collect::<Checked<_>>()?;
-        let mut chain = vec![g.clone(), slope.clone()];
-        while let [.., before, last] = &chain[..]
-            && last.len() > 1
-        {
-            let rest = pseudo_remainder(before, last)?;
-            if rest.is_empty() {
-                return Ok(None);
-            }
-            chain.push(rest.into_iter().map(|c| -c).collect());
-        }
+        let Some(Sturm { chain, discriminant }) = Sturm::of(f)? else { return Ok(None) };
+        let shrink = |p: &Vec<T>| (0..).zip(p).map(|(i, c)| shifted(c, i * scale)).collect();
+        let chain: Vec<Vec<T>> = chain.iter().map(shrink).collect::<Checked<_>>()?;
         let changes = |x: &T, bits: u64| -> Checked<Option<usize>> {
             let values: Vec<T> =
                 chain.iter().map(|p| value_at(p, x, bits)).collect::<Checked<_>>()?;
@@ -98,7 +74,8 @@ impl<T: Integer> RealRoots<T> {
                 (Interval { low, bits }, [left, middle]),
             ]);
         }
-        Ok(Some(Self { scale, shrunk: [g, slope], intervals }))
+        let shrunk = [chain[0].clone(), derivative(&chain[0])?];
+        Ok(Some(Self { scale, discriminant, shrunk, intervals }))
     }
 
     pub fn count(&self) -> usize {

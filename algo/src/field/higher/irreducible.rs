@@ -3,7 +3,8 @@
 use wrtwist_core::Integer;
 
 use crate::arith::numbers::checked::{Checked, add, cross, mul, shifted};
-use crate::arith::polynomials::real_roots::{RealRoots, pseudo_remainder};
+use crate::arith::polynomials::real_roots::RealRoots;
+use crate::arith::polynomials::remainders::pseudo_remainder;
 
 /// If f has leading coefficient a, a factor is a·∏(x − r) over some of the roots, and that has
 /// integer coefficients. The roots are taken so precisely that rounding gives them, and exact
