@@ -7,7 +7,7 @@
 use wrtwist_core::Integer;
 
 use crate::arith::matrices::matrix::Matrix;
-use crate::arith::numbers::approx::power_of_two;
+use crate::arith::numbers::approx::{mantissa, power_of_two};
 use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::checked::{add, cross, mul};
 use crate::limits::DEGREE;
@@ -69,19 +69,6 @@ impl<T: Integer> Change<T> {
 /// Where a row begins in a packed triangle with no diagonal.
 const fn row(k: usize) -> usize {
     (k * k - k) / 2
-}
-
-/// value/2^exponent.
-#[inline]
-pub(crate) fn mantissa<T: Integer>(value: &T, exponent: i64) -> f64 {
-    match value.to_i64() {
-        Some(small) => small as f64 * power_of_two(-exponent),
-        None => {
-            let size =
-                value.leading_bits() as f64 * power_of_two(value.bits() as i64 - 63 - exponent);
-            if value.is_negative() { -size } else { size }
-        }
-    }
 }
 
 /// The integer `digits`·2^`shift`.

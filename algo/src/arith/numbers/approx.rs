@@ -32,6 +32,19 @@ pub(crate) fn power_of_two(n: i64) -> f64 {
     f64::from_bits(((n.clamp(-1023, 1024) + 1023) as u64) << 52)
 }
 
+/// value/2^exponent.
+#[inline]
+pub(crate) fn mantissa<T: Integer>(value: &T, exponent: i64) -> f64 {
+    match value.to_i64() {
+        Some(small) => small as f64 * power_of_two(-exponent),
+        None => {
+            let size =
+                value.leading_bits() as f64 * power_of_two(value.bits() as i64 - 63 - exponent);
+            if value.is_negative() { -size } else { size }
+        }
+    }
+}
+
 impl Approx {
     /// |value|. O(1).
     #[inline]

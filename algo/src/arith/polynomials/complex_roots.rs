@@ -6,6 +6,7 @@
 
 use wrtwist_core::Integer;
 
+use crate::arith::numbers::approx::mantissa;
 use crate::arith::numbers::checked::{Checked, add, cross, mul, shifted};
 
 /// A Gaussian integer.
@@ -46,6 +47,9 @@ const SETTLED_BITS: u64 = 2;
 /// With |Wᵢ| below 2³ and n at most 32, the error is below 2¹⁴ units of the last place.
 const GUARD_BITS: u64 = 15;
 
+/// The rounds in floats. All of them together cost less than one round in integers.
+const FLOAT_ROUNDS: usize = 150;
+
 /// Wᵢ in units of 2^−`bits`, rounded down; `None` if two points coincide.
 fn correction<T: Integer>(
     f: &[T],
@@ -67,6 +71,31 @@ fn correction<T: Integer>(
     Ok((!norm.is_zero()).then(|| Gaussian { re: re.div_floor(&norm), im: im.div_floor(&norm) }))
 }
 
+/// Points to start from, for a polynomial whose roots are in the unit disc: the same iteration in floats, from a
+/// circle. A point stays where it is if its step would leave that disc.
+fn in_floats(f: &[f64]) -> Vec<[f64; 2]> {
+    let n = f.len() - 1;
+    let times = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a * c - b * d, a * d + b * c];
+    let on_circle = |k: usize| (0.4 + std::f64::consts::TAU * k as f64 / n as f64).sin_cos();
+    let mut points: Vec<_> =
+        (0..n).map(on_circle).map(|(sin, cos)| [cos / 4.0, sin / 4.0]).collect();
+    for i in (0..n).cycle().take(FLOAT_ROUNDS * n) {
+        let point @ [x, y] = points[i];
+        let horner = |sum, coefficient: &f64| {
+            let [re, im] = times(sum, point);
+            [re + coefficient, im]
+        };
+        let value = f.iter().rev().fold([0.0; 2], horner);
+        let others = points[..i].iter().chain(&points[i + 1..]);
+        let [re, im] = others.fold([f[n], 0.0], |product, [u, v]| times(product, [x - u, y - v]));
+        let [dx, dy] = times(value, [re, -im]).map(|part| part / (re * re + im * im));
+        if (x - dx).hypot(y - dy) < 1.0 {
+            points[i] = [x - dx, y - dy];
+        }
+    }
+    points
+}
+
 /// Each root of a squarefree polynomial of degree at most 32 times 2^`wanted`, to within 2, given
 /// that they are below 2^`scale` in size. `None` if the iteration does not settle, of which no case is known.
 pub(crate) fn complex_roots<T: Integer>(
@@ -77,12 +106,12 @@ pub(crate) fn complex_roots<T: Integer>(
     let n = f.len() - 1;
     let last_bits = wanted + GUARD_BITS;
     let mut bits = 40;
-    let start = |k: usize| {
-        let (sin, cos) = (0.4 + std::f64::consts::TAU * k as f64 / n as f64).sin_cos();
-        let fixed = |part: f64| shifted(&T::from_i64((part * 2f64.powi(38)) as i64), scale);
-        Ok(Gaussian { re: fixed(cos)?, im: fixed(sin)? })
-    };
-    let mut points: Vec<_> = (0..n).map(start).collect::<Checked<_>>()?;
+    let unit = f[n].bits() as i64;
+    let shrunk: Vec<_> =
+        (0..=n).map(|i| mantissa(&f[i], unit + ((n - i) as u64 * scale) as i64)).collect();
+    let fixed = |part: f64| shifted(&T::from_i64((part * 2f64.powi(40)) as i64), scale);
+    let start = |[re, im]: [f64; 2]| Ok(Gaussian { re: fixed(re)?, im: fixed(im)? });
+    let mut points: Vec<_> = in_floats(&shrunk).into_iter().map(start).collect::<Checked<_>>()?;
     while bits < 16 * last_bits {
         // Near a cluster of roots, it takes up to n rounds to gain a bit.
         let mut is_settled = false;

@@ -6,10 +6,10 @@ use wrtwist_core::Integer;
 
 use crate::arith::lattices::enumerate::minors;
 use crate::arith::lattices::gram_schmidt::{GramSchmidt, Step};
-use crate::arith::lattices::lll::{Change, mantissa};
+use crate::arith::lattices::lll::Change;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::approx::{Approx, mantissa};
 use crate::arith::numbers::checked::Checked;
 use crate::backends::word::Word;
 

@@ -2,10 +2,11 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::lattices::lll::{mantissa, reduce_above};
+use crate::arith::lattices::lll::reduce_above;
 use crate::arith::lattices::short::short_vectors;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::packed::packable;
+use crate::arith::numbers::approx::mantissa;
 use crate::arith::numbers::checked::{Checked, add, cross, make_primitive, mul, shifted};
 
 packable! {
