@@ -3,13 +3,14 @@
 use wrtwist_core::Integer;
 
 use super::irreducible::has_real_factor;
-use super::powers::Powers;
+use super::powers::{Powers, polynomial_order};
 use crate::arith::lattices::enumerate::minors;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Checked, add, mul, shifted};
+use crate::arith::numbers::checked::{Checked, add, make_primitive, mul, shifted, sub_mul};
 use crate::arith::polynomials::complex_roots::{Gaussian, complex_roots};
 use crate::arith::polynomials::real_roots::RealRoots;
+use crate::arith::polynomials::remainders::Sturm;
 use crate::error::Error;
 
 /// Linear maps on a CM field K, whose real subfield is F = Q(y). Here θ is im x.
@@ -74,6 +75,9 @@ impl<T: Integer> Conjugation<T> {
         let projections = [projection(1)?, projection(-1)?];
         let x = powers.monomial(&T::one(), 1);
         let (real_basis, polynomial) = real_subfield(powers, &x, &x.times(&matrix)?)?;
+        // Traces are short on the order of y's polynomial.
+        let order = Rationals::from(polynomial_order(&polynomial));
+        let real_order = order.times(&real_basis)?;
         // Only the power y⁰ is used if F is Q, so any root serves that no bisection meets.
         let polynomial = if n == 2 { vec![-T::one(), T::from_i64(3)] } else { polynomial };
         // K is F with the root of a totally negative number, so it is a field if F is.
@@ -82,42 +86,44 @@ impl<T: Integer> Conjugation<T> {
             return Err(Error::Reducible);
         }
         let theta = x.times(&projections[1])?;
-        let parts = [projections[0].clone(), powers.divide(&projections[1], &theta)?];
-        let basis = Rationals::stacked(n, [&real_basis, &powers.multiply(&real_basis, &theta)?])?;
-        let Rationals { num, den } = basis.inverse()?;
-        let parts_in_y = [0, n / 2].map(|first| {
-            Rationals::new(Matrix::from_fn(n, n / 2, |i, j| num[i][first + j].clone()), den.clone())
-        });
+        // Under the trace form, F and θ·F are orthogonal.
+        let parts_in_y = [
+            powers.projection(&real_order)?.times(&order)?,
+            powers.projection(&powers.multiply(&real_order, &theta)?)?.times(&order)?,
+        ];
+        let parts = [projections[0].clone(), parts_in_y[1].times(&real_basis)?];
         Ok((Self { matrix, projections, theta, parts, parts_in_y }, roots))
     }
 }
 
-/// The conjugate of x, if the field is CM. Then, with a leading the polynomial, a^(k+1)·Tr(x̄·xᵏ) is an
-/// integer, and the roots are taken so precisely that rounding gives it.
+/// The conjugate of x, if the field is CM. Then, with a leading the polynomial, a·Tr(x̄·ω) is an integer for each ω in
+/// the polynomial's order, and the roots are taken so precisely that rounding gives it.
 fn candidate<T: Integer>(powers: &Powers<T>, scale: u64) -> Result<Rationals<T>, Error> {
-    let n = powers.degree();
-    let lead = &powers.polynomial[n];
-    let bits = n as u64 * (lead.bits() + scale + 1) + 16;
-    let roots = complex_roots(&powers.polynomial, scale, bits)?.ok_or_else(|| {
+    let (n, f) = (powers.degree(), &powers.polynomial);
+    let bits = f[n].bits() + f.iter().map(T::bits).max().unwrap_or(0) + n as u64 * scale + 24;
+    let roots = complex_roots(f, scale, bits)?.ok_or_else(|| {
         Error::Invalid("the polynomial's complex roots could not be told apart".into())
     })?;
     let mut terms: Vec<_> = roots.iter().map(Gaussian::conjugate).collect();
-    let mut den = T::one();
-    let mut traces = Vec::new();
-    for factors in 1..=n as u64 {
-        den = mul(&den, lead)?;
+    // Each a·Tr(x̄·xᵏ), times 2^bits.
+    let mut on_powers = Vec::new();
+    for k in 0..n as u64 {
         let sum = terms.iter().try_fold(T::zero(), |sum, term| add(&sum, &term.re))?;
-        let twice = mul(&sum, &den)?.shifted_right(factors * bits - 1);
-        let nearest = Rationals::row(vec![add(&twice, &T::one())?.shifted_right(1)]);
-        traces.push(nearest.scaled(&T::one(), &den)?);
+        on_powers.push(mul(&sum.shifted_right(k * bits), &f[n])?);
         terms = terms
             .iter()
             .zip(&roots)
             .map(|(term, root)| term.times(root))
             .collect::<Checked<_>>()?;
     }
-    let dual = powers.dual(&Matrix::identity(n).into())?;
-    Ok(Rationals::stacked(1, &traces)?.transposed().times(&dual)?)
+    let order = polynomial_order(f);
+    let nearest = |value: &T| Ok(add(&value.shifted_right(bits - 1), &T::one())?.shifted_right(1));
+    let traces =
+        order.transposed().image(&on_powers)?.iter().map(nearest).collect::<Checked<_>>()?;
+    let order = Rationals::from(order);
+    let traces = Rationals::row(traces).scaled(&T::one(), &f[n])?;
+    let coordinates = powers.pairing(&order, &order)?.coordinates(&traces)?;
+    Ok(coordinates.expect("the trace form is not degenerate").times(&order)?)
 }
 
 /// The matrix of x ↦ `image`, if that is an automorphism for which Tr(u·v̄) is an inner product. Only
@@ -126,9 +132,9 @@ fn conjugation<T: Integer>(
     powers: &Powers<T>,
     image: &Rationals<T>,
 ) -> Checked<Option<Rationals<T>>> {
-    let n = powers.degree();
     let Some(matrix) = powers.substitution(image)? else { return Ok(None) };
-    let form = powers.pairing(&Matrix::identity(n).into(), &matrix)?.num;
+    let order = Rationals::from(polynomial_order(&powers.polynomial));
+    let form = powers.pairing(&order, &order.times(&matrix)?)?.num;
     Ok((form == form.transposed() && minors(&form)?.is_some()).then_some(matrix))
 }
 
@@ -144,11 +150,30 @@ fn real_subfield<T: Integer>(
     let mut y = x.plus(conjugate)?;
     loop {
         let rows = powers.first_powers(&y, n / 2 + 1)?;
-        let basis = Rationals::stacked(n, &rows[..n / 2])?;
-        if basis.num.clone().rank()? == n / 2 {
-            let Rationals { num, den } = basis.coordinates(&rows[n / 2])?.expect("it is in F");
-            return Ok((basis, num.entries.into_iter().map(|c| -c).chain([den]).collect()));
+        let traces = powers.pairing(&rows[0], &Rationals::stacked(n, &rows)?)?;
+        // F has each conjugate of y half as often as the whole field.
+        let polynomial = of_power_sums(&traces.scaled(&T::one(), &T::from_i64(2))?)?;
+        if Sturm::of(&polynomial)?.is_some() {
+            return Ok((Rationals::stacked(n, &rows[..n / 2])?, polynomial));
         }
         y = y.plus(&norm)?;
     }
+}
+
+/// The primitive polynomial of degree m whose roots have the power sums s₀, …, sₘ, by Newton's identities.
+fn of_power_sums<T: Integer>(sums: &Rationals<T>) -> Checked<Vec<T>> {
+    // The coefficients cᵢ so far, from the top, up to a positive factor. The next is −(c₀sₖ + … + cₖ₋₁s₁)/k.
+    let mut known = vec![T::one()];
+    for k in 1..sums.num.width {
+        let mut next = T::zero();
+        let factor = mul(&sums.den, &T::from_i64(k as i64))?;
+        for (coefficient, sum) in known.iter_mut().zip(sums.num[0][..=k].iter().rev()) {
+            sub_mul(&mut next, coefficient, sum)?;
+            *coefficient = mul(coefficient, &factor)?;
+        }
+        known.push(next);
+        make_primitive(&mut known);
+    }
+    known.reverse();
+    Ok(known)
 }

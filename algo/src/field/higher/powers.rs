@@ -112,6 +112,13 @@ impl<T: Integer> Powers<T> {
         a.times(&self.traces)?.times(&b.transposed())
     }
 
+    /// The map that takes an element to the coordinates, on some rows, of its projection to their span under the trace
+    /// form. That form must not be degenerate on the span.
+    pub fn projection(&self, rows: &Rationals<T>) -> Checked<Rationals<T>> {
+        let with_powers = rows.times(&self.traces)?.transposed();
+        with_powers.times(&rows.times(&with_powers)?.inverse()?)
+    }
+
     /// The dual basis under the trace.
     pub fn dual(&self, basis: &Rationals<T>) -> Checked<Rationals<T>> {
         Ok(basis.times(&self.traces)?.inverse()?.transposed())
@@ -126,4 +133,15 @@ impl<T: Integer> Powers<T> {
         let inverse = basis.inverse()?;
         elements.rows().map(|element| self.multiply(basis, &element)?.times(&inverse)).collect()
     }
+}
+
+/// The basis 1, aₙx, aₙx² + aₙ₋₁x, … of the order of f = Σ aᵢxⁱ, whose discriminant is that of f, monic or not. Its
+/// traces and its multiplication table are integers about as long as the coefficients of f.
+pub(super) fn polynomial_order<T: Integer>(f: &[T]) -> Matrix<T> {
+    let n = f.len() - 1;
+    Matrix::from_fn(n, n, |i, j| match (i, j) {
+        (0, 0) => T::one(),
+        _ if (1..=i).contains(&j) => f[n - i + j].clone(),
+        _ => T::zero(),
+    })
 }
