@@ -52,9 +52,13 @@ pub(crate) fn bounds<T: Integer>(
     Ok([lower, upper])
 }
 
-/// Whether it is plain that the integers keep a lattice: they do if x generates them, and x keeps it.
+/// Whether it is plain that the integers keep a lattice: they keep themselves, and if x generates them, whatever
+/// x keeps.
 fn is_ideal<T: Integer>(lattice: &Lattice<T>) -> Result<bool, Error> {
     let data = &lattice.field().data;
+    if lattice.rows == data.integers {
+        return Ok(true);
+    }
     if data.integers != Matrix::identity(data.powers.degree()).into() {
         return Ok(false);
     }
