@@ -22,11 +22,22 @@ fn style(template: &str) -> ProgressStyle {
 
 impl Bar {
     pub fn new(unit: &'static str) -> Self {
+        Self::named(unit, "{spinner} working, for {elapsed}")
+    }
+
+    /// Shows some work that has no steps to count, for as long as it runs.
+    pub fn during<R>(activity: &'static str, work: impl FnOnce() -> R) -> R {
+        let bar = Self::named(activity, "{spinner} {msg}, for {elapsed}");
+        let result = work();
+        bar.clear();
+        result
+    }
+
+    /// `template` is shown until the first step is counted.
+    fn named(words: &'static str, template: &str) -> Self {
         let hidden = || {
             let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden());
-            Arc::new(Mutex::new(
-                bar.with_message(unit).with_style(style("{spinner} working, for {elapsed}")),
-            ))
+            Arc::new(Mutex::new(bar.with_message(words).with_style(style(template))))
         };
         let this = Self(stderr().is_terminal().then(hidden));
         if let Some(shared) = this.0.as_ref().map(Arc::downgrade) {

@@ -4,13 +4,14 @@ use std::sync::atomic::Ordering;
 
 use wrtwist::front::{
     self, Big, CensusFields, Discriminants, FieldKind, Given, GivenSubject, Options, Purpose,
-    Query, Question, Three, TwistPart, WalkWarning,
+    Query, Question, Setup, Three, TwistPart, WalkWarning,
 };
 use wrtwist::parse::{self, AnyField, Subject};
 use wrtwist::{Error, Field, Ideal, Job, Order};
 
 use crate::args::{self, FieldArgs, IdealArgs};
 use crate::failure::{Failure, IS_FIRST, IS_SUMMARY, Outcome, note};
+use crate::progress::Bar;
 
 fn flag<R>(name: &str, result: Result<R, Error>) -> Outcome<R> {
     result.map_err(|error| Failure::from(error).at(format_args!("--{name}")))
@@ -44,7 +45,11 @@ fn read_twist(subject: &mut GivenSubject, options: &Options) -> Outcome {
 }
 
 impl FieldArgs {
-    pub fn given(&self) -> Outcome<Option<AnyField<Big>>> {
+    pub fn setup(&self, purpose: Purpose) -> Setup<Big> {
+        Setup { is_for_walk: purpose.needs_walk(), ..Setup::from(&self.factoring.primes) }
+    }
+
+    pub fn given(&self, purpose: Purpose) -> Outcome<Option<AnyField<Big>>> {
         let primes = &self.factoring.primes;
         let field = match self {
             Self { d: Some(text), .. } => {
@@ -57,7 +62,13 @@ impl FieldArgs {
             Self { disc: Some(text), .. } => {
                 AnyField::Quadratic(flag("disc", parse::integer(text).and_then(Order::new))?.into())
             }
-            Self { field: Some(text), .. } => flag("field", AnyField::parse_with(text, primes))?,
+            Self { field: Some(text), .. } => {
+                let setup = self.setup(purpose);
+                flag(
+                    "field",
+                    Bar::during("setting up the field", || AnyField::set_up(text, &setup)),
+                )?
+            }
             _ => return Ok(None),
         };
         field.notes().into_iter().for_each(note);
@@ -69,7 +80,7 @@ impl FieldArgs {
         if let Some(range) = self.disc.as_deref().and_then(Discriminants::parse) {
             return Ok(CensusFields::Range(flag("disc", range)?.with_twist(options.twist())));
         }
-        let field = self.given()?.ok_or_else(no_field)?;
+        let field = self.given(Purpose::Many(question))?.ok_or_else(no_field)?;
         let mut whole = GivenSubject::whole(&field, &self.factoring.primes);
         read_twist(&mut whole, options)?;
         whole.notes(question).into_iter().for_each(note);
@@ -95,8 +106,10 @@ impl args::Subject {
     pub fn read(&self, options: &Options, purpose: Purpose) -> Outcome<GivenSubject> {
         review(options, purpose, &FieldKind::ALL)?;
         let (name, given) = self.given();
-        let field = self.field.given()?;
-        let read = GivenSubject::read(field.as_ref(), given, &self.field.factoring.primes);
+        let field = self.field.given(purpose)?;
+        let setup = self.field.setup(purpose);
+        let read =
+            Bar::during("reading the ideal", || GivenSubject::read(field.as_ref(), given, &setup));
         if let Err(error @ Error::QuadraticOnly(_)) = &read {
             return Err(Failure::input(format!("--{name}: {error}; use --ideal or --lattice")));
         }

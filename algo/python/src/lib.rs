@@ -20,7 +20,7 @@ mod _native {
     #[pymodule_export]
     use super::many::Answers;
     #[pymodule_export]
-    use super::subject::{Field, Primes, Subject};
+    use super::subject::{Field, Setup, Subject};
     #[pymodule_export]
     use super::verification::verify;
 

@@ -11,16 +11,29 @@ use crate::options::{Keywords, WAY_ROUND};
 use crate::waiting::wait;
 
 #[pyclass(frozen, module = "wrtwist._native")]
-pub struct Primes(pub wrtwist::Primes<Big>);
+pub struct Setup(pub front::Setup<Big>);
 
 #[pymethods]
-impl Primes {
+impl Setup {
     #[new]
-    fn new(py: Python<'_>, text: String) -> PyResult<Self> {
-        if text.is_empty() {
-            return Ok(Self(wrtwist::Primes::default()));
-        }
-        wait(py, move |_| keyword("primes", front::primes(&text))).map(Self)
+    fn new(py: Python<'_>, primes: String, is_for_walk: bool) -> PyResult<Self> {
+        let primes = match primes.is_empty() {
+            true => wrtwist::Primes::default(),
+            false => wait(py, move |_| keyword("primes", front::primes(&primes)))?,
+        };
+        Ok(Self(front::Setup { primes, is_for_walk, stop: None }))
+    }
+}
+
+impl Setup {
+    /// As [`wait`], for work that may set up a field. An interrupt stops that too.
+    fn wait<R: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&front::Setup<Big>) -> Outcome<R> + Send + 'static,
+    ) -> PyResult<R> {
+        let setup = self.0.clone();
+        wait(py, move |signals| work(&front::Setup { stop: Some(signals.stop.clone()), ..setup }))
     }
 }
 
@@ -31,9 +44,9 @@ pub struct Field(pub AnyField<Big>);
 #[pymethods]
 impl Field {
     #[staticmethod]
-    fn imaginary(py: Python<'_>, d: Spelt, primes: &Primes) -> Outcome<Self> {
+    fn imaginary(py: Python<'_>, d: Spelt, setup: &Setup) -> Outcome<Self> {
         py.detach(|| {
-            keyword("D", d.value().and_then(|d| wrtwist::Field::imaginary_with(d, &primes.0)))
+            keyword("D", d.value().and_then(|d| wrtwist::Field::imaginary_with(d, &setup.0.primes)))
         })
         .map(AnyField::Quadratic)
         .map(Self)
@@ -45,29 +58,27 @@ impl Field {
     }
 
     #[staticmethod]
-    fn parse(py: Python<'_>, text: String, primes: &Primes) -> PyResult<Self> {
-        let primes = primes.0.clone();
-        wait(py, move |_| keyword("field", AnyField::parse_with(&text, &primes))).map(Self)
+    fn parse(py: Python<'_>, text: String, setup: &Setup) -> PyResult<Self> {
+        setup.wait(py, move |setup| keyword("field", AnyField::set_up(&text, setup))).map(Self)
     }
 
     #[staticmethod]
-    #[pyo3(signature = (coefficients, name, primes, discriminant = None, is_lower = false))]
+    #[pyo3(signature = (coefficients, name, setup, discriminant = None, is_lower = false))]
     fn of_polynomial(
         py: Python<'_>,
         coefficients: Vec<Pair>,
         name: String,
-        primes: &Primes,
+        setup: &Setup,
         discriminant: Option<Int>,
         is_lower: bool,
     ) -> PyResult<Self> {
-        let primes = primes.0.clone();
-        wait(py, move |_| {
+        setup.wait(py, move |setup| {
             Ok(Self(AnyField::of_polynomial(
                 &fractions(coefficients)?,
                 &name,
                 discriminant.map(|int| int.0),
                 is_lower,
-                &primes,
+                setup,
             )?))
         })
     }
@@ -111,24 +122,24 @@ impl Subject {
     /// `None` if it needs a field and there is none.
     fn read(
         py: Python<'_>,
-        (field, primes): (Option<&Field>, &Primes),
+        (field, setup): (Option<&Field>, &Setup),
         name: &'static str,
         given: Result<Given, Error>,
     ) -> PyResult<Option<Self>> {
-        let (field, primes) = (field.map(|field| field.0.clone()), primes.0.clone());
+        let field = field.map(|field| field.0.clone());
         let given = keyword(name, given)?;
         // Three numbers are checked sooner than a thread starts.
         let is_quick = matches!(given, Given::Basis(_) | Given::Form(_));
-        let read = move || keyword(name, GivenSubject::read(field.as_ref(), given, &primes));
-        Ok(if is_quick { py.detach(read)? } else { wait(py, |_| read())? }.map(Self))
+        let read = move |setup: &_| keyword(name, GivenSubject::read(field.as_ref(), given, setup));
+        Ok(if is_quick { py.detach(|| read(&setup.0))? } else { setup.wait(py, read)? }.map(Self))
     }
 }
 
 #[pymethods]
 impl Subject {
     #[staticmethod]
-    fn whole(field: Option<&Field>, primes: &Primes) -> Option<Self> {
-        field.map(|field| Self(GivenSubject::whole(&field.0, &primes.0)))
+    fn whole(field: Option<&Field>, setup: &Setup) -> Option<Self> {
+        field.map(|field| Self(GivenSubject::whole(&field.0, &setup.0.primes)))
     }
 
     #[staticmethod]
@@ -136,9 +147,9 @@ impl Subject {
         py: Python<'_>,
         field: Option<&Field>,
         basis: Triple,
-        primes: &Primes,
+        setup: &Setup,
     ) -> PyResult<Option<Self>> {
-        Self::read(py, (field, primes), "basis", basis.read().map(Given::Basis))
+        Self::read(py, (field, setup), "basis", basis.read().map(Given::Basis))
     }
 
     #[staticmethod]
@@ -146,9 +157,9 @@ impl Subject {
         py: Python<'_>,
         field: Option<&Field>,
         form: Triple,
-        primes: &Primes,
+        setup: &Setup,
     ) -> PyResult<Option<Self>> {
-        Self::read(py, (field, primes), "form", form.read().map(Given::Form))
+        Self::read(py, (field, setup), "form", form.read().map(Given::Form))
     }
 
     #[staticmethod]
@@ -156,9 +167,9 @@ impl Subject {
         py: Python<'_>,
         field: Option<&Field>,
         text: String,
-        primes: &Primes,
+        setup: &Setup,
     ) -> PyResult<Option<Self>> {
-        Self::read(py, (field, primes), "ideal", Ok(Given::Ideal(text)))
+        Self::read(py, (field, setup), "ideal", Ok(Given::Ideal(text)))
     }
 
     #[staticmethod]
@@ -166,9 +177,9 @@ impl Subject {
         py: Python<'_>,
         field: Option<&Field>,
         text: String,
-        primes: &Primes,
+        setup: &Setup,
     ) -> PyResult<Option<Self>> {
-        Self::read(py, (field, primes), "lattice", Ok(Given::Lattice(text)))
+        Self::read(py, (field, setup), "lattice", Ok(Given::Lattice(text)))
     }
 
     /// The elements are on the powers of the root of `own`, which must agree with `field`.
@@ -179,7 +190,7 @@ impl Subject {
         own: &Field,
         elements: Vec<Vec<Pair>>,
         is_basis: bool,
-        primes: &Primes,
+        setup: &Setup,
     ) -> PyResult<Option<Self>> {
         if matches!(own.0, AnyField::Quadratic(_)) && is_basis {
             return Err(Failure::input(
@@ -190,7 +201,7 @@ impl Subject {
         let elements: Result<_, _> = elements.into_iter().map(fractions).collect();
         let given =
             elements.map(|elements| Given::Elements { field: own.0.clone(), elements, is_basis });
-        Self::read(py, (field, primes), "", given)
+        Self::read(py, (field, setup), "", given)
     }
 
     /// The same subject with the texts of a weight and a skew, where they are given.

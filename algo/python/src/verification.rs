@@ -9,7 +9,7 @@ use wrtwist::front::{Verified, certify};
 use crate::failure::Outcome;
 use crate::numbers::int;
 use crate::options::{Keywords, watched};
-use crate::subject::Primes;
+use crate::subject::Setup;
 use crate::waiting::wait;
 
 /// A report's number of twists, whether it is partial, and what is assumed.
@@ -19,10 +19,10 @@ type Proved<'py> = (u64, bool, Vec<Bound<'py, PyAny>>);
 pub fn verify<'py>(
     py: Python<'py>,
     json: String,
-    primes: &Primes,
+    setup: &Setup,
     keywords: Keywords,
 ) -> PyResult<Vec<Proved<'py>>> {
-    let (primes, job) = (primes.0.clone(), keywords.read()?.options.job());
+    let (primes, job) = (setup.0.primes.clone(), keywords.read()?.options.job());
     let all = wait(py, move |signals| {
         let job = watched(job, signals);
         let reports = Deserializer::from_str(&json).into_iter::<&RawValue>();

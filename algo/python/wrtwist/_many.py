@@ -7,7 +7,7 @@ from . import _native
 from ._errors import InputError
 from ._exact import count, integer
 from ._options import Count, Integer, Question, request
-from ._reading import element_text, one_of, read, read_primes, warn
+from ._reading import element_text, one_of, read, read_setup, warn
 
 _FIELD_KEYS = ("D", "disc", "field")
 _IDEAL_KEYS = ("ideal", "basis", "form", "lattice")
@@ -122,7 +122,8 @@ def census(
         if not keyword:
             raise InputError('no field is given: use D=201, disc="5..100" or field="Q(sqrt(5))"')
         named = {"field" if keyword == "subject" else keyword: value}
-        fields, notes = read(None, named, {}, read_primes(primes), options)
+        setup = read_setup(primes, is_for_walk=not (describe or seek))
+        fields, notes = read(None, named, {}, setup, options)
     parts = shard if isinstance(shard, tuple | list) else [shard]
     ideals = {
         "fields": fields,
@@ -135,7 +136,7 @@ def census(
 
 
 def _read_row(
-    row: Any, common: dict[str, Any], primes: _native.Primes, options: dict[str, Any]
+    row: Any, common: dict[str, Any], setup: _native.Setup, options: dict[str, Any]
 ) -> tuple[str, _native.Subject, list[str]]:
     """The label of a row, its subject, and the notes on its texts."""
     subject, cells = (None, row) if isinstance(row, Mapping) else (row, {})
@@ -146,7 +147,7 @@ def _read_row(
     fields = {key: given[key] for key in _FIELD_KEYS if key in given} or common
     ideals = {key: given.get(key) for key in _IDEAL_KEYS}
     twist = {key: element_text(key, given[key]) for key in twist_keys if key in given}
-    found, notes = read(subject, fields, ideals, primes, options | twist)
+    found, notes = read(subject, fields, ideals, setup, options | twist)
     if options["classes"] and given.keys() & set(_IDEAL_KEYS):
         notes.append("classes takes the row's field, and not its ideal")
     return str(given.get("label", "")), found, notes
@@ -226,11 +227,13 @@ def batch(
         max_steps=max_steps,
         threads=threads,
     )
-    common, known = {"D": D, "disc": disc, "field": field}, read_primes(primes)
+    common = {"D": D, "disc": disc, "field": field}
+    # A row of too high a degree must fail when its turn comes, after the answers before it.
+    setup = read_setup(primes, is_for_walk=False)
     subjects, notes = [], []
     for number, row in enumerate(rows, 1):
         try:
-            label, found, own_notes = _read_row(row, common, known, options)
+            label, found, own_notes = _read_row(row, common, setup, options)
         except InputError as error:
             raise type(error)(f"row {number}: {error}") from None
         subjects.append((label, found))

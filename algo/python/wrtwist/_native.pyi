@@ -5,7 +5,7 @@ __all__ = [
     "VERSION",
     "Answers",
     "Field",
-    "Primes",
+    "Setup",
     "Subject",
     "answer",
     "verify",
@@ -14,8 +14,8 @@ __all__ = [
 VERSION: str
 
 @final
-class Primes:
-    def __new__(cls, text: str) -> Self: ...
+class Setup:
+    def __new__(cls, primes: str, is_for_walk: bool) -> Self: ...
 
 @final
 class Field:
@@ -24,16 +24,16 @@ class Field:
     def with_order_of(self, other: Field) -> Field: ...
     def with_order(self, generators: Sequence[Sequence[tuple[int, int]]]) -> Field: ...
     @staticmethod
-    def imaginary(d: int | str, primes: Primes) -> Field: ...
+    def imaginary(d: int | str, setup: Setup) -> Field: ...
     @staticmethod
     def of_discriminant(disc: int | str) -> Field: ...
     @staticmethod
-    def parse(text: str, primes: Primes) -> Field: ...
+    def parse(text: str, setup: Setup) -> Field: ...
     @staticmethod
     def of_polynomial(
         coefficients: Sequence[tuple[int, int]],
         name: str,
-        primes: Primes,
+        setup: Setup,
         discriminant: int | None = None,
         is_lower: bool = False,
     ) -> Field: ...
@@ -41,26 +41,26 @@ class Field:
 @final
 class Subject:
     @staticmethod
-    def whole(field: Field | None, primes: Primes) -> Subject | None: ...
+    def whole(field: Field | None, setup: Setup) -> Subject | None: ...
     @staticmethod
     def basis(
-        field: Field | None, basis: str | Sequence[int | str], primes: Primes
+        field: Field | None, basis: str | Sequence[int | str], setup: Setup
     ) -> Subject | None: ...
     @staticmethod
     def form(
-        field: Field | None, form: str | Sequence[int | str], primes: Primes
+        field: Field | None, form: str | Sequence[int | str], setup: Setup
     ) -> Subject | None: ...
     @staticmethod
-    def ideal(field: Field | None, text: str, primes: Primes) -> Subject | None: ...
+    def ideal(field: Field | None, text: str, setup: Setup) -> Subject | None: ...
     @staticmethod
-    def lattice(field: Field | None, text: str, primes: Primes) -> Subject | None: ...
+    def lattice(field: Field | None, text: str, setup: Setup) -> Subject | None: ...
     @staticmethod
     def spanned(
         field: Field | None,
         own: Field,
         elements: Sequence[Sequence[tuple[int, int]]],
         is_basis: bool,
-        primes: Primes,
+        setup: Setup,
     ) -> Subject | None: ...
     def twisted(self, texts: tuple[str | None, str | None]) -> Subject: ...
     def notes(self, keywords: Mapping[str, object]) -> list[str]: ...
@@ -79,5 +79,5 @@ class Answers:
 
 def answer(subject: Subject, keywords: Mapping[str, object]) -> Any: ...
 def verify(
-    json: str, primes: Primes, keywords: Mapping[str, object]
+    json: str, setup: Setup, keywords: Mapping[str, object]
 ) -> list[tuple[int, bool, list[int]]]: ...

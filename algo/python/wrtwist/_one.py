@@ -4,7 +4,7 @@ from typing import Any
 
 from . import _native
 from ._options import Count, Integer, request
-from ._reading import read, read_primes, warn
+from ._reading import read, read_setup, warn
 from ._records import Description, LatticeReport, LatticeSummary, Report, Summary
 
 
@@ -80,7 +80,7 @@ def twists(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
-        read_primes(primes),
+        read_setup(primes, is_for_walk=True),
         options,
     )
     warn(notes + found.review(options))
@@ -134,7 +134,7 @@ def summary(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
-        read_primes(primes),
+        read_setup(primes, is_for_walk=True),
         options,
     )
     warn(notes + found.review(options))
@@ -193,7 +193,7 @@ def lattice(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
-        read_primes(primes),
+        read_setup(primes, is_for_walk=False),
         options,
     )
     warn(notes + found.review(options))
@@ -250,7 +250,7 @@ def seek(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
-        read_primes(primes),
+        read_setup(primes, is_for_walk=False),
         options,
     )
     warn(notes + found.review(options))

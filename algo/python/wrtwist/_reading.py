@@ -24,25 +24,26 @@ def one_of(**keywords: Any) -> tuple[str, Any]:
     return given[0] if given else ("", None)
 
 
-def read_primes(value: Any) -> _native.Primes:
-    primes = [] if value is None else _sequence(value)
-    return _native.Primes(", ".join(_text("primes", prime) for prime in primes))
+def read_setup(primes: Any, *, is_for_walk: bool) -> _native.Setup:
+    """How to set up fields: with these primes, and perhaps only in a degree that is walked."""
+    listed = [] if primes is None else _sequence(primes)
+    return _native.Setup(", ".join(_text("primes", prime) for prime in listed), is_for_walk)
 
 
-def read_field(keyword: str, value: Any, primes: _native.Primes) -> _native.Field | None:
+def read_field(keyword: str, value: Any, setup: _native.Setup) -> _native.Field | None:
     if not keyword:
         return None
     if keyword == "D":
-        return _native.Field.imaginary(spelt("D", value), primes)
+        return _native.Field.imaginary(spelt("D", value), setup)
     if keyword == "disc":
         return _native.Field.of_discriminant(spelt("disc", value))
     if isinstance(value, str) or _sage.is_pari(value):
-        return _native.Field.parse(str(value), primes)
+        return _native.Field.parse(str(value), setup)
     if isinstance(value, list | tuple):
         coefficients = ", ".join(_text("field", coefficient) for coefficient in value)
-        return _native.Field.parse(f"[{coefficients}]", primes)
+        return _native.Field.parse(f"[{coefficients}]", setup)
     if _sage.is_ring(value) or _sage.is_polynomial(value):
-        return _sage.field(value, primes)
+        return _sage.field(value, setup)
     raise InputError(f"field: {type(value).__name__} is no field, order, polynomial or text")
 
 
@@ -93,7 +94,7 @@ def _digits(number: int) -> str:
 
 
 def _generated(
-    field: _native.Field | None, ring: Any, keyword: str, value: Any, primes: _native.Primes
+    field: _native.Field | None, ring: Any, keyword: str, value: Any, setup: _native.Setup
 ) -> _native.Subject | None:
     """An `ideal` or a `lattice`. `ring` is the value that gave the field."""
     is_basis = keyword == "lattice"
@@ -101,7 +102,7 @@ def _generated(
         ring = value if _sage.is_order(value) else value.ring()
         is_basis = _sage.number_field(ring).degree() > 2
         values = value.basis() if hasattr(value, "basis") else _module_generators(value)
-        own = _sage.field(ring, primes)
+        own = _sage.field(ring, setup)
         if field is None and _sage.is_ideal(value):
             field = own
     else:
@@ -110,13 +111,13 @@ def _generated(
         if not parents:
             text = ", ".join(_text(keyword, item) for item in values)
             if is_basis:
-                return _native.Subject.lattice(field, text, primes)
-            return _native.Subject.ideal(field, text, primes)
+                return _native.Subject.lattice(field, text, setup)
+            return _native.Subject.ideal(field, text, setup)
         ring = ring if _sage.is_ring(ring) else parents[0]
-        own = _sage.field(ring, primes)
+        own = _sage.field(ring, setup)
         if field is not None:
             own = own.with_order_of(field)
-    return _native.Subject.spanned(field, own, _sage.elements(ring, values), is_basis, primes)
+    return _native.Subject.spanned(field, own, _sage.elements(ring, values), is_basis, setup)
 
 
 def _module_generators(ideal: Any) -> list[Any]:
@@ -170,7 +171,7 @@ def read(
     subject: Any,
     fields: Mapping[str, Any],
     ideals: Mapping[str, Any],
-    primes: _native.Primes,
+    setup: _native.Setup,
     options: Mapping[str, Any],
 ) -> tuple[_native.Subject, list[str]]:
     """The subject of a request and the notes on its texts, from a first argument and keywords."""
@@ -182,19 +183,19 @@ def read(
         field_keyword, ring = "field", one_of(**{"the first argument": subject}, **fields)[1]
     elif role:
         keyword, value = role, one_of(**{"the first argument": subject}, **ideals)[1]
-    field = read_field(field_keyword, ring, primes)
+    field = read_field(field_keyword, ring, setup)
 
     if not keyword:
-        found = _native.Subject.whole(field, primes)
+        found = _native.Subject.whole(field, setup)
     elif keyword == "basis":
-        found = _native.Subject.basis(field, _triple(keyword, value), primes)
+        found = _native.Subject.basis(field, _triple(keyword, value), setup)
     elif keyword == "form":
-        found = _native.Subject.form(field, _triple(keyword, value), primes)
+        found = _native.Subject.form(field, _triple(keyword, value), setup)
     else:
-        found = _generated(field, ring, keyword, value, primes)
+        found = _generated(field, ring, keyword, value, setup)
     if found is None and keyword == "either":
-        field = read_field("field", value, primes)
-        found = _native.Subject.whole(field, primes)
+        field = read_field("field", value, setup)
+        found = _native.Subject.whole(field, setup)
     if found is None:
         raise InputError('no field is given: use D=201, disc=-804 or field="Q(sqrt(-201))"')
     if options["question"] == "describe":

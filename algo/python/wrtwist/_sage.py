@@ -69,18 +69,18 @@ def _is_lower(root: Any) -> bool:
     return bool((offset if offset.norm() < 0 else offset.imag()) < 0)
 
 
-def field(ring: Any, primes: _native.Primes) -> _native.Field:
+def field(ring: Any, setup: _native.Setup) -> _native.Field:
     """A polynomial's field, a field, or an order."""
     if is_polynomial(ring):
         if ring.base_ring().characteristic():
             raise InputError("the polynomial's coefficients are not rational numbers")
-        return _native.Field.of_polynomial(coordinates(ring.list()), ring.variable_name(), primes)
+        return _native.Field.of_polynomial(coordinates(ring.list()), ring.variable_name(), setup)
     whole = number_field(ring)
     is_quadratic = whole.degree() == 2
     found = _native.Field.of_polynomial(
         coordinates(whole.defining_polynomial().list()),
         whole.variable_name(),
-        primes,
+        setup,
         integer("discriminant", ring.discriminant()) if is_quadratic else None,
         is_quadratic and whole.coerce_embedding() is not None and _is_lower(whole.gen()),
     )

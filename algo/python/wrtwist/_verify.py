@@ -11,7 +11,7 @@ from . import _native
 from ._display import brief
 from ._errors import InputError
 from ._options import Count, request
-from ._reading import read_primes, warn
+from ._reading import read_setup, warn
 from ._records import Answer, Verified
 
 Stored = Answer | Mapping[str, Any] | str | bytes | os.PathLike[str]
@@ -59,7 +59,7 @@ def verify(
         InputError: If something could not be checked.
     """
     options = request("list", max_steps=max_steps, threads=threads)
-    known = read_primes(primes)
+    known = read_setup(primes, is_for_walk=False)
     results = []
     for each in (report, *more):
         proved = _native.verify(_text(each), known, options)

@@ -50,6 +50,7 @@ pub use write::csv::Table;
 pub use write::keyed::{Gp, Json, Keyed};
 pub use write::text::{Digits, Text};
 
+pub use crate::field::higher::setup::Setup;
 pub use crate::job::vertex_list::VertexList;
 pub use crate::work::threads::{Outlet, ordered};
 

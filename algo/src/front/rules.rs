@@ -26,6 +26,13 @@ pub enum Purpose {
     Plot,
 }
 
+impl Purpose {
+    /// Whether it needs the search for every twist, which in degree 3 and more is a walk.
+    pub fn needs_walk(self) -> bool {
+        !matches!(self, Self::One(question) | Self::Many(question) if question.is_of_one_twist())
+    }
+}
+
 struct Case<'a> {
     given: &'a Options,
     purpose: Purpose,

@@ -10,6 +10,7 @@ use crate::backends::Unbounded as Big;
 use crate::error::Error;
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
+use crate::field::higher::setup::Setup;
 use crate::field::ideal::Ideal;
 use crate::parse::any::{AnyField, Subject, scaling_note};
 use crate::parse::elements::PowerBasis;
@@ -128,8 +129,9 @@ impl GivenSubject {
     pub fn read(
         field: Option<&AnyField<Big>>,
         given: Given,
-        primes: &Primes<Big>,
+        setup: &Setup<Big>,
     ) -> Result<Option<Self>, Error> {
+        let primes = &setup.primes;
         let of_text = |field: &AnyField<Big>, text: &str, is_basis| {
             Ok::<_, Error>(Self::new(field.clone(), field.read(text, is_basis)?, primes))
         };
@@ -145,7 +147,7 @@ impl GivenSubject {
                 Self::of_ideal(field, ideal, primes)?
             }
             (None, Given::Ideal(text)) => {
-                let read = AnyField::read_standalone(&text, primes).transpose()?;
+                let read = AnyField::read_standalone(&text, setup).transpose()?;
                 return Ok(read.map(|(field, written)| Self::new(field, written, primes)));
             }
             (None, _) => return Ok(None),

@@ -90,14 +90,14 @@ impl<'a, T: Integer> WalkWatch<'a, T> {
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests {
     use super::*;
-    use crate::arith::numbers::factoring::Primes;
     use crate::arith::samples::ints;
     use crate::field::higher::number_field::NumberField;
+    use crate::field::higher::setup::Setup;
 
     #[test]
     fn a_warning_follows_from_the_progress_so_far() {
         let warning = |coefficients: [i64; 4], seconds: f64, reached: usize| {
-            let field = NumberField::of_integers(ints(&coefficients), &Primes::default()).unwrap();
+            let field = NumberField::of_integers(ints(&coefficients), &Setup::default()).unwrap();
             let lattice = Lattice::integers(&field);
             let algebra = Algebra::new(&field, false).unwrap();
             let progress = WalkProgress { visited: 1024, reached };

@@ -15,6 +15,7 @@ use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
+use crate::field::higher::setup::Setup;
 use crate::field::ideal::Ideal;
 use crate::field::naming::Naming;
 
@@ -101,7 +102,10 @@ impl<T: Integer> ParsedSubject<T> {
     /// The same, with help to factor the discriminant.
     #[inline(never)]
     pub fn standalone_with(text: &str, primes: &Primes<T>) -> Option<Result<Self, Error>> {
-        Some(AnyField::read_standalone(text, primes)?.and_then(|(_, written)| Self::of(written)))
+        Some(
+            AnyField::read_standalone(text, &primes.into())?
+                .and_then(|(_, written)| Self::of(written)),
+        )
     }
 
     fn of(Written { span, mut notes, .. }: Written<T>) -> Result<Self, Error> {
@@ -128,9 +132,15 @@ impl<T: Integer> AnyField<T> {
     }
 
     /// The same, with help to factor the discriminant.
-    #[inline(never)]
     pub fn parse_with(text: &str, primes: &Primes<T>) -> Result<Self, Error> {
-        reading::field(text, primes).map(Self::of)
+        Self::set_up(text, &primes.into())
+    }
+
+    /// For the front ends alone: the same, with all that they know of the field's purpose.
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn set_up(text: &str, setup: &Setup<T>) -> Result<Self, Error> {
+        reading::field(text, setup).map(Self::of)
     }
 
     fn of(Named { order, naming, root }: Named<T>) -> Self {
@@ -158,9 +168,9 @@ impl<T: Integer> AnyField<T> {
     /// Reads an ideal whose text makes its own order. The result is `None` for any other text.
     pub(crate) fn read_standalone(
         text: &str,
-        primes: &Primes<T>,
+        setup: &Setup<T>,
     ) -> Option<Result<(Self, Written<T>), Error>> {
-        Some(reading::standalone(text, primes)?.map(|(named, reading)| {
+        Some(reading::standalone(text, setup)?.map(|(named, reading)| {
             let field = match Self::of(named) {
                 Self::Quadratic(field) => Self::Quadratic(field.order.into()),
                 higher => higher,

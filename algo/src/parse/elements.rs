@@ -32,7 +32,10 @@ impl<T: Integer> PowerBasis<T> {
                 let root = root.clone().unwrap_or_else(|| delta(order));
                 let rows =
                     [Rationals::row(vec![T::one(), T::zero()]), delta(order).on_powers_of(&root)?];
-                (NumberField::of_any(root.polynomial()?, primes)?, Rationals::stacked(2, &rows)?)
+                (
+                    NumberField::of_any(root.polynomial()?, &primes.into())?,
+                    Rationals::stacked(2, &rows)?,
+                )
             }
         };
         Ok(Self { field, to_powers })

@@ -44,12 +44,13 @@ impl<T: Integer> NumberField<T> {
 
     #[inline(never)]
     pub(crate) fn parse_with(text: &str, primes: &Primes<T>) -> Result<Self, Error> {
-        match reading::field(text, primes)? {
+        let setup = &primes.into();
+        match reading::field(text, setup)? {
             Named { order: AnyOrder::Higher(field), naming, .. } => {
                 Ok(Self { naming: naming.into(), ..field })
             }
             Named { order: AnyOrder::Quadratic(order), naming, root: Some(root) } => {
-                let field = Self::of_integers(root.polynomial()?, primes)?;
+                let field = Self::of_integers(root.polynomial()?, setup)?;
                 let delta = delta(&order).on_powers_of(&root)?;
                 Self { naming: Naming { source: None, ..naming }.into(), ..field }
                     .with_order(&[delta])

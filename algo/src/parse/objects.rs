@@ -16,10 +16,10 @@ use super::values::order::{AnyOrder, delta};
 use super::values::value::{ListValue, Value};
 use super::written::FullLattice;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::factoring::Primes;
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::number_field::NumberField;
+use crate::field::higher::setup::Setup;
 use crate::field::naming::Naming;
 use crate::field::order::Order;
 
@@ -33,7 +33,7 @@ impl<T: Integer> AnyField<T> {
         name: &str,
         discriminant: Option<T>,
         is_lower: bool,
-        primes: &Primes<T>,
+        setup: &Setup<T>,
     ) -> Result<Self, Error> {
         if coefficients.len() < 3 {
             return invalid("the degree is less than 2, so there is nothing to twist");
@@ -42,7 +42,7 @@ impl<T: Integer> AnyField<T> {
         let embedding = if is_lower { "'lower'" } else { "None" };
         let source =
             format!("NumberField(Polrev([{}]), '{name}', embedding={embedding})", list.join(", "));
-        match (Self::parse_with(&source, primes)?, discriminant) {
+        match (Self::set_up(&source, setup)?, discriminant) {
             (Self::Quadratic(field), Some(discriminant))
                 if *field.order.discriminant() != discriminant =>
             {
@@ -87,7 +87,7 @@ impl<T: Integer> AnyField<T> {
         is_basis: bool,
     ) -> Result<FullLattice<T>, Error> {
         let order = self.order();
-        let module = interpreted(&Primes::default(), &|reader| {
+        let module = interpreted(&Setup::default(), &|reader| {
             let ring = Given { order: &order, naming: self.naming() }.enter(reader, &[])?;
             let root = match &order {
                 AnyOrder::Quadratic(order) if ring.field.root.is_none() => {

@@ -7,15 +7,15 @@ use super::runs::interpreted;
 use super::syntax::tokens::invalid;
 use super::values::ideal::Module;
 use super::values::value::{Value, triple};
-use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
+use crate::field::higher::setup::Setup;
 use crate::field::ideal::Ideal;
 use crate::field::order::Order;
 use crate::limits::INPUT_DIGITS;
 
 #[inline(never)]
 fn value<T: Integer>(text: &str, goal: Goal) -> Result<Value<T>, Error> {
-    interpreted(&Primes::default(), &|reader| reader.run(text, goal))
+    interpreted(&Setup::default(), &|reader| reader.run(text, goal))
 }
 
 fn not_integer(text: &str) -> Error {

@@ -107,7 +107,7 @@ impl<T: Integer> Field<T> {
 
     /// The same, with help to factor the discriminant.
     pub fn parse_with(text: &str, primes: &Primes<T>) -> Result<Self, Error> {
-        match reading::field(text, primes)? {
+        match reading::field(text, &primes.into())? {
             Named { order: AnyOrder::Quadratic(order), naming, root } => {
                 Ok(Self { order, root, naming: naming.into() })
             }
@@ -213,7 +213,7 @@ fn standalone_reading<T: Integer>(
         AnyOrder::Quadratic(_) => Ok(reading),
         AnyOrder::Higher(_) => Err(not_quadratic(&order)),
     };
-    Some(reading::standalone(text, primes)?.and_then(quadratic))
+    Some(reading::standalone(text, &primes.into())?.and_then(quadratic))
 }
 
 /// An integral ideal as [`standalone_ideal`] reads it. A text that would need a note is refused.

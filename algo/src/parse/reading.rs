@@ -13,8 +13,8 @@ use super::values::ideal::{IdealValue, Module};
 use super::values::order::AnyOrder;
 use super::values::value::Value;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::factoring::Primes;
 use crate::error::Error;
+use crate::field::higher::setup::Setup;
 use crate::field::naming::Naming;
 
 /// An order, and how a text named it.
@@ -87,7 +87,7 @@ fn named<T: Integer>(
 }
 
 #[inline(never)]
-pub(super) fn field<T: Integer>(text: &str, primes: &Primes<T>) -> Result<Named<T>, Error> {
+pub(super) fn field<T: Integer>(text: &str, setup: &Setup<T>) -> Result<Named<T>, Error> {
     let read: Work<'_, T, _> = &|reader| {
         let ring = field_ring(reader, text)?;
         let mut named = named(reader, &ring, Some(text))?;
@@ -95,7 +95,7 @@ pub(super) fn field<T: Integer>(text: &str, primes: &Primes<T>) -> Result<Named<
         Ok(named)
     };
     let Compared { result: mut named, note, is_disputed } =
-        compared(primes, read, |one, other| one.order.require_same(&other.order).is_ok())?;
+        compared(setup, read, |one, other| one.order.require_same(&other.order).is_ok())?;
     named.naming.notes.extend(note);
     named.naming.is_disputed = is_disputed;
     Ok(named)
@@ -146,7 +146,7 @@ impl<T: Integer> Given<'_, T> {
             self.numbers(reader, value.items())
         };
         let Compared { mut result, note, .. } =
-            compared(&Primes::default(), read, Numbers::is_same)?;
+            compared(&Setup::default(), read, Numbers::is_same)?;
         result.notes.extend(note);
         Ok(result)
     }
@@ -174,7 +174,7 @@ impl<T: Integer> Given<'_, T> {
         let is_same = |one: &Option<Numbers<T>>, other: &Option<Numbers<T>>| {
             one.as_ref().zip(other.as_ref()).is_none_or(|(one, other)| one.is_same(other))
         };
-        let Compared { mut result, note, .. } = compared(&Primes::default(), read, is_same)?;
+        let Compared { mut result, note, .. } = compared(&Setup::default(), read, is_same)?;
         result.iter_mut().for_each(|numbers| numbers.notes.extend(note.clone()));
         Ok(result)
     }
@@ -210,7 +210,7 @@ impl<T: Integer> Given<'_, T> {
                 Ok((reading(reader, ideal.module)?, ring.field.origin == Origin::Coefficients))
             };
             let Compared { result: (reading, has_two_orders), note, .. } =
-                compared(&Primes::default(), work, |one, other| one.0.module == other.0.module)?;
+                compared(&Setup::default(), work, |one, other| one.0.module == other.0.module)?;
             Ok((reading.with_doubt(note), has_two_orders))
         };
         let (first, has_two_orders) = read(false)?;
@@ -256,7 +256,7 @@ type Standalone<T> = (Named<T>, Reading<T>);
 #[inline(never)]
 pub(super) fn standalone<T: Integer>(
     text: &str,
-    primes: &Primes<T>,
+    setup: &Setup<T>,
 ) -> Option<Result<Standalone<T>, Error>> {
     let read: Work<'_, T, _> = &|reader| {
         let value = match reader.run(text, Goal::Ideal) {
@@ -276,5 +276,5 @@ pub(super) fn standalone<T: Integer>(
     let noted = |Compared { result, note, .. }: Compared<Option<Standalone<T>>>| {
         result.map(|(named, reading)| (named, reading.with_doubt(note)))
     };
-    compared(primes, read, is_same).map(noted).transpose()
+    compared(setup, read, is_same).map(noted).transpose()
 }

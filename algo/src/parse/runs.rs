@@ -7,8 +7,8 @@ use super::interpreter::state::{Disputes, Interpreter, Variant};
 use super::numbers::budget::Budget;
 use super::numbers::symbols::with_symbols;
 use super::syntax::tokens::{System, ambiguous, reported};
-use crate::arith::numbers::factoring::Primes;
 use crate::error::Error;
+use crate::field::higher::setup::Setup;
 
 /// The most square roots of elements whose signs are all tried.
 const ELEMENT_ROOTS: u32 = 4;
@@ -25,20 +25,20 @@ pub(super) struct Compared<R> {
 
 /// Does some work once.
 pub(super) fn interpreted<T: Integer, R>(
-    primes: &Primes<T>,
+    setup: &Setup<T>,
     work: Work<'_, T, R>,
 ) -> Result<R, Error> {
-    run(primes, &Budget::default(), Variant::default(), work).map(|(result, _)| result)
+    run(setup, &Budget::default(), Variant::default(), work).map(|(result, _)| result)
 }
 
 fn run<T: Integer, R>(
-    primes: &Primes<T>,
+    setup: &Setup<T>,
     budget: &Budget,
     variant: Variant,
     work: Work<'_, T, R>,
 ) -> Result<(R, Disputes), Error> {
     with_symbols(&mut |symbols| {
-        let mut reader = Interpreter::new(Table::ROWS, symbols, budget, primes);
+        let mut reader = Interpreter::new(Table::ROWS, symbols, budget, setup);
         reader.variant = variant;
         Ok((work(&mut reader).map_err(reported)?, reader.disputes))
     })
@@ -47,15 +47,15 @@ fn run<T: Integer, R>(
 /// Does some work, and if it meets a dispute, does it again as each system would. A result that depends on the sign of
 /// the square root of an element is refused. All the runs share one budget.
 pub(super) fn compared<T: Integer, R>(
-    primes: &Primes<T>,
+    setup: &Setup<T>,
     work: Work<'_, T, R>,
     is_same: fn(&R, &R) -> bool,
 ) -> Result<Compared<R>, Error> {
     let budget = Budget::default();
     let (result, Disputes { reading, element_roots }) =
-        run(primes, &budget, Variant::default(), work)?;
+        run(setup, &budget, Variant::default(), work)?;
     // A system that cannot run the text has no other result.
-    let differs = |variant| match run(primes, &budget, variant, work) {
+    let differs = |variant| match run(setup, &budget, variant, work) {
         Ok((other, _)) => Ok(!is_same(&result, &other)),
         Err(error @ (Error::TooNarrow { .. } | Error::Limit(_))) => Err(error),
         Err(_) => Ok(false),

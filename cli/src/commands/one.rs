@@ -44,9 +44,10 @@ pub fn lattice(args: &Lattice) -> Outcome {
 }
 
 pub fn seek(args: &Seek) -> Outcome {
-    let interrupt = Interrupt::watch(Question::Seek);
     let mut options = args.climbs.added_to(args.describing.options());
     let subject = args.subject.read(&options, Purpose::One(Question::Seek))?;
+    // Until now there was nothing to save, so a signal kept its usual effect.
+    let interrupt = Interrupt::watch(Question::Seek);
     if let Some(duration) = args.seconds {
         options.starts.get_or_insert(u32::MAX.into());
         stop_after(duration, Arc::clone(&interrupt.stop))?;

@@ -4,24 +4,24 @@ use std::collections::HashMap;
 
 use wrtwist::higher::NumberField;
 use wrtwist::parse::AnyField;
-use wrtwist::{Error, Field, Integer, Primes};
+use wrtwist::{Error, Field, Integer};
 
 use super::cells::{Cells, Column, Remark};
 use super::labels::FieldLabel;
 use super::row::{number, within};
 use crate::failure::{Failure, Outcome};
-use wrtwist::front::{Big, Given, GivenSubject};
+use wrtwist::front::{Big, Given, GivenSubject, Setup};
 
 pub struct LatticeReader<'a> {
     /// The field that a flag gave.
     common: Option<&'a AnyField<Big>>,
-    primes: &'a Primes<Big>,
+    setup: &'a Setup<Big>,
     fields: HashMap<String, Result<AnyField<Big>, Error>>,
 }
 
 impl<'a> LatticeReader<'a> {
-    pub fn new(common: Option<&'a AnyField<Big>>, primes: &'a Primes<Big>) -> Self {
-        Self { common, primes, fields: HashMap::new() }
+    pub fn new(common: Option<&'a AnyField<Big>>, setup: &'a Setup<Big>) -> Self {
+        Self { common, setup, fields: HashMap::new() }
     }
 
     /// The lattice, or `None` for a row that is quadratic.
@@ -49,7 +49,7 @@ impl<'a> LatticeReader<'a> {
         }
         let given =
             cells.get(Column::Ideal).map_or(Given::Nothing, |text| Given::Ideal(text.into()));
-        let standalone = within(Column::Ideal, GivenSubject::read(None, given, self.primes))?;
+        let standalone = within(Column::Ideal, GivenSubject::read(None, given, self.setup))?;
         match standalone.as_ref().map(GivenSubject::field) {
             Some(AnyField::Higher(field)) => self.in_field(field, cells, remarks).map(Some),
             _ => Ok(None),
@@ -68,7 +68,7 @@ impl<'a> LatticeReader<'a> {
                 continue;
             }
             if !self.fields.contains_key(text) {
-                self.fields.insert(text.into(), AnyField::parse_with(text, self.primes));
+                self.fields.insert(text.into(), AnyField::set_up(text, self.setup));
             }
             match self.fields[text].clone() {
                 // Beside another column for the field, `polynomial` may hold anything.
@@ -124,7 +124,7 @@ impl<'a> LatticeReader<'a> {
             let Some(text) = cells.expression(column)? else { continue };
             let given = if column == Column::Ideal { Given::Ideal } else { Given::Lattice };
             let read =
-                within(column, GivenSubject::read(Some(&any), given(text.into()), self.primes))?;
+                within(column, GivenSubject::read(Some(&any), given(text.into()), self.setup))?;
             if let Some((earlier, subject)) = last.as_ref().zip(read.as_ref())
                 && earlier.searched()? != subject.searched()?
             {
@@ -136,7 +136,7 @@ impl<'a> LatticeReader<'a> {
         }
         Ok(last.unwrap_or_else(|| {
             remarks.extend(cells.whole_order_note());
-            GivenSubject::whole(&any, self.primes)
+            GivenSubject::whole(&any, &self.setup.primes)
         }))
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use wrtwist::front::{Big, Given, GivenSubject, Question, is_triple};
+use wrtwist::front::{Big, Given, GivenSubject, Question, Setup, is_triple};
 use wrtwist::parse::AnyField;
-use wrtwist::{Field, Ideal, Order, Primes, parse};
+use wrtwist::{Field, Ideal, Order, parse};
 
 use super::cells::{Cells, Column, Remark};
 use super::delimited::Splitter;
@@ -43,7 +43,7 @@ impl CellSplitter {
 pub struct RowReader<'a> {
     /// The field that a flag gave.
     common: Option<&'a Field<Big>>,
-    primes: &'a Primes<Big>,
+    setup: &'a Setup<Big>,
     /// Whether a Z-basis is read. A table for every twist may use the column `lattice` for something else.
     takes_lattices: bool,
     /// The fields of the columns D and `field`, since a test for square factors can take milliseconds.
@@ -68,13 +68,9 @@ fn triple(cells: &Cells<'_>, columns: [Column; 3]) -> Outcome<Option<[Big; 3]>> 
 }
 
 impl<'a> RowReader<'a> {
-    pub fn new(
-        common: Option<&'a Field<Big>>,
-        primes: &'a Primes<Big>,
-        question: Question,
-    ) -> Self {
+    pub fn new(common: Option<&'a Field<Big>>, setup: &'a Setup<Big>, question: Question) -> Self {
         let takes_lattices = question.is_of_one_twist();
-        Self { common, primes, takes_lattices, fields: Default::default() }
+        Self { common, setup, takes_lattices, fields: Default::default() }
     }
 
     fn field(
@@ -95,9 +91,9 @@ impl<'a> RowReader<'a> {
                 let field = within(
                     column,
                     if column == Column::D {
-                        Field::imaginary_with(number(cells, column)?, self.primes)
+                        Field::imaginary_with(number(cells, column)?, &self.setup.primes)
                     } else {
-                        Field::parse_with(text, self.primes)
+                        Field::parse_with(text, &self.setup.primes)
                     },
                 )?;
                 known.entry(text.into()).or_insert(field).clone()
@@ -130,10 +126,10 @@ impl<'a> RowReader<'a> {
                     "the form has discriminant {theirs}, but the field has {ours}"
                 )));
             }
-            Ok(GivenSubject::of_ideal(field.as_ref(), ideal, self.primes)?)
+            Ok(GivenSubject::of_ideal(field.as_ref(), ideal, &self.setup.primes)?)
         };
         let of_text = |column: Column, given: Given| {
-            within(column, GivenSubject::read(field.as_ref(), given, self.primes))?
+            within(column, GivenSubject::read(field.as_ref(), given, self.setup))?
                 .ok_or_else(no_field)
         };
         // The last is kept, since a text may have a scale and names.
@@ -186,6 +182,6 @@ impl<'a> RowReader<'a> {
             return Ok(subject);
         }
         remarks.extend(cells.whole_order_note());
-        Ok(GivenSubject::whole(&field.ok_or_else(no_field)?, self.primes))
+        Ok(GivenSubject::whole(&field.ok_or_else(no_field)?, &self.setup.primes))
     }
 }

@@ -1,7 +1,6 @@
 //! The cells of a row, as the subject of a question in any degree.
 
-use wrtwist::Primes;
-use wrtwist::front::{Big, GivenSubject, Question, TwistPart};
+use wrtwist::front::{Big, GivenSubject, Question, Setup, TwistPart};
 use wrtwist::parse::AnyField;
 
 use super::cells::{Cells, Column, Remark};
@@ -25,14 +24,14 @@ impl<'a> SubjectReader<'a> {
     /// For rows that all have the field `common`, if one is given.
     pub fn new(
         common: Option<&'a AnyField<Big>>,
-        primes: &'a Primes<Big>,
+        setup: &'a Setup<Big>,
         question: Question,
         common_twist: [Option<&'a str>; 2],
     ) -> Self {
         let quadratic = common.and_then(|field| field.quadratic("").ok());
         Self {
-            quadratic: RowReader::new(quadratic, primes, question),
-            higher: LatticeReader::new(common, primes),
+            quadratic: RowReader::new(quadratic, setup, question),
+            higher: LatticeReader::new(common, setup),
             has_common_field: common.is_some(),
             question,
             common_twist,

@@ -188,3 +188,19 @@ fn a_walk_that_runs_out_of_memory_is_refused() {
     shell.args(["-c", line, env!("CARGO_BIN_EXE_wrtwist")]);
     super::finish(&mut shell, b"").refused(2, "past the limit of this machine's memory");
 }
+
+/// Each polynomial is reducible, which setting up its field would have shown.
+#[rstest]
+fn a_degree_that_is_not_walked_is_refused_before_the_field_is_set_up(
+    #[values("twists", "census --max-norm 9", "precision", "compare")] command: &str,
+    #[values("(x^2-2)*(x^30+3)", "(x^2-2)*(x^2-3)*(x^2-5)*(x^2-6)*(x^2-7)")] field: &str,
+) {
+    run(&format!("{command} --field {field}")).refused(2, "limit of 8");
+    run(&format!("lattice --field {field}")).refused(2, "irreducible");
+}
+
+#[test]
+fn a_field_that_is_only_passed_by_may_have_any_degree() {
+    let twists = |field: &str| run(&format!("twists --field {field} --format json")).json();
+    assert_eq!(twists("L=nfinit(polcyclo(23));K=nfinit(x^3-3*x-1)"), twists("x^3-3*x-1"));
+}

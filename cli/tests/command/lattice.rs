@@ -167,3 +167,36 @@ fn a_weight_may_use_the_names_of_its_ideal() {
     let flags = run("lattice --field Q(zeta7)+ --ideal p=2-x;p^0 --weight p --format json");
     assert_eq!(flags.json()["name"], "Z3");
 }
+
+/// The later lengths are too far above the minimum for the search in words.
+#[test]
+fn the_shells_of_the_gaussian_integers_count_sums_of_two_squares() {
+    let mut counts = std::collections::BTreeMap::<i64, u64>::new();
+    for (a, b) in (-100..=100).flat_map(|a| (-100..=100).map(move |b| (a, b))) {
+        *counts.entry(a * a + b * b).or_default() += 1;
+    }
+    let expected =
+        counts.iter().skip(1).take(2000).map(|(length, count)| (length.to_string(), count));
+    let record = run("lattice --field Q(i) --shells 2000 --format json").json();
+    assert_eq!(record["shells"], serde_json::json!(Vec::from_iter(expected)));
+}
+
+#[rstest]
+#[case([1.0, 1.5], 0)]
+#[case([1.0, 0.9], 1)]
+#[case([1.1, 1.5], 1)]
+fn a_stored_upper_bound_on_the_distance_may_be_weaker_but_no_stronger(
+    #[case] factors: [f64; 2],
+    #[case] status: i32,
+) {
+    let basis = "10^9+7,x+123456789,x^2+777777123,x^3+31415926,x^4+271828182,x^5+141421356,x^6+173205080,\
+        x^7+223606797,x^8+264575131";
+    let mut record =
+        run(&format!("lattice --field Q(zeta19)+ --lattice {basis} --format json")).json();
+    for (bound, factor) in
+        record["product_distance_bounds"].as_array_mut().unwrap().iter_mut().zip(factors)
+    {
+        *bound = (bound.as_f64().unwrap() * factor).into();
+    }
+    assert_eq!(feed("verify -", record.to_string()).status, status);
+}

@@ -3,6 +3,9 @@
 use std::process::Command;
 
 use rstest::rstest;
+use wrtwist::Integer;
+use wrtwist::front::Big;
+use wrtwist::higher::NumberField;
 
 use super::{EXAMPLE, csv_rows, feed, finish, run};
 use wrtwist_test_support::{data, json_lines};
@@ -166,4 +169,22 @@ fn class_numbers_of_larger_fields_and_of_orders() {
         listed.iter().map(|d| format!("{}\n", count(d))).collect::<String>(),
         gp(&script, "").out
     );
+}
+
+/// Where a factor resists factoring, the order may be too small, and the field must then say so.
+#[test]
+#[ignore = "needs PARI/GP"]
+fn rings_of_integers_have_the_discriminants_of_nfdisc() {
+    let fields = gp("read(file); fields(360)", &data("fields.gp")).out;
+    let mut proved = 0;
+    for (expected, polynomial) in fields.lines().filter_map(|line| line.split_once(';')) {
+        let field = NumberField::<Big>::parse(polynomial).unwrap();
+        let (index_squared, rest) = field.discriminant().div_rem(&expected.parse().unwrap());
+        assert!(rest.is_zero() && index_squared.isqrt().squared() == index_squared, "{polynomial}");
+        if field.assumed_squarefree().is_empty() {
+            assert!(index_squared.is_one(), "{polynomial}");
+            proved += 1;
+        }
+    }
+    assert!(proved >= 300, "{proved}");
 }

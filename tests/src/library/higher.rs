@@ -1,13 +1,17 @@
 //! Totally real fields of any degree.
 
+use std::sync::Arc;
+
 use proptest::prelude::*;
 use rstest::rstest;
 use rstest_reuse::apply;
 use serde_json::{Value, from_value, json, to_value};
 use wrtwist::backends::{I128, Native};
+use wrtwist::front::Setup;
 use wrtwist::higher::{
     Certified, Lattice, LatticeReport, NumberField, StoredLatticeReport, verify_lattice,
 };
+use wrtwist::parse::AnyField;
 use wrtwist::{Error, Fraction, Integer, Job, Rejection};
 
 use crate::enrolment::{On, backends, seeded};
@@ -134,12 +138,27 @@ fn a_narrow_backend_is_refused_and_never_wraps() {
     "Number Field in a with defining polynomial x^3 - 3*x - 1 with a = 1.879385241571817?",
     "81"
 )]
+#[case("Q(zeta13, i)", "53885714612646242347927893704704")]
+#[case("Q(zeta16,sqrt(3),sqrt(5))", "520402924666472696020370152488960000000000000000")]
+#[case(
+    "Q(sqrt(2),sqrt(3),sqrt(5),sqrt(7),sqrt(11))",
+    "185025450432856866567175191070042615475489436189327360000000000000000"
+)]
+// These are Q(ζ₇)⁺ and Q(ζ₂₀), with a prime in the leading coefficient that is below the degree, or far above it.
+#[case("(65537*x)^3 + (65537*x)^2 - 2*(65537*x) - 1", "49")]
+#[case("(6*x+1)^8 - (6*x+1)^6 + (6*x+1)^4 - (6*x+1)^2 + 1", "4000000")]
 fn rings_of_integers(#[case] polynomial: &str, #[case] discriminant: &str) {
     let field = field(polynomial);
     assert_eq!(
         (field.discriminant().to_string(), field.assumed_squarefree().len()),
         (discriminant.into(), 0)
     );
+}
+
+#[test]
+fn a_flag_stops_the_setting_up_of_a_field() {
+    let setup = Setup { stop: Some(Arc::new(true.into())), ..Setup::<Big>::default() };
+    assert_eq!(AnyField::set_up("x^3 - x^2 - 10*x + 8", &setup), Err(Error::Stopped));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 pub(crate) mod echelon;
 pub(crate) mod floats;
 pub(crate) mod hermite;
+pub(crate) mod kernel;
 pub(crate) mod matrix;
 pub(crate) mod packed;
 mod primitive_rows;

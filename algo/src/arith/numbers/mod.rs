@@ -11,4 +11,5 @@ pub(crate) mod fraction;
 pub(crate) mod ladder;
 pub(crate) mod modular;
 pub(crate) mod primes;
+pub(crate) mod residues;
 pub(crate) mod squarefree;

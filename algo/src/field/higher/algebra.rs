@@ -13,13 +13,13 @@ use super::conjugation::Conjugation;
 use super::embeddings::{Embeddings, interleaved};
 use super::number_field::{Automorphism, NumberField};
 use super::powers::Powers;
+use super::setup::require_walk_degree;
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::Checked;
 use crate::error::Error;
-use crate::limits::HERMITIAN_DEGREE;
 use crate::limits::{DEGREE, Limit};
 
 /// The two meanings of a twist in a CM field.
@@ -68,9 +68,7 @@ impl<T: Integer> Places<T> {
 
 impl<T: Integer> Algebra<T> {
     pub fn new(field: &NumberField<T>, is_hermitian: bool) -> Result<Self, Error> {
-        if field.degree() > if field.is_cm() { HERMITIAN_DEGREE } else { DEGREE } {
-            return Err(Limit::Degree.into());
-        }
+        require_walk_degree(field.degree(), field.is_cm())?;
         if field.is_cm() && field.degree() == 2 {
             return Err(Error::Invalid(
                 "the twists of an imaginary quadratic field are those of an `Ideal`".into(),
@@ -221,7 +219,7 @@ impl<T: Integer> Algebra<T> {
     /// weights, and any others are the negatives of their adjoints.
     pub fn basis(&self) -> Checked<Rationals<T>> {
         let data = &self.field.data;
-        let Some(conjugation) = &data.conjugation else { return Ok(data.reduced.clone()) };
+        let Some(conjugation) = &data.conjugation else { return Ok(data.reduced()?.clone()) };
         let n = self.degree();
         let reduced = |spanning: Rationals<T>| {
             let mut basis = spanning.row_basis()?;
@@ -229,7 +227,7 @@ impl<T: Integer> Algebra<T> {
             reduce(&mut gram, &mut |change| change.on_basis(&mut basis.num)).map(|()| basis)
         };
         let twice = |k: usize| {
-            data.reduced.times(&conjugation.projections[k])?.scaled(&T::from_i64(2), &T::one())
+            data.reduced()?.times(&conjugation.projections[k])?.scaled(&T::from_i64(2), &T::one())
         };
         let one = self.powers().monomial(&T::one(), 0);
         // No integer is shorter than ±1, so reduction leaves that first.
@@ -293,7 +291,7 @@ impl<T: Integer> Algebra<T> {
     /// A generator of each group of roots of unity other than ±1, the greatest group first. The roots
     /// are the shortest integers (Kronecker).
     fn roots_of_unity(&self) -> Checked<Vec<Rationals<T>>> {
-        let integers = &self.field.data.reduced;
+        let integers = self.field.data.reduced()?;
         let space = Space::new(&self.field.inner(integers, integers)?.num)?;
         let shortest = space.expect("an inner product is definite").shortest(u64::MAX)?.1;
         let roots = Rationals::from(Matrix::from_rows(self.degree(), shortest)).times(integers)?;

@@ -47,7 +47,7 @@ struct Coordinates<'a, T> {
 impl<'a, T: Integer> Coordinates<'a, T> {
     fn of(field: &'a NumberField<T>) -> Checked<Self> {
         let data = &*field.data;
-        let basis = &data.reduced;
+        let basis = data.reduced()?;
         let gram = field.inner(basis, basis)?;
         let from_traces = gram.inverse()?.times(basis)?;
         let generator = data.powers.monomial(&T::one(), 1).times(&basis.inverse()?)?;
@@ -191,8 +191,8 @@ fn sift(terms: &[Vec<u64>], chosen: &mut Vec<usize>, sum: u64, found: &mut Vec<V
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests {
     use super::*;
-    use crate::arith::numbers::factoring::Primes;
     use crate::arith::samples::{Int, int, ints};
+    use crate::field::higher::setup::Setup;
 
     /// The counts are those of `nfgaloisconj` in PARI/GP.
     #[test]
@@ -216,7 +216,7 @@ mod tests {
             (ints(&[1, -1, 0, 1, -1, 0, 1, 0, -1, 1, 0, -1, 1]), 12),
         ] {
             let constant_first = coefficients.into_iter().rev().collect();
-            let field = NumberField::of_integers(constant_first, &Primes::default()).unwrap();
+            let field = NumberField::of_integers(constant_first, &Setup::default()).unwrap();
             let polynomial = field.polynomial();
             let found = field.automorphisms().unwrap();
             assert_eq!(found.len(), count, "{polynomial}");

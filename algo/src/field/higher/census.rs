@@ -11,7 +11,7 @@ use wrtwist_core::Integer;
 
 use super::lattice::Lattice;
 use super::number_field::NumberField;
-use super::splitting::{kernel, maximal_ideals, modular_basis};
+use super::splitting::{kernel_lattice, maximal_ideals, modular_basis};
 use crate::arith::matrices::hermite::hermite;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
@@ -198,7 +198,8 @@ impl<T: Integer> Ideals<T> {
         let on_ideal =
             |rows: Matrix<T>| Checked::Ok(Rationals::from(rows).times(&inverse)?.num.transposed());
         let actions: Vec<_> = images.into_iter().map(on_ideal).collect::<Checked<_>>()?;
-        let forms = Matrix::from_rows(n, modular_basis(&kernel(&on_ideal(product)?, &modulus)?));
+        let forms =
+            Matrix::from_rows(n, modular_basis(&kernel_lattice(&on_ideal(product)?, &modulus)?));
         let rank = forms.height() as u32;
         admit(p.checked_pow(rank - 1))?;
         // Up to a factor, a form is a number in base p whose first digit is 1.
@@ -210,7 +211,8 @@ impl<T: Integer> Ideals<T> {
             let moved: Vec<_> =
                 actions.iter().map(|action| action.image(&form)).collect::<Checked<_>>()?;
             hermite(
-                &kernel(&Matrix::from_rows(n, moved).transposed(), &modulus)?.times(ideal)?,
+                &kernel_lattice(&Matrix::from_rows(n, moved).transposed(), &modulus)?
+                    .times(ideal)?,
                 &multiple,
             )
         };

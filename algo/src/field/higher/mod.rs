@@ -16,4 +16,5 @@ pub(crate) mod number_field;
 mod plane;
 pub(crate) mod powers;
 mod recognised;
+pub(crate) mod setup;
 mod splitting;

@@ -11,14 +11,14 @@ use super::embeddings::{Embeddings, Real, interleaved};
 use super::irreducible::has_real_factor;
 use super::maximal::Maximal;
 use super::powers::Powers;
-use super::recognised::Cyclotomic;
+use super::recognised::is_cyclotomic_or_its_real_part;
+use super::setup::Setup;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::checked::{Checked, make_primitive};
 use crate::arith::numbers::entry::{MatrixEntry, floats};
-use crate::arith::numbers::factoring::Primes;
 use crate::arith::numbers::fraction::Fraction;
 use crate::arith::polynomials::real_roots::RealRoots;
 use crate::error::{Error, brief};
@@ -51,8 +51,8 @@ pub(crate) struct FieldData<T> {
     pub automorphisms: OnceLock<Vec<Automorphism<T>>>,
     /// The canonical basis of the ring of integers.
     pub integers: Rationals<T>,
-    /// A reduced basis of it, which begins with 1.
-    pub reduced: Rationals<T>,
+    /// See [`reduced`](Self::reduced).
+    reduced: OnceLock<Rationals<T>>,
     /// Of the powers of what those are the roots of.
     pub embeddings: Embeddings<T>,
     discriminant: T,
@@ -70,6 +70,18 @@ pub(crate) struct Automorphism<T> {
 }
 
 impl<T: Integer> FieldData<T> {
+    /// A reduced basis of the ring of integers, which is found when first needed. No integer is shorter than 1, so
+    /// the basis begins with 1.
+    pub fn reduced(&self) -> Checked<&Rationals<T>> {
+        if let Some(known) = self.reduced.get() {
+            return Ok(known);
+        }
+        let mut basis = self.integers.clone();
+        let mut gram = self.inner(&basis, &basis)?.num;
+        reduce(&mut gram, &mut |change| change.on_basis(&mut basis.num))?;
+        Ok(self.reduced.get_or_init(|| basis))
+    }
+
     fn inner(&self, a: &Rationals<T>, b: &Rationals<T>) -> Checked<Rationals<T>> {
         match &self.conjugation {
             Some(conjugation) => self.powers.pairing(a, &b.times(&conjugation.matrix)?),
@@ -86,12 +98,12 @@ impl<T: Integer> NumberField<T> {
         let length =
             coefficients.iter().rposition(|c| !c.numerator().is_zero()).map_or(0, |top| top + 1);
         let cleared = Rationals::of_fractions(length, &coefficients[..length])?;
-        Self::of_integers(cleared.num.entries, &Primes::default())
+        Self::of_integers(cleared.num.entries, &Setup::default())
     }
 
     #[inline(never)]
-    pub(crate) fn of_integers(coefficients: Vec<T>, primes: &Primes<T>) -> Result<Self, Error> {
-        match Self::of_any(coefficients, primes)? {
+    pub(crate) fn of_integers(coefficients: Vec<T>, setup: &Setup<T>) -> Result<Self, Error> {
+        match Self::of_any(coefficients, setup)? {
             field if field.is_cm() && field.degree() == 2 => {
                 Err(Error::NotTotallyReal { real: 0, complex: 1 })
             }
@@ -101,7 +113,7 @@ impl<T: Integer> NumberField<T> {
 
     /// The same, or an imaginary quadratic field, in which a twist can be described but none is sought.
     #[inline(never)]
-    pub(crate) fn of_any(coefficients: Vec<T>, primes: &Primes<T>) -> Result<Self, Error> {
+    pub(crate) fn of_any(coefficients: Vec<T>, setup: &Setup<T>) -> Result<Self, Error> {
         let polynomial = normalised(coefficients);
         let degree = polynomial.len().saturating_sub(1);
         if degree < 2 {
@@ -113,47 +125,47 @@ impl<T: Integer> NumberField<T> {
         if polynomial.iter().any(|coefficient| exceeds_digits(coefficient, POLYNOMIAL_DIGITS)) {
             return Err(Limit::PolynomialDigits.into());
         }
+        // The limit of a CM field is the higher one, and holds until the kind is known.
+        setup.admit(degree, true)?;
         let powers = Powers::new(polynomial)?;
-        let cyclotomic = Cyclotomic::of(&powers.polynomial)?;
-        let (conjugation, roots) = match cyclotomic {
-            Some(Cyclotomic::Whole) => {
+        let is_known = is_cyclotomic_or_its_real_part(&powers.polynomial)?;
+        let own_roots = RealRoots::of(&powers.polynomial)?.ok_or(Error::Reducible)?;
+        setup.admit(degree, own_roots.count() < degree)?;
+        setup.control().check()?;
+        if !is_known && has_real_factor(&powers.polynomial, &own_roots)? {
+            return Err(Error::Reducible);
+        }
+        let size = own_roots.discriminant.clone();
+        let (conjugation, roots) = match own_roots.count() {
+            0 if is_known => {
                 Conjugation::of_unit_circle(&powers).map(|(maps, roots)| (Some(maps), roots))?
             }
-            _ => {
-                let roots = RealRoots::of(&powers.polynomial)?.ok_or(Error::Reducible)?;
-                if cyclotomic.is_none() && has_real_factor(&powers.polynomial, &roots)? {
-                    return Err(Error::Reducible);
-                }
-                match roots.count() {
-                    real if real == degree => (None, roots),
-                    0 => Conjugation::of(&powers, roots.scale)
-                        .map(|(maps, roots)| (Some(maps), roots))?,
-                    real => {
-                        return Err(Error::NotTotallyReal { real, complex: (degree - real) / 2 });
-                    }
-                }
-            }
+            0 => Conjugation::of(&powers, own_roots.scale)
+                .map(|(maps, roots)| (Some(maps), roots))?,
+            real if real == degree => (None, own_roots),
+            real => return Err(Error::NotTotallyReal { real, complex: (degree - real) / 2 }),
         };
-        let Maximal { basis: integers, discriminant: size, assumed } = match cyclotomic {
-            Some(_) => Maximal::spanned(&powers, &Matrix::identity(degree).into())?,
-            None => Maximal::of(&powers, primes)?,
+        let Maximal { basis: integers, discriminant: size, assumed } = match is_known {
+            true => Maximal {
+                basis: Matrix::identity(degree).into(),
+                discriminant: size,
+                assumed: Vec::new(),
+            },
+            false => Maximal::of(&powers.polynomial, &size, setup)?,
         };
         let is_negative = conjugation.is_some() && roots.count() % 2 == 1;
-        let mut data = FieldData {
+        let data = FieldData {
             powers: powers.into(),
             conjugation,
             embeddings: Embeddings::new(&roots, Matrix::identity(roots.count()).into()),
             roots,
             roots_of_unity: OnceLock::new(),
             automorphisms: OnceLock::new(),
-            reduced: integers.clone(),
+            reduced: OnceLock::new(),
             integers,
             discriminant: if is_negative { -size } else { size },
             assumed,
         };
-        // No integer is shorter than 1, so reduction leaves it first.
-        let mut gram = data.inner(&data.integers, &data.integers)?.num;
-        reduce(&mut gram, &mut |change| change.on_basis(&mut data.reduced.num))?;
         Ok(Self { data: Arc::new(data), naming: Arc::default(), order: None })
     }
 
@@ -161,7 +173,8 @@ impl<T: Integer> NumberField<T> {
     /// matrix that takes them there. Its numbers are short however long the polynomial is. It is for arithmetic alone,
     /// since its elements would print wrongly.
     pub(crate) fn on_integers(&self) -> Checked<(Self, Rationals<T>)> {
-        let FieldData { powers, conjugation, roots, reduced, .. } = &*self.data;
+        let FieldData { powers, conjugation, roots, .. } = &*self.data;
+        let reduced = self.data.reduced()?;
         let inverse = reduced.inverse()?;
         let identity = Rationals::from(Matrix::identity(self.degree()));
         let embedded =
@@ -176,7 +189,7 @@ impl<T: Integer> NumberField<T> {
             roots_of_unity: OnceLock::new(),
             automorphisms: OnceLock::new(),
             integers: identity.clone(),
-            reduced: identity,
+            reduced: identity.into(),
             embeddings: Embeddings::new(roots, embedded),
             discriminant: self.data.discriminant.clone(),
             assumed: Vec::new(),

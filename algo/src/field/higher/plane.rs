@@ -4,9 +4,9 @@ use wrtwist_core::Integer;
 
 use super::lattice::Lattice;
 use super::number_field::NumberField;
+use super::setup::Setup;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::factoring::Primes;
 use crate::error::Error;
 use crate::field::fractional::FractionalIdeal;
 use crate::field::ideal::Ideal;
@@ -28,7 +28,7 @@ impl<T: Integer> TryFrom<&FractionalIdeal<T>> for Lattice<T> {
     fn try_from(ideal: &FractionalIdeal<T>) -> Result<Self, Error> {
         let order = ideal.numerator().order();
         let polynomial = vec![order.delta_norm(), -order.sigma(), T::one()];
-        let field = NumberField::of_any(polynomial, &Primes::default())?;
+        let field = NumberField::of_any(polynomial, &Setup::default())?;
         Self::spanned_by(&field, &[ideal.rows()])
     }
 }

@@ -5,36 +5,24 @@ use wrtwist_core::Integer;
 use crate::arith::numbers::checked::{Checked, add};
 use crate::arith::polynomials::cyclotomic::{polynomial, totatives};
 
-#[derive(Clone, Copy)]
-pub(super) enum Cyclotomic {
-    /// That of a root of unity ζ.
-    Whole,
-    /// That of ζ + 1/ζ.
-    Real,
-}
-
-impl Cyclotomic {
-    pub fn of<T: Integer>(f: &[T]) -> Checked<Option<Self>> {
-        let n = f.len() - 1;
-        if !f[n].is_one()
-            || f[n - 1].bits() > 1
-            || f.iter().any(|coefficient| coefficient.bits() > n as u64)
-        {
-            return Ok(None);
-        }
-        if is_cyclotomic(f)? {
-            return Ok(Some(Self::Whole));
-        }
-        // xⁿ·f(x + 1/x), by Horner's rule.
-        let mut doubled = vec![T::one()];
-        for (degree, coefficient) in (1..).zip(f[..n].iter().rev()) {
-            let padded = [&[T::zero(), T::zero()], &doubled[..], &[T::zero(), T::zero()]].concat();
-            doubled =
-                padded.windows(3).map(|three| add(&three[0], &three[2])).collect::<Checked<_>>()?;
-            doubled[degree] = add(&doubled[degree], coefficient)?;
-        }
-        Ok(is_cyclotomic(&doubled)?.then_some(Self::Real))
+/// Whether f is the polynomial of a root of unity ζ, or of ζ + 1/ζ.
+pub(super) fn is_cyclotomic_or_its_real_part<T: Integer>(f: &[T]) -> Checked<bool> {
+    let n = f.len() - 1;
+    if !f[n].is_one()
+        || f[n - 1].bits() > 1
+        || f.iter().any(|coefficient| coefficient.bits() > n as u64)
+    {
+        return Ok(false);
     }
+    // xⁿ·f(x + 1/x), by Horner's rule.
+    let mut doubled = vec![T::one()];
+    for (degree, coefficient) in (1..).zip(f[..n].iter().rev()) {
+        let padded = [&[T::zero(), T::zero()], &doubled[..], &[T::zero(), T::zero()]].concat();
+        doubled =
+            padded.windows(3).map(|three| add(&three[0], &three[2])).collect::<Checked<_>>()?;
+        doubled[degree] = add(&doubled[degree], coefficient)?;
+    }
+    Ok(is_cyclotomic(f)? || is_cyclotomic(&doubled)?)
 }
 
 fn is_cyclotomic<T: Integer>(f: &[T]) -> Checked<bool> {

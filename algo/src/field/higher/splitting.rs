@@ -7,15 +7,19 @@
 use wrtwist_core::Integer;
 
 use crate::arith::matrices::hermite::hermite;
+use crate::arith::matrices::kernel::kernel;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::Checked;
 use crate::arith::numbers::modular;
+use crate::arith::numbers::residues::Halt;
 
-/// The canonical basis of the integer rows x with x·A ≡ 0 mod p. They are p times the dual of the lattice
-/// of A's columns and pZⁿ.
-pub(super) fn kernel<T: Integer>(matrix: &Matrix<T>, p: &T) -> Checked<Matrix<T>> {
-    let columns = hermite(&matrix.transposed(), p)?;
-    hermite(&columns.dual()?.scaled(p, &T::one())?.num, p)
+/// The canonical basis of the integer rows x with x·A ≡ 0 mod p.
+pub(super) fn kernel_lattice<T: Integer>(matrix: &Matrix<T>, p: &T) -> Checked<Matrix<T>> {
+    match kernel(matrix, p) {
+        Ok(rows) => hermite(&rows, p),
+        Err(Halt::Overflow(overflow)) => Err(overflow),
+        Err(Halt::Factor(_)) => unreachable!("p is prime"),
+    }
 }
 
 /// The rows of such a basis that are a basis modulo p.
@@ -112,7 +116,7 @@ pub(super) fn maximal_ideals<T: Integer>(actions: &[Matrix<T>], p: u64) -> Check
     };
     let kernel_of = |image: &dyn Fn(usize) -> Residue| {
         let entries = (0..n).flat_map(image).map(|entry| T::from_limbs(&[entry])).collect();
-        kernel(&Matrix { width: n, entries }, &modulus)
+        kernel_lattice(&Matrix { width: n, entries }, &modulus)
     };
     let mut images: Vec<_> = (0..n).map(|i| ring.power(&ring.unit(i), p)).collect();
     let fixed = kernel_of(&|i| ring.difference(&images[i], &ring.unit(i)))?;

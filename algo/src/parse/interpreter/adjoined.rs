@@ -5,10 +5,10 @@ use wrtwist_core::Integer;
 use super::state::Interpreter;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::{Checked, mul};
-use crate::arith::numbers::factoring::Primes;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::higher::number_field::NumberField;
+use crate::field::higher::setup::Setup;
 use crate::parse::numbers::number::Number;
 use crate::parse::numbers::symbols::PowerBasis;
 use crate::parse::syntax::tokens::invalid;
@@ -146,8 +146,8 @@ impl<T: Integer> Interpreter<'_, T> {
         if own.len() > SEARCHED_DEGREE + 1 {
             return Ok(multiple(1));
         }
-        let field = NumberField::of_integers(own.to_vec(), &Primes::default())?;
-        let basis: Vec<_> = field.data.reduced.rows().skip(1).collect();
+        let field = NumberField::of_integers(own.to_vec(), &Setup::default())?;
+        let basis: Vec<_> = field.data.reduced()?.rows().skip(1).collect();
         let sums = basis
             .iter()
             .enumerate()

@@ -8,6 +8,7 @@ use crate::arith::matrices::rationals::Rationals;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
 use crate::field::higher::number_field::{NumberField, normalised};
+use crate::field::higher::setup::Setup;
 use crate::field::order::discriminant_of;
 use crate::limits::{FIELD_DEGREE, Limit};
 use crate::parse::numbers::number::Number;
@@ -191,11 +192,15 @@ impl<T: Integer> Interpreter<'_, T> {
         match known.chain(made).find(|field| field.data.powers.polynomial == polynomial) {
             Some(field) => Ok(NumberField { order: None, ..field.clone() }),
             None if polynomial.len() > FIELD_DEGREE + 1 => Err(Limit::FieldDegree.into()),
-            None => self
-                .arithmetic
-                .budget
-                .spend_on_ring()
-                .and_then(|()| NumberField::of_integers(polynomial.to_vec(), self.primes)),
+            None => {
+                self.arithmetic.budget.spend_on_ring()?;
+                // A field of an earlier statement need not be the one that is walked.
+                let is_for_walk = self.setup.is_for_walk && self.is_in_last_statement;
+                NumberField::of_integers(
+                    polynomial.to_vec(),
+                    &Setup { is_for_walk, ..self.setup.clone() },
+                )
+            }
         }
     }
 

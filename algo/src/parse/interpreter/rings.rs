@@ -98,7 +98,7 @@ impl<T: Integer> Interpreter<'_, T> {
                     {
                         known.clone()
                     }
-                    _ => of_radicand(radicand, self.primes)?,
+                    _ => of_radicand(radicand, &self.setup.primes)?,
                 };
                 Ok(AnyOrder::Quadratic(maximal.get_or_init(|| order).clone()))
             }

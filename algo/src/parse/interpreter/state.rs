@@ -6,8 +6,8 @@ use std::rc::Rc;
 use wrtwist_core::Integer;
 
 use super::arguments::Arguments;
-use crate::arith::numbers::factoring::Primes;
 use crate::error::Error;
+use crate::field::higher::setup::Setup;
 use crate::parse::numbers::budget::Budget;
 use crate::parse::numbers::number::Arithmetic;
 use crate::parse::numbers::symbols::Symbols;
@@ -60,7 +60,7 @@ pub(crate) struct Variant {
 pub(crate) struct Interpreter<'a, T: Integer> {
     pub table: &'static [Function<T>],
     pub arithmetic: Arithmetic<'a, T>,
-    pub primes: &'a Primes<T>,
+    pub setup: &'a Setup<T>,
     /// The value of each name, or why it has none.
     pub bindings: BTreeMap<Name, Evaluated<T>>,
     pub text: Rc<str>,
@@ -97,6 +97,8 @@ pub(crate) struct Interpreter<'a, T: Integer> {
     pub has_tried_ring: bool,
     /// The offset of the last statement's value.
     pub last_statement: usize,
+    /// Whether no statement of the text is left to run after this one.
+    pub is_in_last_statement: bool,
     /// How many statements have been run.
     pub statements: usize,
 }
@@ -106,12 +108,12 @@ impl<'a, T: Integer> Interpreter<'a, T> {
         table: &'static [Function<T>],
         symbols: &'a Symbols<T>,
         budget: &'a Budget,
-        primes: &'a Primes<T>,
+        setup: &'a Setup<T>,
     ) -> Self {
         Self {
             table,
             arithmetic: Arithmetic { symbols, budget, orders: Default::default() },
-            primes,
+            setup,
             bindings: BTreeMap::new(),
             text: "".into(),
             system: System::Any,
@@ -132,6 +134,7 @@ impl<'a, T: Integer> Interpreter<'a, T> {
             has_assigned: false,
             has_tried_ring: false,
             last_statement: 0,
+            is_in_last_statement: false,
             statements: 0,
         }
     }

@@ -83,7 +83,9 @@ impl<T: Integer> Interpreter<'_, T> {
         let (statement, is_assignment, value) = match self.parse_next(statements) {
             Ok(statement) => {
                 self.last_statement = statement.value.span.start;
-                let value = self.execute(&statement, goal.filter(|_| statements.is_empty()));
+                let goal = goal.filter(|_| statements.is_empty());
+                self.is_in_last_statement = goal.is_some();
+                let value = self.execute(&statement, goal);
                 let is_assignment = !statement.is_bare();
                 (Some(statement), is_assignment, value)
             }

@@ -118,10 +118,10 @@ impl<'a, T: Integer> Evidence<'a, T> {
                 .chain(&self.summary.orthogonal_twist)
         };
         let automorphisms = self.automorphisms()?;
-        if field.data.reduced.den.bits() <= 16 || !all().all(is_of_field) {
+        if field.data.reduced()?.den.bits() <= 16 || !all().all(is_of_field) {
             return self.check_all(&automorphisms, control);
         }
-        let basis = &field.data.reduced;
+        let basis = field.data.reduced()?;
         let (field, change) = field.on_integers()?;
         let automorphisms: Vec<_> = automorphisms
             .iter()

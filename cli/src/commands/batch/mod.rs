@@ -28,7 +28,7 @@ pub fn run(args: &Batch) -> Outcome {
     // Which options have no effect in the rows' kinds of field is known only at the end.
     let early_notes = review(&options, Purpose::Many(question), &FieldKind::ALL)?;
     early_notes.iter().for_each(note);
-    let field = args.field.given()?;
+    let field = args.field.given(Purpose::Many(question))?;
 
     // Other rows are printed as they are answered, so a signal loses nothing of them.
     let has_best_so_far = question == Question::Seek || options.top.is_some();
@@ -36,7 +36,9 @@ pub fn run(args: &Batch) -> Outcome {
     let stop = interrupt.iter().map(|interrupt| Arc::clone(&interrupt.stop));
     let query = query(&options, question)?.with_job(|job| stop.fold(job, wrtwist::Job::stop_on));
     let style = Style::new(&options, question, Tag::Label(""));
-    let input = Input { args, options: &options, field, query: &query, may_mix: OnceLock::new() };
+    let setup = args.field.setup(Purpose::Many(question));
+    let input =
+        Input { args, options: &options, field, setup, query: &query, may_mix: OnceLock::new() };
 
     let mut tasks = args.files.iter().flat_map(|file| tasks(&input, file));
     let run = Run {

@@ -8,7 +8,7 @@ use std::thread;
 use std::time::Duration;
 
 use wrtwist::Detail;
-use wrtwist::front::{Big, Choice, Options, Query, Question};
+use wrtwist::front::{Big, Choice, Options, Query, Question, Setup};
 use wrtwist::parse::AnyField;
 
 use crate::args::Batch;
@@ -24,6 +24,7 @@ pub struct Input<'a> {
     pub args: &'a Batch,
     /// The field that a flag gave.
     pub field: Option<AnyField<Big>>,
+    pub setup: Setup<Big>,
     pub options: &'a Options,
     pub query: &'a Query,
     /// Whether the answers may be of several kinds. A CSV's may only if that was known from the start.
@@ -32,8 +33,12 @@ pub struct Input<'a> {
 
 impl Input<'_> {
     pub fn reader(&self) -> SubjectReader<'_> {
-        let primes = &self.args.field.factoring.primes;
-        SubjectReader::new(self.field.as_ref(), primes, self.query.question, self.options.twist())
+        SubjectReader::new(
+            self.field.as_ref(),
+            &self.setup,
+            self.query.question,
+            self.options.twist(),
+        )
     }
 }
 

@@ -1,0 +1,130 @@
+//! The order of a polynomial, enlarged at one modulus q until it is maximal there.
+
+use wrtwist_core::Integer;
+
+use super::dedekind;
+use super::table::Table;
+use crate::arith::matrices::kernel::pivot;
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{Checked, mul, power};
+use crate::arith::numbers::ladder::{Computation, on_narrowest};
+use crate::arith::numbers::residues::Halt;
+use crate::backends::width::moved;
+use crate::backends::word::Word;
+use crate::field::higher::powers::polynomial_order;
+
+/// A table is made modulo at least this power of q, which serves for three steps of Round 2.
+const LEAST_PRECISION: i64 = 6;
+
+/// A step adds up to 32 products, each of a residue modulo q and an entry of the table.
+const SUM_BITS: u64 = 6;
+
+/// The greatest power of q for which a word holds the sums of a step, or else the least that is worth a table.
+fn table_modulus<T: Integer>(q: &T) -> Checked<T> {
+    let mut modulus = power(T::one(), q, &T::from_i64(LEAST_PRECISION), mul)?;
+    while Word::holds(modulus.bits() + 2 * q.bits() + SUM_BITS) {
+        modulus = mul(&modulus, q)?;
+    }
+    Ok(modulus)
+}
+
+/// An order in which that of the polynomial has an index that is a power of q.
+pub(super) struct LocalOrder<T> {
+    /// On the basis of the [`polynomial_order`], and lower triangular.
+    pub basis: Rationals<T>,
+    /// The power of q in its discriminant.
+    pub valuation: u64,
+}
+
+impl<T: Integer> LocalOrder<T> {
+    /// Enlarges the order until it is maximal, or until the power of q in its discriminant is below `least`. That
+    /// power starts as `valuation`.
+    pub fn of(f: &[T], q: &T, valuation: u64, least: u64) -> Result<Self, Halt<T>> {
+        let n = f.len() - 1;
+        let mut order = Self { basis: Matrix::identity(n).into(), valuation };
+        let mut first = None;
+        if valuation >= least && *q > T::from_limbs(&[n as u64]) && !f[n].remainder(q).is_zero() {
+            let multipliers = dedekind::multipliers(f, &polynomial_order(f), q)?;
+            if multipliers.entries.is_empty() {
+                return Ok(order);
+            }
+            order.enlarge(&multipliers, q)?;
+            first = Some(multipliers);
+        }
+        while order.valuation >= least {
+            let modulus = table_modulus(q)?;
+            let table = if first.is_some() || order.basis.den.is_one() {
+                Table::of_polynomial(f, modulus)?
+            } else {
+                let square = mul(&order.basis.den, &order.basis.den)?;
+                Table::of_polynomial(f, mul(&modulus, &square)?)?.on_basis(&order.basis)?
+            };
+            let bits = table.modulus.bits() + q.bits() + SUM_BITS;
+            let steps = Steps { table, q, first: first.take(), spare: order.valuation - least };
+            let (enlargements, is_maximal) =
+                on_narrowest::<T, _>(bits, &steps)?.map_err(Halt::Factor)?;
+            for multipliers in &enlargements {
+                order.enlarge(multipliers, q)?;
+            }
+            order.basis = order.basis.canonical()?.expect("an order has full rank");
+            if is_maximal {
+                break;
+            }
+        }
+        Ok(order)
+    }
+
+    /// Follows [`Table::enlarge`].
+    fn enlarge(&mut self, multipliers: &Matrix<T>, q: &T) -> Checked<()> {
+        let Rationals { num, den } = &self.basis;
+        let mut rows = Matrix {
+            width: num.width,
+            entries: num.entries.iter().map(|entry| mul(entry, q)).collect::<Checked<_>>()?,
+        };
+        for alpha in multipliers.rows() {
+            rows[pivot(alpha)].clone_from_slice(&num.image(alpha)?);
+        }
+        self.basis = Rationals::new(rows, mul(den, q)?);
+        self.valuation -= 2 * multipliers.height() as u64;
+        Ok(())
+    }
+}
+
+/// As many steps of Round 2 as one table serves for.
+struct Steps<'a, T> {
+    table: Table<T>,
+    q: &'a T,
+    /// The multipliers by which the table is to be enlarged before them.
+    first: Option<Matrix<T>>,
+    /// The steps end once the power of q in the discriminant has fallen by more than this.
+    spare: u64,
+}
+
+impl<T: Integer> Computation for Steps<'_, T> {
+    /// The multipliers of each step, and whether the order is then known to be maximal; or else a factor of q.
+    type Output = Result<(Vec<Matrix<T>>, bool), T>;
+
+    fn run_on<S: Integer>(&self) -> Checked<Self::Output> {
+        let (mut table, q) = (self.table.moved::<S>(), moved::<T, S>(self.q));
+        if let Some(first) = &self.first {
+            table.enlarge(&first.moved(), &q)?;
+        }
+        let fourth_power = mul(&q, &q).and_then(|square| mul(&square, &square))?;
+        let (mut enlargements, mut fall) = (Vec::new(), 0);
+        loop {
+            let multipliers = match table.multipliers(&q) {
+                Ok(none) if none.entries.is_empty() => return Ok(Ok((enlargements, true))),
+                Ok(multipliers) => multipliers,
+                Err(Halt::Factor(factor)) => return Ok(Err(moved(&factor))),
+                Err(Halt::Overflow(overflow)) => return Err(overflow),
+            };
+            enlargements.push(multipliers.moved());
+            fall += 2 * multipliers.height() as u64;
+            if fall > self.spare || table.modulus < fourth_power {
+                return Ok(Ok((enlargements, false)));
+            }
+            table.enlarge(&multipliers, &q)?;
+        }
+    }
+}
