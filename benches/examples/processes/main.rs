@@ -2,6 +2,7 @@
 //! `benches/run` builds the binaries and calls this. It prints a Markdown table.
 
 mod cyclotomic;
+mod kernels;
 mod one_twist;
 mod process;
 mod scale;
@@ -16,6 +17,8 @@ fn main() {
         ["higher", binary, more @ ..] => versus_voronoi::run(binary, more == ["octic"]),
         ["cyclotomic", binary, seconds] => cyclotomic::run(binary, seconds),
         ["lattice", binary] => one_twist::describe(binary),
+        ["vectors", binary] => kernels::short_vectors(binary),
+        ["integers", binary] => kernels::integers(binary),
         ["seek", binary] => one_twist::seek(binary),
         ["scale", binary] => scale::run(binary),
         ["waits", binary, floor] => waits::run(binary, floor),

@@ -2,11 +2,9 @@
 
 use serde_json::Value;
 
-use crate::process::{Process, gp, medians};
+use crate::process::{FOLDER, Process, gp, medians};
 
-const FOLDER: &str = env!("CARGO_MANIFEST_DIR");
-
-fn record(process: &Process) -> Value {
+pub fn record(process: &Process) -> Value {
     serde_json::from_str(process.output().lines().last().expect("it answers")).expect("it is JSON")
 }
 

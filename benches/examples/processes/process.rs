@@ -9,6 +9,8 @@ use fastrand::Rng;
 use wrtwist::Ideal;
 use wrtwist_benches::{Big, random};
 
+pub const FOLDER: &str = env!("CARGO_MANIFEST_DIR");
+
 pub fn random_ideals(count: usize, bits: u64) -> impl Iterator<Item = Ideal<Big>> {
     let mut rng = Rng::with_seed(bits);
     (0..count).map(move |_| random(&mut rng, bits))
@@ -20,7 +22,7 @@ pub fn row(ideal: &Ideal<Big>) -> String {
 
 /// Writes a file under `target`, and returns its path.
 pub fn save(name: &str, lines: impl Iterator<Item = String>) -> String {
-    let folder: PathBuf = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/inputs");
+    let folder: PathBuf = Path::new(FOLDER).join("../target/inputs");
     std::fs::create_dir_all(&folder).expect("cannot make the folder for inputs");
     std::fs::write(folder.join(name), lines.map(|line| line + "\n").collect::<String>())
         .expect("cannot write an input");
@@ -86,7 +88,7 @@ impl Process {
 
 /// PARI/GP with a script of this folder, and this input.
 pub fn gp(script: &str, input: String) -> Process {
-    let path = format!("{}/{script}", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{FOLDER}/{script}");
     Process { input, ..Process::new(&["gp", "-q", "-f", "-s", "1G", &path]) }
 }
 
@@ -96,8 +98,11 @@ pub fn medians(processes: &[Process], rounds: usize) -> Vec<f64> {
     for _ in 0..rounds {
         processes.iter().zip(&mut times).for_each(|(process, times)| times.push(process.seconds()));
     }
-    times
-        .iter_mut()
-        .map(|times| *times.select_nth_unstable_by(rounds / 2, f64::total_cmp).1)
-        .collect()
+    times.into_iter().map(median).collect()
+}
+
+pub fn median(times: impl IntoIterator<Item = f64>) -> f64 {
+    let mut times = Vec::from_iter(times);
+    let middle = times.len() / 2;
+    *times.select_nth_unstable_by(middle, f64::total_cmp).1
 }
