@@ -6,9 +6,8 @@ use wrtwist_core::Integer;
 
 use super::options::Job;
 use crate::arith::lattices::enumerate::minors;
-use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Checked, make_primitive};
+use crate::arith::numbers::checked::make_primitive;
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::{Error, brief};
 use crate::field::higher::element::Element;
@@ -81,11 +80,12 @@ impl Job {
             (0..n).fold(determinant[n - 1][n - 1].clone(), |rest, _| rest.quotient(&content));
         let Based { gram, basis } = reduced(primitive.clone(), self.reducer)?;
         let basis = Rationals::from(basis).times(rows)?;
-        let found = Shells::of(&gram, self.shells.map_or(1, NonZeroUsize::get), self.control())?;
+        let count = self.shells.map_or(1, NonZeroUsize::get);
+        let found = Shells::of(&gram, count, !field.is_cm(), self.control())?;
         let shells: Vec<_> =
             found.counts.iter().map(|(length, pairs)| (length.clone(), 2 * pairs)).collect();
         let (minimum, kissing) = shells[0].clone();
-        let well_rounded = (0..n).all(|i| gram[i][i] == minimum) || spans::<T>(&found.shortest, n)?;
+        let well_rounded = found.are_well_rounded()?;
         let (shown_basis, shown_gram) =
             given_basis.map_or((&basis, &gram), |given| (given, &primitive));
         Ok(Description {
@@ -129,22 +129,6 @@ impl Job {
             Err(other) => Err(other),
         }
     }
-}
-
-/// Whether some vectors span, which they do when Σ xxᵀ is invertible.
-fn spans<T: Integer>(vectors: &[i32], n: usize) -> Checked<bool> {
-    let has_full_rank = || {
-        let rows = Rationals::from(Matrix {
-            width: n,
-            entries: vectors.iter().map(|&x| T::from_i64(x.into())).collect(),
-        });
-        Checked::Ok(!rows.transposed().times(&rows)?.volume()?.numerator().is_zero())
-    };
-    let count = vectors.len() / n;
-    // A spread-out few usually span.
-    let stride = count / (8 * n);
-    let sample: Vec<i32> = vectors.chunks(n).step_by(stride.max(1)).flatten().copied().collect();
-    Ok(count >= n && (stride > 1 && spans::<T>(&sample, n)? || has_full_rank()?))
 }
 
 fn check_twist<T: Integer>(

@@ -265,7 +265,7 @@ fn height_of<T: Integer>(name: &str, n: usize) -> Result<f64, Error> {
         Some(_) if name.starts_with('Z') => Ok(-(n as f64) * LN_2),
         Some(known) => {
             let Based { gram, .. } = reduced(known.gram, None)?;
-            let minimum = Shells::of(&gram, 1, Control::default())?
+            let minimum = Shells::of(&gram, 1, false, Control::default())?
                 .counts
                 .into_keys()
                 .next()

@@ -48,7 +48,7 @@ pub fn short_vectors(binary: &str) {
         let (peer, seconds) = if found["name"] == "Leech" {
             let gram =
                 format!("G = Mat(apply(row -> row~, {})); G = G / content(G)", found["gram"]);
-            ("`qfminim`", in_pari(&gram, "qfminim(G)"))
+            ("`qfminim`", in_pari(&gram, "qfminim(G, , 0)"))
         } else {
             let script = Process::new(&["python3", &format!("{FOLDER}/shortest.py")]);
             let script = Process { input: found.to_string(), ..script };

@@ -18,7 +18,7 @@ use super::enumerate::Space;
 use super::tree::{Branch, Tree};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::Checked;
-use crate::limits::FIELD_DEGREE;
+use crate::limits::{DEGREE, FIELD_DEGREE};
 
 const SCALE: i64 = 52;
 
@@ -51,7 +51,7 @@ pub(crate) struct Ellipsoid {
     /// R, with each column scaled so that it acts on the coordinates themselves.
     tree: Tree,
     /// Each coordinate is scaled by 2 to this.
-    shifts: Vec<i64>,
+    shifts: [u8; FIELD_DEGREE],
     /// Lengths are scaled by 2 to this.
     scale: i64,
     slack: i64,
@@ -95,57 +95,68 @@ pub(crate) fn short_vectors<T: Integer>(gram: &Matrix<T>, bound: &T) -> Checked<
 impl Ellipsoid {
     /// `None` where words prove nothing.
     pub fn new<T: Integer>(gram: &Matrix<T>, bound: &T) -> Option<Self> {
-        let n = Some(gram.width).filter(|&n| n <= FIELD_DEGREE)?;
-        let exponents: Vec<_> = (0..n).map(|i| gram[i][i].bits().div_ceil(2) as i64).collect();
-        let mut rounded = Vec::with_capacity(n * (n + 1) / 2);
-        for j in 0..n {
-            for i in 0..=j {
-                rounded.push(scaled(&gram[j][i], SCALE - exponents[i] - exponents[j])?);
+        let mut exponents = [0; FIELD_DEGREE];
+        let exponents = exponents.get_mut(..gram.width)?;
+        for (i, exponent) in exponents.iter_mut().enumerate() {
+            *exponent = gram[i][i].bits().div_ceil(2) as i64;
+        }
+        let mut rounded = Vec::with_capacity(gram.width * (gram.width + 1) / 2);
+        for (j, row) in gram.rows().enumerate() {
+            for (entry, exponent) in row[..=j].iter().zip(&*exponents) {
+                rounded.push(scaled(entry, SCALE - exponent - exponents[j])?);
             }
         }
-        Self::of_rounded(&rounded, exponents, &|scale| scaled(bound, scale))
+        // A walk makes so many small searches that the size of the arrays matters.
+        let of_rounded = if gram.width <= DEGREE {
+            Self::of_rounded::<DEGREE>
+        } else {
+            Self::of_rounded::<FIELD_DEGREE>
+        };
+        of_rounded(rounded, exponents, &|scale| scaled(bound, scale))
     }
 
-    /// Proposes R and checks it, in code that every integer type shares. `rounded` has the columns of H in turn,
-    /// each down to the diagonal. 2 to each exponent is about the length of a basis vector, and `scaled_bound(k)`
-    /// is ⌊bound·2ᵏ⌋.
-    fn of_rounded(
-        rounded: &[i64],
-        exponents: Vec<i64>,
+    /// Proposes R and checks it, for a rank of at most N, in code that every integer type shares. `columns` has the
+    /// columns of H in turn, each down to the diagonal. 2 to each exponent is about the length of a basis vector, and
+    /// `scaled_bound(k)` is ⌊bound·2ᵏ⌋.
+    fn of_rounded<const N: usize>(
+        mut columns: Vec<i64>,
+        exponents: &[i64],
         scaled_bound: &dyn Fn(i64) -> Option<i64>,
     ) -> Option<Self> {
-        let n = exponents.len();
-        let mut columns = cholesky(rounded, n);
-        // Rounding moved each entry by less than 1.
-        let mut spare = [-(n as i64) - (1 << LOG_LAMBDA); FIELD_DEGREE];
-        let mut greatest_rest = 0;
+        let n = Some(exponents.len()).filter(|&n| n <= N)?;
+        let least = *exponents.iter().min()?;
+        let scale = SCALE - 2 * least;
+        let budget = scaled_bound(scale)? + 1;
+        let farthest = (budget >> LOG_LAMBDA).isqrt();
+        // Row j of these is column j of R, by Cholesky's method in floats, and then rounded.
+        let (mut root, mut factor) = ([[0.0; N]; N], [[0; N]; N]);
+        // Rounding moved each entry of H by less than 1.
+        let mut spare = [-(n as i64) - (1 << LOG_LAMBDA); N];
+        let (mut shifts, mut reach) = ([0; FIELD_DEGREE], [0; FIELD_DEGREE]);
+        let (mut entries, mut greatest_rest) = (columns.iter_mut(), 0);
         for j in 0..n {
-            for i in 0..=j {
-                let products = columns[column(i)].iter().zip(&columns[column(j)]);
-                let rest = rounded[column(j).start + i] - products.map(|(a, b)| a * b).sum::<i64>();
+            let shift = (exponents[j] - least).min(16);
+            (shifts[j], reach[j]) = (shift as u8, (farthest >> shift) as u16);
+            for (i, entry) in (0..j + 1).zip(&mut entries) {
+                let left = *entry as f64 - (0..i).map(|k| root[i][k] * root[j][k]).sum::<f64>();
+                root[j][i] = if i == j { (left - margin(n)).sqrt() } else { left / root[i][i] };
+                factor[j][i] =
+                    ((root[j][i] + 0.5f64.copysign(root[j][i])) as i64).clamp(-1 << 27, 1 << 27);
+                let rest = *entry - (0..i + 1).map(|k| factor[i][k] * factor[j][k]).sum::<i64>();
                 if i == j {
-                    spare[i] = spare[i].checked_add(rest)?;
+                    spare[j] = spare[j].checked_add(rest)?;
                     greatest_rest = rest.max(greatest_rest);
                 } else {
                     (spare[i], spare[j]) =
                         (spare[i].checked_sub(rest.abs())?, spare[j].checked_sub(rest.abs())?);
                 }
+                *entry = factor[j][i] << shift;
             }
         }
-        (0..n).all(|j| spare[j] >= 0 && columns[column(j)][j] > 0).then_some(())?;
-        let least = *exponents.iter().min()?;
-        let scale = SCALE - 2 * least;
-        let budget = scaled_bound(scale)? + 1;
-        let farthest = (budget >> LOG_LAMBDA).isqrt();
-        let mut shifts = exponents;
-        for (j, shift) in shifts.iter_mut().enumerate() {
-            *shift = (*shift - least).min(16);
-            columns[column(j)].iter_mut().for_each(|entry| *entry <<= *shift);
-        }
-        let reach = shifts.iter().map(|shift| farthest >> shift).collect();
+        (0..n).all(|j| spare[j] >= 0 && factor[j][j] > 0).then_some(())?;
         // The rest is diagonally dominant, so no row of it sums to more than twice its diagonal.
         Some(Self {
-            tree: Tree { columns, reach, budget },
+            tree: Tree { rank: n, columns, reach, budget },
             shifts,
             scale,
             slack: 2 * greatest_rest,
@@ -154,33 +165,13 @@ impl Ellipsoid {
 
     /// Cuts the search into about this many parts.
     pub fn parts(&self, wanted: usize) -> Parts<'_> {
-        let (mut level, mut branches) = (self.tree.rank(), Vec::new());
+        let (mut level, mut branches) = (self.tree.rank, Vec::new());
         while wanted > 1 && level > 1 && branches.len() < PART_BRANCHES * wanted {
             level -= 1;
             branches = self.tree.branches(level);
         }
         Parts { ellipsoid: self, level, shares: wanted.min(branches.len()), branches }
     }
-}
-
-/// Where column j lies in a triangle that is stored by columns.
-fn column(j: usize) -> std::ops::Range<usize> {
-    j * (j + 1) / 2..(j + 1) * (j + 2) / 2
-}
-
-/// The Cholesky factor of H less the [`margin`], computed in floats and rounded. Both are stored by columns.
-fn cholesky(rounded: &[i64], n: usize) -> Vec<i64> {
-    let mut root: Vec<f64> = rounded.iter().map(|&entry| entry as f64).collect();
-    for j in 0..n {
-        let (earlier, own) = root.split_at_mut(column(j).start);
-        for i in 0..j {
-            let known: f64 = earlier[column(i)].iter().zip(&own[..i]).map(|(a, b)| a * b).sum();
-            own[i] = (own[i] - known) / earlier[column(i)][i];
-        }
-        own[j] = (own[j] - own[..j].iter().map(|a| a * a).sum::<f64>() - margin(n)).sqrt();
-    }
-    let nearest = |entry: f64| ((entry + 0.5f64.copysign(entry)) as i64).clamp(-1 << 27, 1 << 27);
-    root.into_iter().map(nearest).collect()
 }
 
 /// A search, cut at one level of its tree into parts that together have each vector once.

@@ -8,6 +8,8 @@
 use std::cell::Cell;
 use std::ops::Range;
 
+use crate::limits::FIELD_DEGREE;
+
 /// The number of nodes that are expanded together. Their partial sums stay in the second-level cache.
 const BATCH: usize = 256;
 
@@ -21,12 +23,13 @@ const BLOCK: usize = 4;
 /// The vectors x ≠ 0 with |Rx|² ≤ `budget` and each |xₖ| ≤ `reach[k]`. Of ±x, the tree has the vector whose last
 /// non-zero coordinate is positive.
 ///
-/// Nothing overflows, provided that the rank is at most 32, that the budget is below 2⁶², that each reach is at most
+/// Nothing overflows, provided that the budget is below 2⁶², that each reach is at most
 /// 2¹⁵, and that each entry of column k, times `reach[k]` + 1, is at most 2⁴⁴.
 pub(super) struct Tree {
+    pub rank: usize,
     /// The columns of R in turn, each from row 0 to the diagonal, which is positive.
     pub columns: Vec<i64>,
-    pub reach: Vec<i64>,
+    pub reach: [u16; FIELD_DEGREE],
     pub budget: i64,
 }
 
@@ -42,10 +45,6 @@ pub(super) struct Branch {
 pub(super) type Visit<'a> = &'a mut dyn FnMut(&[i64], i64);
 
 impl Tree {
-    pub fn rank(&self) -> usize {
-        self.reach.len()
-    }
-
     fn column(&self, k: usize) -> &[i64] {
         &self.columns[k * (k + 1) / 2..][..=k]
     }
@@ -54,7 +53,7 @@ impl Tree {
     pub fn branches(&self, level: usize) -> Vec<Branch> {
         let mut branches = Vec::new();
         let mut keep = |x: &[i64], left| branches.push(Branch { coordinates: x.to_vec(), left });
-        Search::new(self, level, &mut keep).below_zero(self.rank());
+        Search::new(self, level, &mut keep).below_zero(self.rank);
         branches
     }
 
@@ -69,8 +68,7 @@ impl Tree {
         (search.top, search.branches) = (level, branches);
         let Level { nodes, sums, .. } = search.emptied(level);
         for (parent, Branch { coordinates, left }) in (0..).zip(branches) {
-            let sum =
-                |row| (level..self.rank()).map(|k| self.column(k)[row] * coordinates[k]).sum();
+            let sum = |row| (level..self.rank).map(|k| self.column(k)[row] * coordinates[k]).sum();
             push_row(sums, level, sum);
             // The sums already include the node's own coordinate, so the node adds nothing to them.
             nodes.push(Node { left: *left, parent, x: 0 });
@@ -153,7 +151,7 @@ impl Drop for Search<'_> {
 impl<'a> Search<'a> {
     fn new(tree: &'a Tree, bottom: usize, visit: Visit<'a>) -> Self {
         let mut buffers = SPARE.take();
-        buffers.levels.resize_with(tree.rank(), Level::default);
+        buffers.levels.resize_with(tree.rank, Level::default);
         for (k, level) in buffers.levels.iter_mut().enumerate() {
             level.line = Line::of(tree, k);
             level.multiples.clear();
@@ -200,7 +198,7 @@ impl<'a> Search<'a> {
     /// Visits a batch of nodes at the bottom. Their coordinates are read from their ancestors, a level at a time.
     fn visit_all(&mut self, batch: Range<usize>) {
         let Buffers { levels, coordinates, ancestors } = &mut self.buffers;
-        let (n, leaves) = (self.tree.rank(), &levels[self.bottom].nodes[batch]);
+        let (n, leaves) = (self.tree.rank, &levels[self.bottom].nodes[batch]);
         grow(coordinates, n * leaves.len());
         ancestors.clear();
         ancestors.extend_from_slice(leaves);
@@ -234,7 +232,7 @@ struct Line {
 impl Line {
     fn of(tree: &Tree, k: usize) -> Self {
         let step = tree.column(k)[k];
-        Self { step, reciprocal: (1 << 62) / step, reach: tree.reach[k] }
+        Self { step, reciprocal: (1 << 62) / step, reach: tree.reach[k].into() }
     }
 
     /// The values on either side of offset 0, if every other value is beyond the budget. These two may be beyond it
@@ -367,8 +365,8 @@ mod tests {
                 columns.extend((0..k).map(|_| rng.i64(-6..=6) * scale));
                 columns.push(if rng.u8(..8) == 0 { 100 } else { rng.i64(1..=5) } * scale);
             }
-            let reach = (0..n).map(|_| rng.i64(0..=2)).collect();
-            let tree = Tree { columns, reach, budget: rng.i64(0..100) * scale * scale };
+            let reach = std::array::from_fn(|_| rng.u16(0..=2));
+            let tree = Tree { rank: n, columns, reach, budget: rng.i64(0..100) * scale * scale };
 
             let mut expected = Vec::new();
             for x in cube(n, 2) {
@@ -376,7 +374,7 @@ mod tests {
                     |i: usize| (i..n).map(|k| i128::from(tree.column(k)[i] * x[k])).sum::<i128>();
                 let left = i128::from(tree.budget) - (0..n).map(|i| row(i).pow(2)).sum::<i128>();
                 let is_positive = x.iter().rfind(|x| **x != 0).is_some_and(|last| *last > 0);
-                if left >= 0 && is_positive && (0..n).all(|k| x[k].abs() <= tree.reach[k]) {
+                if left >= 0 && is_positive && (0..n).all(|k| x[k].abs() <= tree.reach[k].into()) {
                     expected.push((x, left as i64));
                 }
             }

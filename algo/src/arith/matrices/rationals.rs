@@ -201,13 +201,6 @@ impl<T: Integer> Rationals<T> {
     }
 }
 
-impl<T: Integer> Matrix<T> {
-    /// The basis that is dual to these rows under the dot product.
-    pub fn dual(self) -> Checked<Rationals<T>> {
-        Ok(Rationals::from(self).inverse()?.transposed())
-    }
-}
-
 /// The operations that take a cubic number of products.
 enum Operation<'a, T> {
     Times(&'a Rationals<T>),

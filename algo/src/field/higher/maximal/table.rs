@@ -53,10 +53,10 @@ impl<T: Integer> Table<T> {
         let mut inverse = basis.inverse()?.num;
         reduce(&mut inverse.entries, &self.modulus);
         let mut actions = vec![Matrix::diagonal(n, &T::zero()); n];
-        for i in 0..n {
-            let action = self.action(&basis.num[i], &self.modulus)?;
-            for j in 0..=i {
-                let mut product = action.image(&basis.num[j])?;
+        for (i, first) in basis.num.rows().enumerate() {
+            let action = self.action(first, &self.modulus)?;
+            for (j, second) in basis.num.rows().enumerate().take(i + 1) {
+                let mut product = action.image(second)?;
                 reduce(&mut product, &self.modulus);
                 let coordinates = inverse.image(&product)?;
                 for (k, coordinate) in coordinates.iter().enumerate() {
