@@ -147,6 +147,10 @@ fn a_narrow_backend_is_refused_and_never_wraps() {
 // These are Q(ζ₇)⁺ and Q(ζ₂₀), with a prime in the leading coefficient that is below the degree, or far above it.
 #[case("(65537*x)^3 + (65537*x)^2 - 2*(65537*x) - 1", "49")]
 #[case("(6*x+1)^8 - (6*x+1)^6 + (6*x+1)^4 - (6*x+1)^2 + 1", "4000000")]
+// These are Q(√11, i) and Q(√5, i), with roots so near the real axis that floats take them for real.
+#[case("x^4 + (2 - 22*10^18)*x^2 + (11*10^18 + 1)^2", "1936")]
+#[case("x^4 + (2 - 10^25)*x^2 + (5*10^24 + 1)^2", "400")]
+#[case("x^4 + (2/10^80 - 22)*x^2 + (11 + 1/10^80)^2", "1936")]
 fn rings_of_integers(#[case] polynomial: &str, #[case] discriminant: &str) {
     let field = field(polynomial);
     assert_eq!(

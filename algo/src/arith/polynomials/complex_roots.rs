@@ -96,6 +96,23 @@ fn in_floats(f: &[f64]) -> Vec<[f64; 2]> {
     points
 }
 
+/// Multiplies each point by 2^`shift`.
+fn rescale<T: Integer>(points: &mut [Gaussian<T>], shift: u64) -> Checked<()> {
+    for Gaussian { re, im } in points {
+        (*re, *im) = (shifted(re, shift)?, shifted(im, shift)?);
+    }
+    Ok(())
+}
+
+/// Moves each point by its own few units. At a low precision the points of roots near the real axis may all be real, and
+/// the iteration would keep them so for ever.
+fn scatter<T: Integer>(points: &mut [Gaussian<T>]) -> Checked<()> {
+    for (k, point) in (1..).zip(points) {
+        *point = point.minus(&Gaussian { re: T::from_i64(5 * k), im: T::from_i64(8 * k) })?;
+    }
+    Ok(())
+}
+
 /// Each root of a squarefree polynomial of degree at most 32 times 2^`wanted`, to within 2, given
 /// that they are below 2^`scale` in size. `None` if the iteration does not settle, of which no case is known.
 pub(crate) fn complex_roots<T: Integer>(
@@ -109,9 +126,11 @@ pub(crate) fn complex_roots<T: Integer>(
     let unit = f[n].bits() as i64;
     let shrunk: Vec<_> =
         (0..=n).map(|i| mantissa(&f[i], unit + ((n - i) as u64 * scale) as i64)).collect();
-    let fixed = |part: f64| shifted(&T::from_i64((part * 2f64.powi(40)) as i64), scale);
-    let start = |[re, im]: [f64; 2]| Ok(Gaussian { re: fixed(re)?, im: fixed(im)? });
-    let mut points: Vec<_> = in_floats(&shrunk).into_iter().map(start).collect::<Checked<_>>()?;
+    let fixed = |part: f64| T::from_i64((part * 2f64.powi(40)) as i64);
+    let start = |[re, im]: [f64; 2]| Gaussian { re: fixed(re), im: fixed(im) };
+    let mut points: Vec<_> = in_floats(&shrunk).into_iter().map(start).collect();
+    scatter(&mut points)?;
+    rescale(&mut points, scale)?;
     while bits < 16 * last_bits {
         // Near a cluster of roots, it takes up to n rounds to gain a bit.
         let mut is_settled = false;
@@ -136,9 +155,8 @@ pub(crate) fn complex_roots<T: Integer>(
             ));
         }
         let more = if bits < last_bits { bits.min(last_bits - bits) } else { bits };
-        for point in &mut points {
-            *point = point.times(&Gaussian::real(shifted(&T::one(), more)?))?;
-        }
+        rescale(&mut points, more)?;
+        scatter(&mut points)?;
         bits += more;
     }
     Ok(None)
