@@ -66,14 +66,18 @@ fn named<V: Copy>(keyword: &str, text: &str, values: &[(&str, V)]) -> Outcome<V>
     })
 }
 
+pub fn question(name: &str) -> Outcome<Question> {
+    const QUESTIONS: [(&str, Question); 4] = [
+        ("list", Question::List),
+        ("summarise", Question::Summarise),
+        ("describe", Question::Describe),
+        ("seek", Question::Seek),
+    ];
+    named("question", name, &QUESTIONS)
+}
+
 impl Keywords {
     pub fn read(self) -> Outcome<Request> {
-        const QUESTIONS: [(&str, Question); 4] = [
-            ("list", Question::List),
-            ("summarise", Question::Summarise),
-            ("describe", Question::Describe),
-            ("seek", Question::Seek),
-        ];
         const ALGORITHMS: [(&str, Algorithm); 2] =
             [("euclid", Algorithm::Euclid), ("paper", Algorithm::Paper)];
         const RANKINGS: [(&str, Ranking); 2] =
@@ -118,7 +122,7 @@ impl Keywords {
             by: self.by.map(|text| named("by", &text.replace('_', "-"), &RANKINGS)).transpose()?,
             ..front::Options::default()
         };
-        Ok(Request { question: named("question", &self.question, &QUESTIONS)?, options })
+        Ok(Request { question: question(&self.question)?, options })
     }
 
     fn filter(&self) -> Outcome<Filter<Big>> {

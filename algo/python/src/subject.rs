@@ -7,7 +7,7 @@ use wrtwist::{Error, Order};
 
 use crate::failure::{Failure, Outcome, keyword};
 use crate::numbers::{Int, Pair, Spelt, fractions};
-use crate::options::{Keywords, WAY_ROUND};
+use crate::options::{self, Keywords, WAY_ROUND};
 use crate::waiting::wait;
 
 #[pyclass(frozen, module = "wrtwist._native")]
@@ -15,8 +15,11 @@ pub struct Setup(pub front::Setup<Big>);
 
 #[pymethods]
 impl Setup {
+    /// With no question, no degree is refused early.
     #[new]
-    fn new(py: Python<'_>, primes: String, is_for_walk: bool) -> PyResult<Self> {
+    fn new(py: Python<'_>, primes: String, question: Option<String>) -> PyResult<Self> {
+        let question = question.as_deref().map(options::question).transpose()?;
+        let is_for_walk = question.is_some_and(|question| Purpose::One(question).needs_walk());
         let primes = match primes.is_empty() {
             true => wrtwist::Primes::default(),
             false => wait(py, move |_| keyword("primes", front::primes(&primes)))?,

@@ -122,7 +122,7 @@ def census(
         if not keyword:
             raise InputError('no field is given: use D=201, disc="5..100" or field="Q(sqrt(5))"')
         named = {"field" if keyword == "subject" else keyword: value}
-        setup = read_setup(primes, is_for_walk=not (describe or seek))
+        setup = read_setup(primes, options["question"])
         fields, notes = read(None, named, {}, setup, options)
     parts = shard if isinstance(shard, tuple | list) else [shard]
     ideals = {
@@ -229,7 +229,7 @@ def batch(
     )
     common = {"D": D, "disc": disc, "field": field}
     # A row of too high a degree must fail when its turn comes, after the answers before it.
-    setup = read_setup(primes, is_for_walk=False)
+    setup = read_setup(primes)
     subjects, notes = [], []
     for number, row in enumerate(rows, 1):
         try:

@@ -15,7 +15,7 @@ VERSION: str
 
 @final
 class Setup:
-    def __new__(cls, primes: str, is_for_walk: bool) -> Self: ...
+    def __new__(cls, primes: str, question: str | None) -> Self: ...
 
 @final
 class Field:

@@ -24,10 +24,10 @@ def one_of(**keywords: Any) -> tuple[str, Any]:
     return given[0] if given else ("", None)
 
 
-def read_setup(primes: Any, *, is_for_walk: bool) -> _native.Setup:
-    """How to set up fields: with these primes, and perhaps only in a degree that is walked."""
+def read_setup(primes: Any, question: str | None = None) -> _native.Setup:
+    """How to set up fields: with these primes, and only in a degree that serves the question."""
     listed = [] if primes is None else _sequence(primes)
-    return _native.Setup(", ".join(_text("primes", prime) for prime in listed), is_for_walk)
+    return _native.Setup(", ".join(_text("primes", prime) for prime in listed), question)
 
 
 def read_field(keyword: str, value: Any, setup: _native.Setup) -> _native.Field | None:

@@ -59,7 +59,7 @@ def verify(
         InputError: If something could not be checked.
     """
     options = request("list", max_steps=max_steps, threads=threads)
-    known = read_setup(primes, is_for_walk=False)
+    known = read_setup(primes)
     results = []
     for each in (report, *more):
         proved = _native.verify(_text(each), known, options)
