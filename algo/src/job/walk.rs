@@ -165,14 +165,14 @@ impl Computation for NarrowVisit<'_> {
 #[cfg(all(test, feature = "num-bigint", feature = "malachite"))]
 mod tests {
     use super::*;
-    use crate::arith::numbers::factoring::Primes;
     use crate::arith::samples::ints;
     use crate::field::higher::number_field::NumberField;
+    use crate::field::higher::setup::Setup;
 
     /// The 128 Hermitian vertices of Z[ζ₁₃] are in 25 classes, and each class is one orbit.
     #[test]
     fn a_summary_visits_one_vertex_of_each_orbit() {
-        let field = NumberField::of_integers(ints(&[1; 13]), &Primes::default()).unwrap();
+        let field = NumberField::of_integers(ints(&[1; 13]), &Setup::default()).unwrap();
         let lattice = Lattice::integers(&field);
         let visits = |job: Job| {
             let origin = job.origin(&lattice).unwrap();

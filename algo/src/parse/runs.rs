@@ -57,7 +57,7 @@ pub(super) fn compared<T: Integer, R>(
     // A system that cannot run the text has no other result.
     let differs = |variant| match run(setup, &budget, variant, work) {
         Ok((other, _)) => Ok(!is_same(&result, &other)),
-        Err(error @ (Error::TooNarrow { .. } | Error::Limit(_))) => Err(error),
+        Err(error @ (Error::TooNarrow { .. } | Error::Limit(_) | Error::Stopped)) => Err(error),
         Err(_) => Ok(false),
     };
     for negated_roots in 1..1 << element_roots.min(ELEMENT_ROOTS) {

@@ -15,7 +15,7 @@
 use wrtwist_core::Integer;
 
 use super::enumerate::Space;
-use super::tree::{Branch, Tree};
+use super::tree::{Subtree, Tree};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::Checked;
 use crate::limits::{DEGREE, FIELD_DEGREE};
@@ -31,8 +31,8 @@ const fn margin(rank: usize) -> f64 {
 
 const LOG_LAMBDA: i64 = 31;
 
-/// Each part of a search has at least this many branches, so that the parts are of like size.
-const PART_BRANCHES: usize = 32;
+/// Each part of a search has at least this many subtrees, so that the parts are of like size.
+const PART_SUBTREES: usize = 32;
 
 /// ⌊value·2^shift⌋, if it is small.
 #[inline]
@@ -165,12 +165,12 @@ impl Ellipsoid {
 
     /// Cuts the search into about this many parts.
     pub fn parts(&self, wanted: usize) -> Parts<'_> {
-        let (mut level, mut branches) = (self.tree.rank, Vec::new());
-        while wanted > 1 && level > 1 && branches.len() < PART_BRANCHES * wanted {
+        let (mut level, mut subtrees) = (self.tree.rank, Vec::new());
+        while wanted > 1 && level > 1 && subtrees.len() < PART_SUBTREES * wanted {
             level -= 1;
-            branches = self.tree.branches(level);
+            subtrees = self.tree.subtrees(level);
         }
-        Parts { ellipsoid: self, level, shares: wanted.min(branches.len()), branches }
+        Parts { ellipsoid: self, level, shares: wanted.min(subtrees.len()), subtrees }
     }
 }
 
@@ -178,8 +178,9 @@ impl Ellipsoid {
 pub(crate) struct Parts<'a> {
     ellipsoid: &'a Ellipsoid,
     level: usize,
-    branches: Vec<Branch>,
-    /// The branches are dealt in turn to this many parts. Part 0 is one more, for the branch of zeros.
+    subtrees: Vec<Subtree>,
+    /// Part 0 has the vectors whose coordinates from `level` on are 0. Part i > 0 has every `shares`-th subtree, from
+    /// subtree i − 1 on.
     shares: usize,
 }
 
@@ -191,14 +192,14 @@ impl Parts<'_> {
     /// Visits the vectors of one part.
     pub fn search(&self, part: usize, visit: &mut dyn FnMut(Found<'_>)) {
         let (ellipsoid, tree) = (self.ellipsoid, &self.ellipsoid.tree);
-        let mut found = |coordinates: &[i64], left: i64| {
-            visit(Found { coordinates, ellipsoid, least: tree.budget - left })
+        let mut found = |coordinates: &[i64], remaining: i64| {
+            visit(Found { coordinates, ellipsoid, least: tree.budget - remaining })
         };
         match part.checked_sub(1) {
-            None => tree.search_below_zero(self.level, &mut found),
+            None => tree.search_with_zero_tail(self.level, &mut found),
             Some(first) => {
-                let share = Vec::from_iter(self.branches[first..].iter().step_by(self.shares));
-                tree.search_below(self.level, &share, &mut found)
+                let share = Vec::from_iter(self.subtrees[first..].iter().step_by(self.shares));
+                tree.search_subtrees(self.level, &share, &mut found)
             }
         }
     }

@@ -2,8 +2,8 @@
 //!
 //! A node at level k fixes the coordinates from k on, and so the rows of Rx from k on. Its children are the values
 //! of coordinate k − 1 that keep the sum of the squares within B. Most nodes have no child, one or two, in no
-//! pattern, so a depth-first search spends its time on mispredicted jumps. Here a batch of nodes is expanded
-//! together, by a loop that writes two children for each node and keeps those that fit, with no jump.
+//! pattern, so a depth-first search spends its time on mispredicted branches. Here a batch of nodes is expanded
+//! together, by a loop that writes two children for each node and keeps those that fit, with no branch.
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -33,12 +33,12 @@ pub(super) struct Tree {
     pub budget: i64,
 }
 
-/// A node from which a search can start.
-pub(super) struct Branch {
+/// A subtree, given by its root.
+pub(super) struct Subtree {
     /// Those below the node's level are 0.
     coordinates: Vec<i64>,
     /// The budget, less the squares of the rows from the node's level on.
-    left: i64,
+    remaining: i64,
 }
 
 /// Takes the coordinates of a vector, and the budget that it leaves.
@@ -50,30 +50,31 @@ impl Tree {
     }
 
     /// The nodes at a level, except for the node whose coordinates are all 0.
-    pub fn branches(&self, level: usize) -> Vec<Branch> {
-        let mut branches = Vec::new();
-        let mut keep = |x: &[i64], left| branches.push(Branch { coordinates: x.to_vec(), left });
-        Search::new(self, level, &mut keep).below_zero(self.rank);
-        branches
+    pub fn subtrees(&self, level: usize) -> Vec<Subtree> {
+        let mut subtrees = Vec::new();
+        let mut keep =
+            |x: &[i64], remaining| subtrees.push(Subtree { coordinates: x.to_vec(), remaining });
+        Search::new(self, level, &mut keep).with_zero_tail(self.rank);
+        subtrees
     }
 
     /// Visits the vectors whose coordinates from `level` on are 0. At the level of the rank, that is every vector.
-    pub fn search_below_zero(&self, level: usize, visit: Visit<'_>) {
-        Search::new(self, 0, visit).below_zero(level);
+    pub fn search_with_zero_tail(&self, level: usize, visit: Visit<'_>) {
+        Search::new(self, 0, visit).with_zero_tail(level);
     }
 
-    /// Visits the vectors that descend from some branches of one level.
-    pub fn search_below(&self, level: usize, branches: &[&Branch], visit: Visit<'_>) {
+    /// Visits the vectors that descend from some subtrees of one level.
+    pub fn search_subtrees(&self, level: usize, subtrees: &[&Subtree], visit: Visit<'_>) {
         let mut search = Search::new(self, 0, visit);
-        (search.top, search.branches) = (level, branches);
+        (search.top, search.subtrees) = (level, subtrees);
         let Level { nodes, sums, .. } = search.emptied(level);
-        for (parent, Branch { coordinates, left }) in (0..).zip(branches) {
+        for (parent, Subtree { coordinates, remaining }) in (0..).zip(subtrees) {
             let sum = |row| (level..self.rank).map(|k| self.column(k)[row] * coordinates[k]).sum();
             push_row(sums, level, sum);
             // The sums already include the node's own coordinate, so the node adds nothing to them.
-            nodes.push(Node { left: *left, parent, x: 0 });
+            nodes.push(Node { remaining: *remaining, parent, x: 0 });
         }
-        search.descend(level, branches.len());
+        search.descend(level, subtrees.len());
     }
 }
 
@@ -95,8 +96,8 @@ fn grow<Item: Clone + Default>(buffer: &mut Vec<Item>, length: usize) {
 #[derive(Clone, Copy, Default)]
 struct Node {
     /// The budget, less the squares of the rows from the node's level on.
-    left: i64,
-    /// The number of its parent, among the parents of its [`Level`].
+    remaining: i64,
+    /// The index of its parent in [`Level::parents`].
     parent: u32,
     /// The coordinate that the node chooses.
     x: i32,
@@ -105,7 +106,7 @@ struct Node {
 /// The buffers of a level k: a batch of nodes, and what they inherit from their parents.
 #[derive(Default)]
 struct Level {
-    line: Line,
+    range: CoordinateRange,
     nodes: Vec<Node>,
     /// The place of each parent among the nodes of level k + 1.
     parents: Vec<u32>,
@@ -138,7 +139,7 @@ struct Search<'a> {
     /// The level of the nodes that it visits.
     bottom: usize,
     /// The nodes at the top. If there are none, every coordinate after the top is 0.
-    branches: &'a [&'a Branch],
+    subtrees: &'a [&'a Subtree],
     visit: Visit<'a>,
 }
 
@@ -153,11 +154,11 @@ impl<'a> Search<'a> {
         let mut buffers = SPARE.take();
         buffers.levels.resize_with(tree.rank, Level::default);
         for (k, level) in buffers.levels.iter_mut().enumerate() {
-            level.line = Line::of(tree, k);
+            level.range = CoordinateRange::of(tree, k);
             level.multiples.clear();
         }
         buffers.coordinates.clear();
-        Self { tree, buffers, top: 0, bottom, branches: &[], visit }
+        Self { tree, buffers, top: 0, bottom, subtrees: &[], visit }
     }
 
     /// Level k with no nodes, for a search to start from.
@@ -169,12 +170,12 @@ impl<'a> Search<'a> {
     }
 
     /// Takes each level below `end` in turn as that of the last non-zero coordinate.
-    fn below_zero(&mut self, end: usize) {
+    fn with_zero_tail(&mut self, end: usize) {
         for k in self.bottom..end {
-            let positive = self.buffers.levels[k].line.outwards(0, self.tree.budget, 1, 1);
+            let positive = self.buffers.levels[k].range.outwards(0, self.tree.budget, 1, 1);
             let Level { nodes, sums, .. } = self.emptied(k);
             push_row(sums, k, |_| 0);
-            nodes.extend(positive.map(|(x, left)| Node { left, parent: 0, x: x as i32 }));
+            nodes.extend(positive.map(|(x, remaining)| Node { remaining, parent: 0, x: x as i32 }));
             let count = nodes.len();
             self.top = k;
             self.descend(k, count);
@@ -210,66 +211,68 @@ impl<'a> Search<'a> {
             }
         }
         for ((x, root), leaf) in coordinates.chunks_exact_mut(n).zip(&*ancestors).zip(leaves) {
-            match self.branches.get(root.parent as usize) {
-                Some(branch) => x[self.top..].copy_from_slice(&branch.coordinates[self.top..]),
+            match self.subtrees.get(root.parent as usize) {
+                Some(subtree) => x[self.top..].copy_from_slice(&subtree.coordinates[self.top..]),
                 None => x[self.top] = root.x.into(),
             }
-            (self.visit)(x, leaf.left);
+            (self.visit)(x, leaf.remaining);
         }
     }
 }
 
-/// The values x of one coordinate. Its row of Rx is the offset `centre` + `step`·x, where `centre` is the part that
+/// The values x of one coordinate. Its row of Rx is the offset `partial_sum` + `diagonal`·x, where `partial_sum` is the part that
 /// the later coordinates give. Each value comes with what the square of its offset leaves of a budget.
 #[derive(Clone, Copy, Default)]
-struct Line {
-    step: i64,
-    /// ⌊2⁶²/`step`⌋.
+struct CoordinateRange {
+    diagonal: i64,
+    /// ⌊2⁶²/`diagonal`⌋.
     reciprocal: i64,
     reach: i64,
 }
 
-impl Line {
+impl CoordinateRange {
     fn of(tree: &Tree, k: usize) -> Self {
-        let step = tree.column(k)[k];
-        Self { step, reciprocal: (1 << 62) / step, reach: tree.reach[k].into() }
+        let diagonal = tree.column(k)[k];
+        Self { diagonal, reciprocal: (1 << 62) / diagonal, reach: tree.reach[k].into() }
     }
 
     /// The values on either side of offset 0, if every other value is beyond the budget. These two may be beyond it
     /// too, and then leave a negative amount.
     #[inline]
-    fn nearest_two(self, centre: i64, budget: i64) -> Option<[(i64, i64); 2]> {
-        // This is the floor of a number within 2⁻¹³ of −centre/step. So the offsets grow in size from
-        // `below` − 1 downwards and from `below` + 2 upwards, and `third` is the lesser of these two sizes.
-        let below = ((i128::from(-4 * centre) * i128::from(self.reciprocal)) >> 64) as i64;
-        let under = -(centre + self.step * below);
-        let over = self.step - under;
-        let third = self.step + under.min(over);
-        let is_small = self.step < TOO_FAR / 2;
+    fn nearest_two(self, partial_sum: i64, budget: i64) -> Option<[(i64, i64); 2]> {
+        // `below` is the floor of a number within 2⁻¹³ of −partial_sum/diagonal. So the offsets grow in size from
+        // `below` − 1 downwards and from `below` + 2 upwards. The offsets at `below` and `below` + 1 are −`under` and
+        // `over`, and `third` is the size of the next nearest.
+        let below = ((i128::from(-4 * partial_sum) * i128::from(self.reciprocal)) >> 64) as i64;
+        let under = -(partial_sum + self.diagonal * below);
+        let over = self.diagonal - under;
+        let third = self.diagonal + under.min(over);
+        let is_small = self.diagonal < TOO_FAR / 2;
         let two_suffice = is_small && third * third > budget && below.abs() < self.reach;
         two_suffice.then(|| [(below, budget - under * under), (below + 1, budget - over * over)])
     }
 
     /// All the values within the budget.
-    fn all(self, centre: i64, budget: i64) -> impl Iterator<Item = (i64, i64)> {
-        let below = (-centre).div_euclid(self.step);
-        let down = self.outwards(centre, budget, below.min(self.reach), -1);
-        down.chain(self.outwards(centre, budget, (below + 1).max(-self.reach), 1))
+    fn all(self, partial_sum: i64, budget: i64) -> impl Iterator<Item = (i64, i64)> {
+        let below = (-partial_sum).div_euclid(self.diagonal);
+        let down = self.outwards(partial_sum, budget, below.min(self.reach), -1);
+        down.chain(self.outwards(partial_sum, budget, (below + 1).max(-self.reach), 1))
     }
 
     /// The values from `x` on, in a direction in which the offsets grow, for as long as they are within the budget.
     fn outwards(
         self,
-        centre: i64,
+        partial_sum: i64,
         budget: i64,
         mut x: i64,
         direction: i64,
     ) -> impl Iterator<Item = (i64, i64)> {
         std::iter::from_fn(move || {
             let value = Some(x).filter(|x| x.abs() <= self.reach)?;
-            let left = budget - (centre + self.step * value).abs().min(TOO_FAR).pow(2);
+            let remaining =
+                budget - (partial_sum + self.diagonal * value).abs().min(TOO_FAR).pow(2);
             x += direction;
-            (left >= 0).then_some((value, left))
+            (remaining >= 0).then_some((value, remaining))
         })
     }
 }
@@ -285,23 +288,29 @@ impl Level {
         upper: &Self,
         batch: Range<usize>,
     ) -> (usize, usize) {
-        let (line, slope) = (self.line, tree.column(k)[k - 1]);
-        let (centres, stride) = (&upper.sums.as_flattened()[k - 1..], k.next_multiple_of(BLOCK));
+        let (range, slope) = (self.range, tree.column(k)[k - 1]);
+        let (partial_sums, stride) =
+            (&upper.sums.as_flattened()[k - 1..], k.next_multiple_of(BLOCK));
         grow(&mut self.nodes, 2 * batch.len());
         grow(&mut self.parents, batch.len());
         let (mut nodes, places) = (&mut self.nodes[..], &mut self.parents[..]);
         let (mut parents, mut children) = (0, 0);
         for (place, node) in batch.clone().zip(&upper.nodes[batch.clone()]) {
-            let centre = centres[node.parent as usize * stride] + slope * i64::from(node.x);
-            let child = |(x, left): (i64, i64)| Node { left, parent: parents as u32, x: x as i32 };
+            let partial_sum =
+                partial_sums[node.parent as usize * stride] + slope * i64::from(node.x);
+            let child = |(x, remaining): (i64, i64)| Node {
+                remaining,
+                parent: parents as u32,
+                x: x as i32,
+            };
             let earlier_children = children;
-            if let Some(two) = line.nearest_two(centre, node.left) {
+            if let Some(two) = range.nearest_two(partial_sum, node.remaining) {
                 for child in two.map(child) {
                     nodes[children] = child;
-                    children += usize::from(child.left >= 0);
+                    children += usize::from(child.remaining >= 0);
                 }
             } else {
-                line.all(centre, node.left).for_each(|value| {
+                range.all(partial_sum, node.remaining).for_each(|value| {
                     // There stays room for two children of each later node.
                     grow(&mut self.nodes, children + 2 * (batch.end - place));
                     self.nodes[children] = child(value);
@@ -325,6 +334,7 @@ impl Level {
         grow(&mut self.sums, count * width);
         for (sums, &place) in self.sums.chunks_exact_mut(width).zip(&self.parents[..count]) {
             let Node { parent, x, .. } = upper.nodes[place as usize];
+            // The coordinates 0, −1, 1, −2, … have rows 0, 1, 2, 3, … of the multiples.
             let start = ((x << 1) ^ (x >> 31)) as usize * width;
             if self.multiples.len() < start + width {
                 extend_multiples(&mut self.multiples, &tree.column(k)[..k - 1], start + width);
@@ -353,7 +363,7 @@ mod tests {
     use super::*;
     use crate::arith::samples::{cube, seeded};
 
-    /// Small entries make ties at the bound and centres that are whole numbers common. The large scale takes
+    /// Small entries make ties at the bound, and offsets of exactly 0, common. The large scale takes
     /// diagonal entries past [`TOO_FAR`].
     #[test]
     fn the_tree_has_the_vectors_of_its_definition_wherever_it_is_cut() {
@@ -372,19 +382,23 @@ mod tests {
             for x in cube(n, 2) {
                 let row =
                     |i: usize| (i..n).map(|k| i128::from(tree.column(k)[i] * x[k])).sum::<i128>();
-                let left = i128::from(tree.budget) - (0..n).map(|i| row(i).pow(2)).sum::<i128>();
+                let remaining =
+                    i128::from(tree.budget) - (0..n).map(|i| row(i).pow(2)).sum::<i128>();
                 let is_positive = x.iter().rfind(|x| **x != 0).is_some_and(|last| *last > 0);
-                if left >= 0 && is_positive && (0..n).all(|k| x[k].abs() <= tree.reach[k].into()) {
-                    expected.push((x, left as i64));
+                if remaining >= 0
+                    && is_positive
+                    && (0..n).all(|k| x[k].abs() <= i64::from(tree.reach[k]))
+                {
+                    expected.push((x, remaining as i64));
                 }
             }
             expected.sort();
             for level in 0..=n {
                 let mut found = Vec::new();
-                let mut keep = |x: &[i64], left| found.push((x.to_vec(), left));
-                tree.search_below_zero(level, &mut keep);
-                for part in tree.branches(level).chunks(300) {
-                    tree.search_below(level, &Vec::from_iter(part), &mut keep);
+                let mut keep = |x: &[i64], remaining| found.push((x.to_vec(), remaining));
+                tree.search_with_zero_tail(level, &mut keep);
+                for part in tree.subtrees(level).chunks(300) {
+                    tree.search_subtrees(level, &Vec::from_iter(part), &mut keep);
                 }
                 found.sort();
                 assert_eq!(found, expected);

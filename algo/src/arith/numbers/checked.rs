@@ -98,6 +98,11 @@ pub(crate) fn shifted<T: Integer>(a: &T, n: u64) -> Checked<T> {
     room::<T>(|| a.bits() + n).map(|()| a.shifted_left(n))
 }
 
+/// The integer nearest to a/2ⁿ, for n > 0.
+pub(crate) fn rounded<T: Integer>(a: &T, n: u64) -> Checked<T> {
+    Ok(add(&a.shifted_right(n - 1), &T::one())?.shifted_right(1))
+}
+
 /// Subtracts ab in place.
 #[inline(always)]
 pub(crate) fn sub_mul<T: Integer>(target: &mut T, a: &T, b: &T) -> Checked<()> {

@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Checked, cross, mul};
+use crate::arith::numbers::checked::{Checked, cross, mul, power};
 
 /// The remainder of |c|^(1 + deg a − deg b)·a by b, where c leads b. It has no zero at the top.
 pub(crate) fn pseudo_remainder<T: Integer>(a: &[T], b: &[T]) -> Checked<Vec<T>> {
@@ -35,17 +35,16 @@ impl<T: Integer> Sturm<T> {
     /// Returns `None` if f has a repeated root. The remainders are the subresultants of Collins and Brown, up to
     /// sign, so their common factors are known and no gcd is taken.
     pub fn of(f: &[T]) -> Checked<Option<Self>> {
-        let power = |base: &T, exponent: usize| {
-            (0..exponent).try_fold(T::one(), |power, _| mul(&power, base))
-        };
+        let raised =
+            |base: &T, exponent: usize| power(T::one(), base, &T::from_i64(exponent as i64), mul);
         let mut chain = vec![f.to_vec(), derivative(f)?];
         // The sizes of the leading coefficient of the dividend, and of the principal subresultant of its degree.
         let (mut lead, mut principal) = (T::one(), T::one());
         while let [.., dividend, divisor] = &chain[..] {
             let gap = dividend.len() - divisor.len();
-            let common = -mul(&lead, &power(&principal, gap)?)?;
+            let common = -mul(&lead, &raised(&principal, gap)?)?;
             lead = divisor[divisor.len() - 1].abs();
-            principal = power(&lead, gap)?.quotient(&power(&principal, gap - 1)?);
+            principal = raised(&lead, gap)?.quotient(&raised(&principal, gap - 1)?);
             if divisor.len() == 1 {
                 break;
             }

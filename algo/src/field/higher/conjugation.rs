@@ -7,7 +7,9 @@ use super::powers::{Powers, polynomial_order};
 use crate::arith::lattices::enumerate::minors;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Checked, add, make_primitive, mul, shifted, sub_mul};
+use crate::arith::numbers::checked::{
+    Checked, add, make_primitive, mul, rounded, shifted, sub_mul,
+};
 use crate::arith::polynomials::complex_roots::{Gaussian, complex_roots};
 use crate::arith::polynomials::real_roots::RealRoots;
 use crate::arith::polynomials::remainders::Sturm;
@@ -75,7 +77,7 @@ impl<T: Integer> Conjugation<T> {
         let projections = [projection(1)?, projection(-1)?];
         let x = powers.monomial(&T::one(), 1);
         let (real_basis, polynomial) = real_subfield(powers, &x, &x.times(&matrix)?)?;
-        // Traces are short on the order of y's polynomial.
+        // On the order of y's polynomial, the trace form has small integer entries.
         let order = Rationals::from(polynomial_order(&polynomial));
         let real_order = order.times(&real_basis)?;
         // Only the power y⁰ is used if F is Q, so any root serves that no bisection meets.
@@ -96,8 +98,8 @@ impl<T: Integer> Conjugation<T> {
     }
 }
 
-/// The conjugate of x, if the field is CM. Then, with a leading the polynomial, a·Tr(x̄·ω) is an integer for each ω in
-/// the polynomial's order, and the roots are taken so precisely that rounding gives it.
+/// The conjugate of x, if the field is CM. Let a be the leading coefficient of f. Then a·Tr(x̄·ω) is an integer for each
+/// ω in the order of f, and the roots are taken so precisely that rounding gives it.
 fn candidate<T: Integer>(powers: &Powers<T>, scale: u64) -> Result<Rationals<T>, Error> {
     let (n, f) = (powers.degree(), &powers.polynomial);
     let bits = f[n].bits() + f.iter().map(T::bits).max().unwrap_or(0) + n as u64 * scale + 24;
@@ -117,7 +119,7 @@ fn candidate<T: Integer>(powers: &Powers<T>, scale: u64) -> Result<Rationals<T>,
             .collect::<Checked<_>>()?;
     }
     let order = polynomial_order(f);
-    let nearest = |value: &T| Ok(add(&value.shifted_right(bits - 1), &T::one())?.shifted_right(1));
+    let nearest = |value: &T| rounded(value, bits);
     let traces =
         order.transposed().image(&on_powers)?.iter().map(nearest).collect::<Checked<_>>()?;
     let order = Rationals::from(order);

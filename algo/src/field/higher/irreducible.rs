@@ -2,7 +2,7 @@
 
 use wrtwist_core::Integer;
 
-use crate::arith::numbers::checked::{Checked, add, cross, mul, shifted};
+use crate::arith::numbers::checked::{Checked, add, cross, mul, rounded, shifted};
 use crate::arith::polynomials::real_roots::RealRoots;
 use crate::arith::polynomials::remainders::pseudo_remainder;
 
@@ -75,9 +75,6 @@ fn is_factor<T: Integer>(f: &[T], roots: &[&T], bits: u64) -> Checked<bool> {
             .map(|pair| cross(&pair[0], &one, &pair[1], root))
             .collect::<Checked<_>>()?;
     }
-    let nearest = |value: &T| {
-        add(&value.shifted_right(bits * roots.len() as u64 - 1), &T::one())
-            .map(|twice| twice.shifted_right(1))
-    };
+    let nearest = |value: &T| rounded(value, bits * roots.len() as u64);
     Ok(pseudo_remainder(f, &product.iter().map(nearest).collect::<Checked<Vec<_>>>()?)?.is_empty())
 }

@@ -125,33 +125,32 @@ impl<T: Integer> NumberField<T> {
         if polynomial.iter().any(|coefficient| exceeds_digits(coefficient, POLYNOMIAL_DIGITS)) {
             return Err(Limit::PolynomialDigits.into());
         }
-        // The limit of a CM field is the higher one, and holds until the kind is known.
+        // The signature is not yet known, so the higher limit, that of a CM field, applies first.
         setup.admit(degree, true)?;
-        let powers = Powers::new(polynomial)?;
-        let is_known = is_cyclotomic_or_its_real_part(&powers.polynomial)?;
-        let own_roots = RealRoots::of(&powers.polynomial)?.ok_or(Error::Reducible)?;
+        let own_roots = RealRoots::of(&polynomial)?.ok_or(Error::Reducible)?;
         setup.admit(degree, own_roots.count() < degree)?;
         setup.control().check()?;
-        if !is_known && has_real_factor(&powers.polynomial, &own_roots)? {
+        let is_cyclotomic = is_cyclotomic_or_its_real_part(&polynomial)?;
+        if !is_cyclotomic && has_real_factor(&polynomial, &own_roots)? {
             return Err(Error::Reducible);
         }
-        let size = own_roots.discriminant.clone();
+        setup.control().check()?;
+        let powers = Powers::new(polynomial)?;
+        let own_discriminant = own_roots.discriminant.clone();
+        let with_maps = |(maps, roots)| (Some(maps), roots);
         let (conjugation, roots) = match own_roots.count() {
-            0 if is_known => {
-                Conjugation::of_unit_circle(&powers).map(|(maps, roots)| (Some(maps), roots))?
-            }
-            0 => Conjugation::of(&powers, own_roots.scale)
-                .map(|(maps, roots)| (Some(maps), roots))?,
+            0 if is_cyclotomic => with_maps(Conjugation::of_unit_circle(&powers)?),
+            0 => with_maps(Conjugation::of(&powers, own_roots.scale)?),
             real if real == degree => (None, own_roots),
             real => return Err(Error::NotTotallyReal { real, complex: (degree - real) / 2 }),
         };
-        let Maximal { basis: integers, discriminant: size, assumed } = match is_known {
+        let Maximal { basis: integers, discriminant, assumed } = match is_cyclotomic {
             true => Maximal {
                 basis: Matrix::identity(degree).into(),
-                discriminant: size,
+                discriminant: own_discriminant,
                 assumed: Vec::new(),
             },
-            false => Maximal::of(&powers.polynomial, &size, setup)?,
+            false => Maximal::of(&powers.polynomial, &own_discriminant, setup)?,
         };
         let is_negative = conjugation.is_some() && roots.count() % 2 == 1;
         let data = FieldData {
@@ -163,7 +162,7 @@ impl<T: Integer> NumberField<T> {
             automorphisms: OnceLock::new(),
             reduced: OnceLock::new(),
             integers,
-            discriminant: if is_negative { -size } else { size },
+            discriminant: if is_negative { -discriminant } else { discriminant },
             assumed,
         };
         Ok(Self { data: Arc::new(data), naming: Arc::default(), order: None })

@@ -14,6 +14,9 @@ pub(super) fn is_cyclotomic_or_its_real_part<T: Integer>(f: &[T]) -> Checked<boo
     {
         return Ok(false);
     }
+    if is_cyclotomic(f)? {
+        return Ok(true);
+    }
     // xⁿ·f(x + 1/x), by Horner's rule.
     let mut doubled = vec![T::one()];
     for (degree, coefficient) in (1..).zip(f[..n].iter().rev()) {
@@ -22,7 +25,7 @@ pub(super) fn is_cyclotomic_or_its_real_part<T: Integer>(f: &[T]) -> Checked<boo
             padded.windows(3).map(|three| add(&three[0], &three[2])).collect::<Checked<_>>()?;
         doubled[degree] = add(&doubled[degree], coefficient)?;
     }
-    Ok(is_cyclotomic(f)? || is_cyclotomic(&doubled)?)
+    is_cyclotomic(&doubled)
 }
 
 fn is_cyclotomic<T: Integer>(f: &[T]) -> Checked<bool> {

@@ -1,4 +1,4 @@
-//! What the making of a field is told besides its polynomial.
+//! Options for constructing a number field.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;

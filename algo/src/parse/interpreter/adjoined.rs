@@ -146,7 +146,9 @@ impl<T: Integer> Interpreter<'_, T> {
         if own.len() > SEARCHED_DEGREE + 1 {
             return Ok(multiple(1));
         }
-        let field = NumberField::of_integers(own.to_vec(), &Setup::default())?;
+        // The choice of a polynomial must not depend on the primes that were given.
+        let setup = Setup { primes: Default::default(), ..self.field_setup() };
+        let field = NumberField::of_integers(own.to_vec(), &setup)?;
         let basis: Vec<_> = field.data.reduced()?.rows().skip(1).collect();
         let sums = basis
             .iter()

@@ -194,13 +194,16 @@ impl<T: Integer> Interpreter<'_, T> {
             None if polynomial.len() > FIELD_DEGREE + 1 => Err(Limit::FieldDegree.into()),
             None => {
                 self.arithmetic.budget.spend_on_ring()?;
-                // A field of an earlier statement need not be the one that is walked.
-                let is_for_walk = self.setup.is_for_walk && self.is_in_last_statement;
-                NumberField::of_integers(
-                    polynomial.to_vec(),
-                    &Setup { is_for_walk, ..self.setup.clone() },
-                )
+                NumberField::of_integers(polynomial.to_vec(), &self.field_setup())
             }
+        }
+    }
+
+    /// The setup of a field that this statement makes. That of an earlier statement need not be the one that is walked.
+    pub(super) fn field_setup(&self) -> Setup<T> {
+        Setup {
+            is_for_walk: self.setup.is_for_walk && self.is_in_last_statement,
+            ..self.setup.clone()
         }
     }
 

@@ -189,7 +189,7 @@ impl<T: Integer> Interpreter<'_, T> {
         tokens: &[Token],
         error: &Error,
     ) -> Result<Vec<Name>, Error> {
-        let is_fatal = matches!(error, Error::Limit(_) | Error::TooNarrow { .. });
+        let is_fatal = matches!(error, Error::Limit(_) | Error::TooNarrow { .. } | Error::Stopped);
         let mut changed =
             changed_names(tokens).filter(|_| !is_fatal).ok_or_else(|| error.clone())?;
         if self.system == System::Magma {

@@ -39,7 +39,11 @@ pub(crate) fn bounds<T: Integer>(
     let mut upper = norm_of(&rational)?;
     if upper != lower {
         let search_basis = Rationals::from(shells.basis.clone()).times(basis)?;
-        for (basis, candidates) in [(&search_basis, &shells.shortest), (basis, &small_sums(n))] {
+        // Floats misjudge a vector with a very small conjugate, so the first shortest vector is measured in any case.
+        let (first, sums) = (&shells.shortest[..n], &small_sums(n)[..]);
+        for (basis, candidates) in
+            [(&search_basis, first), (&search_basis, &shells.shortest), (basis, sums)]
+        {
             let least = likely_least(field, basis, candidates)?;
             let coordinates =
                 Rationals::row(least.iter().map(|&x| T::from_i64(x.into())).collect());
@@ -52,8 +56,7 @@ pub(crate) fn bounds<T: Integer>(
     Ok([lower, upper])
 }
 
-/// Whether it is plain that the integers keep a lattice: they keep themselves, and if x generates them, whatever
-/// x keeps.
+/// A quick, sufficient test that L is an ideal of O_K: either L = O_K, or O_K = Z\[x\] and xL ⊂ L.
 fn is_ideal<T: Integer>(lattice: &Lattice<T>) -> Result<bool, Error> {
     let data = &lattice.field().data;
     if lattice.rows == data.integers {
@@ -87,6 +90,9 @@ fn likely_least<'a, T: Integer>(
     candidates: &'a [i32],
 ) -> Result<&'a [i32], Error> {
     let n = basis.num.width;
+    if candidates.len() == n {
+        return Ok(candidates);
+    }
     let exact: Vec<_> =
         basis.rows().map(|row| field.coordinates(&row)).collect::<Result<_, _>>()?;
     // Scaling an axis scales every norm alike.

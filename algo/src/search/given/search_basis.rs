@@ -13,7 +13,7 @@ use crate::arith::numbers::approx::{Approx, mantissa};
 use crate::arith::numbers::checked::Checked;
 use crate::backends::word::Word;
 
-/// Deep insertions are tried if the enumeration would otherwise have this many nodes. They take about as long as it.
+/// Deep insertions cost about as much as enumerating this many nodes, so a smaller search skips them.
 const DEEP_STEPS: f64 = 100_000.0;
 
 /// A reduced basis of rank 32 takes a few hundred deep insertions.

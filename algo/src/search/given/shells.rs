@@ -98,7 +98,8 @@ impl<T: Integer> Shells<T> {
                 let space = Space::new(&basis.gram)?.expect("a reduced form is definite");
                 let mut done = 0;
                 space.visit_up_to(bound, &mut |length, x| {
-                    all.add(&length, 1, x.iter().filter_map(T::to_i64).map(|x| x as i32));
+                    // Only a vector that is not shortest can fail to fit, and a shorter one will replace it.
+                    all.add(&length, 1, x.iter().filter_map(|x| x.to_i64()?.try_into().ok()));
                     done += 1;
                     control.tick(done, None)
                 })?;

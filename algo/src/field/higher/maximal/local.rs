@@ -20,7 +20,7 @@ const LEAST_PRECISION: i64 = 6;
 /// A step adds up to 32 products, each of a residue modulo q and an entry of the table.
 const SUM_BITS: u64 = 6;
 
-/// The greatest power of q for which a word holds the sums of a step, or else the least that is worth a table.
+/// q⁶, or else the greatest higher power of q for which the sums of a step fit a word.
 fn table_modulus<T: Integer>(q: &T) -> Checked<T> {
     let mut modulus = power(T::one(), q, &T::from_i64(LEAST_PRECISION), mul)?;
     while Word::holds(modulus.bits() + 2 * q.bits() + SUM_BITS) {
@@ -38,13 +38,16 @@ pub(super) struct LocalOrder<T> {
 }
 
 impl<T: Integer> LocalOrder<T> {
-    /// Enlarges the order until it is maximal, or until the power of q in its discriminant is below `least`. That
+    /// Enlarges the order until it is maximal, or until the power of q in its discriminant is below `min_valuation`. That
     /// power starts as `valuation`.
-    pub fn of(f: &[T], q: &T, valuation: u64, least: u64) -> Result<Self, Halt<T>> {
+    pub fn of(f: &[T], q: &T, valuation: u64, min_valuation: u64) -> Result<Self, Halt<T>> {
         let n = f.len() - 1;
         let mut order = Self { basis: Matrix::identity(n).into(), valuation };
         let mut first = None;
-        if valuation >= least && *q > T::from_limbs(&[n as u64]) && !f[n].remainder(q).is_zero() {
+        if valuation >= min_valuation
+            && *q > T::from_limbs(&[n as u64])
+            && !f[n].remainder(q).is_zero()
+        {
             let multipliers = dedekind::multipliers(f, &polynomial_order(f), q)?;
             if multipliers.entries.is_empty() {
                 return Ok(order);
@@ -52,7 +55,7 @@ impl<T: Integer> LocalOrder<T> {
             order.enlarge(&multipliers, q)?;
             first = Some(multipliers);
         }
-        while order.valuation >= least {
+        while order.valuation >= min_valuation {
             let modulus = table_modulus(q)?;
             let table = if first.is_some() || order.basis.den.is_one() {
                 Table::of_polynomial(f, modulus)?
@@ -61,7 +64,12 @@ impl<T: Integer> LocalOrder<T> {
                 Table::of_polynomial(f, mul(&modulus, &square)?)?.on_basis(&order.basis)?
             };
             let bits = table.modulus.bits() + q.bits() + SUM_BITS;
-            let steps = Steps { table, q, first: first.take(), spare: order.valuation - least };
+            let steps = Steps {
+                table,
+                q,
+                first: first.take(),
+                allowed_drop: order.valuation - min_valuation,
+            };
             let (enlargements, is_maximal) =
                 on_narrowest::<T, _>(bits, &steps)?.map_err(Halt::Factor)?;
             for multipliers in &enlargements {
@@ -75,7 +83,7 @@ impl<T: Integer> LocalOrder<T> {
         Ok(order)
     }
 
-    /// Follows [`Table::enlarge`].
+    /// Makes the same change of basis as [`Table::enlarge`].
     fn enlarge(&mut self, multipliers: &Matrix<T>, q: &T) -> Checked<()> {
         let Rationals { num, den } = &self.basis;
         let mut rows = Matrix {
@@ -98,7 +106,7 @@ struct Steps<'a, T> {
     /// The multipliers by which the table is to be enlarged before them.
     first: Option<Matrix<T>>,
     /// The steps end once the power of q in the discriminant has fallen by more than this.
-    spare: u64,
+    allowed_drop: u64,
 }
 
 impl<T: Integer> Computation for Steps<'_, T> {
@@ -111,7 +119,7 @@ impl<T: Integer> Computation for Steps<'_, T> {
             table.enlarge(&first.moved(), &q)?;
         }
         let fourth_power = mul(&q, &q).and_then(|square| mul(&square, &square))?;
-        let (mut enlargements, mut fall) = (Vec::new(), 0);
+        let (mut enlargements, mut valuation_drop) = (Vec::new(), 0);
         loop {
             let multipliers = match table.multipliers(&q) {
                 Ok(none) if none.entries.is_empty() => return Ok(Ok((enlargements, true))),
@@ -120,8 +128,8 @@ impl<T: Integer> Computation for Steps<'_, T> {
                 Err(Halt::Overflow(overflow)) => return Err(overflow),
             };
             enlargements.push(multipliers.moved());
-            fall += 2 * multipliers.height() as u64;
-            if fall > self.spare || table.modulus < fourth_power {
+            valuation_drop += 2 * multipliers.height() as u64;
+            if valuation_drop > self.allowed_drop || table.modulus < fourth_power {
                 return Ok(Ok((enlargements, false)));
             }
             table.enlarge(&multipliers, &q)?;

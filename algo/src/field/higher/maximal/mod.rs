@@ -92,7 +92,8 @@ fn maximal_at<T: Integer>(
     }
     // With no small factor, a number below the cube of their bound is squarefree or a square.
     let is_squarefree = q.bits() <= 3 * u64::from(TRIAL_BOUND.ilog2()) || primes.proves(q);
-    // An index divides the discriminant twice. Where q may have a square factor, a step may still reveal that factor.
+    // The discriminant has the square of the index, so a squarefree q of valuation 1 needs no step. Where q may have
+    // a square factor, a step may still reveal that factor.
     let order = LocalOrder::of(f, q, valuation, if is_squarefree { 2 } else { 1 })?;
     if is_squarefree || order.valuation == 0 {
         return Ok((order.basis, true));
@@ -106,7 +107,7 @@ fn maximal_at<T: Integer>(
     }
 }
 
-/// The sum of two lattices that hold Zⁿ with coprime indices. Each basis is lower triangular, with diagonal entries
+/// The sum of two lattices that contain Zⁿ with coprime indices. Each basis is lower triangular, with diagonal entries
 /// of the form 1/d, and so is the result.
 fn joined<T: Integer>(one: &Rationals<T>, other: &Rationals<T>) -> Checked<Rationals<T>> {
     let mut num = Matrix::empty(one.num.width);

@@ -1,7 +1,7 @@
 //! The multiplication table of an order modulo a power of q, and the steps of Round 2 on it.
 //!
 //! A step needs the table modulo q². It finds some elements that stay integral when they are divided by q, and puts
-//! the quotients in the basis, which costs the table two powers of q.
+//! the quotients in the basis. After that, the table is known only modulo its old modulus divided by q².
 
 use wrtwist_core::Integer;
 
@@ -127,7 +127,8 @@ impl<T: Integer> Table<T> {
         let square = mul(q, q)?;
         let radical = self.radical(q)?;
         let pivots: Vec<_> = radical.rows().map(pivot).collect();
-        // I is spanned by q times the order and by the rows β of `radical`. The first part asks that α be in I.
+        // I is spanned by q times the order and by the rows β of `radical`. Since α·qO ⊂ qI holds exactly
+        // when α is in I, the candidates start as the radical.
         let mut candidates = radical.clone();
         for beta in radical.rows() {
             let mut products = candidates.times(&self.action(beta, &square)?)?;
