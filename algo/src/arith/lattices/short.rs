@@ -170,37 +170,38 @@ impl Ellipsoid {
             level -= 1;
             subtrees = self.tree.subtrees(level);
         }
-        Parts { ellipsoid: self, level, shares: wanted.min(subtrees.len()), subtrees }
+        Parts { ellipsoid: self, level, count: wanted.clamp(1, subtrees.len() + 1), subtrees }
+    }
+
+    /// Cuts the search into this many parts, at a level above 0.
+    pub fn parts_at(&self, level: usize, count: usize) -> Parts<'_> {
+        Parts { ellipsoid: self, level, count, subtrees: self.tree.subtrees(level) }
     }
 }
 
-/// A search, cut at one level of its tree into parts that together have each vector once.
+/// A search, cut at one level of its tree into parts that together have each vector once. The subtrees there are
+/// dealt to the parts in turn, beginning with that in which every coordinate so far is 0.
 pub(crate) struct Parts<'a> {
     ellipsoid: &'a Ellipsoid,
     level: usize,
     subtrees: Vec<Subtree>,
-    /// Part 0 has the vectors whose coordinates from `level` on are 0. Part i > 0 has every `shares`-th subtree, from
-    /// subtree i − 1 on.
-    shares: usize,
+    pub count: usize,
 }
 
 impl Parts<'_> {
-    pub fn count(&self) -> usize {
-        self.shares + 1
-    }
-
     /// Visits the vectors of one part.
     pub fn search(&self, part: usize, visit: &mut dyn FnMut(Found<'_>)) {
         let (ellipsoid, tree) = (self.ellipsoid, &self.ellipsoid.tree);
         let mut found = |coordinates: &[i64], remaining: i64| {
             visit(Found { coordinates, ellipsoid, least: tree.budget - remaining })
         };
-        match part.checked_sub(1) {
-            None => tree.search_with_zero_tail(self.level, &mut found),
-            Some(first) => {
-                let share = Vec::from_iter(self.subtrees[first..].iter().step_by(self.shares));
-                tree.search_subtrees(self.level, &share, &mut found)
-            }
+        if part == 0 {
+            tree.search_with_zero_tail(self.level, &mut found);
+        }
+        let first = part.checked_sub(1).unwrap_or(self.count - 1);
+        let share = Vec::from_iter(self.subtrees.iter().skip(first).step_by(self.count));
+        if !share.is_empty() {
+            tree.search_subtrees(self.level, &share, &mut found);
         }
     }
 }
@@ -262,7 +263,7 @@ mod tests {
 
             let ellipsoid = Ellipsoid::new(gram, &bound).unwrap();
             let (parts, mut all) = (ellipsoid.parts(rng.usize(1..5)), Vec::new());
-            for part in 0..parts.count() {
+            for part in 0..parts.count {
                 parts.search(part, &mut |found| {
                     let mut x = ints(found.coordinates);
                     let length = gram.form(&x).unwrap();

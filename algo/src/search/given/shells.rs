@@ -83,13 +83,13 @@ impl<T: Integer> Shells<T> {
                 let parts = ellipsoid.parts(((steps / PART_STEPS) as usize).min(MOST_PARTS));
                 let mut done = 0;
                 ordered(
-                    control.threads.min(parts.count()),
-                    0..parts.count(),
+                    control.threads.min(parts.count),
+                    0..parts.count,
                     |part, send| send(empty.clone().with_part(&parts, part, &basis.gram, bound)?),
                     |own: Result<Tally<'_, T>, Error>| {
                         all.merge(own?);
                         done += 1;
-                        control.report(done, Some(parts.count() as u64))
+                        control.report(done, Some(parts.count as u64))
                     },
                 )?;
                 basis.rows.clone()

@@ -104,8 +104,8 @@ impl FloatBasis {
         let mut short = Vec::new();
         let ellipsoid = Ellipsoid::new(&rounded, &fixed(1.0 - CLOSENESS))?;
         // A long search is made in parts, so that it can end with the first that has a short vector.
-        let parts = ellipsoid.parts(if n > 24 { 32 } else { 1 });
-        for part in 0..parts.count() {
+        let parts = if n > 24 { ellipsoid.parts_at(2 * n / 3, 32) } else { ellipsoid.parts(1) };
+        for part in 0..parts.count {
             parts.search(part, &mut |found| {
                 let mut vector = vec![0.0; 2 * n];
                 let terms = found
