@@ -176,7 +176,7 @@ pub enum Limit {
     FieldDegree,
 
     /// See [`SEARCH_STEPS`]. Holds the steps that are likely, and the limit in force.
-    #[error("counting these vectors would take about {0} steps, past the limit of {1}")]
+    #[error("counting these vectors would take about {0} steps or more, past the limit of {1}")]
     SearchSteps(String, u64),
 
     /// See [`HEAVY_VECTORS`].

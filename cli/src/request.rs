@@ -45,12 +45,15 @@ fn read_twist(subject: &mut GivenSubject, options: &Options) -> Outcome {
 }
 
 impl FieldArgs {
-    pub fn setup(&self, purpose: Purpose) -> Setup<Big> {
-        Setup { is_for_walk: purpose.needs_walk(), ..Setup::from(&self.factoring.primes) }
+    pub fn setup(&self, options: &Options, purpose: Purpose) -> Setup<Big> {
+        Setup {
+            walk_limit: purpose.walk_limit(options.classes),
+            ..Setup::from(&self.factoring.primes)
+        }
     }
 
-    pub fn given(&self, purpose: Purpose) -> Outcome<Option<AnyField<Big>>> {
-        let primes = &self.factoring.primes;
+    pub fn given(&self, setup: &Setup<Big>) -> Outcome<Option<AnyField<Big>>> {
+        let primes = &setup.primes;
         let field = match self {
             Self { d: Some(text), .. } => {
                 let field = parse::integer(text).and_then(|d| Field::imaginary_with(d, primes));
@@ -62,13 +65,10 @@ impl FieldArgs {
             Self { disc: Some(text), .. } => {
                 AnyField::Quadratic(flag("disc", parse::integer(text).and_then(Order::new))?.into())
             }
-            Self { field: Some(text), .. } => {
-                let setup = self.setup(purpose);
-                flag(
-                    "field",
-                    Bar::during("setting up the field", || AnyField::set_up(text, &setup)),
-                )?
-            }
+            Self { field: Some(text), .. } => flag(
+                "field",
+                Bar::during("setting up the field", || AnyField::set_up(text, setup)),
+            )?,
             _ => return Ok(None),
         };
         field.notes().into_iter().for_each(note);
@@ -80,7 +80,8 @@ impl FieldArgs {
         if let Some(range) = self.disc.as_deref().and_then(Discriminants::parse) {
             return Ok(CensusFields::Range(flag("disc", range)?.with_twist(options.twist())));
         }
-        let field = self.given(Purpose::Many(question))?.ok_or_else(no_field)?;
+        let setup = self.setup(options, Purpose::Many(question));
+        let field = self.given(&setup)?.ok_or_else(no_field)?;
         let mut whole = GivenSubject::whole(&field, &self.factoring.primes);
         read_twist(&mut whole, options)?;
         whole.notes(question).into_iter().for_each(note);
@@ -106,8 +107,8 @@ impl args::Subject {
     pub fn read(&self, options: &Options, purpose: Purpose) -> Outcome<GivenSubject> {
         review(options, purpose, &FieldKind::ALL)?;
         let (name, given) = self.given();
-        let field = self.field.given(purpose)?;
-        let setup = self.field.setup(purpose);
+        let setup = self.field.setup(options, purpose);
+        let field = self.field.given(&setup)?;
         let read =
             Bar::during("reading the ideal", || GivenSubject::read(field.as_ref(), given, &setup));
         if let Err(error @ Error::QuadraticOnly(_)) = &read {

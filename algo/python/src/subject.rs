@@ -17,14 +17,19 @@ pub struct Setup(pub front::Setup<Big>);
 impl Setup {
     /// With no question, no degree is refused early.
     #[new]
-    fn new(py: Python<'_>, primes: String, question: Option<String>) -> PyResult<Self> {
+    fn new(
+        py: Python<'_>,
+        primes: String,
+        question: Option<String>,
+        classes: bool,
+    ) -> PyResult<Self> {
         let question = question.as_deref().map(options::question).transpose()?;
-        let is_for_walk = question.is_some_and(|question| Purpose::One(question).needs_walk());
+        let walk_limit = question.and_then(|question| Purpose::One(question).walk_limit(classes));
         let primes = match primes.is_empty() {
             true => wrtwist::Primes::default(),
             false => wait(py, move |_| keyword("primes", front::primes(&primes)))?,
         };
-        Ok(Self(front::Setup { primes, is_for_walk, stop: None }))
+        Ok(Self(front::Setup { primes, walk_limit, stop: None }))
     }
 }
 

@@ -122,7 +122,7 @@ def census(
         if not keyword:
             raise InputError('no field is given: use D=201, disc="5..100" or field="Q(sqrt(5))"')
         named = {"field" if keyword == "subject" else keyword: value}
-        setup = read_setup(primes, options["question"])
+        setup = read_setup(primes, options)
         fields, notes = read(None, named, {}, setup, options)
     parts = shard if isinstance(shard, tuple | list) else [shard]
     ideals = {

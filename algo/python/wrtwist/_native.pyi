@@ -15,7 +15,7 @@ VERSION: str
 
 @final
 class Setup:
-    def __new__(cls, primes: str, question: str | None) -> Self: ...
+    def __new__(cls, primes: str, question: str | None, classes: bool) -> Self: ...
 
 @final
 class Field:

@@ -80,7 +80,7 @@ def twists(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
-        read_setup(primes, options["question"]),
+        read_setup(primes, options),
         options,
     )
     warn(notes + found.review(options))
@@ -134,7 +134,7 @@ def summary(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
-        read_setup(primes, options["question"]),
+        read_setup(primes, options),
         options,
     )
     warn(notes + found.review(options))
@@ -193,7 +193,7 @@ def lattice(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
-        read_setup(primes, options["question"]),
+        read_setup(primes, options),
         options,
     )
     warn(notes + found.review(options))
@@ -250,7 +250,7 @@ def seek(
         subject,
         {"D": D, "disc": disc, "field": field},
         {"ideal": ideal, "basis": basis, "form": form, "lattice": lattice},
-        read_setup(primes, options["question"]),
+        read_setup(primes, options),
         options,
     )
     warn(notes + found.review(options))

@@ -24,10 +24,12 @@ def one_of(**keywords: Any) -> tuple[str, Any]:
     return given[0] if given else ("", None)
 
 
-def read_setup(primes: Any, question: str | None = None) -> _native.Setup:
-    """How to set up fields: with these primes, and only in a degree that serves the question."""
+def read_setup(primes: Any, options: dict[str, Any] | None = None) -> _native.Setup:
+    """How to set up fields: with these primes, and only in a degree that serves the options."""
     listed = [] if primes is None else _sequence(primes)
-    return _native.Setup(", ".join(_text("primes", prime) for prime in listed), question)
+    text = ", ".join(_text("primes", prime) for prime in listed)
+    question, classes = (options["question"], options["classes"]) if options else (None, False)
+    return _native.Setup(text, question, classes)
 
 
 def read_field(keyword: str, value: Any, setup: _native.Setup) -> _native.Field | None:

@@ -10,6 +10,7 @@ use super::question::{FieldKind, Format, Question, Ranking};
 use crate::error::Error;
 use crate::job::filter::Only;
 use crate::job::kinds::Algorithm;
+use crate::limits::Limit;
 
 /// What the options were given to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,9 +28,14 @@ pub enum Purpose {
 }
 
 impl Purpose {
-    /// Whether it needs the search for every twist, which in degree 3 and more is a walk.
-    pub fn needs_walk(self) -> bool {
-        !matches!(self, Self::One(question) | Self::Many(question) if question.is_of_one_twist())
+    /// The limit that refuses a field of too high a degree, unless no walk is needed. Listing the ideal classes needs one.
+    pub fn walk_limit(self, lists_classes: bool) -> Option<Limit> {
+        match self {
+            Self::One(question) | Self::Many(question) if question.is_of_one_twist() => {
+                lists_classes.then_some(Limit::ClassDegree)
+            }
+            _ => Some(Limit::Degree),
+        }
     }
 }
 

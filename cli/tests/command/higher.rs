@@ -200,6 +200,12 @@ fn a_degree_that_is_not_walked_is_refused_before_the_field_is_set_up(
 }
 
 #[test]
+fn so_is_a_degree_whose_classes_cannot_be_listed() {
+    run("census --classes --describe --field (x^2-2)*(x^30+3)")
+        .refused(2, "classes cannot be listed");
+}
+
+#[test]
 fn a_field_that_is_only_passed_by_may_have_any_degree() {
     let twists = |field: &str| run(&format!("twists --field {field} --format json")).json();
     assert_eq!(twists("L=nfinit(polcyclo(23));K=nfinit(x^3-3*x-1)"), twists("x^3-3*x-1"));

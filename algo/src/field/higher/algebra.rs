@@ -13,7 +13,7 @@ use super::conjugation::Conjugation;
 use super::embeddings::{Embeddings, interleaved};
 use super::number_field::{Automorphism, NumberField};
 use super::powers::Powers;
-use super::setup::require_walk_degree;
+use super::setup::is_walked;
 use crate::arith::lattices::enumerate::Space;
 use crate::arith::lattices::lll::reduce;
 use crate::arith::matrices::matrix::Matrix;
@@ -68,7 +68,9 @@ impl<T: Integer> Places<T> {
 
 impl<T: Integer> Algebra<T> {
     pub fn new(field: &NumberField<T>, is_hermitian: bool) -> Result<Self, Error> {
-        require_walk_degree(field.degree(), field.is_cm())?;
+        if !is_walked(field.degree(), field.is_cm()) {
+            return Err(Limit::Degree.into());
+        }
         if field.is_cm() && field.degree() == 2 {
             return Err(Error::Invalid(
                 "the twists of an imaginary quadratic field are those of an `Ideal`".into(),

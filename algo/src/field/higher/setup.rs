@@ -12,15 +12,15 @@ use crate::work::control::Control;
 pub struct Setup<T> {
     /// Help to factor the discriminant.
     pub primes: Primes<T>,
-    /// Whether the field is wanted for a walk. A degree that no walk serves is then refused before the work.
-    pub is_for_walk: bool,
+    /// If the field is wanted for a walk, the limit by which a degree that no walk serves is refused before the work.
+    pub walk_limit: Option<Limit>,
     /// A flag that stops the work between its stages.
     pub stop: Option<Arc<AtomicBool>>,
 }
 
 impl<T> Default for Setup<T> {
     fn default() -> Self {
-        Self { primes: Primes::default(), is_for_walk: false, stop: None }
+        Self { primes: Primes::default(), walk_limit: None, stop: None }
     }
 }
 
@@ -37,12 +37,11 @@ impl<T> Setup<T> {
 
     /// Refuses a degree that is too high for the field's purpose.
     pub(crate) fn admit(&self, degree: usize, is_cm: bool) -> Result<(), Limit> {
-        if self.is_for_walk { require_walk_degree(degree, is_cm) } else { Ok(()) }
+        self.walk_limit.clone().filter(|_| !is_walked(degree, is_cm)).map_or(Ok(()), Err)
     }
 }
 
-/// Refuses a degree in which no walk is made.
-pub(super) fn require_walk_degree(degree: usize, is_cm: bool) -> Result<(), Limit> {
-    let most = if is_cm { HERMITIAN_DEGREE } else { DEGREE };
-    if degree > most { Err(Limit::Degree) } else { Ok(()) }
+/// Whether a walk serves fields of this degree and kind.
+pub(super) fn is_walked(degree: usize, is_cm: bool) -> bool {
+    degree <= if is_cm { HERMITIAN_DEGREE } else { DEGREE }
 }

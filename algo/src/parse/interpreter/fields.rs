@@ -202,7 +202,7 @@ impl<T: Integer> Interpreter<'_, T> {
     /// The setup of a field that this statement makes. That of an earlier statement need not be the one that is walked.
     pub(super) fn field_setup(&self) -> Setup<T> {
         Setup {
-            is_for_walk: self.setup.is_for_walk && self.is_in_last_statement,
+            walk_limit: self.setup.walk_limit.clone().filter(|_| self.is_in_last_statement),
             ..self.setup.clone()
         }
     }

@@ -28,15 +28,16 @@ pub fn run(args: &Batch) -> Outcome {
     // Which options have no effect in the rows' kinds of field is known only at the end.
     let early_notes = review(&options, Purpose::Many(question), &FieldKind::ALL)?;
     early_notes.iter().for_each(note);
-    let field = args.field.given(Purpose::Many(question))?;
+    let mut setup = args.field.setup(&options, Purpose::Many(question));
+    let field = args.field.given(&setup)?;
 
     // Other rows are printed as they are answered, so a signal loses nothing of them.
     let has_best_so_far = question == Question::Seek || options.top.is_some();
     let interrupt = has_best_so_far.then(|| Interrupt::watch(question));
-    let stop = interrupt.iter().map(|interrupt| Arc::clone(&interrupt.stop));
+    setup.stop = interrupt.as_ref().map(|interrupt| Arc::clone(&interrupt.stop));
+    let stop = setup.stop.iter().cloned();
     let query = query(&options, question)?.with_job(|job| stop.fold(job, wrtwist::Job::stop_on));
     let style = Style::new(&options, question, Tag::Label(""));
-    let setup = args.field.setup(Purpose::Many(question));
     let input =
         Input { args, options: &options, field, setup, query: &query, may_mix: OnceLock::new() };
 
