@@ -14,7 +14,7 @@ use super::shells::is_even;
 use crate::arith::lattices::short::short_vectors;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
-use crate::arith::numbers::checked::{Checked, dot, make_primitive};
+use crate::arith::numbers::checked::{Checked, dot, make_primitive, mul, power};
 use crate::search::voronoi::classes::{may_have_name, name_of};
 
 /// For a reduced, primitive Gram matrix.
@@ -29,20 +29,22 @@ pub(crate) fn name<T: Integer>(
         (24, Some(4), Some(1)) if is_even(gram) => Ok(Some("Leech".into())),
         (12, Some(4), Some(729)) | (16, Some(4), Some(256)) => name_of(gram, minimum),
         _ if !may_have_name(n, minimum) => Ok(None),
-        _ if let Some(name) = root_lattice(gram.clone())? => Ok(Some(name)),
+        _ if let Some(name) = root_lattice(gram.clone(), determinant)? => Ok(Some(name)),
         _ => {
             let mut dual = Rationals::from(gram.clone()).inverse()?.num;
             make_primitive(&mut dual.entries);
-            Ok(root_lattice(dual)?.map(|name| name + "*"))
+            // The product of the two matrices is a multiple of the identity.
+            let multiple = dot(&gram[0], &dual[0])?;
+            let volume =
+                power(T::one(), &multiple, &T::from_i64(n as i64), mul)?.quotient(determinant);
+            Ok(root_lattice(dual, &volume)?.map(|name| name + "*"))
         }
     }
 }
 
-fn root_lattice<T: Integer>(gram: Matrix<T>) -> Checked<Option<String>> {
+fn root_lattice<T: Integer>(gram: Matrix<T>, determinant: &T) -> Checked<Option<String>> {
     let n = gram.width;
-    let volume = Rationals::from(gram.clone()).volume()?;
-    let Some(determinant) = volume
-        .numerator()
+    let Some(determinant) = determinant
         .to_i64()
         .map(|size| size as usize)
         .filter(|&size| size <= n + 1 && is_even(&gram))

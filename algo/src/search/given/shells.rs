@@ -16,7 +16,7 @@ use crate::work::control::Control;
 use crate::work::threads::ordered;
 
 /// A search is cut into parts of about this many steps, for the threads and for progress.
-const PART_STEPS: f64 = 200_000.0;
+const PART_STEPS: f64 = 100_000.0;
 const MOST_PARTS: usize = 4096;
 /// For the limit on steps, a step of the exact search counts as this many in words.
 const EXACT_COST: f64 = 1000.0;
