@@ -26,7 +26,7 @@ impl Job {
     /// The figures of a lattice under the form Tr(w·u·v̄ + z·u·v), in a field of degree 2 to 32. The weight w and the
     /// skew z are real, and w ± z are totally positive. Only a CM field has a skew.
     ///
-    /// The time is that of a search for the shortest vectors: milliseconds up to degree 20, and up to seconds in
+    /// The time is that of a search for the shortest vectors: milliseconds up to degree 20, and up to half a second in
     /// degree 32. Each further [shell](Self::shells) costs several times the last.
     ///
     /// ```
