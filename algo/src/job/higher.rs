@@ -155,7 +155,7 @@ impl Job {
         let has_phases = self.matrices && origin.algebra.multiplicity() == 2;
         let keep =
             Keep { twists: keep.twists || has_phases, paths: keep.paths || has_phases, ..keep };
-        let limits = WalkLimit { twists: self.first, vertices, refuses_heavy };
+        let limits = WalkLimit { twists: self.first, vertices, refuses_heavy, budget: None };
         let (polyhedron, continua) = self.walk(lattice, &origin, keep, limits)?;
         let results = &polyhedron.results;
         let mut describer = Describer::new(origin);

@@ -33,6 +33,7 @@ const LEAST_WEIGHTS: usize = 5;
 const LEAST_ORDER: usize = 4;
 
 impl Job {
+    /// A walk that exhausts its budget returns no continua.
     pub(super) fn walk<T: Integer>(
         &self,
         lattice: &Lattice<T>,
@@ -66,6 +67,9 @@ impl Job {
             &mut after_round,
         )?;
 
+        if limits.budget.is_some() && !polyhedron.frontier.is_empty() {
+            return Ok((polyhedron, Vec::new()));
+        }
         let over_orbits = substitutions.filter(|_| !keep.every_vertex);
         let continua = continua(&polyhedron.results, over_orbits, self.threads)?;
         if over_orbits.is_some() && self.depends_on_visit_order(&polyhedron.results, &continua) {
@@ -97,7 +101,7 @@ impl Job {
         limits: WalkLimit,
     ) -> Checked<Option<Symmetry>> {
         let algebra = &origin.algebra;
-        let is_whole = limits == WalkLimit::default() && !keep.edges;
+        let is_whole = !limits.is_counted() && !keep.edges;
         if self.plain || !is_whole || keep.every_vertex && algebra.weights() < LEAST_WEIGHTS {
             return Ok(None);
         }

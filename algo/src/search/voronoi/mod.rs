@@ -7,6 +7,7 @@
 //! A visit to one vertex is generic over the integer type. All that passes between visits is
 //! [packed](vertex), so each can run on the narrowest type that holds it.
 
+pub(crate) mod budget;
 pub(crate) mod classes;
 mod cone;
 mod edge;

@@ -48,6 +48,7 @@ pub(super) struct Queue<'a> {
     /// The shares of an orbit that no automorphism keeps, and those of all that have been reached.
     full_share: usize,
     reached_shares: usize,
+    distance: f64,
     pub results: WalkResults,
 }
 
@@ -73,6 +74,7 @@ impl<'a> Queue<'a> {
             saving,
             full_share,
             reached_shares: 0,
+            distance: 0.0,
             results: WalkResults::new(keep),
         };
         let position =
@@ -108,6 +110,11 @@ impl<'a> Queue<'a> {
         self.counted(self.results.vertex_count)
     }
 
+    /// The greatest |ln σᵢ(w)| of a vertex that has been reached.
+    pub fn distance(&self) -> f64 {
+        self.distance
+    }
+
     fn motion_count(&self) -> usize {
         if let Saving::Orbits(motions) = &self.saving { motions.order() } else { 1 }
     }
@@ -140,6 +147,8 @@ impl<'a> Queue<'a> {
             vertex.pending.symmetric = Some(Arc::clone(position));
         }
         self.reached_shares += self.share(&vertex);
+        self.distance =
+            vertex.log_weight.iter().fold(self.distance, |most, log| most.max(log.abs()));
         self.indices.insert(vertex.key.clone(), self.first + self.vertices.len());
         self.vertices.push_back(vertex);
     }

@@ -5,6 +5,7 @@
 
 use wrtwist_core::Integer;
 
+use super::budget::{Budget, Spent, work_of_visit};
 use super::orbits::symmetry::Symmetry;
 use super::queue::Queue;
 use super::results::{Keep, WalkResults};
@@ -44,9 +45,15 @@ pub(crate) struct WalkLimit {
     pub vertices: Option<usize>,
     /// See [`HEAVY_VECTORS`](crate::limits::HEAVY_VECTORS).
     pub refuses_heavy: bool,
+    pub budget: Option<Budget>,
 }
 
 impl WalkLimit {
+    /// Whether the walk is cut after a number of twists or vertices, so that their order matters.
+    pub fn is_counted(self) -> bool {
+        self.twists.is_some() || self.vertices.is_some()
+    }
+
     /// How many vertices of a round come before the end.
     fn admitted<T: Integer>(
         self,
@@ -85,7 +92,7 @@ pub(crate) struct Polyhedron<T> {
     pub frontier: Vec<Vec<f64>>,
 }
 
-/// `visitor` has the substitutions of the `symmetry`, if there is one. A walk with limits has none.
+/// `visitor` has the substitutions of the `symmetry`, if there is one. A [counted](WalkLimit::is_counted) walk has none.
 pub(crate) fn walk<T: Integer>(
     origin: &Origin<T>,
     symmetry: Option<&Symmetry>,
@@ -104,11 +111,14 @@ pub(crate) fn walk<T: Integer>(
     let mut is_cut = false;
     let mut barren_words = 0;
     let mut next_check = ROUND;
-    loop {
+    let mut spent = Spent::default();
+    'rounds: loop {
         let (visits, reached, waiting) = (queue.visits(), queue.reached(), queue.len());
         let visited = queue.visited() as u64;
         let so_far = [queue.results.vertex_count, queue.results.twist_count];
-        let mut round = queue.round(if is_cut { 0 } else { most });
+        let affordable =
+            limits.budget.map_or(most, |budget| budget.visits_left(spent, waiting, reached));
+        let mut round = queue.round(if is_cut { 0 } else { most.min(affordable) });
         let count = limits.admitted::<T>(&round, so_far)?;
         let due = if limits == WalkLimit::default() { reached } else { visits + count };
         if due as u64 > limit {
@@ -126,6 +136,9 @@ pub(crate) fn walk<T: Integer>(
             round.iter().filter(|_| limits.refuses_heavy && origin.algebra.scaling.is_some())
         {
             if is_heavy::<T>(pending, origin.algebra.weights())? {
+                if limits.budget.is_some() && visits > 0 {
+                    break 'rounds;
+                }
                 return Err(Limit::HeavyVertex.into());
             }
         }
@@ -139,15 +152,24 @@ pub(crate) fn walk<T: Integer>(
         let visit = |pending: &&PendingVertex| {
             control.check().and_then(|()| Ok(measured(origin, visitor(pending)?)?))
         };
-        for (place, measured) in
-            map_on(control.threads, grain, &round, &visit).into_iter().enumerate()
-        {
+        let visited = map_on(control.threads, grain, &round, &visit);
+        let is_stopped = |visit: &Result<_, _>| matches!(visit, Err(Error::Stopped));
+        if limits.budget.is_some() && visits > 0 && visited.iter().any(is_stopped) {
+            break;
+        }
+        for (place, measured) in visited.into_iter().enumerate() {
             let Measured { visit, log_det, least_norm: norm, words, offsets } = measured?;
+            spent.work += work_of_visit(origin.algebra.degree(), offsets.len(), words);
             barren_words = if visit.data.well_rounded { 0 } else { barren_words + words };
             least_norm = least_norm.into_iter().chain([norm]).min();
             queue.take::<T>(place, visit, log_det, offsets)?;
         }
         queue.end_round(count);
+        spent.visits += count;
+        if limits.budget.is_some() {
+            spent.distance = queue.distance();
+            continue;
+        }
         control.report(queue.visited() as u64, None)?;
         after_round(WalkProgress { visited: queue.visited(), reached: queue.reached() });
     }
