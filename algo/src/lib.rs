@@ -130,7 +130,7 @@ pub mod higher {
     pub use crate::field::higher::element::Element;
     pub use crate::field::higher::lattice::Lattice;
     pub use crate::field::higher::number_field::NumberField;
-    pub use crate::job::seek::Seek;
+    pub use crate::job::seek::{Seek, SeekOutcome};
     pub use crate::parse::higher::ParsedLattice;
     pub use crate::report::description::{DESCRIPTION_SCHEMA, Description};
     pub use crate::report::figures::{centre_density, hermite};

@@ -52,6 +52,9 @@ pub const LATTICE_DIGITS: u64 = 10_000;
 /// says.
 pub const VERTICES: u64 = 10_000_000;
 
+/// The most vertices of the walk that [`Job::seek`](crate::Job::seek) makes.
+pub(crate) const SEEK_VERTICES: usize = 250_000;
+
 /// With 6 weights or more in a CM field, [`Job::first`](crate::Job::first) refuses a vertex that has more than this
 /// many pairs of shortest vectors for each weight, and numbers past [`HEAVY_BITS`]. A
 /// [`Job::max_steps`](crate::Job::max_steps) of [`VERTICES`] or more lifts that.

@@ -6,7 +6,7 @@ use wrtwist::front::describe::{
     AnyRecord, DescriptionRecord, ExplainedRecord, Extras, Matrices, PlaneRecord, Tag, Writer,
 };
 use wrtwist::front::{
-    self, Big, Driver, Event, FrontEnd, Json, LatticeAnswer, Query, Sink, collected,
+    self, Big, Driver, Event, Finding, FrontEnd, Json, LatticeAnswer, Query, Sink, collected,
     description_matrices, plane_matrices,
 };
 use wrtwist::higher::Description;
@@ -19,7 +19,7 @@ use crate::records::{Object, ObjectWriter};
 use crate::subject::Subject;
 use crate::waiting::wait;
 
-/// The answer for one subject, or `None` if no start reached the name that was sought.
+/// The answer for one subject, or `None` and a note if a search missed what it sought.
 #[pyfunction]
 pub fn answer<'py>(
     py: Python<'py>,
@@ -31,12 +31,15 @@ pub fn answer<'py>(
         let query = request.query(signals)?;
         let collector = AnswerCollector { query: &query, has_matrices: request.options.matrix };
         let mut answers = Vec::new();
-        Driver::new(&query, &collector).one(&subject, &mut |event| {
+        let finding = Driver::new(&query, &collector).one(&subject, &mut |event| {
             if let Event::Rows(rows) = event? {
                 answers.extend(rows);
             }
             Ok(())
         })?;
+        if let Finding::Missed(miss) = finding {
+            signals.tell(miss.message(request.options.name.as_deref()));
+        }
         Ok(answers)
     })?;
     answers.pop().map(|answer| answer.into_object(py)).transpose()

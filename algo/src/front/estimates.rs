@@ -6,10 +6,7 @@ use std::time::Instant;
 
 use wrtwist_core::Integer;
 
-use crate::backends::Unbounded as Big;
-use crate::field::higher::lattice::Lattice;
 use crate::field::ideal::Ideal;
-use crate::job::forecast::vertices_of_all_classes;
 use crate::job::kinds::Algorithm;
 use crate::job::long_walk::{LONG_SECONDS, LongWalk, LongWalkObserver};
 use crate::job::options::Job;
@@ -51,16 +48,6 @@ pub fn long_period<T: Integer>(ideal: &Ideal<T>, job: &Job, way_round: &str) -> 
             duration(seconds)
         )
     })
-}
-
-/// Whether the class number formula foretells a walk of a second or so, which would prove the densest.
-pub fn has_short_walk(job: &Job, lattice: &Lattice<Big>) -> bool {
-    let vertices = job
-        .algebra(lattice.field())
-        .and_then(|algebra| vertices_of_all_classes(&algebra, &lattice.quotient(lattice)?));
-    let is_by_axes = lattice.field().is_cm() && !job.hermitian;
-    vertices.is_ok_and(|vertices| vertices < 2000.0)
-        && !(is_by_axes && lattice.field().degree() > 4)
 }
 
 /// A warning for a walk in degree 3 or more, which is given while the walk goes on, and only once.

@@ -104,8 +104,9 @@ impl Options {
             job = job.algorithm(Algorithm::Euclid).matrices(false);
         }
         let starts = self.starts.and_then(NonZeroU64::new);
-        let mut seek =
-            starts.into_iter().fold(Seek::new().seed(self.seed.unwrap_or(0)), Seek::starts);
+        let seek = Seek::new().seed(self.seed.unwrap_or(0));
+        let seek = seek.well_rounded(self.filter.asks_for(Only::WellRounded));
+        let mut seek = starts.into_iter().fold(seek, Seek::starts);
         let mut filter = self.filter.clone();
         match &self.name {
             Some(name) if question == Question::Seek => seek = seek.named(name)?,

@@ -22,6 +22,20 @@ use crate::search::given::{least_norm, names};
 /// A walk that settles the least norm may have this many vertices, over the fourth power of the degree.
 const SHORT_WALK: usize = 40_000;
 
+/// The basis that a description has.
+pub(super) enum Basis<'a, T> {
+    /// The one that the reduction of this basis gives.
+    Reduced(&'a Rationals<T>),
+    Given(&'a Rationals<T>),
+}
+
+pub(super) struct Figures<T> {
+    pub description: Description<T>,
+    reduced_basis: Rationals<T>,
+    /// The shells of the form on that basis.
+    shells: Shells<T>,
+}
+
 impl Job {
     /// The figures of a lattice under the form Tr(w·u·v̄ + z·u·v), in a field of degree 2 to 32. The weight w and the
     /// skew z are real, and w ± z are totally positive. Only a CM field has a skew.
@@ -51,7 +65,6 @@ impl Job {
     }
 
     /// The same, with the Gram matrix on a basis that is given.
-    #[inline(never)]
     pub(crate) fn describe_on<T: Integer>(
         &self,
         lattice: &Lattice<T>,
@@ -59,11 +72,28 @@ impl Job {
         weight: &Element<T>,
         skew: Option<&Element<T>>,
     ) -> Result<Description<T>, Error> {
+        let basis = given_basis.map_or(Basis::Reduced(&lattice.rows), Basis::Given);
+        let Figures { description, reduced_basis, shells } =
+            self.figures(lattice, basis, weight, skew)?;
+        let is_real = !lattice.field().is_cm();
+        let bounds = is_real.then(|| self.min_norm_bounds(lattice, &reduced_basis, &shells));
+        Ok(Description { min_norm_bounds: bounds.transpose()?, ..description })
+    }
+
+    /// All of a description but its bounds on the least norm.
+    #[inline(never)]
+    pub(super) fn figures<T: Integer>(
+        &self,
+        lattice: &Lattice<T>,
+        shown: Basis<'_, T>,
+        weight: &Element<T>,
+        skew: Option<&Element<T>>,
+    ) -> Result<Figures<T>, Error> {
         let field = lattice.field();
         let n = field.degree();
         let skew = skew.cloned().unwrap_or_else(|| field.integer(0));
         check_twist(field, weight, &skew)?;
-        let rows = given_basis.unwrap_or(&lattice.rows);
+        let (Basis::Reduced(rows) | Basis::Given(rows)) = shown;
         let mut form = field.inner(&field.data.powers.multiply(rows, &weight.0)?, rows)?;
         if !skew.is_zero() {
             form = form.plus(
@@ -86,9 +116,11 @@ impl Job {
             found.counts.iter().map(|(length, pairs)| (length.clone(), 2 * pairs)).collect();
         let (minimum, kissing) = shells[0].clone();
         let well_rounded = found.are_well_rounded()?;
-        let (shown_basis, shown_gram) =
-            given_basis.map_or((&basis, &gram), |given| (given, &primitive));
-        Ok(Description {
+        let (shown_basis, shown_gram) = match shown {
+            Basis::Reduced(_) => (&basis, &gram),
+            Basis::Given(given) => (given, &primitive),
+        };
+        let description = Description {
             lattice: lattice.clone(),
             norm: lattice.norm()?,
             weight: weight.clone(),
@@ -105,10 +137,12 @@ impl Job {
             shells,
             starts: None,
             hits: None,
-            min_norm_bounds: (!field.is_cm())
-                .then(|| self.min_norm_bounds(lattice, &basis, &found))
-                .transpose()?,
-        })
+            complete: false,
+            scaling: None,
+            only_well_rounded: false,
+            min_norm_bounds: None,
+        };
+        Ok(Figures { description, reduced_basis: basis, shells: found })
     }
 
     fn min_norm_bounds<T: Integer>(

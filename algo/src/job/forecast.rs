@@ -17,7 +17,7 @@ const DENSITIES: [f64; HERMITIAN_DEGREE / 2 + 1] =
 
 /// For all the classes of an order together, if the residue of its zeta function is 1. The class number
 /// formula gives h·R.
-pub(crate) fn vertices_of_all_classes<T: Integer>(
+pub(super) fn vertices_of_all_classes<T: Integer>(
     algebra: &Algebra<T>,
     order: &Lattice<T>,
 ) -> Result<f64, Error> {
@@ -30,4 +30,20 @@ pub(super) fn vertices_by_index<T: Integer>(algebra: &Algebra<T>, index: Approx)
     let root = (Approx::of(&algebra.field.discriminant().abs()).sqrt() * index).to_f64();
     let periods = if algebra.multiplicity() == 2 { TAU.powi(weights as i32) / 2.0 } else { 1.0 };
     DENSITIES[weights] * root / periods / 2f64.powi(weights as i32 - 1)
+}
+
+/// The logarithm of the volume of a lattice's torus of weights, if its class number is 1. It is `None` if the torus
+/// has so many dimensions that the starts near one weight never cover their neighbourhood.
+pub(super) fn log_torus_volume<T: Integer>(
+    algebra: &Algebra<T>,
+    lattice: &Lattice<T>,
+) -> Result<Option<f64>, Error> {
+    const MOST_DIMENSIONS: usize = 5;
+    if algebra.unit_rank() > MOST_DIMENSIONS {
+        return Ok(None);
+    }
+    let index = lattice.quotient(lattice)?.norm()?.approx();
+    let root = Approx::of(&algebra.field.discriminant().abs()).sqrt() * index;
+    // Hermitian weights have the regulator of the real subfield.
+    Ok(Some(root.ln() / algebra.multiplicity() as f64))
 }

@@ -5,7 +5,7 @@ pub(crate) mod classes;
 mod description;
 pub(crate) mod explain;
 pub(crate) mod filter;
-pub(crate) mod forecast;
+mod forecast;
 mod higher;
 mod imaginary;
 pub(crate) mod kinds;

@@ -23,9 +23,10 @@ pub(super) fn summary<T: Integer>(
 ) -> Result<LatticeSummary<T>, Error> {
     let origin = &describer.origin;
     let absent = || Fraction::coprime(T::zero(), T::one());
-    let best =
-        describer.densest(&results.densest_twist)?.map(|best| Vertex { class: Some(0), ..best });
-    let densest = describer.densest(&results.densest)?.expect("there is a first vertex");
+    let best = describer
+        .densest(&results.densest_twist)?
+        .map(|(_, best)| Vertex { class: Some(0), ..best });
+    let (_, densest) = describer.densest(&results.densest)?.expect("there is a first vertex");
     let is_first = |candidate: &&NameCandidate| firsts[candidate.twist] == candidate.twist;
     let candidates = results.candidates.iter().filter(is_first);
     let named: Vec<_> =

@@ -60,13 +60,41 @@ impl<T: Integer> Describer<T> {
         Ok(())
     }
 
-    fn after(
+    /// The v of the one vertex with this index. With a face that is anchored there, it is the v of the face's centre.
+    pub fn vector(
         &self,
-        v: &Rationals<T>,
-        PivotStep { vector, multiples }: PivotStep<T>,
+        paths: &[Path],
+        mut index: usize,
+        face: Option<&FoundFace>,
     ) -> Checked<Rationals<T>> {
-        let step = self.origin.over_vector(Rationals::row(vector).num, multiples)?;
-        self.origin.algebra.multiply(v, &step)
+        let mut factors =
+            Vec::from_iter(face.map(|face| self.factor(step_into(face)?)).transpose()?);
+        while index > 0 {
+            let Path { from, step } = &paths[index - 1];
+            factors.push(self.factor(step.unpacked()?)?);
+            index = *from;
+        }
+        factors.push(self.origin.vector.clone());
+        self.product(&factors)
+    }
+
+    /// Halving the list keeps the two operands of each multiplication of about one size.
+    fn product(&self, factors: &[Rationals<T>]) -> Checked<Rationals<T>> {
+        match factors.split_at(factors.len() / 2) {
+            ([], only) => Ok(only[0].clone()),
+            (first, second) => {
+                self.origin.algebra.multiply(&self.product(first)?, &self.product(second)?)
+            }
+        }
+    }
+
+    /// The far pivot of a step, divided by the near one.
+    fn factor(&self, PivotStep { vector, multiples }: PivotStep<T>) -> Checked<Rationals<T>> {
+        self.origin.over_vector(Rationals::row(vector).num, multiples)
+    }
+
+    fn after(&self, v: &Rationals<T>, step: PivotStep<T>) -> Checked<Rationals<T>> {
+        self.origin.algebra.multiply(v, &self.factor(step)?)
     }
 
     fn basis(&self, multiples: Matrix<T>) -> Checked<Rationals<T>> {
@@ -91,11 +119,8 @@ impl<T: Integer> Describer<T> {
     }
 
     /// The point of a continuum that has these traces with its pivot.
-    pub fn centre(
-        &self,
-        FoundFace { interior, anchor, corners, .. }: &FoundFace,
-        traces: Rationals<T>,
-    ) -> Checked<Vertex<T>> {
+    pub fn centre(&self, face: &FoundFace, traces: Rationals<T>) -> Checked<Vertex<T>> {
+        let FoundFace { interior, anchor, corners, .. } = face;
         let Origin { algebra, places, dual, .. } = &self.origin;
         let multiples = interior.pivot.unpacked::<T>()?.multiples;
         let first = corners[0].weight.unpacked()?;
@@ -105,11 +130,8 @@ impl<T: Integer> Describer<T> {
         let log_weight: Vec<_> =
             (0..here.len()).map(|i| anchor.log_weight[i] + here[i] - there[i]).collect();
 
-        let step = PivotStep {
-            vector: multiples[0].to_vec(),
-            multiples: anchor.data.numbers.unpacked()?.multiples,
-        };
-        let v = self.vectors.get(anchor.index).map(|v| self.after(v, step)).transpose()?;
+        let v =
+            self.vectors.get(anchor.index).map(|v| self.after(v, step_into(face)?)).transpose()?;
         let mut basis = self.basis(multiples)?;
         let mut gram =
             algebra.field.inner(&algebra.multiply(&basis, &traces.times(dual)?)?, &basis)?;
@@ -141,10 +163,18 @@ impl<T: Integer> Describer<T> {
         })
     }
 
-    /// The first of some vertices to have the least determinant.
-    pub fn densest(&self, candidates: &DensestCandidates) -> Checked<Option<Vertex<T>>> {
-        let vertices: Vec<_> =
-            candidates.vertices().map(|visited| self.vertex(visited)).collect::<Checked<_>>()?;
-        Ok(vertices.into_iter().min_by(|a, b| Fraction::cmp(&a.det, &b.det)))
+    /// The first of some vertices to have the least determinant, with its index.
+    pub fn densest(&self, candidates: &DensestCandidates) -> Checked<Option<(usize, Vertex<T>)>> {
+        let with_index = |visited: &VisitedVertex| Ok((visited.index, self.vertex(visited)?));
+        let vertices: Vec<_> = candidates.vertices().map(with_index).collect::<Checked<_>>()?;
+        Ok(vertices.into_iter().min_by(|(_, a), (_, b)| Fraction::cmp(&a.det, &b.det)))
     }
+}
+
+/// The step from the anchor of a face to the face's own pivot.
+fn step_into<T: Integer>(face: &FoundFace) -> Checked<PivotStep<T>> {
+    Ok(PivotStep {
+        vector: face.interior.pivot.unpacked::<T>()?.multiples[0].to_vec(),
+        multiples: face.anchor.data.numbers.unpacked()?.multiples,
+    })
 }

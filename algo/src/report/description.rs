@@ -9,6 +9,7 @@ use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::entry::{MatrixEntry, floats};
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
+use crate::field::higher::algebra::Scaling;
 use crate::field::higher::element::Element;
 use crate::field::higher::lattice::Lattice;
 
@@ -51,8 +52,14 @@ pub struct Description<T> {
     pub min_norm_bounds: Option<[Fraction<T>; 2]>,
     /// If it was [sought](crate::Job::seek), the starts that were made. This is not proved.
     pub starts: Option<u64>,
-    /// Likewise, how many of them ended as dense, or at its name.
+    /// Likewise, how many independent starts ended as dense, or at its name.
     pub hits: Option<u64>,
+    /// Whether it was sought, and the exact walk showed that no twist is denser.
+    pub complete: bool,
+    /// If it was sought in a CM field, the kind of the twists that were searched.
+    pub scaling: Option<Scaling>,
+    /// Whether only well-rounded twists were sought. `complete` then speaks of those alone.
+    pub only_well_rounded: bool,
 }
 
 impl<T: Integer> Description<T> {

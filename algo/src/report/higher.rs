@@ -170,8 +170,8 @@ impl<T: Integer> LatticeSummary<T> {
         else {
             return Ok(None);
         };
-        let (weight, skew) = algebra
-            .weight_and_skew(weight.times(&algebra.action(&algebra.square(v)?)?.inverse()?)?)?;
+        let (weight, skew) =
+            algebra.weight_and_skew(algebra.weight_before_division(&weight, v)?)?;
         let element = |row| algebra.field.with_row(row);
         Ok(Some((element(weight), skew.map(element))))
     }

@@ -5,13 +5,14 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
+use wrtwist::Only;
 use wrtwist::front::{Format, shard};
 
 use super::shared::{
     Climbs, Describing, Factoring, FieldArgs, OneTwist, Picking, Reporting, Search, Subject,
     Weights,
 };
-use super::values::{count, encoding, format, length, seconds};
+use super::values::{count, encoding, format, length, seconds, well_rounded};
 
 #[derive(Args)]
 pub struct Twists {
@@ -64,7 +65,10 @@ pub struct Batch {
 pub struct Seek {
     #[command(flatten)]
     pub climbs: Climbs,
-    /// End the search after this long, with the best so far. Without --starts, go on until then
+    /// Seek only among the twists of this kind
+    #[arg(long, value_name = "KIND", value_parser = well_rounded())]
+    pub only: Option<Only>,
+    /// End the search after this long, with the best so far. Without --starts, go on until then, unless the walk is complete
     #[arg(long, value_name = "S", value_parser = seconds)]
     pub seconds: Option<Duration>,
     #[command(flatten)]

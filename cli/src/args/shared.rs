@@ -180,10 +180,10 @@ pub struct Climbs {
     /// Stop at the first start that reaches this lattice, such as Z23, K12 or Leech
     #[arg(long = "for", value_name = "NAME", value_parser = name)]
     pub name: Option<String>,
-    /// How many climbs to make [default: by the degree]
+    /// How many climbs to make [default: by the degree, or none if the walk is complete]
     #[arg(long, value_name = "N", value_parser = count)]
     pub starts: Option<u64>,
-    /// Which climbs to make: start k depends on S and k alone
+    /// Chooses the random starts. The answer depends on the seed, and not on the threads
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
 }
@@ -229,7 +229,8 @@ impl OneTwist {
 #[command(next_help_heading = "Search")]
 pub struct Picking {
     /// Only ideals that are `well-rounded` untwisted, or have a `continuum`, or a twist that is `square`,
-    /// `hexagonal`, or has a name such as Z5, D4 or E8. With --describe or --seek, it is asked of that one twist
+    /// `hexagonal`, or has a name such as Z5, D4 or E8. With --describe or --seek, it is asked of that one twist,
+    /// and --seek looks for the densest twist that is `well-rounded`
     #[arg(long, value_name = "KIND", value_parser = only)]
     pub only: Vec<String>,
     /// Only ideals with a twist of this |cos θ|, such as 2/5. A continuum has every angle

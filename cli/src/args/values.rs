@@ -5,7 +5,7 @@ use wrtwist::backends::Backend;
 use wrtwist::front::{self, Big, Choice, Format, Ranking, cosine};
 pub use wrtwist::front::{count, length};
 use wrtwist::higher::Seek;
-use wrtwist::{Algorithm, Error, Filter};
+use wrtwist::{Algorithm, Error, Filter, Only};
 
 /// A parser of some values, each with its name and its help.
 fn one_of<V: Copy + Send + Sync>(
@@ -48,6 +48,10 @@ pub fn ranking() -> impl TypedValueParser<Value = Ranking> {
             "The best relative product distance among the twists that --only keeps",
         ),
     ])
+}
+
+pub fn well_rounded() -> impl TypedValueParser<Value = Only> {
+    one_of(&[("well-rounded", Only::WellRounded, "Its shortest vectors span")])
 }
 
 pub fn choice() -> impl TypedValueParser<Value = Choice> {

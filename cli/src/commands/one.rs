@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use wrtwist::Filter;
 use wrtwist::front::describe::Tag;
 use wrtwist::front::{
-    AnswerKind, Driver, Finding, Format, GivenSubject, Options, Purpose, Query, Question,
-    has_short_walk,
+    AnswerKind, Driver, Finding, GivenSubject, Miss, Options, Purpose, Query, Question,
 };
 
 use crate::args::{Lattice, Seek, Twists, listing};
 use crate::failure::{Failure, Outcome, Status, note};
-use crate::output::print;
 use crate::printer::Printer;
 use crate::progress::Bar;
 use crate::render::Style;
@@ -44,38 +43,35 @@ pub fn lattice(args: &Lattice) -> Outcome {
 }
 
 pub fn seek(args: &Seek) -> Outcome {
-    let mut options = args.climbs.added_to(args.describing.options());
+    let started = Instant::now();
+    let filter = args.only.into_iter().fold(Filter::default(), Filter::only);
+    let options = Options { filter, ..args.climbs.added_to(args.describing.options()) };
     let subject = args.subject.read(&options, Purpose::One(Question::Seek))?;
     // Until now there was nothing to save, so a signal kept its usual effect.
     let interrupt = Interrupt::watch(Question::Seek);
     if let Some(duration) = args.seconds {
-        options.starts.get_or_insert(u32::MAX.into());
-        stop_after(duration, Arc::clone(&interrupt.stop))?;
+        stop_after(duration.saturating_sub(started.elapsed()), Arc::clone(&interrupt.stop))?;
     }
     let bar = Bar::new("starts");
     let shown = bar.clone();
     let mut query =
         query(&options, Question::Seek)?.with_job(|job| job.stop_on(Arc::clone(&interrupt.stop)));
     query.seek = (query.seek)
+        .until_stopped(args.seconds.is_some())
         .on_best(move |best| shown.rename(format!("starts, best centre density {best:.6}")));
-    let reached = answer(&subject, query, &options, bar).and_then(|finding| match &options.name {
-        Some(name) if finding == Finding::NameNotReached => Err(not_reached(name)),
-        _ => Ok(()),
+    let reached = answer(&subject, query, &options, bar).and_then(|finding| match finding {
+        Finding::Missed(miss) => Err(not_reached(&miss, &options)),
+        Finding::Answered => Ok(()),
     });
     reached.map_err(|failure| match interrupt.has_come() {
         true => failure.at("the search was cut short"),
         false => failure,
-    })?;
-    if options.format == Format::Table && has_short_walk(&options.job(), &subject.lattice()?) {
-        print(b"The full walk is likely to be short here: `wrtwist twists` lists every twist.\n")?;
-    }
-    Ok(())
+    })
 }
 
-fn not_reached(name: &str) -> Failure {
-    let message = format!(
-        "no start reached {name}, which proves nothing: try more --starts, another --seed, or another ideal"
-    );
+fn not_reached(miss: &Miss, options: &Options) -> Failure {
+    let advice = if miss.complete { "" } else { "more --starts, another --seed, or " };
+    let message = format!("{}; try {advice}another ideal", miss.message(options.name.as_deref()));
     Failure { status: Status::Failed, message }
 }
 
@@ -95,7 +91,7 @@ fn answer(subject: &GivenSubject, query: Query, options: &Options, bar: Bar) -> 
         Driver::new(&query, &style).one(subject, &mut |event| printer.take(event?).map(drop));
     printer.bar.clear();
     let finding = finding?;
-    if finding == Finding::Answered {
+    if let Finding::Answered = finding {
         printer.finish(AnswerKind::of(query.question, subject.field_kind()))?;
     }
     Ok(finding)

@@ -59,7 +59,9 @@ struct Tally {
     reports: u64,
     summaries: u64,
     descriptions: u64,
-    was_sought: bool,
+    /// The descriptions that were sought, and those of them that are proved to be the densest.
+    sought: u64,
+    densest: u64,
     /// How many are partial, by what goes on.
     partial: BTreeMap<&'static str, u64>,
     twists: u64,
@@ -77,7 +79,8 @@ impl Tally {
         } += 1;
         verified.goes_on.into_iter().for_each(|what| *self.partial.entry(what).or_default() += 1);
         self.twists += verified.twists;
-        self.was_sought |= verified.was_sought;
+        self.sought += u64::from(verified.was_sought);
+        self.densest += u64::from(verified.is_densest);
         self.assumed.extend(verified.assumed);
     }
 
@@ -112,11 +115,18 @@ impl Tally {
             (_, 0) => text = format!("verified: {}", count(descriptions, "description")),
             _ => text += &format!("; and {}", count(descriptions, "description")),
         }
-        text += if self.was_sought {
-            ", but for `starts` and `hits`, and not that no twist is denser"
-        } else {
-            ""
-        };
+        if self.sought > 0 {
+            text += ", but for `starts` and `hits`";
+            text += &match self.densest {
+                0 => ", and not that no twist is denser".into(),
+                all if all == self.sought => {
+                    "; no twist of the kind that was sought is denser".into()
+                }
+                some => format!(
+                    "; in the {some} marked `complete`, no twist of the kind that was sought is denser"
+                ),
+            };
+        }
         for factor in &self.assumed {
             text += &format!("\nassumed squarefree, unless --primes gives its factors: {factor}");
         }

@@ -2,7 +2,7 @@
 
 use wrtwist::front::describe::DescriptionRecord;
 use wrtwist::front::{Big, Text};
-use wrtwist::higher::{Description, Element, Lattice};
+use wrtwist::higher::{Description, Element, Lattice, Scaling};
 use wrtwist::{Approx, Fraction, Integer};
 
 use super::number::shortened;
@@ -112,11 +112,27 @@ pub fn page(
     if let Some(matrices) = extras.matrices {
         matrix(out, "the reduced basis", &matrices.best);
     }
-    if let Some((starts, hits)) = it.starts.zip(it.hits) {
-        let words = format!(
-            "Of {}, {hits} ended here. The lattice is proved, but a denser twist may exist.",
-            count(starts, "start")
-        );
+    if let Some(words) = convergence(it) {
         out.put("\n").put(&wrapped(&words, width));
     }
+}
+
+/// How far the search for a twist has come, if it was sought.
+pub fn convergence(it: &Description<Big>) -> Option<String> {
+    let (starts, hits) = it.starts.zip(it.hits)?;
+    let all = count(starts, "start");
+    let climbs = match (starts, hits) {
+        (0, _) => String::new(),
+        (_, 0) => format!("The exact walk found it, and none of {all} ended here. "),
+        (_, 1) if !it.complete => format!("Of {all}, 1 ended here: it was met only once. "),
+        _ => format!("Of {all}, {hits} ended here. "),
+    };
+    let hermitian = if it.scaling == Some(Scaling::Hermitian) { "Hermitian " } else { "" };
+    let well_rounded = if it.only_well_rounded { "well-rounded " } else { "" };
+    Some(match it.complete {
+        true => {
+            format!("{climbs}The walk is complete: no {well_rounded}{hermitian}twist is denser.")
+        }
+        false => format!("{climbs}The lattice is proved, but a denser twist may exist."),
+    })
 }

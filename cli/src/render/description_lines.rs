@@ -24,7 +24,7 @@ pub fn header(style: &Style) -> String {
         Tag::Field(_) => format!("{:>NUMBER_WIDTH$} ", "Δ"),
         _ => String::new(),
     };
-    let hits = if style.question == Question::Seek { " hits " } else { "" };
+    let hits = if style.question == Question::Seek { " hits  " } else { "" };
     let texts = [
         (is_batch, "field", POLYNOMIAL_WIDTH),
         (true, "ideal", TEXT_WIDTH),
@@ -42,7 +42,10 @@ pub fn header(style: &Style) -> String {
 /// What stands below the lines.
 pub fn key(style: &Style) -> String {
     let sought = match style.question {
-        Question::Seek => " Each lattice is proved, but a denser twist may exist.",
+        Question::Seek => {
+            " Each lattice is proved. A * after the hits says that the walk is complete, so that no twist of the kind that was \
+             sought is denser; without it, a denser twist may exist."
+        }
         _ => "",
     };
     format!(
@@ -75,7 +78,7 @@ pub fn line(
     let distance = distance(it, "≥").unwrap_or_default();
     out.show(format_args!("{density:>14} {:8} {mark} {name:5} {distance:>9} ", it.kissing));
     if let Some(hits) = it.hits {
-        out.show(format_args!("{hits:5} "));
+        out.show(format_args!("{hits:5}{} ", if it.complete { "*" } else { " " }));
     }
     out.put(" ");
     let mut text = |text: String, width: usize| _ = out.show(format_args!("{text:width$}  "));

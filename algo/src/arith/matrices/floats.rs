@@ -15,3 +15,9 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
 pub(crate) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(entry, other)| *entry += factor * other);
 }
+
+/// The greatest entry minus the least.
+pub(crate) fn width(row: &[f64]) -> f64 {
+    let entries = row.iter().copied();
+    entries.clone().fold(f64::NEG_INFINITY, f64::max) - entries.fold(f64::INFINITY, f64::min)
+}

@@ -4,7 +4,7 @@
 //! except by axes, where v acts as u ↦ re v·re u + (im v/θ)·im u, and the identity is 1 + θ. A weight W
 //! gives u the squared length ⟨W∘u, u⟩, where ⟨u, v⟩ = Tr(u·v̄).
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use wrtwist_core::Integer;
@@ -79,8 +79,15 @@ impl<T: Integer> Algebra<T> {
         if field.degree() > DEGREE && !is_hermitian {
             return Err(Limit::Axes.into());
         }
-        let scaling = if is_hermitian { Scaling::Hermitian } else { Scaling::Axes };
-        Ok(Self { field: field.clone(), scaling: field.is_cm().then_some(scaling) })
+        Ok(Self::of_any_degree(
+            field,
+            if is_hermitian { Scaling::Hermitian } else { Scaling::Axes },
+        ))
+    }
+
+    /// The same, in a field that need not allow a walk.
+    pub fn of_any_degree(field: &NumberField<T>, scaling: Scaling) -> Self {
+        Self { field: field.clone(), scaling: field.is_cm().then_some(scaling) }
     }
 
     fn powers(&self) -> &Powers<T> {
@@ -109,6 +116,16 @@ impl<T: Integer> Algebra<T> {
     /// The dimension of the weights.
     pub fn weights(&self) -> usize {
         self.degree() / self.multiplicity()
+    }
+
+    /// The algebra is a product of this many fields.
+    pub fn factors(&self) -> usize {
+        if self.split().is_some() { 2 } else { 1 }
+    }
+
+    /// The rank of its units, which is the dimension of the torus of weights.
+    pub fn unit_rank(&self) -> usize {
+        self.weights() - self.factors()
     }
 
     /// The regulator as it is usually normalised, from the determinant of the ln |σᵢ(u)|. By axes the
@@ -155,6 +172,15 @@ impl<T: Integer> Algebra<T> {
     /// The weight s for which v has the squared length ⟨W, s⟩.
     pub fn square(&self, v: &Rationals<T>) -> Checked<Rationals<T>> {
         self.multiply(&self.adjoint(v.clone())?, v)
+    }
+
+    /// The weight that twists L as `weight` twists L/v.
+    pub fn weight_before_division(
+        &self,
+        weight: &Rationals<T>,
+        v: &Rationals<T>,
+    ) -> Checked<Rationals<T>> {
+        weight.times(&self.action(&self.square(v)?)?.inverse()?)
     }
 
     /// A weight, and the power of it whose values have the sizes of v's.
@@ -264,6 +290,18 @@ impl<T: Integer> Algebra<T> {
             return embeddings.clone();
         }
         embeddings.iter().enumerate().map(|(axis, image)| image / 2 * 2 + axis % 2).collect()
+    }
+
+    /// How the [evident automorphisms](NumberField::evident_automorphisms) permute the places of the weights. Each
+    /// permutation is listed once, and the identity is the first.
+    pub fn evident_permutations(&self) -> Checked<Vec<Vec<usize>>> {
+        let multiplicity = self.multiplicity();
+        let mut permutations = BTreeSet::new();
+        for automorphism in self.field.evident_automorphisms()? {
+            let images = self.permutation(automorphism).into_iter().step_by(multiplicity);
+            permutations.insert(images.map(|image| image / multiplicity).collect());
+        }
+        Ok(permutations.into_iter().collect())
     }
 
     /// If Hermitian, a root of unity that generates those that keep a lattice, as a matrix on its basis;

@@ -7,6 +7,7 @@
 
 use wrtwist_core::Integer;
 
+use super::conjugates::likely_permutations;
 use super::embeddings::Embeddings;
 use super::number_field::{Automorphism, NumberField};
 use crate::arith::matrices::matrix::Matrix;
@@ -29,6 +30,24 @@ impl<T: Integer> NumberField<T> {
         }
         let found = Coordinates::of(self)?.automorphisms()?;
         Ok(self.data.automorphisms.get_or_init(|| found))
+    }
+
+    /// A group of automorphisms that is quick to find in any degree, beginning with the identity. It is the whole
+    /// group if there are few places, and otherwise that of the [conjugates](super::conjugates) which can be seen.
+    pub(crate) fn evident_automorphisms(&self) -> Checked<&[Automorphism<T>]> {
+        const SIFTED_PLACES: usize = 8;
+        if self.data.roots.count() <= SIFTED_PLACES {
+            return self.automorphisms();
+        }
+        if let Some(known) = self.data.evident_automorphisms.get() {
+            return Ok(known);
+        }
+        let coordinates = Coordinates::of(self)?;
+        let mut found = Vec::new();
+        for embeddings in likely_permutations(self)? {
+            found.extend(coordinates.exact(embeddings)?);
+        }
+        Ok(self.data.evident_automorphisms.get_or_init(|| found))
     }
 }
 
@@ -224,10 +243,7 @@ mod tests {
 
             let x = field.data.powers.monomial(&Int::one(), 1);
             let values = |element: &Rationals<Int>| -> Vec<f64> {
-                let parts = field.coordinates(element).unwrap().into_iter();
-                parts
-                    .map(|part| if part.negative { -1.0 } else { 1.0 } * part.size.to_f64())
-                    .collect()
+                field.coordinates(element).unwrap().into_iter().map(|part| part.to_f64()).collect()
             };
             let roots = values(&x);
             let sides = if field.is_cm() { 2 } else { 1 };

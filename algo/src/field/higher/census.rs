@@ -111,6 +111,15 @@ impl<T: Integer> Ideals<T> {
         self.primes(p)?.iter().map(|basis| self.lattice(basis.clone())).collect()
     }
 
+    /// The product of those ideals.
+    pub(crate) fn radical(&self, p: u64) -> Result<Lattice<T>, Error> {
+        // The dual of an intersection is the sum of the duals.
+        let dual = |basis: &Matrix<T>| Rationals::from(basis.transposed()).inverse();
+        let duals: Vec<_> = self.primes(p)?.iter().map(dual).collect::<Checked<_>>()?;
+        let sum = Rationals::stacked(self.actions.len(), &duals)?.canonical()?;
+        self.lattice(sum.expect("each dual is a full lattice").inverse()?.transposed().num)
+    }
+
     fn lattice(&self, basis: Matrix<T>) -> Result<Lattice<T>, Error> {
         Lattice::spanned_by(self.order.field(), &[Rationals::from(basis).times(&self.order.rows)?])
     }

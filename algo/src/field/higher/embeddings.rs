@@ -29,6 +29,12 @@ pub(crate) struct Real {
     pub size: Approx,
 }
 
+impl Real {
+    pub fn to_f64(self) -> f64 {
+        if self.negative { -self.size.to_f64() } else { self.size.to_f64() }
+    }
+}
+
 /// The values on the real axes and those on the imaginary ones, in the order of all the axes.
 pub(super) fn interleaved<V>(real: Vec<V>, imaginary: Vec<V>) -> Vec<V> {
     real.into_iter().zip(imaginary).flat_map(<[V; 2]>::from).collect()

@@ -160,6 +160,11 @@ impl<T: Integer> Lattice<T> {
         )?)
     }
 
+    /// Its image under an invertible linear map.
+    pub(crate) fn image(&self, matrix: &Rationals<T>) -> Result<Self, Error> {
+        self.spanned(&self.rows.times(matrix)?)
+    }
+
     fn spanned(&self, rows: &Rationals<T>) -> Result<Self, Error> {
         Ok(Self { field: self.field.clone(), rows: rows.canonical()?.ok_or(Error::ZeroIdeal)? })
     }

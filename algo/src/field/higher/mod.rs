@@ -5,6 +5,7 @@
 pub(crate) mod algebra;
 mod automorphisms;
 pub(crate) mod census;
+mod conjugates;
 mod conjugation;
 pub(crate) mod element;
 pub(crate) mod embeddings;

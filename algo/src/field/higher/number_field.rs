@@ -49,6 +49,8 @@ pub(crate) struct FieldData<T> {
     pub roots_of_unity: OnceLock<Vec<Rationals<T>>>,
     /// Likewise.
     pub automorphisms: OnceLock<Vec<Automorphism<T>>>,
+    /// Likewise.
+    pub evident_automorphisms: OnceLock<Vec<Automorphism<T>>>,
     /// The canonical basis of the ring of integers.
     pub integers: Rationals<T>,
     /// See [`reduced`](Self::reduced).
@@ -160,6 +162,7 @@ impl<T: Integer> NumberField<T> {
             roots,
             roots_of_unity: OnceLock::new(),
             automorphisms: OnceLock::new(),
+            evident_automorphisms: OnceLock::new(),
             reduced: OnceLock::new(),
             integers,
             discriminant: if is_negative { -discriminant } else { discriminant },
@@ -187,6 +190,7 @@ impl<T: Integer> NumberField<T> {
             roots: roots.clone(),
             roots_of_unity: OnceLock::new(),
             automorphisms: OnceLock::new(),
+            evident_automorphisms: OnceLock::new(),
             integers: identity.clone(),
             reduced: identity.into(),
             embeddings: Embeddings::new(roots, embedded),

@@ -7,6 +7,7 @@ use super::number_field::NumberField;
 use super::setup::Setup;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::checked::{make_primitive, shifted};
 use crate::error::Error;
 use crate::field::fractional::FractionalIdeal;
 use crate::field::ideal::Ideal;
@@ -17,6 +18,24 @@ impl<T: Integer> FractionalIdeal<T> {
         let ideal = self.numerator();
         let entries = vec![ideal.t().clone(), T::zero(), ideal.y().clone(), ideal.g().clone()];
         Rationals::new(Matrix { width: 2, entries }, self.denominator().clone())
+    }
+}
+
+impl<T: Integer> Lattice<T> {
+    /// An ideal that is a rational multiple of this lattice of an imaginary quadratic field, and the two elements of the lattice that
+    /// correspond to the ideal's canonical basis.
+    pub(crate) fn as_quadratic_ideal(&self) -> Result<(Ideal<T>, Rationals<T>), Error> {
+        // The lattice is r·(Z + τZ) for a rational r, and the ideal is A·(Z + τZ), where Aτ² − Bτ + C = 0.
+        let gram = self.field().inner(&self.rows, &self.rows)?.num;
+        let mut form = [gram[0][0].clone(), shifted(&gram[0][1], 1)?, gram[1][1].clone()];
+        make_primitive(&mut form);
+        let [a, b, c] = form;
+        let ideal = Ideal::from_form(a.clone(), -b.clone(), c)?;
+        // The ideal's second vector y + δ is A·(τ + k), so its trace is B + 2Ak.
+        let trace = ideal.y().shifted_left(1) + ideal.order().sigma();
+        let k = trace.minus(&b).quotient(&a.shifted_left(1));
+        let change = Matrix { width: 2, entries: vec![T::one(), T::zero(), k, T::one()] };
+        Ok((ideal, Rationals::from(change).times(&self.rows)?))
     }
 }
 

@@ -12,6 +12,7 @@ use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::factoring::Primes;
 use crate::backends::Unbounded as Big;
 use crate::error::Error;
+use crate::field::higher::algebra::Scaling;
 use crate::field::higher::lattice::Lattice;
 use crate::front::answer::description_matrices;
 use crate::front::members::Members;
@@ -37,14 +38,18 @@ struct Question {
     /// These two are taken on trust.
     starts: Option<u32>,
     hits: Option<u32>,
+    #[serde(default)]
+    complete: bool,
+    scaling: Option<String>,
+    only: Option<String>,
 }
 
-/// Returns the numbers that the proof takes to be squarefree, and whether it has the counts of a search.
+/// Returns the description, once all of it is proved but `starts` and `hits`.
 pub(super) fn certify(
     json: &str,
     job: &Job,
     primes: &Primes<Big>,
-) -> Result<(Vec<Big>, bool), Rejection> {
+) -> Result<Description<Big>, Rejection> {
     let Question {
         polynomial,
         weight,
@@ -55,6 +60,9 @@ pub(super) fn certify(
         product_distance_bounds,
         starts,
         hits,
+        complete,
+        scaling,
+        only,
     } = parsed(json)?;
     let unreadable = |error: Error| Rejection::Incomplete(error.to_string());
     let field = AnyField::parse_with(&polynomial, primes)
@@ -63,18 +71,29 @@ pub(super) fn certify(
         .field;
     let element = |text: &String| field.one_element(text).map_err(unreadable);
     let basis: Vec<_> = basis.iter().map(element).collect::<Result<_, _>>()?;
-    let job = job.clone().shells(NonZeroUsize::new(shells.len()).unwrap_or(NonZeroUsize::MIN));
+    let with_shells =
+        job.clone().shells(NonZeroUsize::new(shells.len()).unwrap_or(NonZeroUsize::MIN));
     let (weight, skew) = (element(&weight)?, element(&skew)?);
     let described = Lattice::from_basis(&field, &basis).and_then(|lattice| {
         let rows = Rationals::stacked(field.degree(), basis.iter().map(|element| &element.0))?;
-        job.describe_on(&lattice, Some(&rows), &weight, Some(&skew))
+        with_shells.describe_on(&lattice, Some(&rows), &weight, Some(&skew))
     });
     let description = described.map_err(|error| match error {
         Error::Invalid(claim) => Rejection::False(claim),
         other => other.into(),
     })?;
-    let description =
-        &Description { starts: starts.map(Into::into), hits: hits.map(Into::into), ..description };
+    let has_scaling = scaling.is_some();
+    // A value that is not known here differs from the one that the audit expects.
+    let is_hermitian = scaling.is_some_and(|scaling| scaling == Scaling::Hermitian.name());
+    let scaling = if is_hermitian { Scaling::Hermitian } else { Scaling::Axes };
+    let description = &Description {
+        starts: starts.map(Into::into),
+        hits: hits.map(Into::into),
+        complete,
+        scaling: (field.is_cm() && has_scaling).then_some(scaling),
+        only_well_rounded: only.is_some(),
+        ..description
+    };
     let matrices = matrix.map(|_| description_matrices(description)).transpose()?;
     let extras = Extras { matrices: matrices.as_ref(), ..Extras::default() };
     let json = match product_distance_bounds.zip(description.product_distance_bounds()) {
@@ -82,7 +101,8 @@ pub(super) fn certify(
         _ => json,
     };
     audit(json, &DescriptionRecord { description, extras }, Some(&field), job.control())?;
-    Ok((field.assumed_squarefree().to_vec(), starts.is_some()))
+    job.certify_search(description)?;
+    Ok(description.clone())
 }
 
 /// Whether stored bounds on the product distance have the proved lower bound, and an upper bound above the proved one.

@@ -33,6 +33,8 @@ pub struct Verified {
     pub is_description: bool,
     /// Whether it has `starts` and `hits`, which are not proved.
     pub was_sought: bool,
+    /// Whether it was sought, and is proved to be the densest twist.
+    pub is_densest: bool,
     /// If it has only the first twists, what goes on: "period" or "walk".
     pub goes_on: Option<&'static str>,
     /// The numbers that the proof takes to be squarefree.
@@ -45,16 +47,15 @@ pub fn certify(json: &str, job: &Job, primes: &Primes<Big>) -> Result<Verified, 
     let proof = Proof { json, job, primes, has_matrices };
     match schema {
         SCHEMA => proof.plane(has_steps),
-        DESCRIPTION_SCHEMA => {
-            description::certify(json, job, primes).map(|(assumed, was_sought)| Verified {
-                twists: 0,
-                is_summary: false,
-                is_description: true,
-                was_sought,
-                goes_on: None,
-                assumed,
-            })
-        }
+        DESCRIPTION_SCHEMA => description::certify(json, job, primes).map(|twist| Verified {
+            twists: 0,
+            is_summary: false,
+            is_description: true,
+            was_sought: twist.starts.is_some(),
+            is_densest: twist.complete,
+            goes_on: None,
+            assumed: twist.lattice.field().assumed_squarefree().to_vec(),
+        }),
         LATTICE_SCHEMA | CM_SCHEMA => proof.lattice(),
         other => Err(Rejection::Incomplete(format!(
             "it has schema {other}, which this release does not know"
@@ -128,6 +129,7 @@ impl Proof<'_> {
             is_summary,
             is_description: false,
             was_sought: false,
+            is_densest: false,
             goes_on: summary.partial.then_some("period"),
             assumed,
         })
@@ -161,6 +163,7 @@ impl Proof<'_> {
             is_summary,
             is_description: false,
             was_sought: false,
+            is_densest: false,
             goes_on,
             assumed,
         })

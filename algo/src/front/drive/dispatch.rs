@@ -1,7 +1,8 @@
 //! From a subject and the question to the search that answers it.
 
+use super::finding::Finding;
 use super::sink::{Done, FrontEnd};
-use super::worker::{Finding, Row, Worker};
+use super::worker::{Row, Worker};
 use crate::backends::Unbounded as Big;
 use crate::field::higher::census::Ideals;
 use crate::front::subject::GivenSubject;
@@ -41,13 +42,13 @@ impl<F: FrontEnd> Worker<'_, F> {
     /// Answers it about one ideal of least norm from each class of the subject's order.
     pub fn answer_classes(&mut self, row: &Row<'_, F>, subject: &GivenSubject) -> Done<F, Finding> {
         let query = self.query.scaled(row.scaling);
-        let mut finding = Finding::NameNotReached;
+        let mut finding = Finding::NONE;
         match subject.field() {
             AnyField::Quadratic(field) => {
                 let ideals = query.job.class_representatives(field.order())?;
                 self.begin(subject.field_kind(), row.refusal)?;
                 for ideal in ideals {
-                    finding = finding.max(if query.question.is_of_one_twist() {
+                    finding = finding.or(if query.question.is_of_one_twist() {
                         self.one_twist_in(row, subject, ideal.into())?
                     } else {
                         self.ideal(row.tag, &ideal).map(|()| Finding::Answered)?
@@ -59,7 +60,7 @@ impl<F: FrontEnd> Worker<'_, F> {
                 let classes = query.classes(&ideals, query.class_bound(&ideals)?)?;
                 self.begin(subject.field_kind(), row.refusal)?;
                 for summary in &classes {
-                    finding = finding.max(self.answer_class(row, subject, summary)?);
+                    finding = finding.or(self.answer_class(row, subject, summary)?);
                 }
             }
         }

@@ -4,9 +4,10 @@ use std::cell::RefCell;
 use std::sync::atomic::Ordering;
 
 use super::answer::AnswerKind;
+use super::finding::Finding;
 use super::query::Query;
 use super::sink::{Done, Event, FrontEnd, Piece, Sink};
-use super::worker::{Finding, Row, SharedState, Worker};
+use super::worker::{Row, SharedState, Worker};
 use crate::backends::Unbounded as Big;
 use crate::front::question::FieldKind;
 use crate::front::subject::GivenSubject;

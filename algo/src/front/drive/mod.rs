@@ -6,6 +6,7 @@ pub(super) mod batch;
 mod census;
 mod dispatch;
 pub(super) mod driver;
+pub(super) mod finding;
 mod lattices;
 mod one_twist;
 pub(super) mod plan;

@@ -1,10 +1,12 @@
 //! How a worker describes one twist, given or sought.
 
 use super::answer::Answer;
+use super::finding::{Finding, Miss};
 use super::sink::{Done, FrontEnd};
-use super::worker::{Finding, Row, Worker};
+use super::worker::{Row, Worker};
 use crate::backends::Unbounded as Big;
 use crate::front::subject::GivenSubject;
+use crate::job::seek::SeekOutcome;
 use crate::parse::any::AnyField;
 use crate::parse::written::FullLattice;
 
@@ -26,11 +28,16 @@ impl<F: FrontEnd> Worker<'_, F> {
         let is_large =
             matches!(subject.field(), AnyField::Higher(field) if field.degree() >= THREADED_DEGREE);
         let threads = if is_one_of_many && !is_large { 1 } else { job.threads };
-        let found = self.query.scaled(row.scaling).one_twist(subject, threads)?;
-        let finding = if found.is_some() { Finding::Answered } else { Finding::NameNotReached };
-        if let Some(twist) = found {
-            self.offer::<Big>(row.tag, Answer::OneTwist(Box::new(twist), subject))?;
-        }
+        let query = self.query.scaled(row.scaling);
+        let finding = match query.one_twist(subject, threads, &self.shared.searches)? {
+            SeekOutcome::Found(twist) => {
+                self.offer::<Big>(row.tag, Answer::OneTwist(Box::new(twist), subject))?;
+                Finding::Answered
+            }
+            SeekOutcome::NotFound { densest, complete } => {
+                Finding::Missed(Miss { complete, densest: densest.map(Box::new) })
+            }
+        };
         self.sink.flush()?;
         go_on()?;
         Ok(finding)

@@ -14,9 +14,9 @@ use crate::front::question::Question;
 use crate::front::subject::GivenSubject;
 use crate::job::classes::ClassCache;
 use crate::job::options::Job;
-use crate::job::seek::Seek;
+use crate::job::seek::cache::SeekCache;
+use crate::job::seek::{Seek, SeekOutcome};
 use crate::limits::Limit;
-use crate::report::description::Description;
 use crate::report::explanation::steps::Explanation;
 use crate::report::higher::LatticeSummary;
 use crate::report::stored::claims::StoredReport;
@@ -30,7 +30,7 @@ pub struct Query {
     /// Its threads are those that the whole run may use.
     pub job: Job,
     pub choice: Choice,
-    /// The climbs that [`Question::Seek`] makes.
+    /// What [`Question::Seek`] looks for.
     pub seek: Seek,
     pub selection: Selection,
     /// Whether each answer is certified before it is shown.
@@ -52,19 +52,20 @@ impl Query {
         self.clone().with_job(|job| job.hermitian(is_hermitian))
     }
 
-    /// The twist that is given or sought. The result is `None` if no start reached the name that was sought.
+    /// The twist that is given or sought.
     #[inline(never)]
     pub(super) fn one_twist(
         &self,
         subject: &GivenSubject,
         threads: usize,
-    ) -> Result<Option<Description<Big>>, Error> {
+        searches: &SeekCache<Big>,
+    ) -> Result<SeekOutcome<Big>, Error> {
         let (job, lattice) = (self.job.clone().threads(threads), subject.lattice()?);
         if self.question == Question::Seek {
-            return job.seek(&lattice, &self.seek);
+            return job.seek_with(&lattice, &self.seek, searches);
         }
         let (weight, skew) = subject.twist()?;
-        job.describe(&lattice, &weight, skew).map(Some)
+        job.describe(&lattice, &weight, skew).map(SeekOutcome::Found)
     }
 
     /// The job whose walks tell the ideal classes apart. A given twist asks for no kind of walk, so it takes the

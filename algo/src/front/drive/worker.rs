@@ -11,9 +11,11 @@ use wrtwist_core::Integer;
 use super::answer::{Answer, AnswerKind};
 use super::query::Query;
 use super::sink::{Done, FrontEnd, Piece, Sink};
+use crate::backends::Unbounded as Big;
 use crate::field::higher::algebra::Scaling;
 use crate::front::question::FieldKind;
 use crate::job::options::Job;
+use crate::job::seek::cache::SeekCache;
 use crate::report::describe::extras::Tag;
 
 /// What has been learnt from the answers so far. Every worker reads it.
@@ -25,6 +27,7 @@ pub(super) struct SharedState {
     pub has_met: [AtomicBool; FieldKind::ALL.len()],
     /// The bits of an `f64`: a density, or a product distance, that is too low to be among the best.
     pub least_rank: AtomicU64,
+    pub searches: SeekCache<Big>,
 }
 
 /// What a source says of one subject, besides the subject itself.
@@ -43,15 +46,6 @@ impl<'a, F: FrontEnd> Row<'a, F> {
     pub fn tagged(tag: Tag<'a>) -> Self {
         Self { tag, scaling: None, refusal: &|| None, watch: &|job| job }
     }
-}
-
-/// Whether a subject had an answer, which the selection may still have dropped.
-/// That of several subjects together is the greatest of theirs.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Finding {
-    /// No start reached the name that was sought.
-    NameNotReached,
-    Answered,
 }
 
 pub struct Worker<'a, F: FrontEnd> {

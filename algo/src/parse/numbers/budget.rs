@@ -47,10 +47,12 @@ pub(crate) fn within_limit<'a, T: Integer>(
     Ok(())
 }
 
-/// Refuses numbers past the limit for a field of degree 3 or more.
+/// Refuses the coefficients of some elements if they are past the limit, which is lower in degree 3 or more.
 pub(crate) fn limited<T: Integer>(rows: Rationals<T>) -> Result<Rationals<T>, Error> {
-    if rows.num.entries.iter().chain([&rows.den]).any(|entry| exceeds_digits(entry, LATTICE_DIGITS))
-    {
+    let numbers = || rows.num.entries.iter().chain([&rows.den]);
+    if rows.num.width == 2 {
+        within_limit(numbers())?;
+    } else if numbers().any(|entry| exceeds_digits(entry, LATTICE_DIGITS)) {
         return Err(Limit::LatticeDigits.into());
     }
     Ok(rows)

@@ -7,6 +7,7 @@ use super::lattice::{FloatIfAble, IdealRecord};
 use super::record::{FieldKey, Fields, Record, Value, Writer, column, key, member};
 use super::values::{Each, GpMatrix, Nested, Parts, Whole, wholes};
 use crate::arith::numbers::fraction::Fraction;
+use crate::field::higher::algebra::Scaling;
 use crate::report::description::{DESCRIPTION_SCHEMA, Description};
 
 /// Its matrix is the best of the extras.
@@ -74,6 +75,11 @@ impl<T: Integer> Record for DescriptionRecord<'_, T> {
         }
         if let Some(matrices) = extras.matrices {
             out.add("matrix", || &matrices.best);
+        }
+        if it.starts.is_some() {
+            out.add("complete", || it.complete);
+            out.add(key("scaling").optional(), || it.scaling.map(Scaling::name));
+            out.add(key("only").optional(), || it.only_well_rounded.then_some("well-rounded"));
         }
     }
 }

@@ -96,9 +96,8 @@ fn likely_least<'a, T: Integer>(
     let exact: Vec<_> =
         basis.rows().map(|row| field.coordinates(&row)).collect::<Result<_, _>>()?;
     // Scaling an axis scales every norm alike.
-    let float = |(Real { negative, size }, unit): (&Real, &Real)| {
-        (*size / unit.size).to_f64() * if *negative { -1.0 } else { 1.0 }
-    };
+    let float =
+        |(entry, unit): (&Real, &Real)| Real { size: entry.size / unit.size, ..*entry }.to_f64();
     let floats: Vec<Vec<f64>> =
         exact.iter().map(|row| row.iter().zip(&exact[0]).map(float).collect()).collect();
     let (mut best, mut axes) = ((f64::INFINITY, &candidates[..n]), vec![0.0; n]);

@@ -1,11 +1,11 @@
-//! One climb, from the random weight that a seed and the number of the start give.
-
-use std::f64::consts::{LN_2, TAU};
+//! One climb, from a weight to a nearby twist that is locally best.
 
 use super::basis::{FloatBasis, Vector};
 use super::simplex::Simplex;
+use crate::arith::matrices::floats::add_multiple;
+use crate::work::control::Control;
 
-/// Two logarithms of a density that are this close are taken for one.
+/// Two logarithms of densities that are this close are taken to be equal.
 pub(crate) const TIE: f64 = 1e-7;
 
 /// In one step, no weight falls below this share of itself.
@@ -14,129 +14,128 @@ const FLOOR: f64 = 0.4;
 /// A vector stays in the pool while its squared length is below this.
 const POOL_LENGTH: f64 = 1.6;
 
-const MOST_ROUNDS: usize = 2000;
+/// A climb gives up after this many linear programs.
+const MOST_PROGRAMS: usize = 2000;
 
-/// Where a climb ended.
-pub(crate) struct Summit {
-    /// The logarithm of its centre density.
-    pub height: f64,
-    /// The coordinates of the vectors that determine it.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    /// A vertex of high density. One whose logarithm of the centre density is at most `known` is not searched fully,
+    /// so its density may be too high. Any other is dropped if it must be `well_rounded` and is not.
+    Dense { known: f64, well_rounded: bool },
+    /// A rotated Zⁿ.
+    Cubic,
+}
+
+/// Where a climb ended. Vectors are given by their coordinates on the basis of the site.
+pub(crate) struct Endpoint {
+    /// The logarithm of the centre density.
+    pub log_density: f64,
+    /// The vectors that determine the weight.
     pub vectors: Vec<Vec<i64>>,
+    /// A basis that is reduced for the weight.
+    pub basis: Vec<Vec<i64>>,
 }
 
-/// The logarithms are normal, by the method of Box and Muller on Steele, Lea and Flood's SplitMix.
-fn random_weight(places: usize, seed: u64, start: u64) -> Vec<f64> {
-    let mixed = |state: u64| {
-        let round = |z: u64, shift: u32, factor: u64| (z ^ z >> shift).wrapping_mul(factor);
-        round(
-            round(
-                round(state.wrapping_add(0x9e37_79b9_7f4a_7c15), 30, 0xbf58_476d_1ce4_e5b9),
-                27,
-                0x94d0_49bb_1331_11eb,
-            ),
-            31,
-            1,
-        )
-    };
-    let uniform = |index: usize| {
-        ((mixed(mixed(mixed(seed) ^ start) ^ index as u64) >> 11) + 1) as f64 / (1u64 << 53) as f64
-    };
-    (0..places)
-        .map(|place| {
-            ((-2.0 * uniform(2 * place).ln()).sqrt() * (TAU * uniform(2 * place + 1)).cos()).exp()
-        })
-        .collect()
+impl Endpoint {
+    fn new<'a>(
+        basis: &FloatBasis,
+        weight: &[f64],
+        vectors: impl Iterator<Item = &'a Vector>,
+    ) -> Self {
+        Self {
+            log_density: basis.log_density(weight),
+            vectors: vectors.map(|vector| basis.coordinates(vector)).collect(),
+            basis: basis.rows.iter().map(|vector| basis.coordinates(vector)).collect(),
+        }
+    }
 }
 
-impl FloatBasis {
-    fn started(&self, seed: u64, start: u64) -> Option<(Self, Vec<f64>)> {
-        let (mut basis, weight) =
-            (self.clone(), random_weight(self.rows.len() / self.multiplicity, seed, start));
-        basis.reduce(&weight).map(|()| (basis, weight))
+/// Climbs from the weight whose logarithms are `offset`. Returns `None` if the floats give out, if the goal drops the
+/// endpoint, or if the search is stopped.
+pub(super) fn climb(
+    floats: &FloatBasis,
+    offset: &[f64],
+    goal: Goal,
+    control: Control<'_>,
+) -> Option<Endpoint> {
+    let (basis, weight) = floats.reduced_at(offset)?;
+    match goal {
+        Goal::Dense { known, well_rounded } => {
+            to_vertex(basis, weight, known, well_rounded, control)
+        }
+        Goal::Cubic => to_cube(basis, weight),
     }
+}
 
-    /// The logarithm of the centre density, if the minimum is 1.
-    fn height(&self, weight: &[f64]) -> f64 {
-        -(self.rows.len() as f64) * LN_2
-            - self.multiplicity as f64 / 2.0 * weight.iter().map(|part| part.ln()).sum::<f64>()
-    }
-
-    fn summit<'a>(&self, weight: &[f64], vectors: impl Iterator<Item = &'a Vector>) -> Summit {
-        let coordinates =
-            |vector: &Vector| vector[self.rows.len()..].iter().map(|&x| x as i64).collect();
-        Summit { height: self.height(weight), vectors: vectors.map(coordinates).collect() }
-    }
-
-    /// Lowers the tangent of ln det by linear programs, with each short vector that turns up as a cutting plane, and
-    /// so ends at a vertex. Only there is a full search made, and only if the vertex is higher than `known`. `None` if
-    /// the floats give out.
-    pub fn densest(&self, seed: u64, start: u64, known: f64) -> Option<Summit> {
-        let (mut basis, mut weight) = self.started(seed, start)?;
-        let mut pool = basis.rows.clone();
-        let mut rounds = 0..MOST_ROUNDS;
-        let length = |vector: &Vector, weight: &[f64]| {
-            self.squares(vector).zip(weight).map(|(square, part)| square * part).sum::<f64>()
+/// Among the weights with minimum at least 1, ln det is concave. So each step minimises its linear approximation, by a
+/// linear program over a pool of short vectors. A shorter vector that turns up joins the pool as a cutting plane. The
+/// steps end at a vertex, and only there is a full search for short vectors made.
+fn to_vertex(
+    mut basis: FloatBasis,
+    mut weight: Vec<f64>,
+    known: f64,
+    well_rounded: bool,
+    control: Control<'_>,
+) -> Option<Endpoint> {
+    let mut pool = basis.rows.clone();
+    let mut programs = 0..MOST_PROGRAMS;
+    loop {
+        let lengths = pool.iter().map(|vector| basis.length(vector, &weight));
+        let least = lengths.fold(f64::INFINITY, f64::min);
+        weight.iter_mut().for_each(|part| *part /= least);
+        pool.retain(|vector| basis.length(vector, &weight) < POOL_LENGTH);
+        let (mut simplex, mut rows) = (Simplex::new(weight.len(), FLOOR), Vec::new());
+        let next = loop {
+            programs.next()?;
+            control.check().ok()?;
+            for vector in &pool[rows.len() / weight.len()..] {
+                rows.extend(basis.squares(vector).zip(&weight).map(|(square, part)| square * part));
+            }
+            simplex.solve(&rows)?;
+            let next: Vec<_> =
+                weight.iter().zip(&simplex.point).map(|(part, step)| part * step).collect();
+            basis.reduce(&next)?;
+            match basis.plainly_short(&next) {
+                short if short.is_empty() => break next,
+                short => pool.extend(short),
+            }
         };
-        loop {
-            let least =
-                pool.iter().map(|vector| length(vector, &weight)).fold(f64::INFINITY, f64::min);
-            weight.iter_mut().for_each(|part| *part /= least);
-            pool.retain(|vector| length(vector, &weight) < POOL_LENGTH);
-            let (mut simplex, mut rows) = (Simplex::new(weight.len(), FLOOR), Vec::new());
-            let next = loop {
-                rounds.next()?;
-                let unseen = &pool[rows.len() / weight.len()..];
-                rows.extend(unseen.iter().flat_map(|vector| {
-                    self.squares(vector).zip(&weight).map(|(square, part)| square * part)
-                }));
-                simplex.solve(&rows)?;
-                let next: Vec<_> =
-                    weight.iter().zip(&simplex.point).map(|(part, step)| part * step).collect();
-                basis.reduce(&next)?;
-                match basis.plainly_short(&next) {
-                    short if short.is_empty() => break next,
-                    short => pool.extend(short),
-                }
-            };
-            let has_gained = self.height(&next) > self.height(&weight) + TIE / 100.0;
-            weight = next;
-            if has_gained {
+        let has_gained = basis.log_density(&next) > basis.log_density(&weight) + TIE / 100.0;
+        weight = next;
+        if has_gained {
+            continue;
+        }
+        if basis.log_density(&weight) > known + TIE {
+            let short = basis.all_short(&weight, control)?;
+            if !short.is_empty() {
+                pool.extend(short);
                 continue;
             }
-            let short = if self.height(&weight) > known + TIE {
-                basis.all_short(&weight)?
-            } else {
-                Vec::new()
-            };
-            if short.is_empty() {
-                let tight: Vec<_> = simplex
-                    .tight
-                    .iter()
-                    .map(|row| row.map(|row| &pool[row]))
-                    .collect::<Option<_>>()?;
-                return Some(self.summit(&weight, tight.into_iter()));
+            if well_rounded && !basis.is_well_rounded(&weight, control)? {
+                return None;
             }
-            pool.extend(short);
         }
+        let tight = simplex.tight.iter().map(|row| row.map(|row| &pool[row]));
+        let tight: Vec<_> = tight.collect::<Option<_>>()?;
+        return Some(Endpoint::new(&basis, &weight, tight.into_iter()));
     }
+}
 
-    /// Takes in turn a reduced basis for the weight, and the weight that makes that basis shortest for its
-    /// determinant. Its mean squared length is then 1, and only at Zⁿ is its determinant 1.
-    pub fn cubic(&self, seed: u64, start: u64) -> Option<Summit> {
-        let (mut basis, mut weight) = self.started(seed, start)?;
-        let mut last = f64::INFINITY;
-        loop {
-            weight.fill(0.0);
-            for row in &basis.rows {
-                weight.iter_mut().zip(self.squares(row)).for_each(|(sum, square)| *sum += square);
-            }
-            weight.iter_mut().for_each(|sum| *sum = self.multiplicity as f64 / *sum);
-            let height = Some(self.height(&weight)).filter(|height| height.is_finite())?;
-            if height > last - TIE / 100.0 {
-                return Some(self.summit(&weight, basis.rows.iter()));
-            }
-            last = height;
-            basis.reduce(&weight)?;
+/// Takes in turn a reduced basis for the weight, and the weight that makes that basis shortest for its determinant.
+/// The mean squared length of the basis is then 1, and its determinant is 1 only if it is orthonormal.
+fn to_cube(mut basis: FloatBasis, mut weight: Vec<f64>) -> Option<Endpoint> {
+    let mut last = f64::INFINITY;
+    loop {
+        weight.fill(0.0);
+        for row in &basis.rows {
+            add_multiple(&mut weight, 1.0, &Vec::from_iter(basis.squares(row)));
         }
+        weight.iter_mut().for_each(|sum| *sum = basis.multiplicity as f64 / *sum);
+        let log_density = Some(basis.log_density(&weight)).filter(|log| log.is_finite())?;
+        if log_density > last - TIE / 100.0 {
+            return Some(Endpoint::new(&basis, &weight, basis.rows.iter()));
+        }
+        last = log_density;
+        basis.reduce(&weight)?;
     }
 }

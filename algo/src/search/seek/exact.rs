@@ -1,28 +1,32 @@
-//! The exact weight that the vectors of a summit determine.
+//! The exact weight that the vectors at the end of a climb determine.
 
 use wrtwist_core::Integer;
 
+use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::Checked;
 use crate::field::higher::algebra::Algebra;
 
-/// The one weight at which some vectors all have length 1, if they determine one.
+/// The elements that have these coordinates on a basis.
+pub(crate) fn elements<T: Integer>(
+    coordinates: &[Vec<i64>],
+    basis: &Rationals<T>,
+) -> Checked<Rationals<T>> {
+    let entries = coordinates.iter().flatten().map(|&x| T::from_i64(x)).collect();
+    Rationals::from(Matrix { width: basis.num.width, entries }).times(basis)
+}
+
+/// The one weight at which some vectors all have length 1, if they determine one. There is a vector for each
+/// dimension of the weights, so their squares are then a basis of the weights.
 pub(crate) fn tying<T: Integer>(
     algebra: &Algebra<T>,
     vectors: &Rationals<T>,
 ) -> Checked<Option<Rationals<T>>> {
     let squares: Vec<_> = vectors.rows().map(|v| algebra.square(&v)).collect::<Checked<_>>()?;
-    let weights: Vec<_> = algebra.basis()?.rows().take(algebra.weights()).collect();
-    let weights = Rationals::stacked(algebra.degree(), &weights)?;
-    let lengths =
-        algebra.field.inner(&weights, &Rationals::stacked(algebra.degree(), &squares)?)?;
-    if lengths.volume()?.numerator().is_zero() {
-        return Ok(None);
-    }
-    Rationals::row(vec![T::one(); algebra.weights()])
-        .times(&lengths.inverse()?)?
-        .times(&weights)
-        .map(Some)
+    let squares = Rationals::stacked(algebra.degree(), &squares)?;
+    let ones = Rationals::row(vec![T::one(); algebra.weights()]);
+    let combination = algebra.field.inner(&squares, &squares)?.coordinates(&ones)?;
+    combination.map(|combination| combination.times(&squares)).transpose()
 }
 
 /// The weight W at which a basis is orthonormal, if it is at any. Its dual basis is then W times it, so the products

@@ -1,6 +1,13 @@
-//! Climbs from random weights to a good twist, in floats. Only `exact.rs` gives anything that is reported.
+//! Climbs in floats from many weights to good twists. The floats only propose vectors: `exact.rs` finds the weight
+//! that those vectors determine, and the job proves it.
 
-pub(crate) mod basis;
+mod basis;
 pub(crate) mod climb;
 pub(crate) mod exact;
+pub(crate) mod generators;
+mod random;
 mod simplex;
+pub(crate) mod site;
+pub(crate) mod starts;
+mod symmetric;
+mod travel;

@@ -214,8 +214,8 @@ impl RowProcessor<'_> {
             }
             worker.answer(&row, &subject)?
         };
-        if let (Finding::NameNotReached, Some(name)) = (finding, &options.name) {
-            worker.sink.tell(note(&format!("no start reached {name}, which proves nothing")))?;
+        if let Finding::Missed(miss) = finding {
+            worker.sink.tell(note(&miss.message(options.name.as_deref())))?;
         }
         for remark in self.reader.remarks.drain(..) {
             worker.sink.tell(match remark {

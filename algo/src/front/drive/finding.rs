@@ -1,0 +1,51 @@
+//! Whether a subject had an answer, and what to tell the user if it had none.
+
+use crate::backends::Unbounded as Big;
+use crate::report::description::Description;
+
+/// Whether a subject had an answer, which the selection may still have dropped.
+pub enum Finding {
+    Answered,
+    Missed(Miss),
+}
+
+/// A search that met no twist with the name that was sought, or no well-rounded twist.
+pub struct Miss {
+    /// Whether the walk was complete, so that more starts cannot help.
+    pub complete: bool,
+    pub(super) densest: Option<Box<Description<Big>>>,
+}
+
+impl Finding {
+    /// That of no subjects at all.
+    pub(super) const NONE: Self = Self::Missed(Miss { complete: true, densest: None });
+
+    /// That of two subjects together.
+    pub(super) fn or(self, other: Self) -> Self {
+        let (Self::Missed(one), Self::Missed(other)) = (self, other) else { return Self::Answered };
+        let densest = one.densest.into_iter().chain(other.densest).min_by_key(|twist| twist.det());
+        Self::Missed(Miss { complete: one.complete && other.complete, densest })
+    }
+}
+
+impl Miss {
+    /// Says what was not found, whether that is proved, and what the best twist was. Without a `name`, the search was
+    /// for a well-rounded twist.
+    pub fn message(&self, name: Option<&str>) -> String {
+        let missed = match (name, self.complete) {
+            (Some(name), true) => {
+                format!("the walk is complete, and no vertex or centre has the name {name}")
+            }
+            (Some(name), false) => format!("no start reached {name}, which proves nothing"),
+            (None, true) => "the walk is complete, and no twist is well-rounded".into(),
+            (None, false) => "no start reached a well-rounded twist, which proves nothing".into(),
+        };
+        let Some(best) = &self.densest else { return missed };
+        let named = best.name.as_ref().map(|name| format!("is {name}, and ")).unwrap_or_default();
+        format!(
+            "{missed}; the best twist that was reached {named}has centre density {:.6} and kissing number {}",
+            best.centre_density(),
+            best.kissing
+        )
+    }
+}

@@ -1,0 +1,77 @@
+//! Proves the claims that a description makes about the search that found it.
+
+use wrtwist_core::Integer;
+
+use super::findings::{Findings, Search};
+use super::options::Seek;
+use super::standard::Standard;
+use super::walked::FULL_WALK;
+use crate::arith::numbers::fraction::Fraction;
+use crate::field::higher::algebra::{Algebra, Scaling};
+use crate::job::options::Job;
+use crate::report::description::Description;
+use crate::verify::rejection::{Rejection, ensure};
+
+impl Job {
+    /// Proves that a twist is of the kind that was sought, and if it is `complete`, that no such twist is denser.
+    pub(crate) fn certify_search<T: Integer>(
+        &self,
+        twist: &Description<T>,
+    ) -> Result<(), Rejection> {
+        let is_hermitian = twist.scaling == Some(Scaling::Hermitian);
+        ensure!(!is_hermitian || twist.skew.is_zero(), "a Hermitian twist has no skew");
+        ensure!(twist.well_rounded || !twist.only_well_rounded, "the twist is not well-rounded");
+        if !twist.complete {
+            return Ok(());
+        }
+        let job = self.clone().hermitian(is_hermitian);
+        let algebra = job.seek_algebra(&twist.lattice);
+        // With one weight, all twists are similar.
+        if algebra.weights() == 1 {
+            return Ok(());
+        }
+        let least = match algebra.field.is_cm() && algebra.degree() == 2 {
+            true => job.certified_plane_det(twist)?,
+            false => job.certified_det(&algebra, twist)?,
+        };
+        ensure!(twist.det() <= least, "a denser twist exists");
+        Ok(())
+    }
+
+    /// The least determinant at minimum 1, in an imaginary quadratic field.
+    fn certified_plane_det<T: Integer>(
+        &self,
+        twist: &Description<T>,
+    ) -> Result<Fraction<T>, Rejection> {
+        let summary = self.summary(&twist.lattice.as_quadratic_ideal()?.0)?;
+        self.certify_summary(&summary)?;
+        let (num, den) = summary.best_cos.into_parts();
+        Ok(Fraction::coprime(den.squared() - num.squared(), den.squared()))
+    }
+
+    /// The same in any other field. A false claim could need an endless walk. So unless the job has a limit of its
+    /// own, the walk must first end within a few times the budget of a search.
+    fn certified_det<T: Integer>(
+        &self,
+        algebra: &Algebra<T>,
+        twist: &Description<T>,
+    ) -> Result<Fraction<T>, Rejection> {
+        let lattice = &Standard::of(algebra, &twist.lattice, self.control())?.lattice;
+        if self.max_steps.is_none() {
+            let seek = Seek::new().well_rounded(twist.only_well_rounded);
+            let mut findings = Findings::default();
+            Search::new(self, &seek, algebra, lattice)?.walk(4 * FULL_WALK, &mut findings)?;
+            self.control().check()?;
+            let is_beaten =
+                findings.densest.is_some_and(|best| best.description.det() < twist.det());
+            ensure!(!is_beaten, "a denser twist exists");
+            ensure!(
+                findings.complete,
+                "it is marked `complete`, but a search cannot finish the walk of this lattice"
+            );
+        }
+        let summary = self.lattice_summary(&twist.lattice)?;
+        self.certify_lattice_summary(&summary)?;
+        Ok(if twist.only_well_rounded { summary.best_det } else { summary.densest_det })
+    }
+}

@@ -1,0 +1,223 @@
+//! A site is a weight near which floats can work: it has an exact basis that is reduced for that weight.
+//!
+//! Floats lose a bit for each bit by which the weight moves. So a distant weight is reached in short steps, and the
+//! floats are computed afresh from the exact basis after each step.
+
+use std::f64::consts::LN_2;
+
+use wrtwist_core::Integer;
+
+use super::basis::FloatBasis;
+use crate::arith::lattices::periods::centred;
+use crate::arith::matrices::floats::{add_multiple, width};
+use crate::arith::matrices::matrix::Matrix;
+use crate::arith::matrices::rationals::Rationals;
+use crate::arith::numbers::approx::Approx;
+use crate::arith::numbers::checked::{Checked, shifted};
+use crate::error::Error;
+use crate::field::higher::algebra::Algebra;
+use crate::field::higher::embeddings::Real;
+use crate::search::given::reduced::reduced;
+use crate::work::control::Control;
+
+/// One step changes the logarithm of the ratio of two weights by at most this.
+const STEP: f64 = 16.0;
+
+/// A basis is balanced if the logarithms of the lengths of its vectors differ by at most this.
+const BALANCED: f64 = 4.0;
+
+/// A basis is rounded to integers on a scale at which its shortest vector has this many bits.
+const ROUNDED_BITS: i64 = 28;
+
+/// A weight on the lattice L/v.
+#[derive(Clone)]
+pub(crate) struct Site<T> {
+    /// A basis of L/v, reduced for the weight.
+    pub basis: Rationals<T>,
+    /// The element v, unless it is 1.
+    pub divisor: Option<Rationals<T>>,
+    /// The logarithm of the weight at each place. Their sum is 0.
+    log_weight: Vec<f64>,
+    /// The logarithm of the determinant of the matrix of `coordinates`.
+    log_volume: f64,
+    /// The untwisted coordinates of each vector of the basis.
+    coordinates: Vec<Vec<Real>>,
+}
+
+impl<T: Integer> Site<T> {
+    /// The weight 1 on the lattice that has this basis.
+    pub fn untwisted(algebra: &Algebra<T>, rows: &Rationals<T>) -> Checked<Self> {
+        let field = &algebra.field;
+        let basis = match *rows == field.data.integers {
+            true => field.data.reduced()?.clone(),
+            false => {
+                Rationals::from(reduced(field.inner(rows, rows)?.num, None)?.basis).times(rows)?
+            }
+        };
+        // A complex place counts twice in a trace.
+        let doubling = if field.is_cm() { field.degree() as f64 * LN_2 } else { 0.0 };
+        let log_volume = (field.inner(&basis, &basis)?.volume()?.approx().ln() - doubling) / 2.0;
+        let coordinates = coordinates(algebra, &basis)?;
+        let log_weight = vec![0.0; algebra.weights()];
+        Ok(Self { basis, divisor: None, log_weight, log_volume, coordinates })
+    }
+
+    /// How many axes share a weight.
+    fn multiplicity(&self) -> usize {
+        self.coordinates.len() / self.log_weight.len()
+    }
+
+    /// The coordinates of each vector of the basis under the weight.
+    fn twisted(&self) -> Vec<Vec<Real>> {
+        let scale = |axis: usize| Approx::exp(self.log_weight[axis / self.multiplicity()] / 2.0);
+        let scales: Vec<_> = (0..self.coordinates.len()).map(scale).collect();
+        let scaled =
+            |(entry, scale): (&Real, &Approx)| Real { size: entry.size * *scale, ..*entry };
+        self.coordinates.iter().map(|row| row.iter().zip(&scales).map(scaled).collect()).collect()
+    }
+
+    /// How far the logarithms of the lengths of the basis vectors differ.
+    pub fn imbalance(&self) -> f64 {
+        width(&log_lengths(&self.twisted()))
+    }
+
+    /// The basis in floats. A vector that is too long to matter near this site is shortened, to keep it in range.
+    pub(super) fn floats(&self) -> FloatBasis {
+        const LONGEST: f64 = 7.0;
+        let twisted = self.twisted();
+        let log_lengths = log_lengths(&twisted);
+        let least = least(&log_lengths);
+        let row = |(row, log_length): (&Vec<Real>, &f64)| {
+            over(row, Approx::exp(least.max(log_length - LONGEST)))
+        };
+        let rows = twisted.iter().zip(&log_lengths).map(row).collect();
+        FloatBasis::new(rows, self.multiplicity(), self.log_volume - twisted.len() as f64 * least)
+    }
+
+    /// The site whose weight has logarithms that are greater by `offset`.
+    pub(super) fn moved(
+        &self,
+        algebra: &Algebra<T>,
+        offset: &[f64],
+        control: Control<'_>,
+    ) -> Result<Self, Error> {
+        let offset = centred(offset.iter().copied());
+        let steps = (width(&offset) / STEP).ceil();
+        let mut site = self.clone();
+        for _ in 0..steps as usize {
+            control.check()?;
+            add_multiple(&mut site.log_weight, 1.0 / steps, &offset);
+            site.reduce(algebra)?;
+        }
+        Ok(site)
+    }
+
+    /// Reduces a basis that was reduced before the last step.
+    fn reduce(&mut self, algebra: &Algebra<T>) -> Checked<()> {
+        let twisted = self.twisted();
+        let unit = Approx::exp(least(&log_lengths(&twisted))) * Approx::scaled(1.0, -ROUNDED_BITS);
+        let entries = twisted.iter().flatten().map(|entry| rounded::<T>(entry, unit));
+        let rows = Matrix { width: twisted.len(), entries: entries.collect::<Checked<_>>()? };
+        let rows = Rationals::from(rows);
+        let change = reduced(rows.times(&rows.transposed())?.num, None)?.basis;
+        self.basis = Rationals::from(change).times(&self.basis)?;
+        self.coordinates = coordinates(algebra, &self.basis)?;
+        Ok(())
+    }
+
+    /// The same twisted lattice, divided by a short vector so that its numbers stay small.
+    pub(super) fn divided(self, algebra: &Algebra<T>) -> Checked<Self> {
+        let has_no_zero = |row: &Vec<Real>| {
+            let mut places = row.chunks(self.multiplicity());
+            places.all(|place| place.iter().any(|part| part.size.ln().is_finite()))
+        };
+        let invertible = self.basis.rows().zip(&self.coordinates).find(|(_, row)| has_no_zero(row));
+        let Some(short) = invertible.map(|(short, _)| short) else { return Ok(self) };
+        let action = algebra.action(&short)?;
+        let basis = self.basis.times(&action.inverse()?)?;
+        let logs = algebra.logs(&short)?;
+        Ok(Self {
+            coordinates: coordinates(algebra, &basis)?,
+            basis,
+            log_weight: centred(
+                self.log_weight.iter().zip(&logs).map(|(own, log)| own + 2.0 * log),
+            ),
+            log_volume: self.log_volume - self.multiplicity() as f64 * logs.iter().sum::<f64>(),
+            divisor: Some(self.divisor.map_or(Ok(short), |divisor| divisor.times(&action))?),
+        })
+    }
+
+    /// A site at which the basis is balanced, or as near to that as a local search comes.
+    ///
+    /// Where some vectors are far shorter than the others, the nearest vertex may be far away. Each step weights the
+    /// places at which the short vectors are largest, and so lengthens those vectors.
+    pub(super) fn balanced(
+        self,
+        algebra: &Algebra<T>,
+        control: Control<'_>,
+    ) -> Result<Self, Error> {
+        const PATIENCE: usize = 4;
+        let (mut best, mut site, mut failures) = (self.clone(), self, 0);
+        while best.imbalance() > BALANCED && failures < PATIENCE && algebra.weights() > 1 {
+            let direction = site.uphill();
+            let length = site.imbalance().min(STEP) / width(&direction);
+            let offset: Vec<_> = direction.iter().map(|part| part * length).collect();
+            site = site.moved(algebra, &offset, control)?;
+            failures += 1;
+            if site.imbalance() < best.imbalance() - 0.5 {
+                (best, failures) = (site.clone(), 0);
+            }
+        }
+        Ok(best)
+    }
+
+    /// The gradient of the logarithms of the lengths of the short vectors. It is 0 at a symmetric point, so a small
+    /// slope is added.
+    fn uphill(&self) -> Vec<f64> {
+        let twisted = self.twisted();
+        let log_lengths = log_lengths(&twisted);
+        let middle = least(&log_lengths) + width(&log_lengths) / 2.0;
+        let places = self.log_weight.len();
+        let slope = |place: usize| ((place + 1) as f64 / places as f64).sqrt() / 16.0;
+        let mut gradient: Vec<_> = (0..places).map(slope).collect();
+        for (row, &log_length) in
+            twisted.iter().zip(&log_lengths).filter(|(_, log)| **log <= middle)
+        {
+            for (axis, part) in over(row, Approx::exp(log_length)).into_iter().enumerate() {
+                gradient[axis / self.multiplicity()] += part * part;
+            }
+        }
+        gradient
+    }
+}
+
+fn coordinates<T: Integer>(algebra: &Algebra<T>, basis: &Rationals<T>) -> Checked<Vec<Vec<Real>>> {
+    basis.rows().map(|row| algebra.field.coordinates(&row)).collect()
+}
+
+fn least(values: &[f64]) -> f64 {
+    values.iter().copied().fold(f64::INFINITY, f64::min)
+}
+
+/// A vector divided by `unit`, in floats.
+fn over(vector: &[Real], unit: Approx) -> Vec<f64> {
+    vector.iter().map(|entry| Real { size: entry.size / unit, ..*entry }.to_f64()).collect()
+}
+
+/// The logarithm of the length of each row.
+fn log_lengths(rows: &[Vec<Real>]) -> Vec<f64> {
+    let log_length = |row: &Vec<Real>| {
+        let largest = row.iter().map(|entry| entry.size.ln()).fold(f64::NEG_INFINITY, f64::max);
+        let square: f64 = over(row, Approx::exp(largest)).iter().map(|part| part * part).sum();
+        largest + square.ln() / 2.0
+    };
+    rows.iter().map(log_length).collect()
+}
+
+/// An integer near `entry`/`unit`, with up to 52 significant bits.
+fn rounded<T: Integer>(entry: &Real, unit: Approx) -> Checked<T> {
+    let size = entry.size / unit;
+    let shift = (size.ln() / LN_2 - 52.0).max(0.0) as i64;
+    let leading = Real { size: size * Approx::scaled(1.0, -shift), ..*entry }.to_f64();
+    shifted(&T::from_i64(leading.round() as i64), shift as u64)
+}

@@ -1,0 +1,207 @@
+//! The sequence of starts, which depends on the lattice and the seed alone.
+//!
+//! The first start is the weight 1. Wide starts, at random weights, then take turns with starts at the
+//! [symmetric points](super::symmetric). Each such point is first tried as it is, and later with a random offset that
+//! one of the field's automorphisms fixes.
+
+use std::sync::{Arc, OnceLock};
+
+use wrtwist_core::Integer;
+
+use super::basis::FloatBasis;
+use super::climb::{Endpoint, Goal, climb};
+use super::random::Random;
+use super::site::Site;
+use super::symmetric;
+use super::travel::Travel;
+use crate::arith::matrices::rationals::Rationals;
+use crate::error::Error;
+use crate::field::higher::algebra::Algebra;
+use crate::work::control::Control;
+
+/// The range of the standard deviation of the logarithms of a wide start.
+const WIDE_SPREAD: [f64; 2] = [0.7, 4.0];
+
+/// The same for the offset from a symmetric point.
+const SYMMETRIC_SPREAD: [f64; 2] = [0.3, 3.0];
+
+/// The symmetric points of a lattice with a greater [imbalance](Site::imbalance) are far from every vertex.
+const MOST_IMBALANCE: f64 = 12.0;
+
+/// A site with its basis in floats.
+struct Base<T> {
+    site: Arc<Site<T>>,
+    floats: FloatBasis,
+}
+
+impl<T: Integer> Base<T> {
+    fn new(site: Arc<Site<T>>) -> Arc<Self> {
+        Arc::new(Self { floats: site.floats(), site })
+    }
+}
+
+/// A weight from which one climb is made.
+pub(crate) struct Start<T> {
+    centre: Centre<T>,
+    /// The logarithms of the weight, less those of the centre.
+    offset: Vec<f64>,
+}
+
+enum Centre<T> {
+    Site(Arc<Base<T>>),
+    /// The index of a symmetric point. Its site is made by the first climb that needs it.
+    Symmetric(usize),
+}
+
+impl<T> Start<T> {
+    /// The index of the symmetric point that it is near. The starts near one point are not independent.
+    pub fn symmetric_point(&self) -> Option<usize> {
+        if let Centre::Symmetric(point) = self.centre { Some(point) } else { None }
+    }
+}
+
+struct Symmetries<T> {
+    points: Vec<(Vec<f64>, OnceLock<Arc<Base<T>>>)>,
+    /// How each automorphism permutes the weights.
+    permutations: Vec<Vec<usize>>,
+}
+
+pub(crate) struct Starts<'a, T> {
+    algebra: &'a Algebra<T>,
+    seed: u64,
+    /// The starts that have been made, and the wide ones among them.
+    count: u64,
+    wide_count: u64,
+    untwisted: Site<T>,
+    /// The site of the latest wide start.
+    base: Arc<Base<T>>,
+    travel: Option<Travel<T>>,
+    /// They are found for the second start, so that the first need not wait.
+    symmetries: Option<Symmetries<T>>,
+}
+
+impl<'a, T: Integer> Starts<'a, T> {
+    /// For the lattice with this basis. `log_volume` estimates the logarithm of the volume of its torus of weights,
+    /// if that may be too large for one site.
+    pub fn new(
+        algebra: &'a Algebra<T>,
+        rows: &Rationals<T>,
+        seed: u64,
+        log_volume: Option<f64>,
+        control: Control<'_>,
+    ) -> Result<Self, Error> {
+        let untwisted = Site::untwisted(algebra, rows)?;
+        let first = Arc::new(untwisted.clone().balanced(algebra, control)?);
+        let travel = log_volume.and_then(|log| Travel::new(&first, algebra.unit_rank(), log));
+        let base = Base::new(first);
+        Ok(Self {
+            algebra,
+            seed,
+            count: 0,
+            wide_count: 0,
+            untwisted,
+            base,
+            travel,
+            symmetries: None,
+        })
+    }
+
+    pub fn next(&mut self, control: Control<'_>) -> Result<Start<T>, Error> {
+        let mut random = Random::new(self.seed, self.count);
+        if self.count > 0 && self.symmetries.is_none() {
+            self.symmetries = Some(self.find_symmetries(control)?);
+        }
+        let start = match self.count {
+            0 => Start { centre: self.centre(), offset: vec![0.0; self.algebra.weights()] },
+            _ => match self.symmetric_start(&mut random) {
+                Some(start) => start,
+                None => self.wide_start(&mut random, control)?,
+            },
+        };
+        self.count += 1;
+        Ok(start)
+    }
+
+    fn centre(&self) -> Centre<T> {
+        Centre::Site(Arc::clone(&self.base))
+    }
+
+    fn find_symmetries(&self, control: Control<'_>) -> Result<Symmetries<T>, Error> {
+        if self.untwisted.imbalance() > MOST_IMBALANCE {
+            return Ok(Symmetries { points: Vec::new(), permutations: Vec::new() });
+        }
+        let points = symmetric::points(self.algebra, control)?;
+        Ok(Symmetries {
+            points: points.into_iter().map(|point| (point, OnceLock::new())).collect(),
+            permutations: self.algebra.evident_permutations()?,
+        })
+    }
+
+    /// Returns `None` if it is the turn of a wide start.
+    fn symmetric_start(&self, random: &mut Random) -> Option<Start<T>> {
+        let Symmetries { points, permutations } =
+            self.symmetries.as_ref().filter(|_| self.count % 2 == 1)?;
+        let weights = self.algebra.weights();
+        // The first point was the first start.
+        let turn = self.count.div_ceil(2);
+        if turn < points.len() as u64 {
+            return Some(Start {
+                centre: Centre::Symmetric(turn as usize),
+                offset: vec![0.0; weights],
+            });
+        }
+        // On a large torus, the starts are better spent on its sites.
+        if permutations.len() < 2 || self.travel.is_some() {
+            return None;
+        }
+        let spread = random.log_uniform(SYMMETRIC_SPREAD);
+        let values = random.normals(weights, spread);
+        let permutation = &permutations[1 + random.below(permutations.len() - 1)];
+        let first_of_orbit = |place: usize| {
+            let images = std::iter::successors(Some(place), |&image| Some(permutation[image]));
+            images.take(weights).fold(place, usize::min)
+        };
+        let offset = (0..weights).map(|place| values[first_of_orbit(place)]).collect();
+        Some(Start { centre: Centre::Symmetric(random.below(points.len())), offset })
+    }
+
+    fn wide_start(&mut self, random: &mut Random, control: Control<'_>) -> Result<Start<T>, Error> {
+        // The vertices near a site are about four times as many for each further dimension.
+        let per_site = 4u64.saturating_pow(self.algebra.unit_rank() as u32);
+        self.wide_count += 1;
+        if let Some(travel) = &mut self.travel
+            && self.wide_count.is_multiple_of(per_site)
+        {
+            self.base = Base::new(travel.next_site(self.algebra, random, control)?);
+        }
+        let spread = random.log_uniform(WIDE_SPREAD);
+        Ok(Start { centre: self.centre(), offset: random.normals(self.algebra.weights(), spread) })
+    }
+
+    /// Climbs from a start. Returns `None` if the floats give out, or if the endpoint is of no use for the goal.
+    pub fn climb(
+        &self,
+        start: &Start<T>,
+        goal: Goal,
+        control: Control<'_>,
+    ) -> Result<Option<(Arc<Site<T>>, Endpoint)>, Error> {
+        let base = match &start.centre {
+            Centre::Site(base) => base,
+            Centre::Symmetric(point) => self.symmetric_base(*point, control)?,
+        };
+        let endpoint = climb(&base.floats, &start.offset, goal, control);
+        // A climb that was stopped does not count as made.
+        control.check()?;
+        Ok(endpoint.map(|endpoint| (Arc::clone(&base.site), endpoint)))
+    }
+
+    fn symmetric_base(&self, point: usize, control: Control<'_>) -> Result<&Arc<Base<T>>, Error> {
+        let symmetries = self.symmetries.as_ref().expect("they were found before this start");
+        let (logs, base) = &symmetries.points[point];
+        if let Some(known) = base.get() {
+            return Ok(known);
+        }
+        let site = self.untwisted.moved(self.algebra, logs, control)?;
+        Ok(base.get_or_init(|| Base::new(Arc::new(site))))
+    }
+}
