@@ -21,7 +21,7 @@ use crate::search::voronoi::start::Origin;
 use crate::search::voronoi::vertex::{PendingVertex, Visit};
 use crate::search::voronoi::visit::visit;
 use crate::search::voronoi::walk::{Polyhedron, WalkLimit, walk};
-use crate::work::control::Arithmetic;
+use crate::work::control::{Arithmetic, Control};
 
 /// A visit takes about n⁴ steps. A walk of fewer steps than this, or a few milliseconds, would not repay
 /// the search for automorphisms.
@@ -43,9 +43,12 @@ impl Job {
     ) -> Result<(Polyhedron<T>, Vec<Continuum<T>>), Error> {
         let symmetry = self.symmetry(origin, keep, limits)?;
         let substitutions = symmetry.as_ref().map(|symmetry| &symmetry.substitutions);
+        let control = &self.control();
         let word_failures = AtomicU32::new(0);
         let visitor = |pending: &PendingVertex| {
-            self.visit::<T>(&NarrowVisit { pending, substitutions, word_failures: &word_failures })
+            let narrow =
+                NarrowVisit { pending, substitutions, control, word_failures: &word_failures };
+            self.visit::<T>(&narrow)?.ok_or(Error::Stopped)
         };
         let observer = self.on_long_walk.as_ref().filter(|_| limits == WalkLimit::default());
         let mut watch =
@@ -57,15 +60,8 @@ impl Job {
                 observer(warning);
             }
         };
-        let polyhedron = walk(
-            origin,
-            symmetry.as_ref(),
-            &visitor,
-            keep,
-            limits,
-            self.control(),
-            &mut after_round,
-        )?;
+        let polyhedron =
+            walk(origin, symmetry.as_ref(), &visitor, keep, limits, *control, &mut after_round)?;
 
         if limits.budget.is_some() && !polyhedron.frontier.is_empty() {
             return Ok((polyhedron, Vec::new()));
@@ -117,14 +113,14 @@ impl Job {
     /// On the backend that was chosen, or else on the ladder of types. A report is the same on every
     /// backend, so after a long edge the ladder's choice of vectors is taken. And a backend is not
     /// refused for what only the automorphisms need.
-    fn visit<T: Integer>(&self, narrow: &NarrowVisit<'_>) -> Checked<Visit> {
+    fn visit<T: Integer>(&self, narrow: &NarrowVisit<'_>) -> Checked<Option<Visit>> {
         let chosen =
             self.visitor.or((self.arithmetic == Arithmetic::Backend).then_some(visit::<T>));
         if let Some(chosen) = chosen {
-            match chosen(narrow.pending, narrow.substitutions) {
-                Ok(visited) if !visited.has_long_edge => return Ok(visited),
-                Ok(_) => {}
-                Err(_) => drop(chosen(narrow.pending, None)?),
+            match chosen(narrow.pending, narrow.substitutions, narrow.control) {
+                Ok(Some(visited)) if visited.has_long_edge => {}
+                Ok(visited) => return Ok(visited),
+                Err(_) => drop(chosen(narrow.pending, None, narrow.control)?),
             }
         }
         on_narrowest::<T, _>(narrow.least_bits(), narrow)
@@ -135,6 +131,7 @@ impl Job {
 struct NarrowVisit<'a> {
     pending: &'a PendingVertex,
     substitutions: Option<&'a PackedSubstitutions>,
+    control: &'a Control<'a>,
     /// How many more visits have overflowed a word than have fitted one.
     word_failures: &'a AtomicU32,
 }
@@ -152,10 +149,10 @@ impl NarrowVisit<'_> {
 }
 
 impl Computation for NarrowVisit<'_> {
-    type Output = Visit;
+    type Output = Option<Visit>;
 
-    fn run_on<S: Integer>(&self) -> Checked<Visit> {
-        let visited = visit::<S>(self.pending, self.substitutions);
+    fn run_on<S: Integer>(&self) -> Checked<Option<Visit>> {
+        let visited = visit::<S>(self.pending, self.substitutions, self.control);
         let failures = self.word_failures.load(Ordering::Relaxed);
         if S::MAX_BITS == Word::MAX_BITS && (visited.is_err() || failures > 0) {
             let failures = if visited.is_err() { failures + 1 } else { failures - 1 };

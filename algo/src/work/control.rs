@@ -52,11 +52,11 @@ impl Control<'_> {
 
     /// Fails if the search is to stop.
     pub fn check(&self) -> Result<(), Error> {
-        if self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed)) {
-            Err(Error::Stopped)
-        } else {
-            Ok(())
-        }
+        if self.is_stopped() { Err(Error::Stopped) } else { Ok(()) }
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed))
     }
 }
 

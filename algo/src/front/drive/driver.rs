@@ -138,7 +138,7 @@ impl<F: FrontEnd> Collector<'_, F> {
     }
 
     fn is_stopped(&self) -> bool {
-        self.job.control().check().is_err()
+        self.job.control().is_stopped()
     }
 
     /// Ends a run that had this outcome, and gives out the best answers if only those were wanted. A run that was told

@@ -42,7 +42,7 @@ impl<T: Integer> SeekCache<T> {
             return Ok(Arc::clone(findings));
         }
         let findings = Arc::new(run()?);
-        *known = search.job.control().check().is_ok().then(|| Arc::clone(&findings));
+        *known = (!search.job.control().is_stopped()).then(|| Arc::clone(&findings));
         Ok(findings)
     }
 

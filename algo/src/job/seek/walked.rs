@@ -15,7 +15,7 @@ use crate::search::voronoi::results::Keep;
 use crate::search::voronoi::walk::WalkLimit;
 
 /// The [work](Budget::work) of the whole walk, and of the one that is tried before any climb.
-pub(super) const FULL_WALK: u64 = 8_000_000_000;
+pub(super) const FULL_WALK: u64 = 4_500_000_000;
 pub(super) const SHORT_WALK: u64 = FULL_WALK / 32;
 
 impl<T: Integer> Search<'_, T> {

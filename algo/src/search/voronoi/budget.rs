@@ -1,10 +1,12 @@
 //! A limit on the work of a walk. Work is counted from the results of the visits and not by a clock, so a walk ends
 //! at the same vertex on every machine.
 
+use std::f64::consts::LN_10;
+
 /// A walk that exhausts its budget returns what it has found, and so does one that is stopped.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Budget {
-    /// In the units of [`work_of_visit`].
+    /// A unit is about a nanosecond.
     pub work: u64,
     /// The most vertices that may be reached.
     pub vertices: usize,
@@ -12,33 +14,46 @@ pub(crate) struct Budget {
     pub digits: u64,
 }
 
-/// An estimate of the time of a visit that walks some edges, in nanoseconds. The minimum of the vertex fills `words`
-/// machine words, besides a part of one.
-pub(super) fn work_of_visit(degree: usize, edges: usize, words: u64) -> u64 {
-    let on_one_word = (edges as u64 + 1) * (degree as u64).pow(3) * 100;
-    if words == 0 { on_one_word } else { on_one_word * (words + 8).pow(2) / 8 }
-}
-
 /// What a walk has used of its budget.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Spent {
     pub work: u64,
-    pub visits: usize,
+    pub visits: u64,
+    /// The edges that were walked.
+    edges: u64,
     /// The greatest |ln σᵢ(w)| of a vertex that has been reached.
     pub distance: f64,
+}
+
+impl Spent {
+    /// Counts a visit that walked some edges, to a vertex whose minimum has this many bits. The constants were fitted
+    /// to the times of walks in degree 2 to 16. Numbers cost more once a determinant outgrows an `i128`.
+    pub fn add_visit(&mut self, degree: usize, edges: usize, bits: u64) {
+        let (degree, edges) = (degree as u64, edges as u64);
+        let excess = (degree * bits).saturating_sub(96);
+        let percent = 100 + excess + excess * excess / 7500;
+        self.work += (edges + 1) * (50 + degree.pow(3) / 2) * percent;
+        self.visits += 1;
+        self.edges += edges;
+    }
 }
 
 impl Budget {
     /// How many visits the next round may have. The first visit is always made. The walk ends early if the vertices
     /// that are `waiting` would already exhaust the budget, since it then cannot be completed.
     pub(super) fn visits_left(&self, spent: Spent, waiting: usize, reached: usize) -> usize {
+        /// A visit costs at least about as much as this many edges.
+        const LEAST_EDGES: u64 = 2;
         if spent.visits == 0 {
             return 1;
         }
-        let is_too_far = spent.distance > self.digits as f64 * std::f64::consts::LN_10;
-        let mean_work = spent.work / spent.visits as u64;
-        let affordable = self.work.saturating_sub(spent.work) / mean_work;
-        let is_hopeless = waiting as u64 > 4 * affordable;
-        if is_too_far || is_hopeless || reached > self.vertices { 0 } else { affordable as usize }
+        let left = self.work.saturating_sub(spent.work);
+        let each_edge = spent.work / (spent.edges + spent.visits);
+        let is_hopeless = waiting as u64 * LEAST_EDGES * each_edge > left;
+        let is_too_far = spent.distance > self.digits as f64 * LN_10;
+        if is_hopeless || is_too_far || reached > self.vertices {
+            return 0;
+        }
+        (left * spent.visits / spent.work) as usize
     }
 }

@@ -6,6 +6,7 @@ use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::echelon::{Echelon, Sweep};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::{Checked, cross, dot, make_primitive};
+use crate::work::control::Control;
 
 pub(super) struct Ray<T> {
     pub coordinates: Vec<T>,
@@ -20,7 +21,11 @@ const FEW_RAYS: usize = 128;
 ///
 /// n independent constraints have the rows of an inverse as their rays, and that is usually all.
 /// Each further one cuts off some rays, and adds one for each pair of neighbours that it parts.
-pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Checked<Vec<Ray<T>>> {
+/// Returns `None` if the search is stopped.
+pub(super) fn rays<T: Integer>(
+    constraints: &Matrix<T>,
+    control: &Control<'_>,
+) -> Checked<Option<Vec<Ray<T>>>> {
     let n = constraints.height();
     let count = constraints.width;
     let Echelon { matrix, pivots, minor } = Echelon::of(constraints.augmented(), Sweep::All)?;
@@ -34,6 +39,9 @@ pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Checked<Vec<Ray<T>>> 
     };
     let mut rays: Vec<_> = matrix.rows().zip(&pivots).map(ray).collect();
     for k in (0..count).filter(|&k| !first.contains(k)) {
+        if control.is_stopped() {
+            return Ok(None);
+        }
         let constraint: Vec<_> = constraints.rows().map(|row| row[k].clone()).collect();
         let values: Vec<T> =
             rays.iter().map(|ray| dot(&ray.coordinates, &constraint)).collect::<Checked<_>>()?;
@@ -74,7 +82,7 @@ pub(super) fn rays<T: Integer>(constraints: &Matrix<T>) -> Checked<Vec<Ray<T>>> 
         });
         rays.append(&mut fresh);
     }
-    Ok(rays)
+    Ok(Some(rays))
 }
 
 fn rays_on_each<T>(rays: &[Ray<T>], count: usize) -> Vec<Vec<usize>> {
@@ -136,7 +144,12 @@ mod tests {
                 assert!(ray.tight.members().eq((0..count).filter(|&k| values[k].is_zero())));
                 ray.tight.members().collect::<Vec<_>>()
             };
-            let mut found: Vec<_> = rays(&constraints).unwrap().iter().map(tight).collect();
+            let mut found: Vec<_> = rays(&constraints, &Control::default())
+                .unwrap()
+                .unwrap()
+                .iter()
+                .map(tight)
+                .collect();
             found.sort();
             assert_eq!(found, Vec::from_iter(expected));
         });

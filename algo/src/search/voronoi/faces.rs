@@ -216,7 +216,7 @@ mod tests {
             if groups.squares.clone().rank().unwrap() < 6 {
                 return;
             }
-            let rays = rays(&groups.squares).unwrap();
+            let rays = rays(&groups.squares, &Default::default()).unwrap().unwrap();
             let edges: Vec<_> = rays.iter().map(|ray| &ray.tight).collect();
             let is_face = |set: &Subset| {
                 let holding = edges.iter().filter(|edge| set.is_within(edge));

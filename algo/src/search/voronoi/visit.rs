@@ -20,16 +20,20 @@ use crate::arith::indices::subset::Subset;
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::numbers::checked::Checked;
 use crate::limits::{HEAVY_BITS, HEAVY_VECTORS};
+use crate::work::control::Control;
 
 /// [`visit`] on some integer type.
-pub(crate) type Visitor = fn(&PendingVertex, Option<&PackedSubstitutions>) -> Checked<Visit>;
+pub(crate) type Visitor =
+    fn(&PendingVertex, Option<&PackedSubstitutions>, &Control<'_>) -> Checked<Option<Visit>>;
 
-/// With `substitutions`, it also finds the orbit of each neighbour.
+/// With `substitutions`, it also finds the orbit of each neighbour. A vertex with thousands of edges takes
+/// seconds, so it returns `None` as soon as the search is stopped.
 #[inline(never)]
 pub(crate) fn visit<T: Integer>(
     pending: &PendingVertex,
     substitutions: Option<&PackedSubstitutions>,
-) -> Checked<Visit> {
+    control: &Control<'_>,
+) -> Checked<Option<Visit>> {
     let substitutions = substitutions.map(PackedSubstitutions::unpacked).transpose()?;
     let mut weight = pending.weight.unpacked::<T>()?;
     let mut frame = pending.frame.unpacked()?;
@@ -39,12 +43,15 @@ pub(crate) fn visit<T: Integer>(
     let multiples = frame.multiples(weight.pivot())?;
     let groups = Groups::new(&frame, shortest)?;
     let pairs = groups.vectors.height();
-    let rays = rays(&groups.squares)?;
+    let Some(rays) = rays(&groups.squares, control)? else { return Ok(None) };
     let well_rounded = groups.spans(&groups.all())?;
     let turns = Turns::new(&frame, pairs / shortest.height());
     let mut has_long_edge = false;
     let mut neighbours = Vec::with_capacity(rays.len());
     for ray in unwalked(&rays, pending) {
+        if control.is_stopped() {
+            return Ok(None);
+        }
         let direction = frame.combination(&ray.coordinates)?;
         let mut far = weight.advance_among(
             &direction,
@@ -79,7 +86,7 @@ pub(crate) fn visit<T: Integer>(
     let packed_sizes = sizes.packed();
     let numbers =
         Numbers { gram: weight.gram, minimum: sizes.minimum, multiples, traces: sizes.traces };
-    Ok(Visit {
+    Ok(Some(Visit {
         shape,
         sizes: packed_sizes,
         data: VertexData { pairs, numbers: numbers.packed(), well_rounded },
@@ -87,7 +94,7 @@ pub(crate) fn visit<T: Integer>(
         frame: Arc::new(frame.packed()),
         neighbours,
         has_long_edge,
-    })
+    }))
 }
 
 /// The rays whose edges are still to be walked. Of equivalent ones, that is the first.

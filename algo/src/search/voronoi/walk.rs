@@ -5,7 +5,7 @@
 
 use wrtwist_core::Integer;
 
-use super::budget::{Budget, Spent, work_of_visit};
+use super::budget::{Budget, Spent};
 use super::orbits::symmetry::Symmetry;
 use super::queue::Queue;
 use super::results::{Keep, WalkResults};
@@ -32,8 +32,8 @@ struct Measured<T> {
     visit: Visit,
     log_det: f64,
     least_norm: T,
-    /// The whole machine words in its minimum.
-    words: u64,
+    /// The bits of its minimum.
+    bits: u64,
     /// How ln σᵢ(w) changes along each edge.
     offsets: Vec<Vec<f64>>,
 }
@@ -96,7 +96,7 @@ pub(crate) struct Polyhedron<T> {
 pub(crate) fn walk<T: Integer>(
     origin: &Origin<T>,
     symmetry: Option<&Symmetry>,
-    visitor: &(dyn Fn(&PendingVertex) -> Checked<Visit> + Sync),
+    visitor: &(dyn Fn(&PendingVertex) -> Result<Visit, Error> + Sync),
     keep: Keep,
     limits: WalkLimit,
     control: Control<'_>,
@@ -150,7 +150,8 @@ pub(crate) fn walk<T: Integer>(
             }
         }
         let visit = |pending: &&PendingVertex| {
-            control.check().and_then(|()| Ok(measured(origin, visitor(pending)?)?))
+            control.check()?;
+            Ok(measured(origin, visitor(pending)?)?)
         };
         let visited = map_on(control.threads, grain, &round, &visit);
         let is_stopped = |visit: &Result<_, _>| matches!(visit, Err(Error::Stopped));
@@ -158,14 +159,13 @@ pub(crate) fn walk<T: Integer>(
             break;
         }
         for (place, measured) in visited.into_iter().enumerate() {
-            let Measured { visit, log_det, least_norm: norm, words, offsets } = measured?;
-            spent.work += work_of_visit(origin.algebra.degree(), offsets.len(), words);
-            barren_words = if visit.data.well_rounded { 0 } else { barren_words + words };
+            let Measured { visit, log_det, least_norm: norm, bits, offsets } = measured?;
+            spent.add_visit(origin.algebra.degree(), offsets.len(), bits);
+            barren_words = if visit.data.well_rounded { 0 } else { barren_words + bits / 64 };
             least_norm = least_norm.into_iter().chain([norm]).min();
             queue.take::<T>(place, visit, log_det, offsets)?;
         }
         queue.end_round(count);
-        spent.visits += count;
         if limits.budget.is_some() {
             spent.distance = queue.distance();
             continue;
@@ -197,7 +197,7 @@ fn measured<T: Integer>(origin: &Origin<T>, visit: Visit) -> Checked<Measured<T>
         log_det: origin.algebra.multiplicity() as f64 * here.iter().sum::<f64>()
             - 2.0 * Approx::of(&norm).ln(),
         least_norm,
-        words: minimum.bits() / 64,
+        bits: minimum.bits(),
         offsets: visit.neighbours.iter().map(offset).collect::<Checked<_>>()?,
         visit,
     })
