@@ -180,7 +180,7 @@ pub struct Climbs {
     /// Stop at the first start that reaches this lattice, such as Z23, K12 or Leech
     #[arg(long = "for", value_name = "NAME", value_parser = name)]
     pub name: Option<String>,
-    /// How many climbs to make [default: by the degree, or none if the walk is complete]
+    /// How many climbs to make [default: up to 10000, and none if a short walk is complete]
     #[arg(long, value_name = "N", value_parser = count)]
     pub starts: Option<u64>,
     /// Chooses the random starts. The answer depends on the seed, and not on the threads

@@ -95,8 +95,7 @@ impl<'a, T: Integer> Coordinates<'a, T> {
         let squares: Vec<_> =
             basis.times(&conjugation.projections[1])?.rows().map(square).collect::<Checked<_>>()?;
         let squares = values(Rationals::stacked(in_y.num.width, &squares)?, 2 * bits)?;
-        let signs: Vec<_> =
-            basis.rows().map(|element| field.coordinates(&element)).collect::<Checked<_>>()?;
+        let signs: Vec<_> = field.coordinates_of_each(&basis)?;
         let imaginary = Matrix::from_fn(squares.height(), squares.width, |i, k| {
             let size = squares[i][k].abs().isqrt();
             if signs[k][2 * i + 1].negative { -size } else { size }
@@ -212,6 +211,19 @@ mod tests {
     use super::*;
     use crate::arith::samples::{Int, int, ints};
     use crate::field::higher::setup::Setup;
+
+    /// The automorphisms of Q(ζ₁₉) take x to its powers. Its nine places are too many to sift.
+    #[test]
+    fn those_of_a_cyclotomic_field_are_evident() {
+        let field = NumberField::of_integers(ints(&[1; 19]), &Setup::default()).unwrap();
+        let x = field.root().0;
+        let image = |automorphism: &Automorphism<Int>| x.times(&automorphism.matrix).unwrap();
+        let mut images: Vec<_> = field.evident_automorphisms().unwrap().iter().map(image).collect();
+        let mut powers = field.data.powers.first_powers(&x, 19).unwrap().split_off(1);
+        images.sort();
+        powers.sort();
+        assert!(images == powers);
+    }
 
     /// The counts are those of `nfgaloisconj` in PARI/GP.
     #[test]

@@ -208,6 +208,11 @@ impl<T: Integer> NumberField<T> {
     /// An element's coordinate on each axis. In a CM field those are the real and the imaginary part at
     /// each complex place.
     pub(crate) fn coordinates(&self, element: &Rationals<T>) -> Checked<Vec<Real>> {
+        Ok(self.coordinates_of_each(element)?.swap_remove(0))
+    }
+
+    /// The same for each row.
+    pub(crate) fn coordinates_of_each(&self, rows: &Rationals<T>) -> Checked<Vec<Vec<Real>>> {
         let values = |real: &Rationals<T>| -> Checked<Vec<Real>> {
             if real.ends_before(0) {
                 return Ok(vec![
@@ -222,13 +227,16 @@ impl<T: Integer> NumberField<T> {
         };
         let Some(Conjugation { theta, parts_in_y: [real, imaginary], .. }) = &self.data.conjugation
         else {
-            return values(element);
+            return rows.rows().map(|row| values(&row)).collect();
         };
         let squares = values(&self.data.powers.multiply(theta, theta)?.times(real)?)?;
-        let over_theta = values(&element.times(imaginary)?)?.into_iter().zip(squares);
-        let parts =
-            over_theta.map(|(part, square)| Real { size: part.size * square.size.sqrt(), ..part });
-        Ok(interleaved(values(&element.times(real)?)?, parts.collect()))
+        let coordinates = |row: Rationals<T>| {
+            let over_theta = values(&row.times(imaginary)?)?.into_iter().zip(&squares);
+            let parts = over_theta
+                .map(|(part, square)| Real { size: part.size * square.size.sqrt(), ..part });
+            Ok(interleaved(values(&row.times(real)?)?, parts.collect()))
+        };
+        rows.rows().map(coordinates).collect()
     }
 
     /// Whether it is a CM field, and not totally real.

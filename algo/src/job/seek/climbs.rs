@@ -13,14 +13,19 @@ use super::findings::{Findings, Search};
 use crate::error::Error;
 use crate::job::forecast::log_torus_volume;
 use crate::job::options::Job;
-use crate::search::seek::climb::{Endpoint, Goal, TIE};
+use crate::search::seek::climb::{Climb, Endpoint, Goal, TIE};
 use crate::search::seek::exact;
 use crate::search::seek::site::Site;
 use crate::search::seek::starts::{Start, Starts};
 use crate::work::threads::map_on;
 
-/// The most climbs in a round.
+/// The most climbs in a round, and about the most [work](Climb::work).
 const ROUND: u64 = 64;
+const ROUND_WORK: u64 = 2_000_000_000;
+
+/// By default the climbs end at either of these. Past degree 30, three times the work is allowed.
+const DEFAULT_STARTS: u64 = 10_000;
+const DEFAULT_WORK: u64 = 7_000_000_000;
 
 /// A search that is stopped before it has any twist goes on for at most this many starts. As many starts find the
 /// twist that is shown when Zⁿ is not reached.
@@ -40,6 +45,8 @@ pub(super) struct Climbs<'a, T> {
     /// It is made for the first climb.
     starts: Option<Starts<'a, T>>,
     is_for_cube: bool,
+    /// The work of the climbs so far.
+    work: u64,
     /// The logarithms of the densities at which a proof failed. They are not tried again.
     refuted: Vec<f64>,
     /// The symmetric points that have counted as a hit.
@@ -53,22 +60,39 @@ impl<'a, T: Integer> Climbs<'a, T> {
             search,
             starts: None,
             is_for_cube,
+            work: 0,
             refuted: Vec::new(),
             counted_points: HashSet::new(),
         }
     }
 
-    /// Climbs until there have been `total` starts, or one has reached the name, or the job is stopped.
-    pub fn go_on_to(&mut self, total: u64, findings: &mut Findings<T>) -> Result<(), Error> {
+    /// Makes the climbs of a search that does not say how many.
+    pub fn make_the_default(&mut self, findings: &mut Findings<T>) -> Result<(), Error> {
+        let factor = if self.search.algebra.degree() > 30 { 3 } else { 1 };
+        self.go_on_to(DEFAULT_STARTS, factor * DEFAULT_WORK, findings)
+    }
+
+    /// Climbs until there have been `total` starts, or they have taken `most_work`, or one has reached the name, or
+    /// the job is stopped.
+    pub fn go_on_to(
+        &mut self,
+        total: u64,
+        most_work: u64,
+        findings: &mut Findings<T>,
+    ) -> Result<(), Error> {
         let Search { job, seek, .. } = self.search;
-        while findings.starts < total && (seek.name.is_none() || findings.hits == 0) {
+        let has_reached_name = |findings: &Findings<T>| seek.name.is_some() && findings.hits > 0;
+        while findings.starts < total && self.work < most_work && !has_reached_name(findings) {
             let must_answer = findings.densest.is_none() && !self.is_for_cube && !seek.well_rounded;
             let job = match must_answer && findings.starts < FIRST_STARTS {
                 true => &job.unwatched(),
                 false => *job,
             };
-            let count = findings.starts.clamp(1, ROUND).min(total - findings.starts);
-            let round = job.control().report(findings.starts, Some(total));
+            let mean_work = (self.work / findings.starts.max(1)).max(1);
+            let count = findings.starts.min(ROUND_WORK / mean_work).clamp(1, ROUND);
+            let count = count.min(total - findings.starts);
+            let expected = total.min(most_work / mean_work).max(findings.starts + count);
+            let round = job.control().report(findings.starts, Some(expected));
             match round.and_then(|()| self.round(job, count, findings)) {
                 Err(Error::Stopped) => break,
                 other => other?,
@@ -80,7 +104,11 @@ impl<'a, T: Integer> Climbs<'a, T> {
     /// The climbs to Zⁿ do not end at vertices. So if they fail, a few others find a twist to show.
     pub fn find_a_dense_twist(&self, findings: &mut Findings<T>) -> Result<(), Error> {
         let mut own = Findings { densest: findings.densest.take(), ..Findings::default() };
-        Self { is_for_cube: false, ..Self::new(self.search) }.go_on_to(FIRST_STARTS, &mut own)?;
+        Self { is_for_cube: false, ..Self::new(self.search) }.go_on_to(
+            FIRST_STARTS,
+            ROUND_WORK,
+            &mut own,
+        )?;
         findings.densest = own.densest;
         findings.named = own.named;
         Ok(())
@@ -128,8 +156,10 @@ impl<'a, T: Integer> Climbs<'a, T> {
         });
         let mut arrivals = Vec::new();
         for ((index, start), end) in (findings.starts..).zip(&round).zip(ends) {
+            let (site, Climb { endpoint, work }) = end?;
+            self.work += work;
             let symmetric_point = start.symmetric_point();
-            arrivals.extend(end?.map(|(site, endpoint)| Arrival {
+            arrivals.extend(endpoint.map(|endpoint| Arrival {
                 index,
                 symmetric_point,
                 site,

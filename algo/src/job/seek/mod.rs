@@ -23,6 +23,7 @@ use super::options::Job;
 use crate::error::Error;
 use crate::field::higher::algebra::{Algebra, Scaling};
 use crate::field::higher::lattice::Lattice;
+use crate::limits::DEGREE;
 use crate::report::description::Description;
 
 /// How a search for one twist ended.
@@ -47,8 +48,8 @@ impl Job {
     /// twist may exist. It is `None` if no twist has the name, or if none is well-rounded where that is asked:
     /// [`seek_outcome`](Self::seek_outcome) then tells more.
     ///
-    /// The walk takes at most a few seconds. A climb takes about 0.1 ms in degree 16, 1 ms in degree 24 and 20 ms in
-    /// degree 32. Once the job is [stopped](Self::stop_on), it returns the best so far.
+    /// The default search does a fixed amount of work: up to about ten seconds of two cores, and thirty in degree 32.
+    /// Once the job is [stopped](Self::stop_on), it returns the best twist so far.
     ///
     /// ```
     /// # #[cfg(feature = "num-bigint")] {
@@ -132,30 +133,26 @@ impl<T: Integer> Search<'_, T> {
         let mut findings = Findings::default();
         let mut climbs = Climbs::new(self);
         let is_open = |findings: &Findings<T>| !findings.complete && findings.named.is_none();
-        self.walk(SHORT_WALK, &mut findings)?;
+        // With more weights no walk ends within the budget, so it only serves where every climb fails.
+        let may_complete = self.algebra.weights() <= DEGREE;
+        if may_complete {
+            self.walk(SHORT_WALK, &mut findings)?;
+        }
         match self.seek.starts {
-            Some(count) => climbs.go_on_to(count.get(), &mut findings)?,
-            None if is_open(&findings) => climbs.go_on_to(self.default_starts(), &mut findings)?,
+            Some(count) => climbs.go_on_to(count.get(), u64::MAX, &mut findings)?,
+            None if is_open(&findings) => climbs.make_the_default(&mut findings)?,
             None => {}
         }
-        if is_open(&findings) {
+        if is_open(&findings) && (may_complete || findings.densest.is_none() && !self.is_for_cube())
+        {
             self.walk(FULL_WALK, &mut findings)?;
         }
         if is_open(&findings) && self.seek.until_stopped && self.seek.starts.is_none() {
-            climbs.go_on_to(u32::MAX.into(), &mut findings)?;
+            climbs.go_on_to(u32::MAX.into(), u64::MAX, &mut findings)?;
         }
         if is_open(&findings) && self.is_for_cube() {
             climbs.find_a_dense_twist(&mut findings)?;
         }
         Ok(findings)
-    }
-
-    fn default_starts(&self) -> u64 {
-        match self.algebra.degree() {
-            ..=20 => 10_000,
-            21..=24 => 5000,
-            25..=30 => 2000,
-            _ => 1000,
-        }
     }
 }

@@ -26,8 +26,8 @@ impl Seek {
         Self::default()
     }
 
-    /// Makes this many climbs, even if the walk has settled the question. By default the number depends on the degree,
-    /// and none is made after a complete walk.
+    /// Makes this many climbs, even if the walk has settled the question. By default there are 10,000, or as many
+    /// as a fixed amount of work allows, and none if a short walk is complete.
     pub fn starts(self, count: NonZeroU64) -> Self {
         Self { starts: Some(count), ..self }
     }

@@ -15,7 +15,7 @@ use crate::work::control::Control;
 const CLOSENESS: f64 = 1e-7;
 
 /// From this rank on, a search for short vectors is long: deep insertions pay, and it is made in parts.
-const LONG_SEARCH_RANK: usize = 25;
+pub(super) const LONG_SEARCH_RANK: usize = 25;
 
 /// A vector's coordinate on each axis at the weight of the site, and then its coordinates on the basis of the site.
 pub(super) type Vector = Vec<f64>;
@@ -152,7 +152,7 @@ impl FloatBasis {
     pub fn all_short(&mut self, weight: &[f64], control: Control<'_>) -> Option<Vec<Vector>> {
         let n = self.rows.len();
         if n >= LONG_SEARCH_RANK {
-            self.reduce_deeply(weight, 32 * n)?;
+            self.reduce_deeply(weight, 4 * n)?;
             let short = self.plainly_short(weight);
             if !short.is_empty() {
                 return Some(short);

@@ -1,8 +1,7 @@
 //! One climb, from a weight to a nearby twist that is locally best.
 
-use super::basis::{FloatBasis, Vector};
+use super::basis::{FloatBasis, LONG_SEARCH_RANK, Vector};
 use super::simplex::Simplex;
-use crate::arith::matrices::floats::add_multiple;
 use crate::work::control::Control;
 
 /// Two logarithms of densities that are this close are taken to be equal.
@@ -14,8 +13,11 @@ const FLOOR: f64 = 0.4;
 /// A vector stays in the pool while its squared length is below this.
 const POOL_LENGTH: f64 = 1.6;
 
-/// A climb gives up after this many linear programs.
-const MOST_PROGRAMS: usize = 2000;
+/// A climb gives up after this many reductions of its basis.
+const MOST_REDUCTIONS: u64 = 2000;
+
+/// After this many false vertices, every step of a climb has a full search.
+const MOST_FALSE_VERTICES: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
@@ -50,92 +52,161 @@ impl Endpoint {
     }
 }
 
-/// Climbs from the weight whose logarithms are `offset`. Returns `None` if the floats give out, if the goal drops the
-/// endpoint, or if the search is stopped.
-pub(super) fn climb(
-    floats: &FloatBasis,
-    offset: &[f64],
-    goal: Goal,
-    control: Control<'_>,
-) -> Option<Endpoint> {
-    let (basis, weight) = floats.reduced_at(offset)?;
-    match goal {
-        Goal::Dense { known, well_rounded } => {
-            to_vertex(basis, weight, known, well_rounded, control)
-        }
-        Goal::Cubic => to_cube(basis, weight),
+pub(crate) struct Climb {
+    /// It is `None` if the floats gave out, if the goal dropped the endpoint, or if the search was stopped.
+    pub endpoint: Option<Endpoint>,
+    /// An estimate of the time that it took, in nanoseconds. It is the same on every machine.
+    pub work: u64,
+}
+
+impl Climb {
+    /// Climbs from the weight whose logarithms are `offset`.
+    pub(super) fn new(
+        floats: &FloatBasis,
+        offset: &[f64],
+        goal: Goal,
+        control: Control<'_>,
+    ) -> Self {
+        let Some((basis, weight)) = floats.reduced_at(offset) else {
+            return Self { endpoint: None, work: 0 };
+        };
+        let mut climber = Climber {
+            pool: basis.rows.clone(),
+            basis,
+            weight,
+            reductions: 0,
+            searches: 0,
+            control,
+        };
+        let endpoint = match goal {
+            Goal::Dense { known, well_rounded } => climber.climb_to_vertex(known, well_rounded),
+            Goal::Cubic => climber.climb_to_cube(),
+        };
+        Self { endpoint, work: climber.work() }
     }
 }
 
-/// Among the weights with minimum at least 1, ln det is concave. So each step minimises its linear approximation, by a
-/// linear program over a pool of short vectors. A shorter vector that turns up joins the pool as a cutting plane. The
-/// steps end at a vertex, and only there is a full search for short vectors made.
-fn to_vertex(
-    mut basis: FloatBasis,
-    mut weight: Vec<f64>,
-    known: f64,
-    well_rounded: bool,
-    control: Control<'_>,
-) -> Option<Endpoint> {
-    let mut pool = basis.rows.clone();
-    let mut programs = 0..MOST_PROGRAMS;
-    loop {
-        let lengths = pool.iter().map(|vector| basis.length(vector, &weight));
-        let least = lengths.fold(f64::INFINITY, f64::min);
-        weight.iter_mut().for_each(|part| *part /= least);
-        pool.retain(|vector| basis.length(vector, &weight) < POOL_LENGTH);
-        let (mut simplex, mut rows) = (Simplex::new(weight.len(), FLOOR), Vec::new());
-        let next = loop {
-            programs.next()?;
-            control.check().ok()?;
-            for vector in &pool[rows.len() / weight.len()..] {
-                rows.extend(basis.squares(vector).zip(&weight).map(|(square, part)| square * part));
-            }
-            simplex.solve(&rows)?;
-            let next: Vec<_> =
-                weight.iter().zip(&simplex.point).map(|(part, step)| part * step).collect();
-            basis.reduce(&next)?;
-            match basis.plainly_short(&next) {
-                short if short.is_empty() => break next,
-                short => pool.extend(short),
-            }
-        };
-        let has_gained = basis.log_density(&next) > basis.log_density(&weight) + TIE / 100.0;
-        weight = next;
-        if has_gained {
-            continue;
-        }
-        if basis.log_density(&weight) > known + TIE {
-            let short = basis.all_short(&weight, control)?;
-            if !short.is_empty() {
-                pool.extend(short);
+struct Climber<'a> {
+    /// It is reduced for the last weight that was tried.
+    basis: FloatBasis,
+    weight: Vec<f64>,
+    /// The short vectors that are known.
+    pool: Vec<Vector>,
+    /// How many reductions of the basis and full searches there have been.
+    reductions: u64,
+    searches: u64,
+    control: Control<'a>,
+}
+
+impl Climber<'_> {
+    /// On climbs in degree 12 to 32, this estimate was within a factor of three of the time.
+    fn work(&self) -> u64 {
+        let (n, weights) = (self.basis.rows.len() as u64, self.weight.len() as u64);
+        let each_search = if n as usize >= LONG_SEARCH_RANK { 128 } else { 32 } << (n / 2);
+        (self.reductions + 4) * n * n * (n + 4 * weights) + self.searches * each_search
+    }
+
+    /// Among the weights with minimum at least 1, ln det is concave, so [steps](Self::step) that lower it end at a
+    /// vertex. A full search for short vectors is made only there, and if it finds one the steps go on.
+    ///
+    /// In a high rank a reduced basis misses many short vectors, and the steps could pass from one false vertex to
+    /// another for ever. So after a few of those, every step has a full search.
+    fn climb_to_vertex(&mut self, known: f64, well_rounded: bool) -> Option<Endpoint> {
+        let mut false_vertices = 0;
+        loop {
+            self.rescale();
+            let before = self.basis.log_density(&self.weight);
+            let is_careful = false_vertices >= MOST_FALSE_VERTICES;
+            let tight = self.step(is_careful)?;
+            let log_density = self.basis.log_density(&self.weight);
+            if log_density > before + TIE / 100.0 {
                 continue;
             }
-            if well_rounded && !basis.is_well_rounded(&weight, control)? {
+            if log_density > known + TIE {
+                if !is_careful && self.search_fully(&self.weight.clone())? {
+                    false_vertices += 1;
+                    continue;
+                }
+                if well_rounded && !self.basis.is_well_rounded(&self.weight, self.control)? {
+                    return None;
+                }
+            }
+            let tight = tight.into_iter().map(|row| row.map(|row| &self.pool[row]));
+            let tight: Vec<_> = tight.collect::<Option<_>>()?;
+            return Some(Endpoint::new(&self.basis, &self.weight, tight.into_iter()));
+        }
+    }
+
+    /// Scales the weight so that the shortest vector of the pool has length 1, and drops the long vectors.
+    fn rescale(&mut self) {
+        let Self { basis, weight, pool, .. } = self;
+        let least =
+            pool.iter().map(|vector| basis.length(vector, weight)).fold(f64::INFINITY, f64::min);
+        weight.iter_mut().for_each(|part| *part /= least);
+        pool.retain(|vector| basis.length(vector, weight) < POOL_LENGTH);
+    }
+
+    /// Minimises the linear approximation of ln det, by a linear program over the pool. Each shorter vector that turns
+    /// up joins the pool as a cutting plane. Returns the [tight](Simplex::tight) rows of the last program.
+    fn step(&mut self, is_careful: bool) -> Option<Vec<Option<usize>>> {
+        let weights = self.weight.len();
+        let (mut simplex, mut rows) = (Simplex::new(weights, FLOOR), Vec::new());
+        loop {
+            if self.reductions >= MOST_REDUCTIONS || self.control.is_stopped() {
                 return None;
             }
+            for vector in &self.pool[rows.len() / weights..] {
+                let squares = self.basis.squares(vector);
+                rows.extend(squares.zip(&self.weight).map(|(square, part)| square * part));
+            }
+            simplex.solve(&rows)?;
+            let factors = &simplex.point;
+            let next: Vec<_> =
+                self.weight.iter().zip(factors).map(|(part, factor)| part * factor).collect();
+            self.reduce(&next)?;
+            let short = self.basis.plainly_short(&next);
+            if short.is_empty() && !(is_careful && self.search_fully(&next)?) {
+                self.weight = next;
+                return Some(simplex.tight);
+            }
+            self.pool.extend(short);
         }
-        let tight = simplex.tight.iter().map(|row| row.map(|row| &pool[row]));
-        let tight: Vec<_> = tight.collect::<Option<_>>()?;
-        return Some(Endpoint::new(&basis, &weight, tight.into_iter()));
     }
-}
 
-/// Takes in turn a reduced basis for the weight, and the weight that makes that basis shortest for its determinant.
-/// The mean squared length of the basis is then 1, and its determinant is 1 only if it is orthonormal.
-fn to_cube(mut basis: FloatBasis, mut weight: Vec<f64>) -> Option<Endpoint> {
-    let mut last = f64::INFINITY;
-    loop {
-        weight.fill(0.0);
-        for row in &basis.rows {
-            add_multiple(&mut weight, 1.0, &Vec::from_iter(basis.squares(row)));
+    fn reduce(&mut self, weight: &[f64]) -> Option<()> {
+        self.reductions += 1;
+        self.basis.reduce(weight)
+    }
+
+    /// Returns whether there are vectors shorter than 1, and adds some of them to the pool.
+    fn search_fully(&mut self, weight: &[f64]) -> Option<bool> {
+        self.searches += 1;
+        let short = self.basis.all_short(weight, self.control)?;
+        let has_found = !short.is_empty();
+        self.pool.extend(short);
+        Some(has_found)
+    }
+
+    /// Takes in turn a reduced basis for the weight, and the weight that makes that basis shortest for its determinant.
+    /// The mean squared length of the basis is then 1, and its determinant is 1 only if it is orthonormal.
+    fn climb_to_cube(&mut self) -> Option<Endpoint> {
+        let mut last = f64::INFINITY;
+        loop {
+            let mut sums = vec![0.0; self.weight.len()];
+            for row in &self.basis.rows {
+                sums.iter_mut()
+                    .zip(self.basis.squares(row))
+                    .for_each(|(sum, square)| *sum += square);
+            }
+            let weight: Vec<_> =
+                sums.iter().map(|sum| self.basis.multiplicity as f64 / sum).collect();
+            let log_density =
+                Some(self.basis.log_density(&weight)).filter(|log| log.is_finite())?;
+            if log_density > last - TIE / 100.0 {
+                return Some(Endpoint::new(&self.basis, &weight, self.basis.rows.iter()));
+            }
+            last = log_density;
+            self.reduce(&weight)?;
         }
-        weight.iter_mut().for_each(|sum| *sum = basis.multiplicity as f64 / *sum);
-        let log_density = Some(basis.log_density(&weight)).filter(|log| log.is_finite())?;
-        if log_density > last - TIE / 100.0 {
-            return Some(Endpoint::new(&basis, &weight, basis.rows.iter()));
-        }
-        last = log_density;
-        basis.reduce(&weight)?;
     }
 }

@@ -57,7 +57,7 @@ impl<T: Integer> Site<T> {
         // A complex place counts twice in a trace.
         let doubling = if field.is_cm() { field.degree() as f64 * LN_2 } else { 0.0 };
         let log_volume = (field.inner(&basis, &basis)?.volume()?.approx().ln() - doubling) / 2.0;
-        let coordinates = coordinates(algebra, &basis)?;
+        let coordinates = field.coordinates_of_each(&basis)?;
         let log_weight = vec![0.0; algebra.weights()];
         Ok(Self { basis, divisor: None, log_weight, log_volume, coordinates })
     }
@@ -121,7 +121,7 @@ impl<T: Integer> Site<T> {
         let rows = Rationals::from(rows);
         let change = reduced(rows.times(&rows.transposed())?.num, None)?.basis;
         self.basis = Rationals::from(change).times(&self.basis)?;
-        self.coordinates = coordinates(algebra, &self.basis)?;
+        self.coordinates = algebra.field.coordinates_of_each(&self.basis)?;
         Ok(())
     }
 
@@ -137,7 +137,7 @@ impl<T: Integer> Site<T> {
         let basis = self.basis.times(&action.inverse()?)?;
         let logs = algebra.logs(&short)?;
         Ok(Self {
-            coordinates: coordinates(algebra, &basis)?,
+            coordinates: algebra.field.coordinates_of_each(&basis)?,
             basis,
             log_weight: centred(
                 self.log_weight.iter().zip(&logs).map(|(own, log)| own + 2.0 * log),
@@ -189,10 +189,6 @@ impl<T: Integer> Site<T> {
         }
         gradient
     }
-}
-
-fn coordinates<T: Integer>(algebra: &Algebra<T>, basis: &Rationals<T>) -> Checked<Vec<Vec<Real>>> {
-    basis.rows().map(|row| algebra.field.coordinates(&row)).collect()
 }
 
 fn least(values: &[f64]) -> f64 {

@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use wrtwist_core::Integer;
 
 use super::basis::FloatBasis;
-use super::climb::{Endpoint, Goal, climb};
+use super::climb::{Climb, Goal};
 use super::random::Random;
 use super::site::Site;
 use super::symmetric;
@@ -178,21 +178,21 @@ impl<'a, T: Integer> Starts<'a, T> {
         Ok(Start { centre: self.centre(), offset: random.normals(self.algebra.weights(), spread) })
     }
 
-    /// Climbs from a start. Returns `None` if the floats give out, or if the endpoint is of no use for the goal.
+    /// Climbs from a start. The site that is returned has the basis on which the endpoint is written.
     pub fn climb(
         &self,
         start: &Start<T>,
         goal: Goal,
         control: Control<'_>,
-    ) -> Result<Option<(Arc<Site<T>>, Endpoint)>, Error> {
+    ) -> Result<(Arc<Site<T>>, Climb), Error> {
         let base = match &start.centre {
             Centre::Site(base) => base,
             Centre::Symmetric(point) => self.symmetric_base(*point, control)?,
         };
-        let endpoint = climb(&base.floats, &start.offset, goal, control);
+        let climb = Climb::new(&base.floats, &start.offset, goal, control);
         // A climb that was stopped does not count as made.
         control.check()?;
-        Ok(endpoint.map(|endpoint| (Arc::clone(&base.site), endpoint)))
+        Ok((Arc::clone(&base.site), climb))
     }
 
     fn symmetric_base(&self, point: usize, control: Control<'_>) -> Result<&Arc<Base<T>>, Error> {
