@@ -28,7 +28,21 @@ def test_a_weight_that_is_not_positive_is_refused():
 def test_a_sought_weight_gives_its_lattice_back():
     found = wrtwist.seek(field="x^6-6*x^4+9*x^2-3", name="E6")
     assert wrtwist.lattice(field="x^6-6*x^4+9*x^2-3", weight=found.weight).name == "E6"
-    assert wrtwist.seek(field="x^3-x^2-9*x+10", name="Z3", starts=5) is None
+
+
+def test_a_name_that_is_missed_gives_none_and_a_note():
+    with pytest.warns(wrtwist.Note, match="no vertex or centre has the name Z3; the best"):
+        assert wrtwist.seek(field="x^3-x^2-9*x+10", name="Z3", starts=5) is None
+
+
+def test_the_densest_well_rounded_twist_is_that_of_the_walk():
+    field = "x^4-x^3-3*x^2+x+1"
+    assert not wrtwist.seek(field=field).well_rounded
+    found = wrtwist.seek(field=field, only="well-rounded")
+    assert (found.well_rounded, found.complete, found.only) == (True, True, "well-rounded")
+    assert found.density == pytest.approx(wrtwist.summary(field=field).best_density)
+    with pytest.raises(wrtwist.InputError, match="only"):
+        wrtwist.seek(field=field, only="D4")
 
 
 def test_a_weight_may_use_the_names_of_its_ideal():

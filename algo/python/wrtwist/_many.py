@@ -84,6 +84,7 @@ def census(
         full: Give a `Report` or a `LatticeReport` for each.
         describe: Give the `Description` of the twist by `weight` and `skew`, as `lattice` does.
         seek: Give the `Description` of a dense twist, as `seek` does with `starts` and `seed`.
+            With `only="well-rounded"`, the densest well-rounded twist is sought.
         name: With either, keep only the ideals whose twist has this name. `seek` stops at it.
 
     The other arguments are those of `twists` and `lattice`. Bad input is refused here, before the

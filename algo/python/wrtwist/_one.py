@@ -1,8 +1,9 @@
 """One question about one ideal."""
 
-from typing import Any
+from typing import Any, Literal
 
 from . import _native
+from ._errors import InputError
 from ._options import Count, Integer, request
 from ._reading import read, read_setup, warn
 from ._records import Description, LatticeReport, LatticeSummary, Report, Summary
@@ -214,6 +215,7 @@ def seek(
     lattice: Any = None,
     hermitian: bool = False,
     name: str | None = None,
+    only: Literal["well-rounded"] | None = None,
     starts: Count | None = None,
     seed: int = 0,
     shells: Count = 1,
@@ -223,20 +225,26 @@ def seek(
     max_steps: Count | None = None,
     threads: Count | None = None,
 ) -> Description | None:
-    """The densest twist that some climbs from random weights meet, in degree 2 to 32.
+    """The densest twist that an exact walk and many climbs meet, in degree 2 to 32.
 
-    The lattice is proved, but a denser twist may exist. Other keywords are as for `lattice`.
+    The lattice is proved. A denser twist may exist, unless the answer is `complete`. If no twist
+    has what `name` or `only` asks for, the answer is `None`, and a warning says whether that is
+    proved and what the best twist was. Other keywords are as for `lattice`.
 
     Args:
         hermitian: In a CM field, one scale for each complex place, and not one for each axis.
-        name: Stop at the first start that reaches this lattice, such as "Z23" or "Leech". The
-            answer is `None` if none does, which proves nothing.
-        starts: How many climbs to make. The default depends on the degree alone.
-        seed: Which climbs to make.
+        name: Stop at the first twist that is this lattice, such as "Z23" or "Leech".
+        only: With "well-rounded", seek the densest twist that is well-rounded.
+        starts: How many climbs to make. By default there are up to 10,000, and none if a short
+            walk is complete.
+        seed: Chooses the random starts.
     """
+    if only not in (None, "well-rounded"):
+        raise InputError('only: seek takes "well-rounded" alone, and a name as name=')
     options = request(
         "seek",
         name=name,
+        only=only,
         starts=starts,
         seed=seed,
         hermitian=hermitian,

@@ -319,9 +319,15 @@ class Description(Answer):
     starts: int | None
     """From `seek`, the climbs that were made."""
     hits: int | None
-    """How many of those ended as dense, or at this name."""
+    """How many independent climbs ended as dense, or at this name."""
     matrix: Matrix | None = field(repr=False)
     """With `matrix=True`."""
+    complete: bool | None = None
+    """From `seek`, whether it is proved that no twist of the kind that was sought is denser."""
+    scaling: str | None = None
+    """From `seek` in a CM field, the kind of twist that was sought: "axes" or "hermitian"."""
+    only: str | None = None
+    """From `seek`, "well-rounded" if only such twists were sought."""
 
 
 @dataclass(frozen=True, repr=False)
