@@ -1,5 +1,7 @@
 //! Seeded ideals of any size, for the benchmarks and the tests.
 
+pub mod lattices;
+
 use fastrand::Rng;
 use wrtwist::{Ideal, Integer, Order};
 

@@ -52,12 +52,14 @@ Examples:
   wrtwist lattice --field 'Q(zeta21)' --ideal '(7, ζ+3)' --shells 3 --format latex")]
     Lattice(Lattice),
 
-    /// Seek one good twist from random starts, in degree 2 to 32
+    /// Seek the densest twist, by an exact walk and by climbs from random weights, in degree 2 to 32
     #[command(after_help = "\
-Exits 1 if no start reaches the name of --for, which proves nothing. SIGINT or SIGTERM ends the
-search with the best so far.
+The answer says whether the walk was complete. If it was not, a denser twist may exist. The exit
+status is 1 if no twist that was met has what --for or --only asks for. SIGINT or SIGTERM ends the
+search with the best twist so far.
 
 Examples:
+  wrtwist seek --field 'x^4-x^3-3*x^2+x+1' --only well-rounded
   wrtwist seek --field 'Q(zeta35)' --hermitian --for Leech
   wrtwist seek --field 'Q(zeta47)+' --for Z23 --matrix
   wrtwist seek --field 'Q(zeta25)' --hermitian --seconds 60")]

@@ -177,7 +177,7 @@ impl Weights {
 /// A twist that is sought.
 #[derive(Args)]
 pub struct Climbs {
-    /// Stop at the first start that reaches this lattice, such as Z23, K12 or Leech
+    /// Stop at the first twist that is this lattice, such as Z23, K12 or Leech
     #[arg(long = "for", value_name = "NAME", value_parser = name)]
     pub name: Option<String>,
     /// How many climbs to make [default: up to 10000, and none if a short walk is complete]

@@ -118,7 +118,7 @@ pub fn page(
 }
 
 /// How far the search for a twist has come, if it was sought.
-pub fn convergence(it: &Description<Big>) -> Option<String> {
+fn convergence(it: &Description<Big>) -> Option<String> {
     let (starts, hits) = it.starts.zip(it.hits)?;
     let all = count(starts, "start");
     let climbs = match (starts, hits) {
@@ -127,12 +127,15 @@ pub fn convergence(it: &Description<Big>) -> Option<String> {
         (_, 1) if !it.complete => format!("Of {all}, 1 ended here: it was met only once. "),
         _ => format!("Of {all}, {hits} ended here. "),
     };
-    let hermitian = if it.scaling == Some(Scaling::Hermitian) { "Hermitian " } else { "" };
-    let well_rounded = if it.only_well_rounded { "well-rounded " } else { "" };
     Some(match it.complete {
-        true => {
-            format!("{climbs}The walk is complete: no {well_rounded}{hermitian}twist is denser.")
-        }
+        true => format!("{climbs}The walk is complete: no {}twist is denser.", kind_sought(it)),
         false => format!("{climbs}The lattice is proved, but a denser twist may exist."),
     })
+}
+
+/// The adjectives that limit the twists that were sought, each followed by a space.
+pub fn kind_sought(it: &Description<Big>) -> String {
+    let well_rounded = if it.only_well_rounded { "well-rounded " } else { "" };
+    let hermitian = if it.scaling == Some(Scaling::Hermitian) { "Hermitian " } else { "" };
+    format!("{well_rounded}{hermitian}")
 }

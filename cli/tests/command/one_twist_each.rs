@@ -130,7 +130,7 @@ fn a_row_that_reaches_no_name_is_noted() {
         "batch - --seek --for Z3 --starts 20 --format csv",
         "field\nx^3-x^2-9*x+10\nQ(zeta7)+\n",
     );
-    assert!(ran.err.contains("line 2: no start reached Z3"), "{}", ran.err);
+    assert!(ran.err.contains("line 2: the walk is complete, and no vertex"), "{}", ran.err);
     assert_eq!(
         csv_rows(&ran.ok()).iter().map(|row| &row["discriminant"]).collect::<Vec<_>>(),
         ["49"]

@@ -1,14 +1,35 @@
-//! Twists that are sought from random starts.
+//! Twists that are sought by the walk and by climbs.
 
 use rstest::rstest;
+use serde_json::{Value, json};
+use wrtwist_test_support::json_lines;
 
-use super::{feed, run};
+use super::{EXAMPLE, csv_rows, feed, run};
+
+/// The densest twist of this field is not well-rounded.
+const QUARTIC: &str = "--field x^4-x^3-3*x^2+x+1";
+
+/// The record of a search, which must pass `verify`.
+fn verified(arguments: &str) -> Value {
+    let record = run(&format!("seek {arguments} --format json")).json();
+    feed("verify -", record.to_string()).ok();
+    record
+}
+
+fn float(record: &Value, key: &str) -> f64 {
+    record[key].as_f64().unwrap()
+}
 
 #[rstest]
 #[case("Q(zeta21) --hermitian", "K12")]
 #[case("Q(zeta23)+", "Z11")]
 #[case("Q(zeta5)", "Z4")]
 #[case("Q(sqrt(-7))", "A2")]
+#[case("x^3-x^2-10*x+8", "Z3")]
+#[ignore = "heavy"]
+#[case("polsubcyclo(73,9)", "Z9")]
+#[ignore = "heavy"]
+#[case("polsubcyclo(103,17)", "Z17")]
 #[ignore = "heavy"]
 #[case("Q(zeta35) --hermitian", "Leech")]
 fn a_name_is_reached_and_proved(#[case] field: &str, #[case] name: &str) {
@@ -46,19 +67,94 @@ fn the_densest_is_that_of_the_walk(
     assert_eq!(found, on(2));
 }
 
+/// The oracle is `twists`, which has other algorithms in degree 2.
+#[rstest]
+#[case(EXAMPLE, "")]
+#[case("-D 10^500+7", "")]
+#[case("--field Q(sqrt(1000003))", "")]
+#[case(QUARTIC, "--only well-rounded")]
+#[ignore = "heavy"]
+#[case("--field x^3-x^2-3000*x+7", "--starts 1")]
+fn a_complete_walk_gives_the_best_of_all_twists(#[case] subject: &str, #[case] flags: &str) {
+    let walked = run(&format!("twists {subject} --summary --format json")).json();
+    let found = verified(&format!("{subject} {flags}"));
+    assert_eq!(found["complete"], true);
+    assert!((float(&found, "density") - float(&walked, "best_density")).abs() < 1e-9, "{found}");
+}
+
 #[test]
-fn a_name_that_is_not_reached_proves_nothing() {
-    run("seek --field x^3-x^2-9*x+10 --for Z3 --starts 20").refused(1, "proves nothing");
+fn a_false_claim_about_the_search_is_rejected() {
+    let rejects = |record: &Value, key: &str, value: Value, words: &str| {
+        let mut forged = record.clone();
+        match value {
+            Value::Null => drop(forged.as_object_mut().unwrap().remove(key)),
+            value => forged[key] = value,
+        }
+        feed("verify -", forged.to_string()).refused(1, words);
+    };
+    let well_rounded = verified(&format!("{QUARTIC} --only well-rounded"));
+    rejects(&well_rounded, "only", Value::Null, "a denser twist exists");
+    rejects(&verified(QUARTIC), "only", json!("well-rounded"), "not well-rounded");
+    for subject in ["--field Q(zeta7)+ --for Z3", "-D 1 --ideal (2+i)^3 --for Z2"] {
+        rejects(&verified(subject), "complete", json!(true), "a denser twist exists");
+    }
+    let hermitian = verified("--field x^4+6*x^2+7 --hermitian");
+    rejects(&hermitian, "scaling", json!("axes"), "a denser twist exists");
+}
+
+#[test]
+fn the_table_says_how_far_the_search_has_come() {
+    let says = |arguments: &str, words: &str| {
+        let table = run(&format!("seek {arguments}")).ok().replace('\n', " ");
+        assert!(table.contains(words), "{table}");
+    };
+    says(QUARTIC, "The walk is complete: no twist is denser.");
+    says(&format!("{QUARTIC} --only well-rounded --starts 7"), "Of 7 starts");
+    says(&format!("{QUARTIC} --only well-rounded"), "no well-rounded twist is denser");
+    says("--field Q(zeta23)+ --starts 1", "it was met only once");
+    says("--field Q(zeta23)+ --seconds 0", "a denser twist may exist");
+}
+
+#[test]
+fn a_name_that_is_missed_says_what_is_proved_and_what_was_reached() {
+    let missed = run("seek --field x^3-x^2-9*x+10 --for Z3 --starts 20");
+    assert!(missed.err.contains("the best twist that was reached"), "{}", missed.err);
+    missed.refused(1, "no vertex or centre has the name Z3");
+    run("seek --field Q(zeta23)+ --for D11 --starts 2").refused(1, "proves nothing");
     run("seek --field x^3-x^2-9*x+10 --for E8").refused(2, "rank 3");
 }
 
-#[test]
-fn a_lattice_that_is_too_skew_for_floats_still_has_a_vertex() {
-    let output = run("seek --field Q(zeta5) --lattice 1,10^40*x,10^40*x^2,10^40*x^3 --hermitian --starts 4 --format json").ok();
-    feed("verify -", output).ok();
+/// At a vertex there are at least as many pairs of shortest vectors as weights.
+#[rstest]
+#[case("Q(zeta5) --lattice 1,10^40*x,10^40*x^2,10^40*x^3 --hermitian --starts 4", 2)]
+#[ignore = "heavy"]
+#[case("Q(zeta7)+ --lattice 1,x,10^500*x^2 --starts 4", 3)]
+#[ignore = "heavy"]
+#[case("Q(zeta53)+ --starts 4", 26)]
+fn a_skew_lattice_or_a_high_degree_still_gives_a_vertex(#[case] field: &str, #[case] weights: u64) {
+    assert!(verified(&format!("--field {field}"))["kissing"].as_u64() >= Some(2 * weights));
 }
 
+/// Craig's lattice is the twist of the ring by ((1 − ζ)(1 − 1/ζ))⁴, which is a symmetric point.
 #[test]
-fn a_limit_on_time_still_gives_the_best() {
-    assert!(run("seek --field Q(zeta7)+ --seconds 0").ok().contains("a denser twist may exist"));
+#[ignore = "heavy"]
+fn the_symmetric_starts_reach_craigs_lattice() {
+    let craig = run("lattice --field Q(zeta31) --weight ((1-x)*(1-1/x))^4 --format json").json();
+    let found = verified("--field Q(zeta31) --hermitian --starts 60");
+    assert_eq!(found["centre_density"], craig["centre_density"]);
+}
+
+/// Q(ζ₇) has class number 1.
+#[test]
+fn a_census_gives_each_ideal_what_the_command_gives_it() {
+    let census = "census --field Q(zeta7) --hermitian --max-norm 30 --seek --starts 9";
+    let records = json_lines(&run(&format!("{census} --format json")).ok());
+    assert!(records.len() > 6);
+    for record in &records {
+        let basis = record["ideal"]["basis"].to_string().replace(['"', ' ', '[', ']'], "");
+        let alone = verified(&format!("--field Q(zeta7) --hermitian --lattice {basis} --starts 9"));
+        assert_eq!((&alone["weight"], &alone["hits"]), (&record["weight"], &records[0]["hits"]));
+    }
+    let rows = csv_rows(&run(&format!("{census} --format csv")).ok());
+    assert!(rows.iter().all(|row| row["complete"] == "true" && row["scaling"] == "hermitian"));
 }

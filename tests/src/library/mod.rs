@@ -15,6 +15,7 @@ mod parsing;
 mod programs;
 mod questions;
 mod real;
+mod seek;
 mod stored;
 mod systems;
 mod transcripts;

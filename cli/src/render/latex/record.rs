@@ -7,7 +7,7 @@ use wrtwist::limits::{DEGREE, FIELD_DEGREE};
 use super::math::{self, inline};
 use super::tabular::{Column, PAGE_WIDTH, Tabular, printed_length};
 use crate::failure::Outcome;
-use crate::render::description::{Figure, figures, skew, yes_or_no};
+use crate::render::description::{Figure, figures, kind_sought, skew, yes_or_no};
 use crate::render::description_lines::own_order;
 
 pub fn write(
@@ -29,9 +29,11 @@ pub fn write(
     let given = given.into_iter().filter_map(|(name, value)| Some((name, inline(value?))));
     let found = figures(it).into_iter().map(|(name, figure)| (name, set(&figure)));
     let series = ("theta series", math::theta_series(it));
+    let claim =
+        it.complete.then(|| ("complete walk", format!("no {}twist is denser", kind_sought(it))));
 
     let mut tabular = Tabular::open(out, vec![Column::Text("", 140), Column::Wide("")]);
-    for (name, value) in given.chain(found).chain([series]) {
+    for (name, value) in given.chain(found).chain([series]).chain(claim) {
         tabular.add(out, &[name.into(), value]);
     }
     tabular.close(out);
