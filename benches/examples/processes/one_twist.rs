@@ -65,7 +65,7 @@ pub fn seek(binary: &str) {
         )
     };
     for order in [21, 17, 35] {
-        let process = ours(&format!("Q(zeta{order})"), &["--hermitian"]);
+        let process = ours(&format!("Q(zeta{order})"), &["--hermitian", "--starts", "10000"]);
         let rate = record(&process)["hits"].as_f64().unwrap_or(0.0) / process.seconds();
         println!(
             "| Q(zeta{order}) | {rate:.0} | {:.1} |",
