@@ -149,6 +149,10 @@ pub enum Limit {
     )]
     Witnesses(u64, u64),
 
+    /// A record says that its search was complete, and the walk did not end within four times the work of a search.
+    #[error("a proof that no twist is denser would need a longer walk than a search makes")]
+    CompleteSearch,
+
     /// The cycles of all the ideal classes together, which have the limit of one period.
     #[error("going round every ideal class takes about √Δ steps, which is past the limit of {0}")]
     ClassSteps(u64),

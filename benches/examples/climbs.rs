@@ -34,6 +34,8 @@ fn main() -> Result<(), wrtwist::Error> {
         let (whole, climbed) = (seek(Seek::new())?, seek(Seek::new().walk(false))?);
         assert!(whole.det().min(climbed.det()) >= summary.densest_det, "{summary:?}");
         assert!(!whole.complete || whole.det() == summary.densest_det, "{summary:?}");
+        let is_within_budget = whole.degree() <= 4 && summary.perfect_count <= 50_000;
+        assert!(whole.complete || !is_within_budget, "{summary:?}");
         tally.lattices += 1;
         tally.non_ideals += usize::from(!is_ideal);
         tally.complete += usize::from(whole.complete);

@@ -22,10 +22,11 @@ use crate::search::given::{least_norm, names};
 /// A walk that settles the least norm may have this many vertices, over the fourth power of the degree.
 const SHORT_WALK: usize = 40_000;
 
-/// The basis that a description has.
-pub(super) enum Basis<'a, T> {
-    /// The one that the reduction of this basis gives.
+/// The basis that a description shows.
+pub(super) enum ShownBasis<'a, T> {
+    /// This basis is reduced, and the result is shown.
     Reduced(&'a Rationals<T>),
+    /// This basis is shown as it is.
     Given(&'a Rationals<T>),
 }
 
@@ -72,7 +73,7 @@ impl Job {
         weight: &Element<T>,
         skew: Option<&Element<T>>,
     ) -> Result<Description<T>, Error> {
-        let basis = given_basis.map_or(Basis::Reduced(&lattice.rows), Basis::Given);
+        let basis = given_basis.map_or(ShownBasis::Reduced(&lattice.rows), ShownBasis::Given);
         let Figures { description, reduced_basis, shells } =
             self.figures(lattice, basis, weight, skew)?;
         let is_real = !lattice.field().is_cm();
@@ -85,7 +86,7 @@ impl Job {
     pub(super) fn figures<T: Integer>(
         &self,
         lattice: &Lattice<T>,
-        shown: Basis<'_, T>,
+        shown: ShownBasis<'_, T>,
         weight: &Element<T>,
         skew: Option<&Element<T>>,
     ) -> Result<Figures<T>, Error> {
@@ -93,7 +94,7 @@ impl Job {
         let n = field.degree();
         let skew = skew.cloned().unwrap_or_else(|| field.integer(0));
         check_twist(field, weight, &skew)?;
-        let (Basis::Reduced(rows) | Basis::Given(rows)) = shown;
+        let (ShownBasis::Reduced(rows) | ShownBasis::Given(rows)) = shown;
         let mut form = field.inner(&field.data.powers.multiply(rows, &weight.0)?, rows)?;
         if !skew.is_zero() {
             form = form.plus(
@@ -117,8 +118,8 @@ impl Job {
         let (minimum, kissing) = shells[0].clone();
         let well_rounded = found.are_well_rounded()?;
         let (shown_basis, shown_gram) = match shown {
-            Basis::Reduced(_) => (&basis, &gram),
-            Basis::Given(given) => (given, &primitive),
+            ShownBasis::Reduced(_) => (&basis, &gram),
+            ShownBasis::Given(given) => (given, &primitive),
         };
         let description = Description {
             lattice: lattice.clone(),

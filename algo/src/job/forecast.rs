@@ -27,13 +27,18 @@ pub(super) fn vertices_of_all_classes<T: Integer>(
 /// The same for an order of this index in the ring of integers.
 pub(super) fn vertices_by_index<T: Integer>(algebra: &Algebra<T>, index: Approx) -> f64 {
     let weights = algebra.weights();
-    let root = (Approx::of(&algebra.field.discriminant().abs()).sqrt() * index).to_f64();
+    let root = covolume(algebra, index).to_f64();
     let periods = if algebra.multiplicity() == 2 { TAU.powi(weights as i32) / 2.0 } else { 1.0 };
     DENSITIES[weights] * root / periods / 2f64.powi(weights as i32 - 1)
 }
 
-/// The logarithm of the volume of a lattice's torus of weights, if its class number is 1. It is `None` if the torus
-/// has so many dimensions that the starts near one weight never cover their neighbourhood.
+/// √|Δ| for the order of this index in the ring of integers.
+fn covolume<T: Integer>(algebra: &Algebra<T>, index: Approx) -> Approx {
+    Approx::of(&algebra.field.discriminant().abs()).sqrt() * index
+}
+
+/// The logarithm of the volume of a lattice's torus of weights, if its class number is 1. It is `None` past five
+/// dimensions: the neighbourhood of one weight then has more vertices than a search has starts, so it need not move on.
 pub(super) fn log_torus_volume<T: Integer>(
     algebra: &Algebra<T>,
     lattice: &Lattice<T>,
@@ -43,7 +48,6 @@ pub(super) fn log_torus_volume<T: Integer>(
         return Ok(None);
     }
     let index = lattice.quotient(lattice)?.norm()?.approx();
-    let root = Approx::of(&algebra.field.discriminant().abs()).sqrt() * index;
     // Hermitian weights have the regulator of the real subfield.
-    Ok(Some(root.ln() / algebra.multiplicity() as f64))
+    Ok(Some(covolume(algebra, index).ln() / algebra.multiplicity() as f64))
 }

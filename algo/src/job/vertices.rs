@@ -60,7 +60,8 @@ impl<T: Integer> Describer<T> {
         Ok(())
     }
 
-    /// The v of the one vertex with this index. With a face that is anchored there, it is the v of the face's centre.
+    /// The element v for which the vertex with this index is a twist of L/v. If `face` is a face that is anchored at that
+    /// vertex, it returns the v of the face's centre instead.
     pub fn vector(
         &self,
         paths: &[Path],

@@ -170,10 +170,7 @@ impl<T: Integer> LatticeSummary<T> {
         else {
             return Ok(None);
         };
-        let (weight, skew) =
-            algebra.weight_and_skew(algebra.weight_before_division(&weight, v)?)?;
-        let element = |row| algebra.field.with_row(row);
-        Ok(Some((element(weight), skew.map(element))))
+        Ok(Some(algebra.twisting(algebra.weight_before_division(&weight, v)?)?))
     }
 
     /// The packing density of the lattice itself, with no twist. It costs a reduction and a search.

@@ -64,7 +64,8 @@ pub fn run(args: &Census) -> Outcome {
     let interrupt = Interrupt::watch(question);
     let query = query
         .with_job(|job| long_walk(String::new()).watch(job).stop_on(Arc::clone(&interrupt.stop)));
-    let places = Driver::new(&query, &style).census(&plan, style.matrix, &mut |event| {
+    let driver = Driver::new(&query, &style);
+    let places = driver.census(&plan, style.matrix, &mut |event| {
         printer.take_or_exit(event);
         Ok(())
     });
@@ -81,7 +82,7 @@ pub fn run(args: &Census) -> Outcome {
         interrupt.exit(how_far(&plan, &places, printer.done));
     }
     if !has_rows {
-        note(nothing_found(&options, question));
+        note(nothing_found(&options, question, driver.has_unproved_miss()));
     }
     let scope = scope(&plan, &places);
     if has_statistics {

@@ -71,10 +71,10 @@ impl<'a> SubjectReader<'a> {
                 "no weight is given, so it is 1; not used: {unused}"
             )));
         }
-        if columns[0] == Column::Weight
-            && cells.get(Column::Weight).is_some()
-            && cells.unknown.iter().any(|name| name == "twist_basis")
-        {
+        let has_unknown = |name: &str| cells.unknown.iter().any(|unknown| unknown == name);
+        // The description of one twist has a `minimum`, and its weight belongs to the ideal itself.
+        let is_of_a_list = has_unknown("twist_basis") && !has_unknown("minimum");
+        if columns[0] == Column::Weight && cells.get(Column::Weight).is_some() && is_of_a_list {
             let other = "the `weight` of a list of twists belongs to its `twist_basis`, so these may not be the listed twists: list them with --bases, which adds `twisting_element`";
             self.remarks.push(Remark::Common(other.into()));
         }

@@ -123,7 +123,7 @@ fn convergence(it: &Description<Big>) -> Option<String> {
     let all = count(starts, "start");
     let climbs = match (starts, hits) {
         (0, _) => String::new(),
-        (_, 0) => format!("The exact walk found it, and none of {all} ended here. "),
+        (_, 0) => format!("Of {all}, none ended here. "),
         (_, 1) if !it.complete => format!("Of {all}, 1 ended here: it was met only once. "),
         _ => format!("Of {all}, {hits} ended here. "),
     };

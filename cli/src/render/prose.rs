@@ -107,10 +107,13 @@ pub fn describe<T: Integer>(summary: &Summary<T>) -> Vec<String> {
 }
 
 /// What to say if a batch or a census picked no ideal.
-pub fn nothing_found(options: &Options, question: Question) -> String {
+pub fn nothing_found(options: &Options, question: Question, has_unproved_miss: bool) -> String {
     let why = match question {
+        Question::Seek if has_unproved_miss => {
+            "; that proves nothing, since not every walk was complete"
+        }
         Question::Seek if options.name.is_some() => {
-            "; that no start reached the name proves nothing"
+            "; the name was sought at every vertex and every centre of a continuum"
         }
         Question::Seek if options.picks_by_name() => {
             "; --only asks for the name of the densest twist, whereas --for seeks a name"

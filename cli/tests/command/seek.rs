@@ -26,6 +26,7 @@ fn float(record: &Value, key: &str) -> f64 {
 #[case("Q(zeta5)", "Z4")]
 #[case("Q(sqrt(-7))", "A2")]
 #[case("x^3-x^2-10*x+8", "Z3")]
+#[case("Q(zeta19) --hermitian", "A18*")]
 #[ignore = "heavy"]
 #[case("polsubcyclo(73,9)", "Z9")]
 #[ignore = "heavy"]
@@ -67,14 +68,15 @@ fn the_densest_is_that_of_the_walk(
     assert_eq!(found, on(2));
 }
 
-/// The oracle is `twists`, which has other algorithms in degree 2.
+/// The oracle is the best well-rounded twist of `twists`, which has other algorithms in degree 2. There every vertex is
+/// well-rounded.
 #[rstest]
 #[case(EXAMPLE, "")]
 #[case("-D 10^500+7", "")]
 #[case("--field Q(sqrt(1000003))", "")]
 #[case(QUARTIC, "--only well-rounded")]
 #[ignore = "heavy"]
-#[case("--field x^3-x^2-3000*x+7", "--starts 1")]
+#[case("--field x^3-x^2-3000*x+7", "--only well-rounded --starts 1")]
 fn a_complete_walk_gives_the_best_of_all_twists(#[case] subject: &str, #[case] flags: &str) {
     let walked = run(&format!("twists {subject} --summary --format json")).json();
     let found = verified(&format!("{subject} {flags}"));
@@ -98,6 +100,7 @@ fn a_false_claim_about_the_search_is_rejected() {
     for subject in ["--field Q(zeta7)+ --for Z3", "-D 1 --ideal (2+i)^3 --for Z2"] {
         rejects(&verified(subject), "complete", json!(true), "a denser twist exists");
     }
+    rejects(&verified("--field Q(zeta23)+ --starts 1"), "complete", json!(true), "too high");
     let hermitian = verified("--field x^4+6*x^2+7 --hermitian");
     rejects(&hermitian, "scaling", json!("axes"), "a denser twist exists");
 }
@@ -121,6 +124,9 @@ fn a_name_that_is_missed_says_what_is_proved_and_what_was_reached() {
     assert!(missed.err.contains("the best twist that was reached"), "{}", missed.err);
     missed.refused(1, "no vertex or centre has the name Z3");
     run("seek --field Q(zeta23)+ --for D11 --starts 2").refused(1, "proves nothing");
+    let census = |arguments: &str| run(&format!("census {arguments} --max-norm 1 --seek")).err;
+    assert!(census("--field Q(zeta5) --for D4").contains("sought at every vertex"));
+    assert!(census("--field Q(zeta23)+ --for D11 --starts 2").contains("proves nothing"));
     run("seek --field x^3-x^2-9*x+10 --for E8").refused(2, "rank 3");
 }
 
@@ -142,6 +148,23 @@ fn the_symmetric_starts_reach_craigs_lattice() {
     let craig = run("lattice --field Q(zeta31) --weight ((1-x)*(1-1/x))^4 --format json").json();
     let found = verified("--field Q(zeta31) --hermitian --starts 60");
     assert_eq!(found["centre_density"], craig["centre_density"]);
+}
+
+#[test]
+fn a_stored_search_is_read_again_by_a_batch() {
+    let hermitian = verified("-D 5 --hermitian");
+    assert_eq!(feed("batch - --seek --format json", hermitian.to_string()).json(), hermitian);
+    let csv = run(&format!("seek {QUARTIC} --format csv")).ok();
+    let described = feed("batch - --describe --format json", csv);
+    assert_eq!(described.err, "");
+    assert_eq!(described.json()["density"], verified(QUARTIC)["density"]);
+}
+
+/// A search that is stopped at once cannot reach the distant vertices of this lattice, but it still answers.
+#[test]
+fn a_search_with_no_time_still_gives_a_twist() {
+    let found = verified("--field Q(zeta7)+ --lattice 1,x,10^60*x^2 --seconds 0");
+    assert_eq!(found["complete"], false);
 }
 
 /// Q(ζ₇) has class number 1.

@@ -18,6 +18,9 @@ pub(crate) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
 
 /// The greatest entry minus the least.
 pub(crate) fn width(row: &[f64]) -> f64 {
-    let entries = row.iter().copied();
-    entries.clone().fold(f64::NEG_INFINITY, f64::max) - entries.fold(f64::INFINITY, f64::min)
+    row.iter().copied().fold(f64::NEG_INFINITY, f64::max) - least(row)
+}
+
+pub(crate) fn least(row: &[f64]) -> f64 {
+    row.iter().copied().fold(f64::INFINITY, f64::min)
 }

@@ -10,6 +10,7 @@ use std::fmt;
 use wrtwist_core::Integer;
 
 use super::conjugation::Conjugation;
+use super::element::Element;
 use super::embeddings::{Embeddings, interleaved};
 use super::number_field::{Automorphism, NumberField};
 use super::powers::Powers;
@@ -33,6 +34,10 @@ pub enum Scaling {
 }
 
 impl Scaling {
+    pub(crate) fn hermitian_if(is_hermitian: bool) -> Self {
+        if is_hermitian { Self::Hermitian } else { Self::Axes }
+    }
+
     /// `axes` or `hermitian`.
     pub fn name(self) -> &'static str {
         match self {
@@ -79,13 +84,10 @@ impl<T: Integer> Algebra<T> {
         if field.degree() > DEGREE && !is_hermitian {
             return Err(Limit::Axes.into());
         }
-        Ok(Self::of_any_degree(
-            field,
-            if is_hermitian { Scaling::Hermitian } else { Scaling::Axes },
-        ))
+        Ok(Self::of_any_degree(field, Scaling::hermitian_if(is_hermitian)))
     }
 
-    /// The same, in a field that need not allow a walk.
+    /// The algebra of a field, without the limits on the degree that a walk has.
     pub fn of_any_degree(field: &NumberField<T>, scaling: Scaling) -> Self {
         Self { field: field.clone(), scaling: field.is_cm().then_some(scaling) }
     }
@@ -224,6 +226,12 @@ impl<T: Integer> Algebra<T> {
         let mean = real.plus(&imaginary)?.scaled(&T::one(), &T::from_i64(2))?;
         let skew = real.minus(&mean)?;
         Ok((mean, Some(skew)))
+    }
+
+    /// The w and z of a weight, as elements of the field.
+    pub fn twisting(&self, weight: Rationals<T>) -> Checked<(Element<T>, Option<Element<T>>)> {
+        let (weight, skew) = self.weight_and_skew(weight)?;
+        Ok((self.field.with_row(weight), skew.map(|skew| self.field.with_row(skew))))
     }
 
     /// The weight that has this w and z, if one has.

@@ -183,7 +183,7 @@ fn stacked<T: Integer>(
     elements: &[Element<T>],
 ) -> Result<Rationals<T>, Error> {
     elements.iter().try_for_each(|element| field.require_element(element, "an element"))?;
-    Ok(Rationals::stacked(field.degree(), elements.iter().map(|element| &element.0))?)
+    Ok(field.rows_of(elements)?)
 }
 
 /// Prints the basis, as `{11, x + 7, x^2 + 6}`.

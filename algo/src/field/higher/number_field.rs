@@ -330,6 +330,11 @@ impl<T: Integer> NumberField<T> {
         rows.rows().map(|row| self.with_row(row)).collect()
     }
 
+    /// A row for each element.
+    pub(crate) fn rows_of(&self, elements: &[Element<T>]) -> Checked<Rationals<T>> {
+        Rationals::stacked(self.degree(), elements.iter().map(|element| &element.0))
+    }
+
     /// Refuses an element of another field, and calls it by this name. A rational number of any field of
     /// this degree passes.
     pub(crate) fn require_element(&self, element: &Element<T>, name: &str) -> Result<(), Error> {

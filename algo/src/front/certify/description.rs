@@ -7,7 +7,6 @@ use serde::de::IgnoredAny;
 
 use super::audit::{DIGITS, audit};
 use super::reading::parsed;
-use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::approx::Approx;
 use crate::arith::numbers::factoring::Primes;
 use crate::backends::Unbounded as Big;
@@ -75,7 +74,7 @@ pub(super) fn certify(
         job.clone().shells(NonZeroUsize::new(shells.len()).unwrap_or(NonZeroUsize::MIN));
     let (weight, skew) = (element(&weight)?, element(&skew)?);
     let described = Lattice::from_basis(&field, &basis).and_then(|lattice| {
-        let rows = Rationals::stacked(field.degree(), basis.iter().map(|element| &element.0))?;
+        let rows = field.rows_of(&basis)?;
         with_shells.describe_on(&lattice, Some(&rows), &weight, Some(&skew))
     });
     let description = described.map_err(|error| match error {
@@ -85,7 +84,7 @@ pub(super) fn certify(
     let has_scaling = scaling.is_some();
     // A value that is not known here differs from the one that the audit expects.
     let is_hermitian = scaling.is_some_and(|scaling| scaling == Scaling::Hermitian.name());
-    let scaling = if is_hermitian { Scaling::Hermitian } else { Scaling::Axes };
+    let scaling = Scaling::hermitian_if(is_hermitian);
     let description = &Description {
         starts: starts.map(Into::into),
         hits: hits.map(Into::into),

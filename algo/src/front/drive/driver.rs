@@ -48,6 +48,11 @@ impl<'a, F: FrontEnd> Driver<'a, F> {
         FieldKind::ALL.into_iter().filter(is_met).collect()
     }
 
+    /// Whether a search of this run has missed what it sought, without a complete walk.
+    pub fn has_unproved_miss(&self) -> bool {
+        self.shared.has_unproved_miss.load(Ordering::Relaxed)
+    }
+
     pub(super) fn worker<'b>(&'b self, send: Outlet<'b, Piece<F>, F::Error>) -> Worker<'b, F> {
         let Self { query, front, shared } = self;
         let sink = Sink::new(1, &query.job, send);

@@ -17,10 +17,10 @@ pub struct Miss {
 }
 
 impl Finding {
-    /// That of no subjects at all.
+    /// The finding for an empty list of subjects.
     pub(super) const NONE: Self = Self::Missed(Miss { complete: true, densest: None });
 
-    /// That of two subjects together.
+    /// The finding for two subjects together: they are answered if either is.
     pub(super) fn or(self, other: Self) -> Self {
         let (Self::Missed(one), Self::Missed(other)) = (self, other) else { return Self::Answered };
         let densest = one.densest.into_iter().chain(other.densest).min_by_key(|twist| twist.det());

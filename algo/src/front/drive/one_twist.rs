@@ -1,5 +1,7 @@
 //! How a worker describes one twist, given or sought.
 
+use std::sync::atomic::Ordering;
+
 use super::answer::Answer;
 use super::finding::{Finding, Miss};
 use super::sink::{Done, FrontEnd};
@@ -29,12 +31,13 @@ impl<F: FrontEnd> Worker<'_, F> {
             matches!(subject.field(), AnyField::Higher(field) if field.degree() >= THREADED_DEGREE);
         let threads = if is_one_of_many && !is_large { 1 } else { job.threads };
         let query = self.query.scaled(row.scaling);
-        let finding = match query.one_twist(subject, threads, &self.shared.searches)? {
+        let finding = match query.one_twist(subject, threads, &self.shared.seek_cache)? {
             SeekOutcome::Found(twist) => {
                 self.offer::<Big>(row.tag, Answer::OneTwist(Box::new(twist), subject))?;
                 Finding::Answered
             }
             SeekOutcome::NotFound { densest, complete } => {
+                self.shared.has_unproved_miss.fetch_or(!complete, Ordering::Relaxed);
                 Finding::Missed(Miss { complete, densest: densest.map(Box::new) })
             }
         };

@@ -58,11 +58,11 @@ impl Query {
         &self,
         subject: &GivenSubject,
         threads: usize,
-        searches: &SeekCache<Big>,
+        cache: &SeekCache<Big>,
     ) -> Result<SeekOutcome<Big>, Error> {
         let (job, lattice) = (self.job.clone().threads(threads), subject.lattice()?);
         if self.question == Question::Seek {
-            return job.seek_with(&lattice, &self.seek, searches);
+            return job.seek_with(&lattice, &self.seek, cache);
         }
         let (weight, skew) = subject.twist()?;
         job.describe(&lattice, &weight, skew).map(SeekOutcome::Found)

@@ -27,7 +27,9 @@ pub(super) struct SharedState {
     pub has_met: [AtomicBool; FieldKind::ALL.len()],
     /// The bits of an `f64`: a density, or a product distance, that is too low to be among the best.
     pub least_rank: AtomicU64,
-    pub searches: SeekCache<Big>,
+    pub seek_cache: SeekCache<Big>,
+    /// Whether a search has missed what it sought, without a complete walk.
+    pub has_unproved_miss: AtomicBool,
 }
 
 /// What a source says of one subject, besides the subject itself.

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use wrtwist_core::Integer;
 
-use super::findings::{Findings, Search};
+use super::state::{SeekProblem, SeekState};
 use crate::arith::matrices::rationals::Rationals;
 use crate::error::Error;
 use crate::field::higher::algebra::Scaling;
@@ -19,7 +19,7 @@ const MOST_ENTRIES: usize = 1 << 18;
 type Key<T> = (Vec<T>, Option<Scaling>, Rationals<T>);
 
 /// It is locked during the search, so that a second thread waits for the result.
-type Slot<T> = Arc<Mutex<Option<Arc<Findings<T>>>>>;
+type Slot<T> = Arc<Mutex<Option<Arc<SeekState<T>>>>>;
 
 pub(crate) struct SeekCache<T>(Mutex<HashMap<Key<T>, Slot<T>>>);
 
@@ -33,20 +33,20 @@ impl<T: Integer> SeekCache<T> {
     /// A search that was stopped is not remembered.
     pub(super) fn get_or_search(
         &self,
-        search: &Search<'_, T>,
-        run: &dyn Fn() -> Result<Findings<T>, Error>,
-    ) -> Result<Arc<Findings<T>>, Error> {
+        search: &SeekProblem<'_, T>,
+        run: &dyn Fn() -> Result<SeekState<T>, Error>,
+    ) -> Result<Arc<SeekState<T>>, Error> {
         let slot = self.slot(search);
         let mut known = slot.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(findings) = &*known {
-            return Ok(Arc::clone(findings));
+        if let Some(state) = &*known {
+            return Ok(Arc::clone(state));
         }
-        let findings = Arc::new(run()?);
-        *known = (!search.job.control().is_stopped()).then(|| Arc::clone(&findings));
-        Ok(findings)
+        let state = Arc::new(run()?);
+        *known = (!search.job.control().is_stopped()).then(|| Arc::clone(&state));
+        Ok(state)
     }
 
-    fn slot(&self, Search { algebra, lattice, .. }: &Search<'_, T>) -> Slot<T> {
+    fn slot(&self, SeekProblem { algebra, lattice, .. }: &SeekProblem<'_, T>) -> Slot<T> {
         let polynomial = algebra.field.data.powers.polynomial.clone();
         let mut slots = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if slots.len() * algebra.degree().pow(2) > MOST_ENTRIES {

@@ -7,24 +7,24 @@ use std::num::NonZeroUsize;
 
 use wrtwist_core::Integer;
 
-use super::standard::Standard;
+use super::standard::StandardForm;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::{Checked, mul};
 use crate::arith::numbers::fraction::Fraction;
 use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
-use crate::job::description::Basis;
+use crate::job::description::ShownBasis;
 use crate::job::options::Job;
 use crate::report::description::Description;
 
 /// A basis of a lattice, with a weight of the algebra.
-pub(super) struct Twist<T> {
+pub(super) struct WeightedBasis<T> {
     pub basis: Rationals<T>,
     pub weight: Rationals<T>,
 }
 
-impl<T: Integer> Twist<T> {
+impl<T: Integer> WeightedBasis<T> {
     /// The same twisted lattice, with each vector multiplied by v.
     fn multiplied(self, algebra: &Algebra<T>, v: &Rationals<T>) -> Checked<Self> {
         let weight = algebra.weight_before_division(&self.weight, v)?;
@@ -43,11 +43,11 @@ pub(super) struct Candidate<T> {
 }
 
 impl<T: Integer> Candidate<T> {
-    /// Proves the figures of a twist of L/v whose weight has the minimum 1. Returns `None` if it has not.
+    /// Proves the figures of a twist of L/v. Returns `None` unless the weight is positive and gives the minimum 1.
     pub fn proved(
         job: &Job,
         algebra: &Algebra<T>,
-        twist: Twist<T>,
+        twist: WeightedBasis<T>,
         divisor: Option<Rationals<T>>,
     ) -> Result<Option<Self>, Error> {
         match figures(job, algebra, &twist) {
@@ -68,11 +68,11 @@ impl<T: Integer> Candidate<T> {
         algebra: &Algebra<T>,
         lattice: &Lattice<T>,
     ) -> Result<Option<Self>, Error> {
-        let twist = Twist { basis: lattice.rows.clone(), weight: algebra.one()? };
+        let twist = WeightedBasis { basis: lattice.rows.clone(), weight: algebra.one()? };
         let Description { scale, minimum, .. } = figures(job, algebra, &twist)?;
         let weight =
             twist.weight.scaled(scale.denominator(), &mul(scale.numerator(), &minimum)?)?;
-        Self::proved(job, algebra, Twist { weight, ..twist }, None)
+        Self::proved(job, algebra, WeightedBasis { weight, ..twist }, None)
     }
 
     /// The logarithm of its centre density.
@@ -85,13 +85,11 @@ impl<T: Integer> Candidate<T> {
         &self,
         job: &Job,
         algebra: &Algebra<T>,
-        standard: &Standard<T>,
+        standard: &StandardForm<T>,
         lattice: &Lattice<T>,
     ) -> Result<Description<T>, Error> {
-        let field = lattice.field();
-        let elements = self.description.basis.iter().map(|element| &element.0);
-        let basis = Rationals::stacked(field.degree(), elements)?;
-        let mut twist = Twist { basis, weight: self.weight.clone() };
+        let basis = lattice.field().rows_of(&self.description.basis)?;
+        let mut twist = WeightedBasis { basis, weight: self.weight.clone() };
         if let Some(divisor) = &self.divisor {
             twist = twist.multiplied(algebra, divisor)?;
         }
@@ -99,9 +97,8 @@ impl<T: Integer> Candidate<T> {
             twist.basis = twist.basis.times(automorphism)?;
             twist.weight = twist.weight.times(&algebra.induced(automorphism)?)?;
         }
-        let Twist { basis, weight } = twist.multiplied(algebra, &standard.divisor)?;
-        let (weight, skew) = algebra.weight_and_skew(weight)?;
-        let (weight, skew) = (field.with_row(weight), skew.map(|skew| field.with_row(skew)));
+        let WeightedBasis { basis, weight } = twist.multiplied(algebra, &standard.divisor)?;
+        let (weight, skew) = algebra.twisting(weight)?;
         job.describe_on(lattice, Some(&basis), &weight, skew.as_ref())
     }
 }
@@ -109,12 +106,12 @@ impl<T: Integer> Candidate<T> {
 fn figures<T: Integer>(
     job: &Job,
     algebra: &Algebra<T>,
-    twist: &Twist<T>,
+    twist: &WeightedBasis<T>,
 ) -> Result<Description<T>, Error> {
-    let field = &algebra.field;
-    let lattice = Lattice::spanned_by(field, std::slice::from_ref(&twist.basis))?;
-    let (weight, skew) = algebra.weight_and_skew(twist.weight.clone())?;
-    let (weight, skew) = (field.with_row(weight), skew.map(|skew| field.with_row(skew)));
+    let lattice = Lattice::spanned_by(&algebra.field, std::slice::from_ref(&twist.basis))?;
+    let (weight, skew) = algebra.twisting(twist.weight.clone())?;
     let job = job.clone().shells(NonZeroUsize::MIN);
-    Ok(job.figures(&lattice, Basis::Reduced(&twist.basis), &weight, skew.as_ref())?.description)
+    Ok(job
+        .figures(&lattice, ShownBasis::Reduced(&twist.basis), &weight, skew.as_ref())?
+        .description)
 }

@@ -2,13 +2,15 @@
 
 use wrtwist_core::Integer;
 
-use super::findings::{Findings, Search};
 use super::options::Seek;
-use super::standard::Standard;
-use super::walked::FULL_WALK;
+use super::standard::StandardForm;
+use super::state::{SeekProblem, SeekState};
+use super::walked::FULL_WALK_WORK;
 use crate::arith::numbers::fraction::Fraction;
+use crate::error::Error;
 use crate::field::higher::algebra::{Algebra, Scaling};
 use crate::job::options::Job;
+use crate::limits::Limit;
 use crate::report::description::Description;
 use crate::verify::rejection::{Rejection, ensure};
 
@@ -56,19 +58,20 @@ impl Job {
         algebra: &Algebra<T>,
         twist: &Description<T>,
     ) -> Result<Fraction<T>, Rejection> {
-        let lattice = &Standard::of(algebra, &twist.lattice, self.control())?.lattice;
+        let has_walk = Algebra::new(&algebra.field, self.hermitian).is_ok();
+        ensure!(has_walk, "it is marked `complete`, but its degree is too high for a walk");
+        let lattice = &StandardForm::of(algebra, &twist.lattice, self.control())?.lattice;
         if self.max_steps.is_none() {
             let seek = Seek::new().well_rounded(twist.only_well_rounded);
-            let mut findings = Findings::default();
-            Search::new(self, &seek, algebra, lattice)?.walk(4 * FULL_WALK, &mut findings)?;
+            let mut state = SeekState::default();
+            SeekProblem::new(self, &seek, algebra, lattice)?
+                .walk(4 * FULL_WALK_WORK, &mut state)?;
             self.control().check()?;
-            let is_beaten =
-                findings.densest.is_some_and(|best| best.description.det() < twist.det());
+            let is_beaten = state.densest.is_some_and(|best| best.description.det() < twist.det());
             ensure!(!is_beaten, "a denser twist exists");
-            ensure!(
-                findings.complete,
-                "it is marked `complete`, but a search cannot finish the walk of this lattice"
-            );
+            if !state.complete {
+                return Err(Error::from(Limit::CompleteSearch).into());
+            }
         }
         let summary = self.lattice_summary(&twist.lattice)?;
         self.certify_lattice_summary(&summary)?;

@@ -2,8 +2,8 @@
 
 use wrtwist_core::Integer;
 
-use super::candidate::{Candidate, Twist};
-use super::findings::{Findings, Search};
+use super::candidate::{Candidate, WeightedBasis};
+use super::state::{SeekProblem, SeekState};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::fraction::Ratio;
@@ -12,50 +12,49 @@ use crate::search::imaginary::findings::basis_with;
 use crate::search::plane::basis::Basis;
 use crate::search::seek::exact;
 
-impl<T: Integer> Search<'_, T> {
-    pub fn walk_imaginary(&self, findings: &mut Findings<T>) -> Result<(), Error> {
+impl<T: Integer> SeekProblem<'_, T> {
+    pub fn walk_imaginary(&self, state: &mut SeekState<T>) -> Result<(), Error> {
         if self.algebra.weights() == 1 {
-            self.offer_untwisted(findings)?;
+            self.offer_untwisted(state)?;
         } else {
-            self.offer_planes(findings)?;
+            self.offer_planes(state)?;
         }
-        findings.complete = true;
+        state.complete = true;
         Ok(())
     }
 
     /// Offers the densest twist. A2 can only be that one, but the square lattice may be another vertex or the centre
     /// of the continuum.
-    fn offer_planes(&self, findings: &mut Findings<T>) -> Result<(), Error> {
+    fn offer_planes(&self, state: &mut SeekState<T>) -> Result<(), Error> {
         let job = self.job.unwatched();
         let (ideal, rows) = self.lattice.as_quadratic_ideal()?;
         let summary = job.with_default_options().summary(&ideal)?;
         let (num, den) = summary.best_cos.into_parts();
-        let mut bases = vec![basis_with(&ideal, &Ratio { num, den })];
-        if self.is_for_cube() {
-            bases.push(match summary.continuum {
-                Some(_) => Some([0, 1, 1, -1].map(T::from_i64).into()),
-                None => basis_with(&ideal, &Ratio { num: T::zero(), den: T::one() }),
-            });
+        let elements = |Basis { a, c, b, d }: Basis<T>| {
+            Rationals::from(Matrix { width: 2, entries: vec![a, c, b, d] }).times(&rows)
+        };
+        let mut offer = |basis, weight| {
+            let candidate =
+                Candidate::proved(&job, self.algebra, WeightedBasis { basis, weight }, None)?;
+            self.offer(candidate.expect("a good basis is shortest"), state);
+            Ok::<_, Error>(())
+        };
+        if let Some(densest) = basis_with(&ideal, &Ratio { num, den }) {
+            let basis = elements(densest)?;
+            let weight = exact::tying(self.algebra, &basis)?;
+            offer(basis, weight.expect("a good basis determines its twist"))?;
         }
-        for (index, basis) in bases.into_iter().enumerate() {
-            let Some(Basis { a, c, b, d }) = basis else { continue };
-            let basis =
-                Rationals::from(Matrix { width: 2, entries: vec![a, c, b, d] }).times(&rows)?;
-            let weight = match index {
-                0 => {
-                    exact::tying(self.algebra, &basis)?.expect("a good basis determines its twist")
-                }
-                _ => exact::orthonormal(self.algebra, &basis)?,
-            };
-            let candidate = Candidate::proved(&job, self.algebra, Twist { basis, weight }, None)?;
-            self.offer(candidate.expect("a good basis is shortest"), findings);
+        let square = match summary.continuum {
+            _ if !self.is_for_orthonormal() => None,
+            // The canonical basis is then (t, u) with Tr u = t. So u and t − u are conjugate, and equally long in every twist.
+            Some(_) => Some([0, 1, 1, -1].map(T::from_i64).into()),
+            None => basis_with(&ideal, &Ratio { num: T::zero(), den: T::one() }),
+        };
+        if let Some(square) = square {
+            let basis = elements(square)?;
+            let weight = exact::orthonormal(self.algebra, &basis)?;
+            offer(basis, weight)?;
         }
-        Ok(())
-    }
-
-    pub fn offer_untwisted(&self, findings: &mut Findings<T>) -> Result<(), Error> {
-        let untwisted = Candidate::untwisted(&self.job.unwatched(), self.algebra, self.lattice)?;
-        self.offer(untwisted.expect("it was scaled to the minimum 1"), findings);
         Ok(())
     }
 }

@@ -5,20 +5,20 @@ mod candidate;
 #[cfg(feature = "front")]
 mod certify;
 mod climbs;
-mod findings;
 mod imaginary;
 mod options;
 mod standard;
+mod state;
 mod walked;
 
 use wrtwist_core::Integer;
 
 use self::cache::SeekCache;
 use self::climbs::Climbs;
-use self::findings::{Findings, Search};
 pub use self::options::Seek;
-use self::standard::Standard;
-use self::walked::{FULL_WALK, SHORT_WALK};
+use self::standard::StandardForm;
+use self::state::{SeekProblem, SeekState};
+use self::walked::{FULL_WALK_WORK, SHORT_WALK_WORK};
 use super::options::Job;
 use crate::error::Error;
 use crate::field::higher::algebra::{Algebra, Scaling};
@@ -91,10 +91,10 @@ impl Job {
         cache: &SeekCache<T>,
     ) -> Result<SeekOutcome<T>, Error> {
         let algebra = self.seek_algebra(lattice);
-        let standard = Standard::of(&algebra, lattice, self.control())?;
-        let search = Search::new(self, seek, &algebra, &standard.lattice)?;
-        let findings = cache.get_or_search(&search, &|| search.run())?;
-        let Findings { densest, named, complete, starts, hits } = &*findings;
+        let standard = StandardForm::of(&algebra, lattice, self.control())?;
+        let search = SeekProblem::new(self, seek, &algebra, &standard.lattice)?;
+        let state = cache.get_or_search(&search, &|| search.run())?;
+        let SeekState { densest, named, complete, starts, hits } = &*state;
         let reported = |candidate: &candidate::Candidate<T>| {
             let det = candidate.description.det();
             let is_densest = densest.as_ref().is_some_and(|best| best.description.det() == det);
@@ -109,8 +109,8 @@ impl Job {
         };
         match if seek.name.is_some() { named } else { densest } {
             Some(found) => Ok(SeekOutcome::Found(reported(found)?)),
-            None if seek.name.is_none() && !seek.well_rounded => Err(Error::Invalid(
-                "no climb ended at a vertex: the lattice is too skew for floats, and its degree too high for the exact walk".into(),
+            None if seek.takes_any_twist() => Err(Error::Invalid(
+                "the lattice is too skew for any climb to end at a vertex, and there was no exact walk to supply one".into(),
             )),
             None => {
                 let densest = densest.as_ref().map(reported).transpose()?;
@@ -121,38 +121,46 @@ impl Job {
     }
 
     fn seek_algebra<T: Integer>(&self, lattice: &Lattice<T>) -> Algebra<T> {
-        let scaling = if self.hermitian { Scaling::Hermitian } else { Scaling::Axes };
-        Algebra::of_any_degree(lattice.field(), scaling)
+        Algebra::of_any_degree(lattice.field(), Scaling::hermitian_if(self.hermitian))
     }
 }
 
-impl<T: Integer> Search<'_, T> {
+impl<T: Integer> SeekProblem<'_, T> {
     /// A short walk settles a small lattice at once. The climbs come before the full walk, since they find more in
     /// the time if the search is stopped early.
-    fn run(&self) -> Result<Findings<T>, Error> {
-        let mut findings = Findings::default();
+    fn run(&self) -> Result<SeekState<T>, Error> {
+        let mut state = SeekState::default();
         let mut climbs = Climbs::new(self);
-        let is_open = |findings: &Findings<T>| !findings.complete && findings.named.is_none();
+        let is_open = |state: &SeekState<T>| !state.complete && state.named.is_none();
+        // The untwisted lattice may have the name without being a vertex.
+        if self.seek.name.is_some() {
+            self.offer_untwisted(&mut state)?;
+        }
         // With more weights no walk ends within the budget, so it only serves where every climb fails.
         let may_complete = self.algebra.weights() <= DEGREE;
         if may_complete {
-            self.walk(SHORT_WALK, &mut findings)?;
+            self.walk(SHORT_WALK_WORK, &mut state)?;
         }
         match self.seek.starts {
-            Some(count) => climbs.go_on_to(count.get(), u64::MAX, &mut findings)?,
-            None if is_open(&findings) => climbs.make_the_default(&mut findings)?,
+            Some(count) => climbs.climb_until(count.get(), u64::MAX, &mut state)?,
+            None if is_open(&state) => climbs.climb_by_default(&mut state)?,
             None => {}
         }
-        if is_open(&findings) && (may_complete || findings.densest.is_none() && !self.is_for_cube())
+        if is_open(&state)
+            && (may_complete || state.densest.is_none() && !self.is_for_orthonormal())
         {
-            self.walk(FULL_WALK, &mut findings)?;
+            self.walk(FULL_WALK_WORK, &mut state)?;
         }
-        if is_open(&findings) && self.seek.until_stopped && self.seek.starts.is_none() {
-            climbs.go_on_to(u32::MAX.into(), u64::MAX, &mut findings)?;
+        if is_open(&state) && self.seek.until_stopped && self.seek.starts.is_none() {
+            climbs.climb_until(u32::MAX.into(), u64::MAX, &mut state)?;
         }
-        if is_open(&findings) && self.is_for_cube() {
-            climbs.find_a_dense_twist(&mut findings)?;
+        if is_open(&state) && self.is_for_orthonormal() {
+            climbs.find_a_dense_twist(&mut state)?;
         }
-        Ok(findings)
+        if state.densest.is_none() && self.seek.takes_any_twist() && self.job.control().is_stopped()
+        {
+            self.offer_untwisted(&mut state)?;
+        }
+        Ok(state)
     }
 }

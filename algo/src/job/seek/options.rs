@@ -68,6 +68,11 @@ impl Seek {
     pub fn on_best(self, observer: impl Fn(f64) + Send + Sync + 'static) -> Self {
         Self { observer: Some(Arc::new(observer)), ..self }
     }
+
+    /// Whether it asks for neither a name nor a well-rounded twist.
+    pub(super) fn takes_any_twist(&self) -> bool {
+        self.name.is_none() && !self.well_rounded
+    }
 }
 
 impl fmt::Debug for Seek {

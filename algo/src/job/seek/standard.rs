@@ -11,11 +11,11 @@ use crate::arith::matrices::rationals::Rationals;
 use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
 use crate::field::higher::lattice::Lattice;
-use crate::search::seek::generators::least_norm;
+use crate::search::seek::generators::elements_of_least_norm;
 use crate::work::control::Control;
 
 /// A lattice M for which the given one is σ(M)·v.
-pub(super) struct Standard<T> {
+pub(super) struct StandardForm<T> {
     pub lattice: Lattice<T>,
     /// The matrix of σ, unless it is the identity.
     pub automorphism: Option<Rationals<T>>,
@@ -23,7 +23,7 @@ pub(super) struct Standard<T> {
     pub divisor: Rationals<T>,
 }
 
-impl<T: Integer> Standard<T> {
+impl<T: Integer> StandardForm<T> {
     /// A search that is stopped only divides by a rational number.
     pub fn of(
         algebra: &Algebra<T>,
@@ -47,7 +47,7 @@ impl<T: Integer> Standard<T> {
         control: Control<'_>,
     ) -> Result<Self, Error> {
         let mut quotients: Vec<Self> = Vec::new();
-        for v in least_norm(algebra, lattice, control)?.elements {
+        for v in elements_of_least_norm(algebra, lattice, control)?.elements {
             let quotient = Self::quotient(algebra, lattice, &v)?;
             if quotient.is_ring() {
                 return Ok(quotient);

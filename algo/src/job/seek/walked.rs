@@ -2,44 +2,44 @@
 
 use wrtwist_core::Integer;
 
-use super::candidate::{Candidate, Twist};
-use super::findings::{Findings, Search};
+use super::candidate::{Candidate, WeightedBasis};
+use super::state::{SeekProblem, SeekState};
 use crate::arith::matrices::rationals::Rationals;
 use crate::error::Error;
+use crate::job::kinds::Algorithm;
 use crate::job::options::Job;
 use crate::job::vertices::Describer;
-use crate::limits::{INPUT_DIGITS, LATTICE_DIGITS, Limit, SEEK_VERTICES};
+use crate::limits::{INPUT_DIGITS, LATTICE_DIGITS, SEEK_VERTICES};
 use crate::report::higher::Vertex;
 use crate::search::voronoi::budget::Budget;
 use crate::search::voronoi::results::Keep;
 use crate::search::voronoi::walk::WalkLimit;
 
 /// The [work](Budget::work) of the whole walk, and of the one that is tried before any climb.
-pub(super) const FULL_WALK: u64 = 4_500_000_000;
-pub(super) const SHORT_WALK: u64 = FULL_WALK / 32;
+pub(super) const FULL_WALK_WORK: u64 = 4_500_000_000;
+pub(super) const SHORT_WALK_WORK: u64 = FULL_WALK_WORK / 32;
 
-impl<T: Integer> Search<'_, T> {
-    /// Offers the best vertices of a walk, if the degree allows one. A search that is stopped keeps what it has met.
-    pub fn walk(&self, work: u64, findings: &mut Findings<T>) -> Result<(), Error> {
+impl<T: Integer> SeekProblem<'_, T> {
+    /// Offers the best vertices of a walk. A walk that is stopped keeps what it has met. A walk that passes a limit, such as
+    /// that on the degree, or that overflows the integer type, leaves the search to the climbs.
+    pub fn walk(&self, work: u64, state: &mut SeekState<T>) -> Result<(), Error> {
         let walked = match self.algebra.degree() {
             _ if self.seek.skips_walk => return Ok(()),
-            2 if self.algebra.field.is_cm() => self.walk_imaginary(findings),
-            _ => self.walk_within(work, findings),
+            2 if self.algebra.field.is_cm() => self.walk_imaginary(state),
+            _ => self.walk_within(work, state),
         };
         match walked {
-            Err(
-                Error::Stopped | Error::Limit(Limit::Degree | Limit::Axes | Limit::HeavyVertex),
-            ) => Ok(()),
+            Err(Error::Stopped | Error::Limit(_) | Error::TooNarrow { .. }) => Ok(()),
             other => other,
         }
     }
 
-    fn walk_within(&self, work: u64, findings: &mut Findings<T>) -> Result<(), Error> {
+    fn walk_within(&self, work: u64, state: &mut SeekState<T>) -> Result<(), Error> {
         self.job.control().check()?;
-        let mut job = self.job.clone();
+        let mut job = self.job.clone().algorithm(Algorithm::Euclid);
         (job.max_steps, job.takes_any_rotation) = (None, true);
         let origin = job.origin(self.lattice)?;
-        // A weight must stay short enough to be read again, with room for its denominators.
+        // A weight must stay short enough for `lattice --weight`, with room for its denominators.
         let digits =
             if self.algebra.degree() == 2 { INPUT_DIGITS } else { LATTICE_DIGITS } * 9 / 10;
         let budget = Budget { work, vertices: SEEK_VERTICES, digits };
@@ -49,40 +49,36 @@ impl<T: Integer> Search<'_, T> {
         let (polyhedron, continua) = job.walk(self.lattice, &origin, keep, limits)?;
         let (results, describer) = (&polyhedron.results, Describer::new(origin));
         let job = self.job.unwatched();
-        let offer = |vertex: Vertex<T>, index: usize, face, findings: &mut Findings<T>| {
+        let offer = |vertex: Vertex<T>, index: usize, face, state: &mut SeekState<T>| {
             let divisor = describer.vector(&results.paths, index, face)?;
-            self.offer(self.proved_vertex(&job, vertex, divisor)?, findings);
+            self.offer(self.proved_vertex(&job, vertex, divisor)?, state);
             Ok::<_, Error>(())
         };
 
         let densest =
             if self.seek.well_rounded { &results.densest_twist } else { &results.densest };
         if let Some((index, vertex)) = describer.densest(densest)? {
-            offer(vertex, index, None, findings)?;
+            offer(vertex, index, None, state)?;
         }
-        let lacks_name =
-            |findings: &Findings<T>| self.seek.name.is_some() && findings.named.is_none();
+        let lacks_name = |state: &SeekState<T>| self.seek.name.is_some() && state.named.is_none();
         for visited in results.candidates.iter().map(|candidate| &candidate.visited) {
-            if lacks_name(findings)
+            if lacks_name(state)
                 && let vertex = describer.vertex(visited)?
                 && self.wants(&vertex.name)
             {
-                offer(vertex, visited.index, None, findings)?;
+                offer(vertex, visited.index, None, state)?;
             }
         }
         for continuum in continua {
             let face = &results.found_faces[continuum.face];
-            if lacks_name(findings)
+            if lacks_name(state)
                 && let centre = describer.centre(face, continuum.centre)?
                 && self.wants(&centre.name)
             {
-                offer(centre, face.anchor.index, Some(face), findings)?;
+                offer(centre, face.anchor.index, Some(face), state)?;
             }
         }
-        if lacks_name(findings) && self.wants(&describer.origin.name) {
-            self.offer_untwisted(findings)?;
-        }
-        findings.complete = polyhedron.frontier.is_empty();
+        state.complete = polyhedron.frontier.is_empty();
         Ok(())
     }
 
@@ -92,13 +88,11 @@ impl<T: Integer> Search<'_, T> {
         vertex: Vertex<T>,
         divisor: Rationals<T>,
     ) -> Result<Candidate<T>, Error> {
-        let basis = Rationals::stacked(
-            self.algebra.degree(),
-            vertex.basis.iter().map(|element| &element.0),
-        )?;
+        let basis = self.algebra.field.rows_of(&vertex.basis)?;
         let weight =
             self.algebra.weight(&vertex.weight.0, vertex.skew.as_ref().map(|skew| &skew.0))?;
-        let twist = Twist { basis, weight: weight.expect("the walk made it from a weight") };
+        let twist =
+            WeightedBasis { basis, weight: weight.expect("the walk made it from a weight") };
         Ok(Candidate::proved(job, self.algebra, twist, Some(divisor))?
             .expect("a vertex has the minimum 1"))
     }

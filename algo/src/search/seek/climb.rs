@@ -25,7 +25,7 @@ pub(crate) enum Goal {
     /// so its density may be too high. Any other is dropped if it must be `well_rounded` and is not.
     Dense { known: f64, well_rounded: bool },
     /// A rotated Zⁿ.
-    Cubic,
+    Orthonormal,
 }
 
 /// Where a climb ended. Vectors are given by their coordinates on the basis of the site.
@@ -80,7 +80,7 @@ impl Climb {
         };
         let endpoint = match goal {
             Goal::Dense { known, well_rounded } => climber.climb_to_vertex(known, well_rounded),
-            Goal::Cubic => climber.climb_to_cube(),
+            Goal::Orthonormal => climber.climb_to_orthonormal(),
         };
         Self { endpoint, work: climber.work() }
     }
@@ -189,7 +189,7 @@ impl Climber<'_> {
 
     /// Takes in turn a reduced basis for the weight, and the weight that makes that basis shortest for its determinant.
     /// The mean squared length of the basis is then 1, and its determinant is 1 only if it is orthonormal.
-    fn climb_to_cube(&mut self) -> Option<Endpoint> {
+    fn climb_to_orthonormal(&mut self) -> Option<Endpoint> {
         let mut last = f64::INFINITY;
         loop {
             let mut sums = vec![0.0; self.weight.len()];

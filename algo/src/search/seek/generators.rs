@@ -29,7 +29,7 @@ pub(crate) struct LeastNorm<T> {
 
 /// Searches the reduced bases under some fixed weights, and ends at a generator. The least rational number of the
 /// lattice is tried first. By axes, only real elements count.
-pub(crate) fn least_norm<T: Integer>(
+pub(crate) fn elements_of_least_norm<T: Integer>(
     algebra: &Algebra<T>,
     lattice: &Lattice<T>,
     control: Control<'_>,
@@ -48,7 +48,10 @@ pub(crate) fn least_norm<T: Integer>(
         if (least - of_generator).abs() < TOLERANCE {
             break;
         }
-        control.check()?;
+        // The reduction of the lattice, which is the long part, is already paid for at the first weight.
+        if index > 0 {
+            control.check()?;
+        }
         let spread = if index == 0 { 0.0 } else { 1.0 };
         let offset = Random::new(0, index).normals(hermitian.weights(), spread);
         let Some((basis, _)) = floats.reduced_at(&offset) else { continue };

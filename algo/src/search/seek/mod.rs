@@ -8,6 +8,6 @@ pub(crate) mod generators;
 mod random;
 mod simplex;
 pub(crate) mod site;
+mod site_lines;
 pub(crate) mod starts;
 mod symmetric;
-mod travel;

@@ -9,7 +9,7 @@ use wrtwist_core::Integer;
 
 use super::basis::FloatBasis;
 use crate::arith::lattices::periods::centred;
-use crate::arith::matrices::floats::{add_multiple, width};
+use crate::arith::matrices::floats::{add_multiple, least, width};
 use crate::arith::matrices::matrix::Matrix;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::approx::Approx;
@@ -88,7 +88,7 @@ impl<T: Integer> Site<T> {
         let log_lengths = log_lengths(&twisted);
         let least = least(&log_lengths);
         let row = |(row, log_length): (&Vec<Real>, &f64)| {
-            over(row, Approx::exp(least.max(log_length - LONGEST)))
+            in_units_of(row, Approx::exp(least.max(log_length - LONGEST)))
         };
         let rows = twisted.iter().zip(&log_lengths).map(row).collect();
         FloatBasis::new(rows, self.multiplicity(), self.log_volume - twisted.len() as f64 * least)
@@ -147,7 +147,7 @@ impl<T: Integer> Site<T> {
         })
     }
 
-    /// A site at which the basis is balanced, or as near to that as a local search comes.
+    /// A site at which the basis is balanced, or as near to that as a local search comes before it is stopped.
     ///
     /// Where some vectors are far shorter than the others, the nearest vertex may be far away. Each step weights the
     /// places at which the short vectors are largest, and so lengthens those vectors.
@@ -159,10 +159,13 @@ impl<T: Integer> Site<T> {
         const PATIENCE: usize = 4;
         let (mut best, mut site, mut failures) = (self.clone(), self, 0);
         while best.imbalance() > BALANCED && failures < PATIENCE && algebra.weights() > 1 {
-            let direction = site.uphill();
+            let direction = site.length_gradient();
             let length = site.imbalance().min(STEP) / width(&direction);
             let offset: Vec<_> = direction.iter().map(|part| part * length).collect();
-            site = site.moved(algebra, &offset, control)?;
+            site = match site.moved(algebra, &offset, control) {
+                Err(Error::Stopped) => break,
+                moved => moved?,
+            };
             failures += 1;
             if site.imbalance() < best.imbalance() - 0.5 {
                 (best, failures) = (site.clone(), 0);
@@ -173,7 +176,7 @@ impl<T: Integer> Site<T> {
 
     /// The gradient of the logarithms of the lengths of the short vectors. It is 0 at a symmetric point, so a small
     /// slope is added.
-    fn uphill(&self) -> Vec<f64> {
+    fn length_gradient(&self) -> Vec<f64> {
         let twisted = self.twisted();
         let log_lengths = log_lengths(&twisted);
         let middle = least(&log_lengths) + width(&log_lengths) / 2.0;
@@ -183,7 +186,7 @@ impl<T: Integer> Site<T> {
         for (row, &log_length) in
             twisted.iter().zip(&log_lengths).filter(|(_, log)| **log <= middle)
         {
-            for (axis, part) in over(row, Approx::exp(log_length)).into_iter().enumerate() {
+            for (axis, part) in in_units_of(row, Approx::exp(log_length)).into_iter().enumerate() {
                 gradient[axis / self.multiplicity()] += part * part;
             }
         }
@@ -191,12 +194,8 @@ impl<T: Integer> Site<T> {
     }
 }
 
-fn least(values: &[f64]) -> f64 {
-    values.iter().copied().fold(f64::INFINITY, f64::min)
-}
-
 /// A vector divided by `unit`, in floats.
-fn over(vector: &[Real], unit: Approx) -> Vec<f64> {
+fn in_units_of(vector: &[Real], unit: Approx) -> Vec<f64> {
     vector.iter().map(|entry| Real { size: entry.size / unit, ..*entry }.to_f64()).collect()
 }
 
@@ -204,7 +203,8 @@ fn over(vector: &[Real], unit: Approx) -> Vec<f64> {
 fn log_lengths(rows: &[Vec<Real>]) -> Vec<f64> {
     let log_length = |row: &Vec<Real>| {
         let largest = row.iter().map(|entry| entry.size.ln()).fold(f64::NEG_INFINITY, f64::max);
-        let square: f64 = over(row, Approx::exp(largest)).iter().map(|part| part * part).sum();
+        let square: f64 =
+            in_units_of(row, Approx::exp(largest)).iter().map(|part| part * part).sum();
         largest + square.ln() / 2.0
     };
     rows.iter().map(log_length).collect()

@@ -12,8 +12,8 @@ use super::basis::FloatBasis;
 use super::climb::{Climb, Goal};
 use super::random::Random;
 use super::site::Site;
+use super::site_lines::SiteLines;
 use super::symmetric;
-use super::travel::Travel;
 use crate::arith::matrices::rationals::Rationals;
 use crate::error::Error;
 use crate::field::higher::algebra::Algebra;
@@ -29,12 +29,12 @@ const SYMMETRIC_SPREAD: [f64; 2] = [0.3, 3.0];
 const MOST_IMBALANCE: f64 = 12.0;
 
 /// A site with its basis in floats.
-struct Base<T> {
+struct FloatSite<T> {
     site: Arc<Site<T>>,
     floats: FloatBasis,
 }
 
-impl<T: Integer> Base<T> {
+impl<T: Integer> FloatSite<T> {
     fn new(site: Arc<Site<T>>) -> Arc<Self> {
         Arc::new(Self { floats: site.floats(), site })
     }
@@ -45,23 +45,24 @@ pub(crate) struct Start<T> {
     centre: Centre<T>,
     /// The logarithms of the weight, less those of the centre.
     offset: Vec<f64>,
+    /// The index of the symmetric point that it is near. The starts near one point are not independent.
+    pub symmetric_point: Option<usize>,
 }
 
 enum Centre<T> {
-    Site(Arc<Base<T>>),
+    Site(Arc<FloatSite<T>>),
     /// The index of a symmetric point. Its site is made by the first climb that needs it.
     Symmetric(usize),
 }
 
 impl<T> Start<T> {
-    /// The index of the symmetric point that it is near. The starts near one point are not independent.
-    pub fn symmetric_point(&self) -> Option<usize> {
-        if let Centre::Symmetric(point) = self.centre { Some(point) } else { None }
+    fn symmetric(point: usize, offset: Vec<f64>) -> Self {
+        Self { centre: Centre::Symmetric(point), offset, symmetric_point: Some(point) }
     }
 }
 
-struct Symmetries<T> {
-    points: Vec<(Vec<f64>, OnceLock<Arc<Base<T>>>)>,
+struct SymmetricPoints<T> {
+    points: Vec<(Vec<f64>, OnceLock<Arc<FloatSite<T>>>)>,
     /// How each automorphism permutes the weights.
     permutations: Vec<Vec<usize>>,
 }
@@ -74,10 +75,10 @@ pub(crate) struct Starts<'a, T> {
     wide_count: u64,
     untwisted: Site<T>,
     /// The site of the latest wide start.
-    base: Arc<Base<T>>,
-    travel: Option<Travel<T>>,
+    base: Arc<FloatSite<T>>,
+    lines: Option<SiteLines<T>>,
     /// They are found for the second start, so that the first need not wait.
-    symmetries: Option<Symmetries<T>>,
+    symmetries: Option<SymmetricPoints<T>>,
 }
 
 impl<'a, T: Integer> Starts<'a, T> {
@@ -92,8 +93,8 @@ impl<'a, T: Integer> Starts<'a, T> {
     ) -> Result<Self, Error> {
         let untwisted = Site::untwisted(algebra, rows)?;
         let first = Arc::new(untwisted.clone().balanced(algebra, control)?);
-        let travel = log_volume.and_then(|log| Travel::new(&first, algebra.unit_rank(), log));
-        let base = Base::new(first);
+        let lines = log_volume.and_then(|log| SiteLines::new(&first, algebra.unit_rank(), log));
+        let base = FloatSite::new(first);
         Ok(Self {
             algebra,
             seed,
@@ -101,7 +102,7 @@ impl<'a, T: Integer> Starts<'a, T> {
             wide_count: 0,
             untwisted,
             base,
-            travel,
+            lines,
             symmetries: None,
         })
     }
@@ -112,7 +113,10 @@ impl<'a, T: Integer> Starts<'a, T> {
             self.symmetries = Some(self.find_symmetries(control)?);
         }
         let start = match self.count {
-            0 => Start { centre: self.centre(), offset: vec![0.0; self.algebra.weights()] },
+            0 => Start {
+                centre: self.centre(),
+                ..Start::symmetric(0, vec![0.0; self.algebra.weights()])
+            },
             _ => match self.symmetric_start(&mut random) {
                 Some(start) => start,
                 None => self.wide_start(&mut random, control)?,
@@ -126,12 +130,12 @@ impl<'a, T: Integer> Starts<'a, T> {
         Centre::Site(Arc::clone(&self.base))
     }
 
-    fn find_symmetries(&self, control: Control<'_>) -> Result<Symmetries<T>, Error> {
+    fn find_symmetries(&self, control: Control<'_>) -> Result<SymmetricPoints<T>, Error> {
         if self.untwisted.imbalance() > MOST_IMBALANCE {
-            return Ok(Symmetries { points: Vec::new(), permutations: Vec::new() });
+            return Ok(SymmetricPoints { points: Vec::new(), permutations: Vec::new() });
         }
         let points = symmetric::points(self.algebra, control)?;
-        Ok(Symmetries {
+        Ok(SymmetricPoints {
             points: points.into_iter().map(|point| (point, OnceLock::new())).collect(),
             permutations: self.algebra.evident_permutations()?,
         })
@@ -139,19 +143,16 @@ impl<'a, T: Integer> Starts<'a, T> {
 
     /// Returns `None` if it is the turn of a wide start.
     fn symmetric_start(&self, random: &mut Random) -> Option<Start<T>> {
-        let Symmetries { points, permutations } =
+        let SymmetricPoints { points, permutations } =
             self.symmetries.as_ref().filter(|_| self.count % 2 == 1)?;
         let weights = self.algebra.weights();
         // The first point was the first start.
         let turn = self.count.div_ceil(2);
         if turn < points.len() as u64 {
-            return Some(Start {
-                centre: Centre::Symmetric(turn as usize),
-                offset: vec![0.0; weights],
-            });
+            return Some(Start::symmetric(turn as usize, vec![0.0; weights]));
         }
         // On a large torus, the starts are better spent on its sites.
-        if permutations.len() < 2 || self.travel.is_some() {
+        if permutations.len() < 2 || self.lines.is_some() {
             return None;
         }
         let spread = random.log_uniform(SYMMETRIC_SPREAD);
@@ -162,20 +163,21 @@ impl<'a, T: Integer> Starts<'a, T> {
             images.take(weights).fold(place, usize::min)
         };
         let offset = (0..weights).map(|place| values[first_of_orbit(place)]).collect();
-        Some(Start { centre: Centre::Symmetric(random.below(points.len())), offset })
+        Some(Start::symmetric(random.below(points.len()), offset))
     }
 
     fn wide_start(&mut self, random: &mut Random, control: Control<'_>) -> Result<Start<T>, Error> {
         // The vertices near a site are about four times as many for each further dimension.
         let per_site = 4u64.saturating_pow(self.algebra.unit_rank() as u32);
         self.wide_count += 1;
-        if let Some(travel) = &mut self.travel
+        if let Some(lines) = &mut self.lines
             && self.wide_count.is_multiple_of(per_site)
         {
-            self.base = Base::new(travel.next_site(self.algebra, random, control)?);
+            self.base = FloatSite::new(lines.next_site(self.algebra, random, control)?);
         }
         let spread = random.log_uniform(WIDE_SPREAD);
-        Ok(Start { centre: self.centre(), offset: random.normals(self.algebra.weights(), spread) })
+        let offset = random.normals(self.algebra.weights(), spread);
+        Ok(Start { centre: self.centre(), offset, symmetric_point: None })
     }
 
     /// Climbs from a start. The site that is returned has the basis on which the endpoint is written.
@@ -195,13 +197,17 @@ impl<'a, T: Integer> Starts<'a, T> {
         Ok((Arc::clone(&base.site), climb))
     }
 
-    fn symmetric_base(&self, point: usize, control: Control<'_>) -> Result<&Arc<Base<T>>, Error> {
+    fn symmetric_base(
+        &self,
+        point: usize,
+        control: Control<'_>,
+    ) -> Result<&Arc<FloatSite<T>>, Error> {
         let symmetries = self.symmetries.as_ref().expect("they were found before this start");
         let (logs, base) = &symmetries.points[point];
         if let Some(known) = base.get() {
             return Ok(known);
         }
         let site = self.untwisted.moved(self.algebra, logs, control)?;
-        Ok(base.get_or_init(|| Base::new(Arc::new(site))))
+        Ok(base.get_or_init(|| FloatSite::new(Arc::new(site))))
     }
 }

@@ -7,7 +7,7 @@
 
 use wrtwist_core::Integer;
 
-use super::generators::least_norm;
+use super::generators::elements_of_least_norm;
 use crate::arith::lattices::periods::centred;
 use crate::arith::matrices::floats::{add_multiple, dot, width};
 use crate::arith::numbers::primes::small_factors;
@@ -57,7 +57,8 @@ struct Ramified {
     index: i32,
 }
 
-/// Those that are found. A prime that ramifies in a normal field divides the discriminant at least n/2 times.
+/// The generators that reduced bases show. Only primes that divide the discriminant at least n/2 times are tried, as every
+/// ramified prime of a normal field does.
 fn ramified<T: Integer>(
     field: &NumberField<T>,
     control: Control<'_>,
@@ -75,7 +76,7 @@ fn ramified<T: Integer>(
     for p in primes {
         control.check()?;
         let radical = ideals.radical(p.leading_bits())?;
-        let least = least_norm(&hermitian, &radical, control)?;
+        let least = elements_of_least_norm(&hermitian, &radical, control)?;
         if least.are_generators {
             let logs = hermitian.logs(&least.elements[0])?;
             let exponent = remove(&mut radical.norm()?.numerator().clone(), &p);

@@ -95,7 +95,7 @@ impl<'a> Run<'a> {
         let notes = options.notes(Purpose::Many(question), &driver.fields_met(), as_flag);
         notes.iter().filter(|late| !self.early_notes.contains(late)).for_each(note);
         if !has_rows && !query.selection.filter.is_empty() {
-            note(nothing_found(options, question));
+            note(nothing_found(options, question, driver.has_unproved_miss()));
         }
         tally.verdict()
     }

@@ -185,8 +185,11 @@ impl RowProcessor<'_> {
         if !self.is_alone && (options.classes || worker.is_slow_subject(&subject)) {
             return Ok(Turn::Postponed);
         }
-        let has_scaling =
-            subject.field_kind() == FieldKind::Cm && query.question != Question::Describe;
+        let has_scaling = match subject.field_kind() {
+            FieldKind::Cm => query.question != Question::Describe,
+            FieldKind::ImaginaryQuadratic => query.question == Question::Seek && !options.classes,
+            _ => false,
+        };
         let scaling = if has_scaling { cells.scaling()? } else { None };
         if scaling == Some(Scaling::Axes) && options.hermitian {
             worker.sink.tell(note(

@@ -18,7 +18,7 @@ use crate::search::given::shells::Shells;
 use crate::work::control::Control;
 
 /// The question that the walk and the climbs both work on.
-pub(super) struct Search<'a, T> {
+pub(super) struct SeekProblem<'a, T> {
     pub job: &'a Job,
     pub seek: &'a Seek,
     pub algebra: &'a Algebra<T>,
@@ -27,7 +27,7 @@ pub(super) struct Search<'a, T> {
     pub target: Option<f64>,
 }
 
-pub(super) struct Findings<T> {
+pub(super) struct SeekState<T> {
     /// The densest twist so far, of those that are asked for.
     pub densest: Option<Candidate<T>>,
     /// A twist with the name that is sought.
@@ -39,13 +39,13 @@ pub(super) struct Findings<T> {
     pub hits: u64,
 }
 
-impl<T> Default for Findings<T> {
+impl<T> Default for SeekState<T> {
     fn default() -> Self {
         Self { densest: None, named: None, complete: false, starts: 0, hits: 0 }
     }
 }
 
-impl<'a, T: Integer> Search<'a, T> {
+impl<'a, T: Integer> SeekProblem<'a, T> {
     /// It fails if the name that is sought is not that of a lattice of this rank.
     pub fn new(
         job: &'a Job,
@@ -58,8 +58,8 @@ impl<'a, T: Integer> Search<'a, T> {
     }
 
     /// Whether Zⁿ is sought.
-    pub fn is_for_cube(&self) -> bool {
-        self.seek.name.as_deref().is_some_and(is_cube)
+    pub fn is_for_orthonormal(&self) -> bool {
+        self.seek.name.as_deref().is_some_and(is_orthonormal)
     }
 
     /// Whether a lattice with this name is the one that is sought.
@@ -67,34 +67,40 @@ impl<'a, T: Integer> Search<'a, T> {
         name.is_some() && *name == self.seek.name
     }
 
+    pub fn offer_untwisted(&self, state: &mut SeekState<T>) -> Result<(), Error> {
+        let untwisted = Candidate::untwisted(&self.job.unwatched(), self.algebra, self.lattice)?;
+        self.offer(untwisted.expect("it was scaled to the minimum 1"), state);
+        Ok(())
+    }
+
     /// Keeps a twist if it has the name, and if it is the densest so far of those that are asked for.
-    pub fn offer(&self, candidate: Candidate<T>, findings: &mut Findings<T>) {
+    pub fn offer(&self, candidate: Candidate<T>, state: &mut SeekState<T>) {
         let twist = &candidate.description;
-        if findings.named.is_none() && self.wants(&twist.name) {
-            findings.named = Some(candidate.clone());
+        if state.named.is_none() && self.wants(&twist.name) {
+            state.named = Some(candidate.clone());
         }
         let is_denser =
-            findings.densest.as_ref().is_none_or(|best| twist.det() < best.description.det());
+            state.densest.as_ref().is_none_or(|best| twist.det() < best.description.det());
         if is_denser && (twist.well_rounded || !self.seek.well_rounded) {
             if let Some(observer) = &self.seek.observer {
                 observer(twist.centre_density().to_f64());
             }
             if self.seek.name.is_none() {
-                findings.hits = 0;
+                state.hits = 0;
             }
-            findings.densest = Some(candidate);
+            state.densest = Some(candidate);
         }
     }
 }
 
-fn is_cube(name: &str) -> bool {
+fn is_orthonormal(name: &str) -> bool {
     name.starts_with('Z')
 }
 
 /// The logarithm of the centre density of the lattice of rank n that has a name.
 fn log_density_of<T: Integer>(name: &str, n: usize) -> Result<f64, Error> {
     match named_lattices::<T>(n)?.into_iter().find(|known| known.name == name) {
-        Some(_) if is_cube(name) => Ok(-(n as f64) * LN_2),
+        Some(_) if is_orthonormal(name) => Ok(-(n as f64) * LN_2),
         Some(known) => {
             let Based { gram, .. } = reduced(known.gram, None)?;
             let lengths = Shells::of(&gram, 1, false, Control::default())?.counts;

@@ -21,7 +21,7 @@ const SPACING: f64 = 10.0;
 /// Each half of a line has at most this many sites. That keeps a weight within the digits that can be read again.
 const MOST_SITES: f64 = 1500.0;
 
-pub(super) struct Travel<T> {
+pub(super) struct SiteLines<T> {
     first: Arc<Site<T>>,
     /// The sites on each half of a line.
     length: u64,
@@ -33,7 +33,7 @@ pub(super) struct Travel<T> {
     count: u64,
 }
 
-impl<T: Integer> Travel<T> {
+impl<T: Integer> SiteLines<T> {
     /// For a torus of this dimension, whose volume has about this logarithm. Returns `None` if one site covers it.
     pub fn new(first: &Arc<Site<T>>, dimension: usize, log_volume: f64) -> Option<Self> {
         let radius = 2.0 * (log_volume / dimension as f64).exp();
