@@ -141,13 +141,21 @@ fn a_skew_lattice_or_a_high_degree_still_gives_a_vertex(#[case] field: &str, #[c
     assert!(verified(&format!("--field {field}"))["kissing"].as_u64() >= Some(2 * weights));
 }
 
-/// Craig's lattice is the twist of the ring by ((1 − ζ)(1 − 1/ζ))⁴, which is a symmetric point.
-#[test]
+/// The first is Craig's lattice. The second needs an odd power of a totally positive generator.
+#[rstest]
+#[case("Q(zeta31)", "--hermitian", 4)]
+#[case("Q(zeta61)+", "", 7)]
 #[ignore = "heavy"]
-fn the_symmetric_starts_reach_craigs_lattice() {
-    let craig = run("lattice --field Q(zeta31) --weight ((1-x)*(1-1/x))^4 --format json").json();
-    let found = verified("--field Q(zeta31) --hermitian --starts 60");
-    assert_eq!(found["centre_density"], craig["centre_density"]);
+fn the_symmetric_starts_reach_the_powers_of_the_ramified_prime(
+    #[case] field: &str,
+    #[case] flags: &str,
+    #[case] power: u32,
+) {
+    let given =
+        run(&format!("lattice --field {field} --weight ((1-ζ)*(1-1/ζ))^{power} --format json"))
+            .json();
+    let found = verified(&format!("--field {field} {flags} --starts 30"));
+    assert_eq!(found["centre_density"], given["centre_density"]);
 }
 
 #[test]

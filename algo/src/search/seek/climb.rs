@@ -2,6 +2,7 @@
 
 use super::basis::{FloatBasis, LONG_SEARCH_RANK, Vector};
 use super::simplex::Simplex;
+use crate::arith::matrices::floats::least;
 use crate::work::control::Control;
 
 /// Two logarithms of densities that are this close are taken to be equal.
@@ -53,17 +54,19 @@ impl Endpoint {
 }
 
 pub(crate) struct Climb {
-    /// It is `None` if the floats gave out, if the goal dropped the endpoint, or if the search was stopped.
+    /// It is `None` if the floats gave out, if the start or the endpoint was dropped, or if the search was stopped.
     pub endpoint: Option<Endpoint>,
     /// An estimate of the time that it took, in nanoseconds. It is the same on every machine.
     pub work: u64,
 }
 
 impl Climb {
-    /// Climbs from the weight whose logarithms are `offset`.
+    /// Climbs from the weight whose logarithms are `offset`. With `drops_poor_start`, no climb is made from a weight that
+    /// is less dense than the goal's `known`.
     pub(super) fn new(
         floats: &FloatBasis,
         offset: &[f64],
+        drops_poor_start: bool,
         goal: Goal,
         control: Control<'_>,
     ) -> Self {
@@ -79,7 +82,14 @@ impl Climb {
             control,
         };
         let endpoint = match goal {
-            Goal::Dense { known, well_rounded } => climber.climb_to_vertex(known, well_rounded),
+            Goal::Dense { known, well_rounded } => {
+                let is_worthwhile = |&start: &f64| !drops_poor_start || start >= known - TIE;
+                let start = climber.log_density_if_above(known).filter(is_worthwhile);
+                let is_careful = |start: f64| known.is_finite() && start > known + TIE;
+                start.and_then(|start| {
+                    climber.climb_to_vertex(known, well_rounded, is_careful(start))
+                })
+            }
             Goal::Orthonormal => climber.climb_to_orthonormal(),
         };
         Self { endpoint, work: climber.work() }
@@ -106,17 +116,36 @@ impl Climber<'_> {
         (self.reductions + 4) * n * n * (n + 4 * weights) + self.searches * each_search
     }
 
+    /// An upper bound on the logarithm of the centre density at the present weight. It is the true value if it exceeds
+    /// a finite `known`.
+    fn log_density_if_above(&mut self, known: f64) -> Option<f64> {
+        loop {
+            self.rescale();
+            let log_density = self.basis.log_density(&self.weight);
+            let is_above = known.is_finite() && log_density > known + TIE;
+            if !is_above || !self.search_fully(&self.weight.clone())? {
+                return Some(log_density);
+            }
+        }
+    }
+
     /// Among the weights with minimum at least 1, ln det is concave, so [steps](Self::step) that lower it end at a
     /// vertex. A full search for short vectors is made only there, and if it finds one the steps go on.
     ///
-    /// In a high rank a reduced basis misses many short vectors, and the steps could pass from one false vertex to
-    /// another for ever. So after a few of those, every step has a full search.
-    fn climb_to_vertex(&mut self, known: f64, well_rounded: bool) -> Option<Endpoint> {
+    /// In a high rank a reduced basis misses many short vectors, so the steps can lose density, and could pass from
+    /// one false vertex to another for ever. A careful climb cannot, since each of its steps has a full search. A climb
+    /// becomes careful after a few false vertices.
+    fn climb_to_vertex(
+        &mut self,
+        known: f64,
+        well_rounded: bool,
+        starts_careful: bool,
+    ) -> Option<Endpoint> {
         let mut false_vertices = 0;
         loop {
             self.rescale();
             let before = self.basis.log_density(&self.weight);
-            let is_careful = false_vertices >= MOST_FALSE_VERTICES;
+            let is_careful = starts_careful || false_vertices >= MOST_FALSE_VERTICES;
             let tight = self.step(is_careful)?;
             let log_density = self.basis.log_density(&self.weight);
             if log_density > before + TIE / 100.0 {
@@ -140,9 +169,9 @@ impl Climber<'_> {
     /// Scales the weight so that the shortest vector of the pool has length 1, and drops the long vectors.
     fn rescale(&mut self) {
         let Self { basis, weight, pool, .. } = self;
-        let least =
-            pool.iter().map(|vector| basis.length(vector, weight)).fold(f64::INFINITY, f64::min);
-        weight.iter_mut().for_each(|part| *part /= least);
+        let lengths: Vec<_> = pool.iter().map(|vector| basis.length(vector, weight)).collect();
+        let minimum = least(&lengths);
+        weight.iter_mut().for_each(|part| *part /= minimum);
         pool.retain(|vector| basis.length(vector, weight) < POOL_LENGTH);
     }
 

@@ -7,11 +7,13 @@ use wrtwist_core::Integer;
 use super::exact::elements;
 use super::random::Random;
 use super::site::Site;
+use crate::arith::matrices::floats::least;
 use crate::arith::matrices::rationals::Rationals;
 use crate::arith::numbers::checked::Checked;
 use crate::error::Error;
 use crate::field::higher::algebra::{Algebra, Scaling};
 use crate::field::higher::lattice::Lattice;
+use crate::search::given::reduced::reduced;
 use crate::work::control::Control;
 
 /// How many weights are tried.
@@ -71,4 +73,36 @@ pub(crate) fn elements_of_least_norm<T: Integer>(
         }
     }
     Ok(LeastNorm { elements: found, are_generators: (least - of_generator).abs() < TOLERANCE })
+}
+
+/// In a totally real field, ln σᵢ(π) for a totally positive generator π of an ideal, if one turns up. It is sought among
+/// the elements that generate the field, so for the ring of integers it is a unit other than 1.
+///
+/// Such an element lies near the rational axis. So the basis is reduced under a form that makes that axis short, and each
+/// vector is then moved along the axis until it is positive.
+pub(super) fn totally_positive_generator<T: Integer>(
+    ideal: &Lattice<T>,
+) -> Result<Option<Vec<f64>>, Error> {
+    let (field, rows) = (ideal.field(), &ideal.rows);
+    let times =
+        |factor: usize, matrix: Rationals<T>| matrix.scaled(&T::from_i64(factor as i64), &T::one());
+    let traces = field.inner(rows, &field.integer(1).0)?;
+    let along_axis = times(7, traces.times(&traces.transposed())?)?;
+    let form = times(8 * field.degree(), field.inner(rows, rows)?)?.minus(&along_axis)?;
+    let basis = Rationals::from(reduced(form.num, None)?.basis).times(rows)?;
+    let rational = rows.rows().next().expect("the degree is positive");
+    let period = field.coordinates(&rational)?[0].to_f64();
+    let of_generator = ideal.norm()?.approx().ln();
+    for row in field.coordinates_of_each(&basis)? {
+        for sign in [1.0, -1.0] {
+            let values: Vec<_> = row.iter().map(|value| sign * value.to_f64()).collect();
+            let shift = period * ((-least(&values) / period).floor() + 1.0);
+            let logs: Vec<_> = values.iter().map(|value| (value + shift).ln()).collect();
+            let generates_field = logs[1..].iter().all(|log| (log - logs[0]).abs() > TOLERANCE);
+            if generates_field && (logs.iter().sum::<f64>() - of_generator).abs() < TOLERANCE {
+                return Ok(Some(logs));
+            }
+        }
+    }
+    Ok(None)
 }

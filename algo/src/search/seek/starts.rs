@@ -28,6 +28,10 @@ const SYMMETRIC_SPREAD: [f64; 2] = [0.3, 3.0];
 /// The symmetric points of a lattice with a greater [imbalance](Site::imbalance) are far from every vertex.
 const MOST_IMBALANCE: f64 = 12.0;
 
+/// From this many weights on, a search can afford too few climbs to make one from each symmetric point. So those points
+/// come first, and a climb is made only from a point that is as dense as the best twist so far.
+const MANY_WEIGHTS: usize = 25;
+
 /// A site with its basis in floats.
 struct FloatSite<T> {
     site: Arc<Site<T>>,
@@ -47,6 +51,7 @@ pub(crate) struct Start<T> {
     offset: Vec<f64>,
     /// The index of the symmetric point that it is near. The starts near one point are not independent.
     pub symmetric_point: Option<usize>,
+    is_dropped_if_poor: bool,
 }
 
 enum Centre<T> {
@@ -57,7 +62,12 @@ enum Centre<T> {
 
 impl<T> Start<T> {
     fn symmetric(point: usize, offset: Vec<f64>) -> Self {
-        Self { centre: Centre::Symmetric(point), offset, symmetric_point: Some(point) }
+        Self {
+            centre: Centre::Symmetric(point),
+            offset,
+            symmetric_point: Some(point),
+            is_dropped_if_poor: false,
+        }
     }
 }
 
@@ -143,12 +153,18 @@ impl<'a, T: Integer> Starts<'a, T> {
 
     /// Returns `None` if it is the turn of a wide start.
     fn symmetric_start(&self, random: &mut Random) -> Option<Start<T>> {
-        let SymmetricPoints { points, permutations } =
-            self.symmetries.as_ref().filter(|_| self.count % 2 == 1)?;
+        let SymmetricPoints { points, permutations } = self.symmetries.as_ref()?;
         let weights = self.algebra.weights();
+        if weights >= MANY_WEIGHTS && self.count < points.len() as u64 {
+            let start = Start::symmetric(self.count as usize, vec![0.0; weights]);
+            return Some(Start { is_dropped_if_poor: true, ..start });
+        }
+        if self.count.is_multiple_of(2) {
+            return None;
+        }
         // The first point was the first start.
         let turn = self.count.div_ceil(2);
-        if turn < points.len() as u64 {
+        if weights < MANY_WEIGHTS && turn < points.len() as u64 {
             return Some(Start::symmetric(turn as usize, vec![0.0; weights]));
         }
         // On a large torus, the starts are better spent on its sites.
@@ -177,7 +193,12 @@ impl<'a, T: Integer> Starts<'a, T> {
         }
         let spread = random.log_uniform(WIDE_SPREAD);
         let offset = random.normals(self.algebra.weights(), spread);
-        Ok(Start { centre: self.centre(), offset, symmetric_point: None })
+        Ok(Start {
+            centre: self.centre(),
+            offset,
+            symmetric_point: None,
+            is_dropped_if_poor: false,
+        })
     }
 
     /// Climbs from a start. The site that is returned has the basis on which the endpoint is written.
@@ -191,7 +212,8 @@ impl<'a, T: Integer> Starts<'a, T> {
             Centre::Site(base) => base,
             Centre::Symmetric(point) => self.symmetric_base(*point, control)?,
         };
-        let climb = Climb::new(&base.floats, &start.offset, goal, control);
+        let climb =
+            Climb::new(&base.floats, &start.offset, start.is_dropped_if_poor, goal, control);
         // A climb that was stopped does not count as made.
         control.check()?;
         Ok((Arc::clone(&base.site), climb))

@@ -3,11 +3,12 @@
 //!
 //! Let π generate the product of the prime ideals above a ramified prime. An automorphism multiplies π by a unit, so
 //! the weights |σᵢ(π)|ʲ are such points, and so are their products. In Q(ζₘ), π is 1 − ζ for a root of unity ζ of
-//! prime power order.
+//! prime power order. In a totally real field, an odd power must be totally positive to be a weight in the field, and a
+//! totally positive unit that is no square gives a further point.
 
 use wrtwist_core::Integer;
 
-use super::generators::elements_of_least_norm;
+use super::generators::{elements_of_least_norm, totally_positive_generator};
 use crate::arith::lattices::periods::centred;
 use crate::arith::matrices::floats::{add_multiple, dot, width};
 use crate::arith::numbers::primes::small_factors;
@@ -15,6 +16,7 @@ use crate::arith::numbers::squarefree::remove;
 use crate::error::Error;
 use crate::field::higher::algebra::{Algebra, Scaling};
 use crate::field::higher::census::Ideals;
+use crate::field::higher::lattice::Lattice;
 use crate::field::higher::number_field::NumberField;
 use crate::work::control::Control;
 
@@ -27,15 +29,14 @@ pub(super) fn points<T: Integer>(
     control: Control<'_>,
 ) -> Result<Vec<Vec<f64>>, Error> {
     let mut points = vec![vec![0.0; algebra.weights()]];
-    for Ramified { logs, index } in ramified(&algebra.field, control)? {
+    for Factor { logs, order } in factors(&algebra.field, control)? {
         // By axes, each complex place has two weights.
         let on_weights = |weight: usize| logs[weight * logs.len() / algebra.weights()];
         let logs = centred((0..algebra.weights()).map(on_weights));
         if width(&logs) < 1e-9 {
             continue;
         }
-        // The power π^index is a rational number times a unit, and the square of a unit does not change a twist.
-        let exponents = 1 - index..=index;
+        let exponents = (1 - order) / 2..=order / 2;
         let product = |(point, exponent): (&Vec<f64>, i32)| {
             let mut product = point.clone();
             add_multiple(&mut product, exponent.into(), &logs);
@@ -49,20 +50,17 @@ pub(super) fn points<T: Integer>(
     Ok(points)
 }
 
-/// A generator π of the product of the prime ideals above a prime.
-struct Ramified {
+/// An element whose powers give symmetric points.
+struct Factor {
     /// ln |σᵢ(π)| at each place.
     logs: Vec<f64>,
-    /// The ramification index, or its mean.
-    index: i32,
+    /// The power after which the twists repeat, since rational numbers and the squares of units do not change a twist.
+    order: i32,
 }
 
 /// The generators that reduced bases show. Only primes that divide the discriminant at least n/2 times are tried, as every
 /// ramified prime of a normal field does.
-fn ramified<T: Integer>(
-    field: &NumberField<T>,
-    control: Control<'_>,
-) -> Result<Vec<Ramified>, Error> {
+fn factors<T: Integer>(field: &NumberField<T>, control: Control<'_>) -> Result<Vec<Factor>, Error> {
     let n = field.degree();
     let mut discriminant = field.discriminant().abs();
     let (mut primes, _) = small_factors(&discriminant);
@@ -73,14 +71,26 @@ fn ramified<T: Integer>(
     let ideals = Ideals::new(&NumberField { order: None, ..field.clone() })?;
     let hermitian = Algebra::of_any_degree(field, Scaling::Hermitian);
     let mut found = Vec::new();
+    // With one ramified prime, the totally positive units are usually all squares.
+    if primes.len() > 1 && !field.is_cm() {
+        let unit = totally_positive_generator(&Lattice::integers(field))?;
+        found.extend(unit.map(|logs| Factor { logs, order: 2 }));
+    }
     for p in primes {
         control.check()?;
         let radical = ideals.radical(p.leading_bits())?;
+        let exponent = remove(&mut radical.norm()?.numerator().clone(), &p);
+        // For the ramification index e, or its mean, πᵉ is p times a unit.
+        let index = (n as u64).div_ceil(exponent) as i32;
+        if !field.is_cm()
+            && let Some(logs) = totally_positive_generator(&radical)?
+        {
+            found.push(Factor { logs, order: index });
+            continue;
+        }
         let least = elements_of_least_norm(&hermitian, &radical, control)?;
         if least.are_generators {
-            let logs = hermitian.logs(&least.elements[0])?;
-            let exponent = remove(&mut radical.norm()?.numerator().clone(), &p);
-            found.push(Ramified { logs, index: (n as u64).div_ceil(exponent) as i32 });
+            found.push(Factor { logs: hermitian.logs(&least.elements[0])?, order: 2 * index });
         }
     }
     Ok(found)
