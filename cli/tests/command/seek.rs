@@ -154,7 +154,7 @@ fn the_symmetric_starts_reach_the_powers_of_the_ramified_prime(
     let given =
         run(&format!("lattice --field {field} --weight ((1-ζ)*(1-1/ζ))^{power} --format json"))
             .json();
-    let found = verified(&format!("--field {field} {flags} --starts 30"));
+    let found = verified(&format!("--field {field} {flags} --starts 60"));
     assert_eq!(found["centre_density"], given["centre_density"]);
 }
 

@@ -71,10 +71,10 @@ impl<T> Start<T> {
     }
 }
 
-struct SymmetricPoints<T> {
-    points: Vec<(Vec<f64>, OnceLock<Arc<FloatSite<T>>>)>,
-    /// How each automorphism permutes the weights.
-    permutations: Vec<Vec<usize>>,
+struct SymmetricPoint<T> {
+    /// The logarithms of its weight.
+    logs: Vec<f64>,
+    site: OnceLock<Arc<FloatSite<T>>>,
 }
 
 pub(crate) struct Starts<'a, T> {
@@ -88,7 +88,7 @@ pub(crate) struct Starts<'a, T> {
     base: Arc<FloatSite<T>>,
     lines: Option<SiteLines<T>>,
     /// They are found for the second start, so that the first need not wait.
-    symmetries: Option<SymmetricPoints<T>>,
+    points: Vec<SymmetricPoint<T>>,
 }
 
 impl<'a, T: Integer> Starts<'a, T> {
@@ -113,21 +113,21 @@ impl<'a, T: Integer> Starts<'a, T> {
             untwisted,
             base,
             lines,
-            symmetries: None,
+            points: Vec::new(),
         })
     }
 
     pub fn next(&mut self, control: Control<'_>) -> Result<Start<T>, Error> {
         let mut random = Random::new(self.seed, self.count);
-        if self.count > 0 && self.symmetries.is_none() {
-            self.symmetries = Some(self.find_symmetries(control)?);
+        if self.count == 1 {
+            self.points = self.find_points(control)?;
         }
         let start = match self.count {
             0 => Start {
                 centre: self.centre(),
                 ..Start::symmetric(0, vec![0.0; self.algebra.weights()])
             },
-            _ => match self.symmetric_start(&mut random) {
+            _ => match self.symmetric_start(&mut random)? {
                 Some(start) => start,
                 None => self.wide_start(&mut random, control)?,
             },
@@ -140,36 +140,37 @@ impl<'a, T: Integer> Starts<'a, T> {
         Centre::Site(Arc::clone(&self.base))
     }
 
-    fn find_symmetries(&self, control: Control<'_>) -> Result<SymmetricPoints<T>, Error> {
+    fn find_points(&self, control: Control<'_>) -> Result<Vec<SymmetricPoint<T>>, Error> {
         if self.untwisted.imbalance() > MOST_IMBALANCE {
-            return Ok(SymmetricPoints { points: Vec::new(), permutations: Vec::new() });
+            return Ok(Vec::new());
         }
-        let points = symmetric::points(self.algebra, control)?;
-        Ok(SymmetricPoints {
-            points: points.into_iter().map(|point| (point, OnceLock::new())).collect(),
-            permutations: self.algebra.evident_permutations()?,
-        })
+        let points = symmetric::points(self.algebra, control)?.into_iter();
+        Ok(points.map(|logs| SymmetricPoint { logs, site: OnceLock::new() }).collect())
     }
 
     /// Returns `None` if it is the turn of a wide start.
-    fn symmetric_start(&self, random: &mut Random) -> Option<Start<T>> {
-        let SymmetricPoints { points, permutations } = self.symmetries.as_ref()?;
+    fn symmetric_start(&self, random: &mut Random) -> Result<Option<Start<T>>, Error> {
+        let points = &self.points;
         let weights = self.algebra.weights();
         if weights >= MANY_WEIGHTS && self.count < points.len() as u64 {
             let start = Start::symmetric(self.count as usize, vec![0.0; weights]);
-            return Some(Start { is_dropped_if_poor: true, ..start });
+            return Ok(Some(Start { is_dropped_if_poor: true, ..start }));
         }
-        if self.count.is_multiple_of(2) {
-            return None;
+        if self.count.is_multiple_of(2) || points.is_empty() {
+            return Ok(None);
         }
         // The first point was the first start.
         let turn = self.count.div_ceil(2);
         if weights < MANY_WEIGHTS && turn < points.len() as u64 {
-            return Some(Start::symmetric(turn as usize, vec![0.0; weights]));
+            return Ok(Some(Start::symmetric(turn as usize, vec![0.0; weights])));
         }
         // On a large torus, the starts are better spent on its sites.
-        if permutations.len() < 2 || self.lines.is_some() {
-            return None;
+        if self.lines.is_some() {
+            return Ok(None);
+        }
+        let permutations = self.algebra.evident_permutations()?;
+        if permutations.len() < 2 {
+            return Ok(None);
         }
         let spread = random.log_uniform(SYMMETRIC_SPREAD);
         let values = random.normals(weights, spread);
@@ -179,7 +180,7 @@ impl<'a, T: Integer> Starts<'a, T> {
             images.take(weights).fold(place, usize::min)
         };
         let offset = (0..weights).map(|place| values[first_of_orbit(place)]).collect();
-        Some(Start::symmetric(random.below(points.len()), offset))
+        Ok(Some(Start::symmetric(random.below(points.len()), offset)))
     }
 
     fn wide_start(&mut self, random: &mut Random, control: Control<'_>) -> Result<Start<T>, Error> {
@@ -224,8 +225,7 @@ impl<'a, T: Integer> Starts<'a, T> {
         point: usize,
         control: Control<'_>,
     ) -> Result<&Arc<FloatSite<T>>, Error> {
-        let symmetries = self.symmetries.as_ref().expect("they were found before this start");
-        let (logs, base) = &symmetries.points[point];
+        let SymmetricPoint { logs, site: base } = &self.points[point];
         if let Some(known) = base.get() {
             return Ok(known);
         }
