@@ -51,7 +51,7 @@ fn the_climbs_alone_reach_the_densest_twist(#[case] field: &str, #[case] starts:
     let lattice = Lattice::integers(&NumberField::parse(field).unwrap());
     let summary = Job::new().hermitian(true).lattice_summary(&lattice).unwrap();
     let densest = sought(&lattice, climbs(starts));
-    assert_eq!((densest.det(), densest.complete), (summary.densest_det, false));
+    assert_eq!((densest.det(), densest.complete), (summary.densest_det.clone(), false));
     assert!(densest.starts == Some(starts) && densest.hits > Some(0));
     assert_eq!(well_rounded_det(&lattice, climbs(starts)), best_det(&summary));
 }

@@ -95,7 +95,7 @@ impl<'a, T: Integer> Coordinates<'a, T> {
         let squares: Vec<_> =
             basis.times(&conjugation.projections[1])?.rows().map(square).collect::<Checked<_>>()?;
         let squares = values(Rationals::stacked(in_y.num.width, &squares)?, 2 * bits)?;
-        let signs: Vec<_> = field.coordinates_of_each(&basis)?;
+        let signs = field.coordinates_of_each(basis)?;
         let imaginary = Matrix::from_fn(squares.height(), squares.width, |i, k| {
             let size = squares[i][k].abs().isqrt();
             if signs[k][2 * i + 1].negative { -size } else { size }

@@ -93,7 +93,7 @@ fn likely_least<'a, T: Integer>(
     if candidates.len() == n {
         return Ok(candidates);
     }
-    let exact: Vec<_> = field.coordinates_of_each(basis)?;
+    let exact = field.coordinates_of_each(basis)?;
     // Scaling an axis scales every norm alike.
     let float =
         |(entry, unit): (&Real, &Real)| Real { size: entry.size / unit.size, ..*entry }.to_f64();

@@ -28,6 +28,9 @@ const SYMMETRIC_SPREAD: [f64; 2] = [0.3, 3.0];
 /// The symmetric points of a lattice with a greater [imbalance](Site::imbalance) are far from every vertex.
 const MOST_IMBALANCE: f64 = 12.0;
 
+/// Once each symmetric point has had about this many starts, only one start in 16 is symmetric.
+const TRIES_OF_A_POINT: u64 = 64;
+
 /// From this many weights on, a search can afford too few climbs to make one from each symmetric point. So those points
 /// come first, and a climb is made only from a point that is as dense as the best twist so far.
 const MANY_WEIGHTS: usize = 25;
@@ -156,7 +159,9 @@ impl<'a, T: Integer> Starts<'a, T> {
             let start = Start::symmetric(self.count as usize, vec![0.0; weights]);
             return Ok(Some(Start { is_dropped_if_poor: true, ..start }));
         }
-        if self.count.is_multiple_of(2) || points.is_empty() {
+        let are_explored = self.count > 2 * TRIES_OF_A_POINT * points.len() as u64;
+        let period = if are_explored { 16 } else { 2 };
+        if self.count % period != 1 || points.is_empty() {
             return Ok(None);
         }
         // The first point was the first start.
