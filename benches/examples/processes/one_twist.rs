@@ -66,7 +66,8 @@ pub fn seek(binary: &str) {
     };
     for order in [21, 17, 35] {
         let process = ours(&format!("Q(zeta{order})"), &["--hermitian", "--starts", "10000"]);
-        let rate = record(&process)["hits"].as_f64().unwrap_or(0.0) / process.seconds();
+        let hits = record(&process)["hits"].as_f64().unwrap_or(0.0);
+        let rate = hits / medians(&[process], 5)[0];
         println!(
             "| Q(zeta{order}) | {rate:.0} | {:.1} |",
             script("densest", &format!("polcyclo({order})"))
