@@ -158,7 +158,9 @@ fn an_option_changes_the_answer_or_is_refused_or_noted(#[case] command: &str) {
             continue;
         }
         for (name, option) in samples(command.split(' ').next().unwrap()) {
-            if command.split(' ').any(|word| word == name) {
+            // The walks of these fields are complete, so the climbs are tested in a larger field below.
+            let is_of_climbs = command.contains("seek") && ["--seed", "--starts"].contains(&&*name);
+            if command.split(' ').any(|word| word == name) || is_of_climbs {
                 continue;
             }
             let context = context(command, &name);
@@ -173,7 +175,9 @@ fn an_option_changes_the_answer_or_is_refused_or_noted(#[case] command: &str) {
             let is_paper = name == "--algorithm" && field[0] == "Q(i)";
             let is_timed =
                 command.starts_with("compare") && ["--summary", "--hermitian"].contains(&&*name);
-            let is_same_by_design = (is_paper || is_timed) && !is_noted;
+            // This field has class number 1, so the densest twists of its ideals tie in every ranking.
+            let is_tied = name == "--by" && command.contains("--seek") && field[0] == "x^2-99991";
+            let is_same_by_design = (is_paper || is_timed || is_tied) && !is_noted;
             if !(0..=3).contains(&ran.status)
                 || ran.status == 0 && is_noted == is_changed && !is_same_by_design
             {
@@ -185,6 +189,19 @@ fn an_option_changes_the_answer_or_is_refused_or_noted(#[case] command: &str) {
         }
     }
     assert!(faults.is_empty(), "{command}: {faults:#?}");
+}
+
+#[rstest]
+fn the_seed_and_the_starts_choose_the_climbs(
+    #[values("seek", "census --max-norm 1 --seek", "batch - --seek")] command: &str,
+) {
+    let weight = |climbs: &str| {
+        let line = format!("{command} --field polsubcyclo(73,9) {climbs} --format json");
+        feed(&line, "ideal\n1\n").json()["weight"].clone()
+    };
+    let first = weight("--starts 30");
+    assert_ne!(first, weight("--starts 30 --seed 5"));
+    assert_ne!(first, weight("--starts 1"));
 }
 
 #[rstest]
